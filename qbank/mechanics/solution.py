@@ -1,0 +1,97 @@
+"""A solved structure: reactions, movements, and the diagrams along each member."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+from typing import NamedTuple
+
+from qbank.mechanics.loading import MemberLoading
+from qbank.mechanics.piecewise import Piece, Piecewise, evaluate, integral
+from qbank.mechanics.structure import Structure, Vector
+
+
+class EndForces(NamedTuple):
+    axial: float  # tension at the member's start
+    start: float  # anticlockwise moments on the member
+    end: float
+
+
+class Diagrams(NamedTuple):
+    """Results along a member, seen with its start on the left; or along a whole beam, by x."""
+
+    axial: Piecewise
+    shear: Piecewise
+    moment: Piecewise
+    slope: Piecewise  # anticlockwise
+    deflection: Piecewise  # upward
+
+
+@dataclass(frozen=True)
+class Solution:
+    structure: Structure
+    reactions: Mapping[str, Vector]  # each support's action on the structure
+    displacements: Mapping[str, Vector]  # a hinge has no one rotation: see the members' slopes
+    end_forces: Sequence[EndForces]  # in the order of the structure's members
+    loadings: Sequence[MemberLoading]
+    force_scale: float
+
+    def member(self, index: int) -> Diagrams:
+        """The diagrams of one member, by the distance from its start."""
+        if index not in self._members:
+            self._members[index] = self._diagrams(index)
+        return self._members[index]
+
+    @cached_property
+    def _members(self) -> dict[int, Diagrams]:
+        return {}
+
+    @cached_property
+    def beam(self) -> Diagrams:
+        """The diagrams of a whole beam, by x."""
+        places = [x for x, _ in self.structure.points.values()]
+        members = [self.member(index) for index in range(len(places) - 1)]
+        joined = []
+        for diagrams in zip(*members, strict=True):
+            pieces = [
+                Piece(start, end, diagram.pieces[0].polynomial)
+                for (start, end), diagram in zip(pairwise(places), diagrams, strict=True)
+            ]
+            joined.append(Piecewise(pieces, diagrams[0].scale))
+        return Diagrams(*joined)
+
+    def _diagrams(self, index: int) -> Diagrams:
+        """Integrate from the member's start: load, shear, moment, slope, deflection."""
+        member, loading = self.structure.members[index], self.loadings[index]
+        ends, length = self.end_forces[index], loading.length
+        near = loading.to_local(self.displacements[member.start])
+        far = loading.to_local(self.displacements[member.end])
+
+        axial, moment, deflection = ends.axial, -ends.start, near.y
+        shear = (ends.start + ends.end) / length - loading.end_shares()[0]
+        slope = near.rotation
+        if member.hinged[0]:
+            bending = loading.free_rotations()[0] - ends.end * length / 6
+            slope = (far.y - near.y) / length + bending / member.EI
+
+        along_rate = (loading.along[1] - loading.along[0]) / length
+        across_rate = (loading.across[1] - loading.across[0]) / length
+        pieces: list[list[Piece]] = [[] for _ in Diagrams._fields]
+        for start, end in pairwise(sorted({0.0, length, *(s for s, _ in loading.forces)})):
+            for s, force in loading.forces:
+                if s == start:
+                    axial, shear, moment = axial - force.x, shear + force.y, moment - force.rotation
+            n = integral((-loading.along[0] - along_rate * start, -along_rate), axial)
+            v = integral((loading.across[0] + across_rate * start, across_rate), shear)
+            m = integral(v, moment)
+            theta = integral(tuple(c / member.EI for c in m), slope)
+            polynomials = (n, v, m, theta, integral(theta, deflection))
+            for diagram, polynomial in zip(pieces, polynomials, strict=True):
+                diagram.append(Piece(start, end, polynomial))
+            axial, shear, moment, slope, deflection = (
+                evaluate(p, end - start) for p in polynomials
+            )
+
+        force_scale = self.force_scale
+        scales = (force_scale, force_scale, force_scale * self.structure.size, 0.0, 0.0)
+        return Diagrams(*map(Piecewise, pieces, scales))

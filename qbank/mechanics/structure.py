@@ -1,0 +1,184 @@
+"""A plane structure: the one model behind beams, trusses and frames."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from qbank.errors import QbankError, unknown
+
+Kind = Literal["beam", "truss", "frame"]
+SupportType = Literal["pin", "roller", "side-roller", "fixed", "guided", "spring"]
+Axis = Literal["x", "y", "rotation"]
+
+
+class Vector(NamedTuple):
+    """A force and a couple, or a displacement and a rotation."""
+
+    x: float = 0.0
+    y: float = 0.0
+    rotation: float = 0.0
+
+
+_ALONG: dict[Axis, Vector] = {"x": Vector(x=1), "y": Vector(y=1), "rotation": Vector(rotation=1)}
+_HOLDS: dict[SupportType, tuple[Axis, ...]] = {
+    "pin": ("x", "y"),
+    "roller": ("y",),
+    "side-roller": ("x",),
+    "fixed": ("x", "y", "rotation"),
+    "guided": ("x", "rotation"),
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Support:
+    type: SupportType
+    angle: float = 0.0  # a roller's surface, in radians anticlockwise from horizontal
+    sink: float = 0.0  # settlement, downward
+    stiffness: float = math.inf  # finite for a spring
+    along: Axis = "y"  # what a spring resists
+
+    def restraints(self) -> tuple[Vector, ...]:
+        """A unit vector for each reaction."""
+        if self.type == "spring":
+            return (_ALONG[self.along],)
+        if self.angle:
+            return (Vector(round(-math.sin(self.angle), 15), round(math.cos(self.angle), 15)),)
+        return tuple(_ALONG[axis] for axis in _HOLDS[self.type])
+
+
+@dataclass(frozen=True, slots=True)
+class Member:
+    """A straight prismatic member. A beam's members join its points, left to right."""
+
+    start: str
+    end: str
+    EI: float = 1.0
+    EA: float = math.inf  # infinite: exactly inextensible
+    hinged: tuple[bool, bool] = (False, False)  # at its start, at its end
+
+    @property
+    def name(self) -> str:
+        return f"{self.start}-{self.end}"
+
+
+@dataclass(frozen=True, slots=True)
+class JointLoad:
+    """A force or couple at a named point."""
+
+    at: str
+    force: Vector
+
+
+@dataclass(frozen=True, slots=True)
+class MemberLoad:
+    """A force or couple inside a frame member, ``distance`` from the point ``start``."""
+
+    start: str
+    end: str
+    distance: float
+    force: Vector
+
+
+@dataclass(frozen=True, slots=True)
+class DistributedLoad:
+    """A load varying linearly from ``start`` to ``end``. On a beam it may pass other points."""
+
+    start: str
+    end: str
+    at_start: Vector
+    at_end: Vector
+    projected: bool = False  # per length of the projection square to the load
+
+
+@dataclass(frozen=True, slots=True)
+class Misfit:
+    """A member that would be longer than its place: made so, or heated."""
+
+    start: str
+    end: str
+    too_long: float = 0.0
+    heat: float = 0.0
+    alpha: float = 0.0
+
+
+Load = JointLoad | MemberLoad | DistributedLoad | Misfit
+
+
+@dataclass(frozen=True)
+class Structure:
+    """Points, members, supports and loads, in one consistent set of units.
+
+    A beam lies along y = 0 with its points in order, and has a point wherever a load starts,
+    stops or acts. ``build`` makes structures that are sound; the solver assumes that they are.
+    """
+
+    kind: Kind
+    points: Mapping[str, tuple[float, float]]
+    members: tuple[Member, ...]
+    supports: Mapping[str, Support] = field(default_factory=dict)
+    loads: tuple[Load, ...] = ()
+
+    def point(self, name: str) -> tuple[float, float]:
+        if name not in self.points:
+            raise unknown("point", name, self.points)
+        return self.points[name]
+
+    def length(self, start: str, end: str) -> float:
+        return math.dist(self.points[start], self.points[end])
+
+    def direction(self, start: str, end: str) -> tuple[float, float]:
+        """The cosine and sine of the line from ``start`` to ``end``."""
+        (x0, y0), (x1, y1) = self.points[start], self.points[end]
+        length = math.hypot(x1 - x0, y1 - y0)
+        return (x1 - x0) / length, (y1 - y0) / length
+
+    @property
+    def size(self) -> float:
+        """The greater of the overall width and height."""
+        xs, ys = zip(*self.points.values(), strict=True)
+        return float(max(max(xs) - min(xs), max(ys) - min(ys)))
+
+    def ends(self, name: str) -> tuple[str, str]:
+        """The two points of ``"A-B"``, in the order named."""
+        names = [part.strip() for part in name.replace("–", "-").split("-")]
+        if len(names) != 2:
+            raise QbankError(f'"{name}" is not a member (name its two ends, like "A-B")')
+        for end in names:
+            self.point(end)
+        if names[0] == names[1]:
+            raise QbankError(f'"{name}" has zero length (name two different points)')
+        return names[0], names[1]
+
+    def between(self, start: str, end: str) -> list[int]:
+        """The index of the member joining two points; on a beam, of each one on the way."""
+        if self.kind == "beam":
+            order = list(self.points)
+            first, last = order.index(start), order.index(end)
+            return list(range(first, last) if first < last else range(first - 1, last - 1, -1))
+        for index, member in enumerate(self.members):
+            if (member.start, member.end) in ((start, end), (end, start)):
+                return [index]
+        raise unknown("member", f"{start}-{end}", (member.name for member in self.members))
+
+    def rigid_joints(self) -> set[str]:
+        """The points at which some member can carry a moment."""
+        return {
+            point
+            for member in self.members
+            for point, hinged in zip((member.start, member.end), member.hinged, strict=True)
+            if not hinged
+        }
+
+    def hinges(self) -> list[str]:
+        """The points at which every member is hinged."""
+        rigid = self.rigid_joints()
+        return [point for point in self.points if point not in rigid]
+
+    def joints(self) -> list[str]:
+        """The joints that a count uses. A beam's are its ends, supports and hinges."""
+        names = list(self.points)
+        if self.kind != "beam":
+            return names
+        chosen = {names[0], names[-1], *self.supports, *self.hinges()}
+        return [name for name in names if name in chosen]

@@ -1,0 +1,36 @@
+"""Numbers as they are printed."""
+
+from decimal import ROUND_HALF_UP, Decimal
+
+MINUS = "−"
+_SUPERSCRIPTS = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+
+
+def superscript(power: int) -> str:
+    return str(power).translate(_SUPERSCRIPTS)
+
+
+def rounded(value: float, figures: int = 4) -> Decimal:
+    """``value`` to so many significant figures, with halves going up as they do by hand."""
+    # Twelve figures first, so that binary noise cannot tip 2.6875 down to 2.687.
+    exact = Decimal(f"{value:.12g}")
+    if not exact:
+        return Decimal(0)
+    last = Decimal(1).scaleb(exact.adjusted() - figures + 1)
+    return exact.quantize(last, ROUND_HALF_UP).normalize()
+
+
+def printed(value: float, figures: int = 4) -> str:
+    """A result for the page: ``−7.071``, ``12500``, ``4.523 × 10⁷``."""
+    # Below a million, whole digits are kept: 12345 is no longer than 12350.
+    whole_digits = len(f"{abs(value):.0f}")
+    number = rounded(value, max(figures, whole_digits) if whole_digits <= 6 else figures)
+    power = number.adjusted()
+    if -4 <= power < 6:
+        return f"{number:f}".replace("-", MINUS)
+    return f"{number.scaleb(-power):f} × 10{superscript(power)}".replace("-", MINUS)
+
+
+def given(value: float) -> str:
+    """A number that the question supplies, in full: the numbers shown are the numbers used."""
+    return printed(value, 10)
