@@ -1,0 +1,156 @@
+"""A class's marks as a spreadsheet, or as a file that Moodle or Canvas imports."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from pathlib import Path
+
+from qbank.errors import QbankError, unknown
+from qbank.exchange.notices import listed
+from qbank.exchange.writing import FORMULA_START, Row, is_workbook, write_csv, write_xlsx
+from qbank.numerals import marks_text
+from qbank.people import Student
+
+
+@dataclass(frozen=True)
+class GradebookRow:
+    """One student's marks. ``scores`` and ``total`` are None for an absent student."""
+
+    student: Student
+    scores: Sequence[Fraction] | None
+    total: Fraction | None
+    to_review: int = 0
+
+
+@dataclass(frozen=True)
+class Gradebook:
+    title: str
+    labels: Sequence[str]
+    out_of: Sequence[Fraction]
+    rows: Sequence[GradebookRow]
+
+    @property
+    def maximum(self) -> Fraction:
+        return sum(self.out_of, Fraction(0))
+
+
+def write_gradebook(path: str | Path, book: Gradebook, to: str | None = None) -> list[str]:
+    """Write ``book`` as CSV or XLSX, or for the LMS ``to``. Returns what the user should know."""
+    path = Path(path)
+    if to is None:
+        if is_workbook(path):
+            rows = _plain(book)
+            area = (0, 0, len(rows) - 1, len(rows[0]) - 1)
+            write_xlsx(path, "Marks", rows, lambda sheet: sheet.autofilter(*area), book.title)
+        else:
+            write_csv(path, _plain(book))
+        return []
+    if to not in _LMS_LAYOUTS:
+        raise unknown("gradebook format", to, _LMS_LAYOUTS)
+    if path.suffix.lower() != ".csv":
+        raise QbankError(f"a {to.title()} gradebook is a CSV file (end it in .csv)", str(path))
+    rows, notices = _LMS_LAYOUTS[to](book)
+    write_csv(path, rows)
+    if waiting := [row.student.id for row in book.rows if row.to_review]:
+        notices.append(f"answers still to review earn nothing in this file: {listed(waiting)}")
+    return notices
+
+
+def _mark(value: Fraction | None) -> Decimal | str:
+    return "" if value is None else Decimal(marks_text(value).replace("−", "-"))
+
+
+def _status(row: GradebookRow) -> str:
+    if row.total is None:
+        return "absent"
+    return f"{row.to_review} to review" if row.to_review else ""
+
+
+def _plain(book: Gradebook) -> list[Row]:
+    maximum = _mark(book.maximum)
+    rows: list[Row] = [["student_id", "name", *book.labels, "score", "out_of", "status"]]
+    for row in book.rows:
+        scores = [""] * len(book.labels) if row.scores is None else map(_mark, row.scores)
+        student = row.student
+        rows.append([student.id, student.name, *scores, _mark(row.total), maximum, _status(row)])
+    return rows
+
+
+def _moodle(book: Gradebook) -> tuple[list[Row], list[str]]:
+    """One unknown student or one mark out of range aborts Moodle's import, so none is written."""
+    students = [row.student for row in book.rows]
+    fields = {
+        heading: _unique([student.aliases.get(alias, "") for student in students])
+        for alias, heading in _MOODLE_FIELDS.items()
+    }
+    # The fullest field; among equals, the one that is the roster's own id.
+    ids = [student.id for student in students]
+    field = max(fields, key=lambda name: (sum(map(bool, fields[name])), fields[name] == ids))
+    keys = fields[field]
+    if not any(keys) or (fields["Email address"] is keys and not all(keys)):
+        field, keys = "Email address" if all("@" in each for each in ids) else "ID number", ids
+    notices = [f'in Moodle, map the column "{field}" to the user field of that name']
+    rows: list[Row] = [[field, book.title]]
+    unmatched, negative = [], []
+    for key, row in zip(keys, book.rows, strict=True):
+        if not key or FORMULA_START.match(key):
+            unmatched.append(row.student.id)
+        elif row.total is not None and row.total < 0:
+            negative.append(row.student.id)
+            rows.append([key, Decimal(0)])
+        else:
+            rows.append([key, _mark(row.total)])
+    if unmatched:
+        notices.append(
+            f"left out, since Moodle could not match them by {field} (enter their marks by hand): "
+            + listed(unmatched)
+        )
+    if negative:
+        notices.append(f"Moodle refuses a negative total, so 0 is written for {listed(negative)}")
+    notices.append(f"set the grade item's maximum to {_mark(book.maximum)} before you import")
+    return rows, notices
+
+
+def _unique(values: list[str]) -> list[str]:
+    """``values``, with a blank for any that two students share."""
+    counts = Counter(value.lower() for value in values)
+    return [value if counts[value.lower()] == 1 else "" for value in values]
+
+
+def _canvas(book: Gradebook) -> tuple[list[Row], list[str]]:
+    """Canvas wants these columns in this order, and only its own number under ID."""
+    title = _CANVAS_TOTAL.sub(r"\1-\2", book.title)
+    title = re.sub(r"\((\d+)\)", r"[\1]", title)  # "(2026)" would name assignment 2026
+    notices = []
+    if title != book.title:
+        notices.append(f'Canvas would misread the title, so the column is headed "{title}"')
+    rows: list[Row] = [
+        ["Student", "ID", "SIS User ID", "SIS Login ID", "Section", title],
+        ["Points Possible", "", "", "", "", _mark(book.maximum)],
+    ]
+    guessed = []
+    for row in book.rows:
+        student = row.student
+        ids = [student.aliases.get(alias, "") for alias in ("canvas_id", "sis_id", "username")]
+        if not (ids[0] or ids[1]):
+            guessed.append(student.id)
+            ids[1:] = student.id, ids[2] or student.aliases.get("email", "")
+        rows.append([student.name, *ids, student.aliases.get("section", ""), _mark(row.total)])
+    if guessed:
+        notices.append(
+            "the roster gave no Canvas id for these students, so Canvas will match them only if "
+            f"it knows their student id, login or exact name: {listed(guessed)}"
+        )
+    return rows, notices
+
+
+_MOODLE_FIELDS = {"id_number": "ID number", "username": "Username", "email": "Email address"}
+# Canvas takes such a heading for one of its own totals, and ignores the column.
+_CANVAS_TOTAL = re.compile(r"(Current|Final) (Score|Points|Grade)")
+_LMS_LAYOUTS: dict[str, Callable[[Gradebook], tuple[list[Row], list[str]]]] = {
+    "moodle": _moodle,
+    "canvas": _canvas,
+}
