@@ -183,7 +183,7 @@ def _load(rng, structure, plain):
     member = rng.choice(structure.members)
     start, end = rng.sample([member.start, member.end], 2)
     if kind == "inside":
-        distance = rng.randrange(1, math.ceil(2 * structure.length(start, end))) / 2
+        distance = rng.randint(1, math.floor(2 * structure.length(start, end))) / 2
         return MemberLoad(start, end, distance, force)
     if structure.kind == "beam":
         start, end = rng.sample(list(structure.points), 2)
