@@ -1,6 +1,7 @@
 """Numbers as they are printed."""
 
 from decimal import ROUND_HALF_UP, Decimal
+from fractions import Fraction
 
 MINUS = "−"
 _SUPERSCRIPTS = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
@@ -34,3 +35,15 @@ def printed(value: float, figures: int = 4) -> str:
 def given(value: float) -> str:
     """A number that the question supplies, in full: the numbers shown are the numbers used."""
     return printed(value, 10)
+
+
+def exact_marks(value: float) -> Fraction:
+    """Marks or credit from a file as a fraction, so that they add up exactly."""
+    return Fraction(value).limit_denominator(1_000_000)
+
+
+def marks_text(marks: Fraction) -> str:
+    """Marks as every table and page prints them: ``2``, ``0.75``, ``0.1667``."""
+    if marks.denominator == 1:
+        return str(marks.numerator)
+    return f"{float(round(marks, 4)):.4f}".rstrip("0").rstrip(".")
