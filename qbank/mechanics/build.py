@@ -45,8 +45,9 @@ def skeleton(
         ends = structure.ends(name)
         if frozenset(ends) in joined:
             raise QbankError(f"member {name} is listed twice (keep one)")
-        pinned = Member(*ends, EA=1.0, hinged=(True, True))
-        joined[frozenset(ends)] = pinned if kind == "truss" else Member(*ends)
+        joined[frozenset(ends)] = (
+            Member(*ends, EA=1.0, hinged=(True, True)) if kind == "truss" else Member(*ends)
+        )
     if not joined:
         raise QbankError(f'a {kind} needs members (such as ["A-B", "B-C"])')
     connected = {point for ends in joined for point in ends}
@@ -54,15 +55,29 @@ def skeleton(
         raise QbankError(
             f"point {', '.join(loose)} is not connected to any member (join it, or remove it)"
         )
-    return _sound(replace(structure, members=tuple(joined.values())))
+    return _sound(_with(structure, members=tuple(joined.values())))
+
+
+def _with(
+    old: Structure,
+    members: tuple[Member, ...] = (),
+    supports: Mapping[str, Support] | None = None,
+    loads: tuple[Load, ...] = (),
+) -> Structure:
+    """``dataclasses.replace`` at half the cost, which every step of every variant pays."""
+    return Structure(
+        old.kind, old.points, members or old.members, supports or old.supports, loads or old.loads
+    )
 
 
 def _sound(structure: Structure) -> Structure:
     if len(structure.members) > MAX_MEMBERS:
         raise QbankError(f"there are {len(structure.members)} members; the limit is {MAX_MEMBERS}")
-    for name in structure.points:
+    for name, (x, y) in structure.points.items():
         if not _POINT_NAME.fullmatch(name):
             raise QbankError(f'"{name}" cannot name a point (use letters and digits, like A or U1)')
+        if not math.isfinite(x + y):
+            raise QbankError(f"point {name} is not at a finite place (check its coordinates)")
     shortest = SAME_PLACE * structure.size
     for member in structure.members:
         if structure.length(member.start, member.end) <= shortest:
@@ -79,16 +94,19 @@ def with_stiffness(structure: Structure, key: str, values: Mapping[str, float]) 
     for name, value in values.items():
         if not value > 0:
             raise QbankError(f"{key} must be greater than zero, not {value:g}")
+        if key == "EI" and math.isinf(value):
+            raise QbankError("EI must be finite (for a rigid part, use 1e12 times the rest)")
         if name != "default":
             for index in structure.between(*structure.ends(name)):
                 if chosen.setdefault(index, value) != value:
                     twice = structure.members[index].name
                     raise QbankError(f"{twice} is given two values of {key} (keep one)")
     members = []
-    for index, member in enumerate(structure.members):
-        value = chosen.get(index, values.get("default", getattr(member, key)))
-        members.append(replace(member, EI=value) if key == "EI" else replace(member, EA=value))
-    return replace(structure, members=tuple(members))
+    for index, m in enumerate(structure.members):
+        value = chosen.get(index, values.get("default", getattr(m, key)))
+        stiffnesses = (value, m.EA) if key == "EI" else (m.EI, value)
+        members.append(Member(m.start, m.end, *stiffnesses, m.hinged))
+    return _with(structure, members=tuple(members))
 
 
 def with_hinge(structure: Structure, name: str) -> Structure:
@@ -107,16 +125,32 @@ def with_hinge(structure: Structure, name: str) -> Structure:
         at_start, at_end = member.hinged
         hinged = (at_start or member.start == point, at_end or member.end == point)
         members[index] = replace(member, hinged=hinged)
-    return replace(structure, members=tuple(members))
+    structure = _with(structure, members=tuple(members))
+    for load in structure.loads:
+        if isinstance(load, JointLoad):
+            _check_couple(structure, load)
+    return structure
+
+
+def _check_couple(structure: Structure, load: JointLoad) -> None:
+    if load.force.rotation and load.at not in structure.rigid_joints():
+        raise QbankError(
+            f"a couple at the hinge {load.at} belongs to neither side "
+            "(move it to a point beside the hinge)"
+        )
 
 
 def with_support(structure: Structure, point: str, support: Support) -> Structure:
     structure.point(point)
     if not support.stiffness > 0:
         raise QbankError("a spring's stiffness must be greater than zero")
+    if support.angle and support.type != "roller":
+        raise QbankError(f"only a roller has an angle, not a {support.type} support (leave it out)")
+    if support.type == "spring" and math.isinf(support.stiffness):
+        raise QbankError("a spring needs a finite stiffness (such as stiffness = 500)")
     if support.sink and not any(restraint.y for restraint in support.restraints()):
         raise QbankError(f"this support does not hold {point} vertically, so it cannot sink")
-    return replace(structure, supports={**structure.supports, point: support})
+    return _with(structure, supports={**structure.supports, point: support})
 
 
 def with_point_at(structure: Structure, x: float) -> tuple[Structure, str]:
@@ -167,11 +201,7 @@ def on_member(structure: Structure, start: str, end: str, distance: float) -> fl
 def with_load(structure: Structure, load: Load) -> Structure:
     if isinstance(load, JointLoad):
         structure.point(load.at)
-        if load.force.rotation and load.at not in structure.rigid_joints():
-            raise QbankError(
-                f"a couple at the hinge {load.at} belongs to neither side "
-                "(move it to a point beside the hinge)"
-            )
+        _check_couple(structure, load)
     else:
         structure.between(load.start, load.end)
         if structure.kind == "truss" and not isinstance(load, Misfit):
@@ -189,4 +219,4 @@ def with_load(structure: Structure, load: Load) -> Structure:
             return with_load(structure, JointLoad(point, load.force))
     if isinstance(load, DistributedLoad) and load.at_start == load.at_end == Vector():
         return structure
-    return replace(structure, loads=(*structure.loads, load))
+    return _with(structure, loads=(*structure.loads, load))

@@ -1,21 +1,22 @@
 """Counts by rank. They hold for unstable structures too, where the usual formulas mislead."""
 
-import numpy as np
+import math
 
-from qbank.mechanics.equilibrium import AXES, ROTATION, MemberForce, equilibrium
+from qbank.mechanics.elimination import SINGULAR, Elimination
+from qbank.mechanics.equilibrium import MemberForce, equilibrium
 from qbank.mechanics.structure import Structure, Vector
 
 
 def static_indeterminacy(structure: Structure, vertical: bool = False) -> int:
     """The number of independent redundants."""
     system = equilibrium(structure, vertical)
-    return len(system.unknowns) - system.rank()
+    return len(system.unknowns) - Elimination(system.columns).rank
 
 
 def mechanisms(structure: Structure) -> int:
     """The number of independent ways to move without strain."""
     system = equilibrium(structure)
-    return len(system.rows) - system.rank()
+    return system.equations - Elimination(system.columns).rank
 
 
 def kinematic_indeterminacy(structure: Structure, inextensible: bool = False) -> int:
@@ -23,14 +24,14 @@ def kinematic_indeterminacy(structure: Structure, inextensible: bool = False) ->
     system = equilibrium(structure)
     constraints = [
         column
-        for column, unknown in enumerate(system.unknowns)
+        for column, unknown in zip(system.columns, system.unknowns, strict=True)
         if (
             inextensible and unknown.action == "axial"
             if isinstance(unknown, MemberForce)
             else structure.supports[unknown.point].type != "spring"
         )
     ]
-    movements = len(system.rows) - system.rank(constraints)
+    movements = system.equations - Elimination(constraints).rank
     if structure.kind != "truss":
         movements += sum(sum(member.hinged) for member in structure.members)
     # A point part-way along a beam's span is no joint.
@@ -41,18 +42,9 @@ def kinematic_indeterminacy(structure: Structure, inextensible: bool = False) ->
 def mechanism_shapes(structure: Structure, vertical: bool = False) -> list[dict[str, Vector]]:
     """How each point moves in each independent mechanism, to an arbitrary scale."""
     system = equilibrium(structure, vertical)
-    modes = np.linalg.svd(system.matrix)[0][:, system.rank() :].T
     shapes = []
-    for mode in modes:
-        movement = {
-            (point, axis): float(mode[row]) / (system.size if axis == ROTATION else 1)
-            for (point, axis), row in system.rows.items()
-            if abs(mode[row]) > 1e-7
-        }
-        shapes.append(
-            {
-                point: Vector(*(movement.get((point, axis), 0.0) for axis in AXES))
-                for point in structure.points
-            }
-        )
+    for mode in Elimination(system.columns).left_null_vectors(system.equations):
+        length = math.hypot(*mode.values())
+        moving = {row: v / length for row, v in mode.items() if abs(v) > 100 * SINGULAR * length}
+        shapes.append(system.by_point(moving))
     return shapes

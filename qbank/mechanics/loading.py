@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 
+from qbank.mechanics.elimination import net
 from qbank.mechanics.structure import (
     DistributedLoad,
     JointLoad,
@@ -28,7 +29,12 @@ class MemberLoading:
 
     def to_local(self, vector: Vector) -> Vector:
         x, y, rotation = vector
-        return Vector(x * self.cosine + y * self.sine, y * self.cosine - x * self.sine, rotation)
+        cos, sin = self.cosine, self.sine
+        return Vector(net(x * cos, y * sin), net(y * cos, -x * sin), rotation)
+
+    def to_global(self, along: float, across: float) -> Vector:
+        cos, sin = self.cosine, self.sine
+        return Vector(net(along * cos, -across * sin), net(along * sin, across * cos))
 
     def axial_total(self) -> float:
         return sum(self.along) * self.length / 2 + sum(force.x for _, force in self.forces)
@@ -61,10 +67,7 @@ class MemberLoading:
 
 
 def member_loadings(structure: Structure) -> list[MemberLoading]:
-    loadings = [
-        MemberLoading(structure.length(m.start, m.end), *structure.direction(m.start, m.end))
-        for m in structure.members
-    ]
+    loadings = [MemberLoading(*structure.line(m.start, m.end)) for m in structure.members]
     for load in structure.loads:
         if isinstance(load, JointLoad):
             continue

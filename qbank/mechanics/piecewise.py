@@ -10,7 +10,7 @@ Polynomial = tuple[float, ...]  # constant term first
 Side = Literal["left", "right"]
 
 # Below this fraction of a diagram's scale, a value is rounding error.
-NOISE = 1e-10
+NOISE = 1e-11
 
 
 def evaluate(polynomial: Polynomial, s: float) -> float:

@@ -45,16 +45,17 @@ class StructureQueries:
     def displacement(self, place: Place, direction: str) -> float:
         if point := self._point(place):
             return component(self.solution.displacements[point], direction, STRAIGHT)
-        # A beam is axially rigid, so all of it slides as its first point does.
-        slide = next(iter(self.solution.displacements.values())).x
-        return component(
-            Vector(slide, self._beam().deflection.at(float(place))), direction, STRAIGHT
-        )
+        x, points = float(place), self.structure.points
+        # Only a misfit stretches a beam, and it does so evenly from one point to the next.
+        member = next(m for m in self.structure.members if x < points[m.end][0])
+        start, end = (self.solution.displacements[p].x for p in (member.start, member.end))
+        share = (x - points[member.start][0]) / self.structure.length(member.start, member.end)
+        movement = Vector(start + (end - start) * share, self._beam().deflection.at(x))
+        return component(movement, direction, STRAIGHT)
 
     def rotation(self, place: Place, direction: str) -> float:
         if isinstance(place, str) and "-" in place:
-            diagrams, s, _ = self._member_end(place)
-            turn = diagrams.slope.at(s)
+            turn = self.solution.end_rotation(*self._member_end(place))
         elif not (point := self._point(place)):
             turn = self._beam().slope.at(float(place))
         elif point in self.structure.rigid_joints():
@@ -76,12 +77,12 @@ class StructureQueries:
         return self._section("moment", place, along, side)
 
     def force(self, member: str) -> float:
-        diagrams, s, _ = self._member_end(member)
-        return diagrams.axial.at(s)
+        return self.solution.end_tension(*self._member_end(member))
 
     def end_moment(self, member: str) -> float:
-        diagrams, s, at_start = self._member_end(member)
-        return diagrams.moment.at(s) * (1 if at_start else -1) + 0.0
+        index, at_start = self._member_end(member)
+        ends = self.solution.end_forces[index]
+        return 0.0 - (ends.start if at_start else ends.end)
 
     def max_sagging(self) -> float:
         return self._beam().moment.maximum().value
@@ -155,13 +156,11 @@ class StructureQueries:
         spot = (on_beam(self.structure, place), 0.0)
         return next((name for name, at in self.structure.points.items() if at == spot), None)
 
-    def _member_end(self, name: str) -> tuple[Diagrams, float, bool]:
-        """For "A-B": the member's diagrams, A's distance along them, and whether A is its start."""
+    def _member_end(self, name: str) -> tuple[int, bool]:
+        """For "A-B": the index of the member that leaves A, and whether A is its start."""
         near, far = self.structure.ends(str(name))
         index = self.structure.between(near, far)[0]
-        diagrams = self.solution.member(index)
-        at_start = self.structure.members[index].start == near
-        return diagrams, 0.0 if at_start else diagrams.moment.end, at_start
+        return index, self.structure.members[index].start == near
 
     def _section(self, action: str, place: Place, along: Place | None, side: str | None) -> float:
         if isinstance(place, str) and "-" in place and isinstance(along, int | float):
@@ -182,6 +181,8 @@ class StructureQueries:
         distance = on_member(self.structure, near, far, distance)
         cosine, _ = self.structure.direction(near, far)
         if self.structure.kind == "beam":
+            if not side and distance in (0, self.structure.length(near, far)):
+                side = "right" if (distance == 0) == (cosine > 0) else "left"  # inside the span
             return self._section(
                 action, self.structure.points[near][0] + cosine * distance, side, None
             )

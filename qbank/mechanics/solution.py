@@ -6,6 +6,7 @@ from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
+from qbank.mechanics.elimination import net
 from qbank.mechanics.loading import MemberLoading
 from qbank.mechanics.piecewise import Piece, Piecewise, evaluate, integral
 from qbank.mechanics.structure import Structure, Vector
@@ -35,12 +36,29 @@ class Solution:
     end_forces: Sequence[EndForces]  # in the order of the structure's members
     loadings: Sequence[MemberLoading]
     force_scale: float
+    start_shears: Sequence[float]  # just inside each member's start
 
     def member(self, index: int) -> Diagrams:
         """The diagrams of one member, by the distance from its start."""
         if index not in self._members:
             self._members[index] = self._diagrams(index)
         return self._members[index]
+
+    def end_rotation(self, index: int, at_start: bool) -> float:
+        """How far one end of a member turns: with its joint, unless it is hinged there."""
+        member, loading = self.structure.members[index], self.loadings[index]
+        near, far = self.displacements[member.start], self.displacements[member.end]
+        if not member.hinged[not at_start]:
+            return (near if at_start else far).rotation
+        chord = net(loading.to_local(far).y, -loading.to_local(near).y) / loading.length
+        ends = self.end_forces[index]
+        carried_over = -(ends.end if at_start else ends.start) * loading.length / 6
+        return net(chord, net(loading.free_rotations()[not at_start], carried_over) / member.EI)
+
+    def end_tension(self, index: int, at_start: bool) -> float:
+        """The axial force just inside one end of a member."""
+        axial = self.end_forces[index].axial
+        return axial if at_start else net(axial, -self.loadings[index].axial_total())
 
     @cached_property
     def _members(self) -> dict[int, Diagrams]:
@@ -64,15 +82,9 @@ class Solution:
         """Integrate from the member's start: load, shear, moment, slope, deflection."""
         member, loading = self.structure.members[index], self.loadings[index]
         ends, length = self.end_forces[index], loading.length
-        near = loading.to_local(self.displacements[member.start])
-        far = loading.to_local(self.displacements[member.end])
-
-        axial, moment, deflection = ends.axial, -ends.start, near.y
-        shear = (ends.start + ends.end) / length - loading.end_shares()[0]
-        slope = near.rotation
-        if member.hinged[0]:
-            bending = loading.free_rotations()[0] - ends.end * length / 6
-            slope = (far.y - near.y) / length + bending / member.EI
+        axial, shear, moment = ends.axial, self.start_shears[index], -ends.start
+        slope = self.end_rotation(index, at_start=True)
+        deflection = loading.to_local(self.displacements[member.start]).y
 
         along_rate = (loading.along[1] - loading.along[0]) / length
         across_rate = (loading.across[1] - loading.across[0]) / length

@@ -127,11 +127,15 @@ class Structure:
     def length(self, start: str, end: str) -> float:
         return math.dist(self.points[start], self.points[end])
 
-    def direction(self, start: str, end: str) -> tuple[float, float]:
-        """The cosine and sine of the line from ``start`` to ``end``."""
+    def line(self, start: str, end: str) -> tuple[float, float, float]:
+        """The length, cosine and sine of the line from ``start`` to ``end``."""
         (x0, y0), (x1, y1) = self.points[start], self.points[end]
         length = math.hypot(x1 - x0, y1 - y0)
-        return (x1 - x0) / length, (y1 - y0) / length
+        return length, (x1 - x0) / length, (y1 - y0) / length
+
+    def direction(self, start: str, end: str) -> tuple[float, float]:
+        """The cosine and sine of the line from ``start`` to ``end``."""
+        return self.line(start, end)[1:]
 
     @property
     def size(self) -> float:
@@ -141,14 +145,15 @@ class Structure:
 
     def ends(self, name: str) -> tuple[str, str]:
         """The two points of ``"A-B"``, in the order named."""
-        names = [part.strip() for part in name.replace("–", "-").split("-")]
+        names = name.replace("–", "-").split("-")
         if len(names) != 2:
             raise QbankError(f'"{name}" is not a member (name its two ends, like "A-B")')
-        for end in names:
-            self.point(end)
-        if names[0] == names[1]:
+        start, end = names[0].strip(), names[1].strip()
+        self.point(start)
+        self.point(end)
+        if start == end:
             raise QbankError(f'"{name}" has zero length (name two different points)')
-        return names[0], names[1]
+        return start, end
 
     def between(self, start: str, end: str) -> list[int]:
         """The index of the member joining two points; on a beam, of each one on the way."""
@@ -156,19 +161,16 @@ class Structure:
             order = list(self.points)
             first, last = order.index(start), order.index(end)
             return list(range(first, last) if first < last else range(first - 1, last - 1, -1))
+        either_way = (start, end), (end, start)
         for index, member in enumerate(self.members):
-            if (member.start, member.end) in ((start, end), (end, start)):
+            if (member.start, member.end) in either_way:
                 return [index]
         raise unknown("member", f"{start}-{end}", (member.name for member in self.members))
 
     def rigid_joints(self) -> set[str]:
         """The points at which some member can carry a moment."""
-        return {
-            point
-            for member in self.members
-            for point, hinged in zip((member.start, member.end), member.hinged, strict=True)
-            if not hinged
-        }
+        starts = {member.start for member in self.members if not member.hinged[0]}
+        return starts | {member.end for member in self.members if not member.hinged[1]}
 
     def hinges(self) -> list[str]:
         """The points at which every member is hinged."""
