@@ -1,10 +1,15 @@
 """The text of every number in a figure."""
 
+import math
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from qbank import numerals
-from qbank.units import Dimension, Unit, WorkingUnits
+from qbank.units import ANGLE, LENGTH, Dimension, Unit, WorkingUnits, parse_unit
+
+_SMALL_LENGTHS = {"m": "mm", "ft": "in"}
+_ENDLESS = re.compile(r"\.\d{6}")
 
 
 @dataclass(frozen=True)
@@ -29,3 +34,23 @@ class Captions:
     def result(self, value: float, dimension: Dimension) -> str:
         """A result, rounded, with its unit."""
         return self.unit(dimension).after(self.number(value, dimension))
+
+    def is_round(self, value: float, dimension: Dimension) -> bool:
+        """False for a value such as 3 sin 60°, which no decimal gives in full."""
+        return not _ENDLESS.search(self.given(value, dimension))
+
+    def stated(self, value: float, dimension: Dimension) -> str:
+        """A value of the model: in full if it can be, and otherwise rounded."""
+        show = self.given if self.is_round(value, dimension) else self.result
+        return show(value, dimension)
+
+    def movement(self, value: float) -> str:
+        """A settlement or a lack of fit, which is read in millimetres or inches."""
+        usual = str(self.unit(LENGTH))
+        small = parse_unit(_SMALL_LENGTHS.get(usual, usual))
+        return Captions(self.units, {LENGTH: small}).stated(value, LENGTH)
+
+    def slope(self, direction: complex) -> str:
+        """The acute angle that a direction makes with the horizontal."""
+        angle = math.atan2(abs(direction.imag), abs(direction.real))
+        return Captions(self.units, {ANGLE: parse_unit("deg")}).stated(angle, ANGLE)

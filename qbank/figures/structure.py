@@ -2,6 +2,11 @@
 
 from qbank.figures.captions import Captions
 from qbank.figures.figure import Figure
+from qbank.figures.loads import draw_loads
+from qbank.figures.measures import draw_dimensions
+from qbank.figures.scene import Scene, roomy
+from qbank.figures.supports import draw_supports
+from qbank.figures.wording import describe, stiffness_notes
 from qbank.mechanics.structure import Structure
 
 
@@ -9,16 +14,20 @@ def structure_figure(
     structure: Structure, captions: Captions, hide: frozenset[str] = frozenset()
 ) -> Figure:
     """``hide`` holds any of "loads", "dimensions", "labels" and "stiffness"."""
-    xs, ys = zip(*structure.points.values(), strict=True)
-    scale = 280 / structure.size
-    at = {
-        name: f"{10 + (x - min(xs)) * scale:.1f} {10 + (max(ys) - y) * scale:.1f}"
-        for name, (x, y) in structure.points.items()
-    }
-    path = "".join(f"M{at[member.start]}L{at[member.end]}" for member in structure.members)
-    height = 20 + (max(ys) - min(ys)) * scale
-    svg = (
-        f'<svg xmlns="http://www.w3.org/2000/svg" width="300pt" height="{height}pt" '
-        f'viewBox="0 0 300 {height}"><path d="{path}" stroke="#000"/></svg>'
-    )
-    return Figure(svg, 300, height, f"A {structure.kind}.")
+    alt = describe(structure, captions, hide)
+
+    def draw(scene: Scene) -> Figure:
+        scene.draw_members()
+        if "labels" not in hide:
+            scene.name_points()
+        draw_supports(scene, settlements="loads" not in hide)
+        if "loads" not in hide:
+            draw_loads(scene)
+        if "stiffness" not in hide:
+            for start, end, text in stiffness_notes(structure, captions):
+                scene.note(start, end, text)
+        if "dimensions" not in hide:
+            draw_dimensions(scene, () if "loads" in hide else structure.loads)
+        return scene.canvas.figure(alt)
+
+    return roomy(structure, captions, draw)

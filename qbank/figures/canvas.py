@@ -1,0 +1,190 @@
+"""A sheet to draw on, which places its labels clear of its lines and fits its own frame."""
+
+import cmath
+import math
+from collections.abc import Iterable, Sequence
+from html import escape
+from itertools import pairwise
+from typing import NamedTuple
+
+from qbank.figures.figure import Figure
+from qbank.figures.geometry import Box, Point, arc, unit
+from qbank.figures.lettering import FONTS, SIZE, Lettering, lettering, plain
+from qbank.figures.obstacles import Obstacles, Patch, corridor
+from qbank.figures.spots import Spot, around
+
+MAX_WIDTH = 453.0  # 160 mm
+BLACK, WHITE, SHADE = "#000", "#fff", "#e4e4e4"
+
+_BORDER = 3.0
+_CLEAR = complex(1.6, 0.9)  # kept free beside a label, and above and below it
+_LEADERS = (14, 20, 28, 38, 50, 65)
+
+
+class Pen(NamedTuple):
+    width: float
+    dashes: str = ""
+    colour: str = BLACK
+
+
+HAIR = Pen(0.4)
+THIN = Pen(0.7)
+MEDIUM = Pen(1.1)
+DASHED = Pen(1.0, "4 2.5")
+DOTTED = Pen(0.5, "1 2")
+
+
+class Canvas:
+    """Draw in points, with y up and the origin anywhere.
+
+    Labels wait until the lines are drawn, and then take their places in the order given. Figures
+    with the same ``span`` (the least and greatest x) line up when one is set above another.
+    """
+
+    def __init__(self, span: tuple[float, float] | None = None) -> None:
+        self._span = span
+        self._obstacles = Obstacles()
+        self._shading: list[str] = []
+        self._strokes: list[str] = []
+        self._front: list[str] = []
+        self._waiting: list[tuple[str, Iterable[Spot], float, bool]] = []
+        self._clashes: list[str] = []
+
+    def line(self, points: Sequence[Point], pen: Pen = THIN) -> None:
+        """Straight lines through the points; a curve, if they are close together."""
+        self.texture([points], pen)
+        self.reserve(points, pen.width / 2)
+
+    def polygon(self, points: Sequence[Point], pen: Pen = THIN, fill: str = WHITE) -> None:
+        self._strokes.append(f'<path d="{_path(points)}Z" fill="{fill}"{_stroke(pen)}/>')
+        self.reserve([*points, points[0]], pen.width / 2)
+
+    def circle(self, centre: Point, radius: float, pen: Pen = THIN, fill: str = WHITE) -> None:
+        """A filled circle, such as a hinge, lies over every line. ``fill`` may be "none"."""
+        (self._strokes if fill == "none" else self._front).append(
+            f'<circle cx="{_number(centre.real)}" cy="{_number(-centre.imag)}" '
+            f'r="{_number(radius)}" fill="{fill}"{_stroke(pen)}/>'
+        )
+        if radius < SIZE:
+            self.reserve([centre, centre], radius)
+        else:
+            self.reserve(arc(centre, radius, 1, 360), pen.width / 2)
+
+    def shade(self, points: Sequence[Point], fill: str = SHADE) -> None:
+        """Tint an area behind everything else. Labels may lie on it."""
+        self._shading.append(f'<path d="{_path(points)}Z" fill="{fill}" stroke="none"/>')
+
+    def texture(self, lines: Iterable[Sequence[Point]], pen: Pen = HAIR, fill: str = "") -> None:
+        """Many strokes at once, which labels do not see: ``reserve`` the area that they cover."""
+        if path := "".join(_path(points) + "Z" * bool(fill) for points in lines):
+            filled = f' fill="{fill}"' if fill else ""
+            self._strokes.append(f'<path d="{path}"{filled}{_stroke(pen)}/>')
+
+    def reserve(self, points: Sequence[Point], radius: float) -> None:
+        """Keep labels ``radius`` away from the lines through the points, drawing nothing."""
+        for start, end in pairwise(points):
+            self._obstacles.add(start, end, radius)
+
+    def guide(self, start: Point, end: Point, pen: Pen = HAIR) -> None:
+        """A construction line that breaks round all that is already there, labels included."""
+        self._place_labels()
+        along = unit(end - start)
+        for near, far in self._obstacles.clear_stretches(start, end, 2.5):
+            if far - near > 10 or not near:
+                self.line([start + along * near, start + along * far], pen)
+
+    def label(
+        self, text: str, spots: Iterable[Spot], size: float = SIZE, optional: bool = False
+    ) -> None:
+        """Write ``text`` at the first clear spot, or else further off with a leader line.
+
+        An ``optional`` label is left out if none of its spots is clear.
+        """
+        self._waiting.append((text, spots, size, optional))
+
+    def bounds(self) -> Box:
+        """The extent of everything so far. Waiting labels are placed first."""
+        self._place_labels()
+        return self._obstacles.bounds()
+
+    def figure(self, alt: str, caption: str = "") -> Figure:
+        left, bottom, right, top = self.bounds()
+        left, right = left - _BORDER, right + _BORDER
+        if self._span:
+            # Grow equally on both sides, so that centred figures still line up.
+            spill = max(0.0, self._span[0] - left, right - self._span[1])
+            left, right = self._span[0] - spill, self._span[1] + spill
+        view = (left, -top - _BORDER, right - left, top - bottom + 2 * _BORDER)
+        shrink = min(1.0, MAX_WIDTH / view[2])
+        width, height = round(view[2] * shrink, 2), round(view[3] * shrink, 2)
+        svg = (
+            f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}pt" height="{height}pt" '
+            f'viewBox="{" ".join(map(_number, view))}" role="img" aria-label="{escape(alt)}" '
+            f'font-family="{FONTS}" text-anchor="middle">'
+            f'<g fill="none" stroke="{BLACK}" stroke-linejoin="round">'
+            f"{''.join(self._shading + self._strokes + self._front)}</g></svg>"
+        )
+        return Figure(svg, width, height, alt, caption, tuple(self._clashes))
+
+    def _place_labels(self) -> None:
+        waiting, self._waiting = self._waiting, []
+        for text, spots, size, optional in waiting:
+            letters, best = lettering(text, size), None
+            for spot in spots:
+                best = best or spot
+                if self._fits(letters, spot):
+                    self._write(letters, spot, size)
+                    break
+            else:
+                if best and not optional and not self._lead(letters, best, size):
+                    self._clashes.append(plain(text))
+                    self._write(letters, best, size)
+
+    def _fits(self, letters: Lettering, spot: Spot) -> bool:
+        half = complex(letters.width, letters.height) / 2 + _CLEAR
+        patch = Patch(spot.centre(letters), spot.along, half.real, half.imag)
+        if self._span:
+            box = patch.box()
+            if box.left < self._span[0] + _BORDER or box.right > self._span[1] - _BORDER:
+                return False
+        return not any(self._obstacles.touching(patch))
+
+    def _lead(self, letters: Lettering, wanted: Spot, size: float) -> bool:
+        """Set a label further off, with a line back to its subject that crosses no other label."""
+        for spot in around(wanted.at, wanted.toward or 1j, gaps=_LEADERS):
+            if self._fits(letters, spot):
+                towards = unit(spot.centre(letters) - spot.at)
+                start, end = spot.at + towards, spot.at + towards * (spot.gap - 1.5)
+                crossed = self._obstacles.touching(corridor(start, end, 0.6))
+                if not any(obstacle.is_label for obstacle in crossed):
+                    self.line([start, end], HAIR)
+                    self._write(letters, spot, size)
+                    return True
+        return False
+
+    def _write(self, letters: Lettering, spot: Spot, size: float) -> None:
+        centre, along = spot.centre(letters), spot.along
+        half = along * max(0.0, letters.width - letters.height) / 2
+        self._obstacles.add(centre - half, centre + half, letters.height / 2 + 0.5, is_label=True)
+        origin = centre - 1j * along * letters.baseline
+        x, y = _number(origin.real), _number(-origin.imag)
+        angle = _number(-math.degrees(cmath.phase(along)))
+        turned = f' transform="rotate({angle} {x} {y})"' if angle != "0" else ""
+        self._front.append(
+            f'<text x="{x}" y="{y}" font-size="{size}" fill="{BLACK}" stroke="none"{turned}>'
+            f"{letters.svg}</text>"
+        )
+
+
+def _number(value: float) -> str:
+    return f"{round(value, 2) + 0.0:g}"
+
+
+def _path(points: Sequence[Point]) -> str:
+    return "M" + " ".join([f"{point.real:z.1f},{-point.imag:z.1f}" for point in points])
+
+
+def _stroke(pen: Pen) -> str:
+    dashes = f' stroke-dasharray="{pen.dashes}"' if pen.dashes else ""
+    colour = f' stroke="{pen.colour}"' if pen.colour != BLACK else ""
+    return f' stroke-width="{pen.width:g}"{dashes}{colour}'

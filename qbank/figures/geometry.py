@@ -1,0 +1,83 @@
+"""Places on the paper, in points, with y up.
+
+A place is a complex number, so that a sum moves it and a product with a unit direction turns it.
+"""
+
+import cmath
+import math
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+Point = complex
+
+RIGHT, UP, LEFT, DOWN = 1 + 0j, 1j, -1 + 0j, -1j
+
+
+def heading(degrees: float) -> Point:
+    """The unit direction so far anticlockwise from the x axis."""
+    return cmath.rect(1, math.radians(degrees))
+
+
+def unit(vector: Point) -> Point:
+    return vector / abs(vector) if vector else RIGHT
+
+
+def dot(a: Point, b: Point) -> float:
+    return a.real * b.real + a.imag * b.imag
+
+
+def cross(a: Point, b: Point) -> float:
+    return a.real * b.imag - a.imag * b.real
+
+
+def between(a: Point, b: Point, fraction: float = 0.5) -> Point:
+    return a + (b - a) * fraction
+
+
+def arc(centre: Point, radius: float, first: Point, degrees: float) -> list[Point]:
+    """Places on a circle, turning anticlockwise from the direction ``first``."""
+    steps = max(2, math.ceil(abs(degrees) * math.sqrt(radius) / 45))
+    return [centre + radius * first * heading(degrees * n / steps) for n in range(steps + 1)]
+
+
+def clearance(direction: Point, taken: Iterable[Point]) -> float:
+    """The angle in degrees to the nearest taken direction, rounded so that equal angles tie."""
+    angles = (abs(cmath.phase(other / direction)) for other in taken)
+    return round(math.degrees(min(angles, default=math.pi)), 6)
+
+
+def openings(taken: Iterable[Point]) -> list[Point]:
+    """The middle of each gap between the taken directions, widest first."""
+    angles = sorted(math.degrees(cmath.phase(direction)) for direction in taken)
+    if not angles:
+        return [UP]
+    gaps = zip(angles, [*angles[1:], angles[0] + 360], strict=True)
+    widest = sorted(gaps, key=lambda gap: round(gap[0] - gap[1]))
+    return [heading((low + high) / 2) for low, high in widest]
+
+
+def crossing(a: Point, b: Point, c: Point, d: Point) -> Point | None:
+    """Where the lines a-b and c-d cross, if that is well inside both."""
+    turn = cross(b - a, d - c)
+    if abs(turn) < 1e-9:
+        return None
+    first, second = cross(c - a, d - c) / turn, cross(c - a, b - a) / turn
+    return between(a, b, first) if 0.01 < first < 0.99 and 0.01 < second < 0.99 else None
+
+
+class Box(NamedTuple):
+    left: float
+    bottom: float
+    right: float
+    top: float
+
+    @classmethod
+    def around(cls, points: Sequence[Point], margin: float = 0.0) -> "Box":
+        xs, ys = [point.real for point in points], [point.imag for point in points]
+        return cls(min(xs) - margin, min(ys) - margin, max(xs) + margin, max(ys) + margin)
+
+    def reach(self, side: Point) -> float:
+        """How far the box extends in one of the four main directions."""
+        return max(
+            dot(complex(self.left, self.bottom), side), dot(complex(self.right, self.top), side)
+        )

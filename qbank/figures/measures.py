@@ -1,0 +1,90 @@
+"""The dimensions that fix every point and load of a structure."""
+
+from collections.abc import Iterable
+from itertools import pairwise
+from typing import NamedTuple
+
+from qbank.figures.dimensions import aligned_dimension, dimension_chain
+from qbank.figures.geometry import DOWN, LEFT, RIGHT, UP, Point, cross, crossing, dot
+from qbank.figures.scene import Scene
+from qbank.mechanics.structure import Load, MemberLoad
+from qbank.units import LENGTH
+
+
+class Stop(NamedTuple):
+    """A place to be fixed: on the paper, and in the model's own numbers."""
+
+    at: Point
+    x: float
+    y: float
+
+
+def draw_dimensions(scene: Scene, loads: Iterable[Load]) -> None:
+    """Widths below and heights at one side; a second chain for what is hidden from the first."""
+    stops = [Stop(scene.at[name], x, y) for name, (x, y) in scene.structure.points.items()]
+    for load in loads:
+        if isinstance(load, MemberLoad):
+            if stop := _stop_of(scene, load):
+                stops.append(stop)
+            else:
+                _dimension_slope(scene, load)
+    drawn, xs = scene.canvas.bounds(), [stop.at.real for stop in stops]
+    quieter = LEFT if min(xs) - drawn.left < drawn.right - max(xs) - 8 else RIGHT
+    for side in (DOWN, quieter):
+        near, far = _outermost(stops, side), _outermost(stops, -side)
+        hidden = [key for key in near if _hidden(scene, near[key], side)]
+        moved = [key for key in hidden if not _hidden(scene, far[key], -side)]
+        kept = [key for key in near if key not in moved]
+        _draw_chain(scene, [near[key] for key in kept], side)
+        if moved:
+            # The second chain starts from a place that the first one fixes.
+            datum = max((key for key in kept if key < moved[0]), default=kept[0])
+            _draw_chain(scene, [far[key] for key in sorted([datum, *moved])], -side)
+
+
+def _dimension_slope(scene: Scene, load: MemberLoad) -> None:
+    """A load on a sloping member is fixed by its distance along the member, as it was given."""
+    normal = scene.direction(load.start, load.end) * UP
+    aligned_dimension(
+        scene.canvas,
+        scene.at[load.start],
+        scene.along(load.start, load.end, load.distance),
+        scene.captions.stated(load.distance, LENGTH),
+        normal if normal.imag < 0 else -normal,
+    )
+
+
+def _stop_of(scene: Scene, load: MemberLoad) -> Stop | None:
+    """Where a load acts, if its member is level or upright."""
+    (x, y), along = scene.structure.points[load.start], scene.direction(load.start, load.end)
+    at = scene.along(load.start, load.end, load.distance)
+    if abs(along.imag) < 1e-9:
+        return Stop(at, x + load.distance if along.real > 0 else x - load.distance, y)
+    if abs(along.real) < 1e-9:
+        return Stop(at, x, y + load.distance if along.imag > 0 else y - load.distance)
+    return None
+
+
+def _outermost(stops: list[Stop], side: Point) -> dict[float, Stop]:
+    """The stop nearest to ``side`` at each station along it, in order."""
+    nearest_last = sorted(stops, key=lambda stop: dot(stop.at, side))
+    stations = {round(s.at.real if side.imag else s.at.imag, 4): s for s in nearest_last}
+    return dict(sorted(stations.items()))
+
+
+def _hidden(scene: Scene, stop: Stop, side: Point) -> bool:
+    """Whether a member lies across the way from the stop to that side of the figure."""
+    ends = ((scene.at[member.start], scene.at[member.end]) for member in scene.structure.members)
+    return any(
+        crossing(stop.at - side * 4, stop.at + side * 600, start, end) is not None
+        for start, end in ends
+        if cross(start - stop.at, side) * cross(end - stop.at, side) < -1e-3
+        and abs(cross(end - start, stop.at - start)) > 1e-3
+    )
+
+
+def _draw_chain(scene: Scene, stops: list[Stop], side: Point) -> None:
+    if len(stops) > 1:
+        gaps = (b.x - a.x if side.imag else b.y - a.y for a, b in pairwise(stops))
+        texts = [scene.captions.stated(gap, LENGTH) for gap in gaps]
+        dimension_chain(scene.canvas, [stop.at for stop in stops], texts, side)

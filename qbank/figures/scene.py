@@ -1,0 +1,166 @@
+"""A structure laid out on a canvas: where its points are, and what surrounds each one."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from itertools import chain
+from statistics import median
+
+from qbank.figures import symbols
+from qbank.figures.canvas import WHITE, Canvas, Pen
+from qbank.figures.captions import Captions
+from qbank.figures.figure import Figure
+from qbank.figures.geometry import (
+    DOWN,
+    LEFT,
+    RIGHT,
+    UP,
+    Point,
+    between,
+    crossing,
+    heading,
+    openings,
+    unit,
+)
+from qbank.figures.lettering import SMALL, point_name
+from qbank.figures.scales import Ruler, fit
+from qbank.figures.spots import Spot, around, beside
+from qbank.mechanics.structure import Member, Structure
+
+_WIDTHS = {"beam": 3.0, "frame": 2.2, "truss": 1.3}
+
+# In points: the room that a truss or frame is given, and the most that a crowded one may take.
+_ROOM, _MOST_ROOM = (290.0, 135.0), (355.0, 340.0)
+_USUAL_MEMBER = {"frame": (66.0, 150.0), "truss": (54.0, 105.0)}
+_SHORTEST_MEMBER = 28.0
+
+
+class Scene:
+    def __init__(self, structure: Structure, captions: Captions, zoom: float = 1.0) -> None:
+        self.structure, self.captions = structure, captions
+        self.width = _WIDTHS[structure.kind]
+        if structure.kind == "beam":
+            ruler = Ruler(x for x, _ in structure.points.values())
+            self.canvas = Canvas(ruler.span)
+            self.at = {name: complex(ruler(x)) for name, (x, _) in structure.points.items()}
+        else:
+            self.canvas = Canvas()
+            scale, origin = _scale(structure, zoom), complex(*min(structure.points.values()))
+            self.at = {
+                name: (complex(*place) - origin) * scale for name, place in structure.points.items()
+            }
+        self.middle = sum(self.at.values()) / len(self.at)
+        # The directions in which something already leaves each point.
+        self.taken: dict[str, list[Point]] = {name: [] for name in self.at}
+        for member in structure.members:
+            along = self.direction(member.start, member.end)
+            self.taken[member.start].append(along)
+            self.taken[member.end].append(-along)
+        self.couples: Counter[Point] = Counter()  # so that each takes a wider arc
+        self.hinges = set(structure.hinges())
+
+    def direction(self, start: str, end: str) -> Point:
+        return unit(self.at[end] - self.at[start])
+
+    def along(self, start: str, end: str, distance: float) -> Point:
+        """The place ``distance``, in the model's units, from ``start`` towards ``end``."""
+        fraction = float(distance) / self.structure.length(start, end)
+        return between(self.at[start], self.at[end], fraction)
+
+    def surface(self, name: str) -> float:
+        """How far from a point an arrow stops, so as just to touch."""
+        if self.structure.kind == "truss":
+            return symbols.JOINT_RADIUS + 0.4
+        return symbols.HINGE_RADIUS + 0.4 if name in self.hinges else self.width / 2
+
+    def draw_members(self, members: Iterable[Member] | None = None, pen: Pen | None = None) -> None:
+        """The members, or the chosen ones, with their hinges."""
+        chosen = list(self.structure.members if members is None else members)
+        least = min(member.EI for member in self.structure.members)
+        drawn: list[tuple[Point, Point]] = []
+        for member in chosen:
+            start, end = self.at[member.start], self.at[member.end]
+            stepped = self.structure.kind == "beam" and least < member.EI
+            stroke = pen or Pen(self.width + 1.4 * stepped)
+            along = unit(end - start)
+            # A gap in the member behind shows that two which cross are not joined.
+            for other in drawn:
+                if place := crossing(start, end, *other):
+                    gap = [place - along * 5, place + along * 5]
+                    self.canvas.texture([gap], Pen(stroke.width + 3.4, colour=WHITE))
+            drawn.append((start, end))
+            # Running on by half its width squares off a rigid corner.
+            corner = along * stroke.width / 2 * (self.structure.kind == "frame")
+            first, last = (len(self.taken[name]) > 1 for name in (member.start, member.end))
+            self.canvas.line([start - corner * first, end + corner * last], stroke)
+        self._draw_hinges(chosen)
+
+    def _draw_hinges(self, members: list[Member]) -> None:
+        radius = symbols.JOINT_RADIUS if self.structure.kind == "truss" else symbols.HINGE_RADIUS
+        places: dict[Point, None] = {}
+        for member in members:
+            ends = (member.start, member.end)
+            for name, far, hinged in zip(ends, ends[::-1], member.hinged, strict=True):
+                if hinged:
+                    # A hinge in one member alone sits just inside that member.
+                    inset = 0.0 if name in self.hinges else 2 * radius + 0.5
+                    places[self.at[name] + self.direction(name, far) * inset] = None
+        for place in places:
+            symbols.hinge(self.canvas, place, radius)
+
+    def name_points(self, names: Iterable[str] | None = None) -> None:
+        for name in self.at if names is None else names:
+            self.canvas.label(point_name(name), self._name_spots(name))
+
+    def _name_spots(self, name: str) -> Iterator[Spot]:
+        """Lazy, so that it sees the supports and loads that are drawn after the name is asked."""
+        at, gap = self.at[name], self.surface(name) + 2.4
+        if self.structure.kind == "beam":
+            outward = LEFT if at.real <= self.middle.real else RIGHT
+            # Names keep to one row under the beam, stepping aside for a support.
+            yield Spot(at, DOWN, 5.2)
+            for step in (7.0, 11.5, 15.0):
+                yield from (Spot(at + side * step, DOWN, 5.2) for side in (outward, -outward))
+            yield from around(at, UP, outward, gaps=(gap, 8, 12, 16))
+        else:
+            # Leaning outward settles a tie between the two sides of a straight run.
+            inward = unit(self.middle - at + 0.01 * DOWN)
+            gaps = openings(self.taken[name])
+            if len(gaps) == 2 and abs(sum(self.taken[name])) < 0.01:
+                gaps.sort(key=lambda side: -abs(side - inward))
+            yield from (Spot(at, gaps[0], wider) for wider in (gap, gap + 2.5))
+            corners = [heading(angle) for angle in (135, 45, 225, 315)]
+            yield from around(at, *gaps, *corners, gaps=(gap, 7.5, 11, 15))
+
+    def note(self, start: str, end: str, text: str, size: float = SMALL) -> None:
+        """Write along a member, outside the structure if there is room."""
+        first, last = self.at[start], self.at[end]
+        outward = DOWN if self.structure.kind == "beam" else between(first, last) - self.middle + UP
+        gap = self.width / 2 + (2.4 if self.structure.kind == "beam" else 1.4)
+        normal = self.direction(start, end) * UP
+        side = normal if (outward / normal).real >= 0 else -normal
+        aligned = self.structure.kind == "truss"
+        spots = (
+            beside(first, last, side, -side, gap=gap + extra, aligned=turned)
+            for turned, extra in ((aligned, 0), (aligned, 2), (not aligned, 0.5))
+        )
+        self.canvas.label(text, chain.from_iterable(spots), size)
+
+
+def _scale(structure: Structure, zoom: float) -> float:
+    xs, ys = zip(*structure.points.values(), strict=True)
+    width, height = float(max(xs) - min(xs)), float(max(ys) - min(ys))
+    lengths = [structure.length(member.start, member.end) for member in structure.members]
+    least, most = (size / median(lengths) for size in _USUAL_MEMBER[structure.kind])
+    wanted = max(min(fit(width, height, _ROOM), most), least, _SHORTEST_MEMBER / min(lengths))
+    return min(wanted * zoom, fit(width, height, _MOST_ROOM))
+
+
+def roomy(
+    structure: Structure, captions: Captions, draw: Callable[[Scene], Figure], zoom: float = 1.0
+) -> Figure:
+    """What ``draw`` makes of the structure, at a larger scale if its labels clash."""
+    figure = draw(Scene(structure, captions, zoom))
+    if figure.clashes and structure.kind != "beam":
+        larger = draw(Scene(structure, captions, zoom * 1.6))
+        return min(figure, larger, key=lambda drawn: len(drawn.clashes))
+    return figure
