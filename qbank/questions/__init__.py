@@ -1,0 +1,1 @@
+"""Question templates: their format, their expressions, and the variants drawn from them."""

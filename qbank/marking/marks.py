@@ -1,0 +1,56 @@
+"""A response, the mark that it earns, and a student's marked paper."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+from qbank.people import Student
+
+Status = Literal["correct", "partial", "wrong", "blank", "review"]
+
+
+class Response(NamedTuple):
+    """An answer as it was typed. ``cell`` is what a spreadsheet made of it."""
+
+    text: str
+    cell: str = "text"  # or "number", "date", "error"
+
+
+class Mark(NamedTuple):
+    status: Status
+    score: Fraction
+    feedback: str = ""  # light Markdown; any of the student's own text in it is escaped
+    slip: str = ""  # names the diagnosis, for the statistics: "sign", "follow", "mistake:0"
+    read: float | str | None = None  # a number in the part's unit, or the letters chosen
+
+
+@dataclass(frozen=True, slots=True)
+class MarkedPart:
+    label: str
+    response: str
+    mark: Mark  # after any override
+    out_of: Fraction
+    overridden: bool = False
+
+
+@dataclass(frozen=True)
+class Script:
+    """One student's marked paper. An absent student has no parts, and no score."""
+
+    student: Student
+    parts: Sequence[MarkedPart]
+    out_of: Fraction
+
+    @property
+    def absent(self) -> bool:
+        return not self.parts
+
+    @cached_property
+    def score(self) -> Fraction | None:
+        return None if self.absent else sum((part.mark.score for part in self.parts), Fraction())
+
+    @property
+    def to_review(self) -> int:
+        return sum(part.mark.status == "review" for part in self.parts)

@@ -1,0 +1,79 @@
+"""The keys of a blueprint file. ``docs/papers.md`` says what each means."""
+
+import re
+from typing import Annotated, Literal
+
+from msgspec import Meta
+
+from qbank.errors import QbankError
+from qbank.questions.schema import Credit, Difficulty, Table
+from qbank.questions.tolerance import read_tolerance
+from qbank.questions.toml_files import convert, in_field, parse_toml
+from qbank.units import WorkingUnits
+
+Slip = Literal["sign", "power-of-ten", "unit", "rounding", "swap", "load-left-out", "udl-as-total"]
+Space = Annotated[float, Meta(ge=0, le=20)]  # centimetres of blank working space
+
+
+class Rules(Table, frozen=True, kw_only=True):
+    """How a paper is marked. These are the keys of a blueprint that a regrade can change."""
+
+    decimal: Literal[".", ","] | None = None
+    tolerance: str | None = None  # for the parts whose template sets none
+    tolerances: dict[str, str] = {}  # by label, over the template's own
+    slips: dict[Slip, Credit] = {}  # the share of a part's marks that each slip keeps
+    follow_penalty: Credit = 0  # the share lost when an earlier error is carried forward
+    negative: Credit = 0  # the share taken off for a wrong choice
+    drop: list[str] = []  # parts, or whole questions, that count for no one
+
+
+class Line(Table, frozen=True):
+    template: str | None = None
+    topic: str | None = None
+    count: Annotated[int, Meta(ge=1, le=200)] = 1
+    difficulty: Difficulty | Annotated[list[Difficulty], Meta(min_length=1)] | None = None
+    tags: list[str] = []
+    marks: Annotated[float, Meta(gt=0, le=10_000)] | None = None  # of each question
+    space: Space | None = None
+
+
+class Section(Table, frozen=True):
+    questions: Annotated[list[Line], Meta(min_length=1)]
+    title: str = ""
+    instructions: str = ""
+    space: Space | None = None
+
+
+class Blueprint(Rules, frozen=True, kw_only=True):
+    name: str
+    sections: Annotated[list[Section], Meta(min_length=1)]
+    title: str = ""
+    subtitle: str = ""
+    instructions: str = ""
+    minutes: Annotated[int, Meta(gt=0)] | None = None
+    seed: int | None = None
+    page: Literal["A4", "Letter"] = "A4"
+    space: Space = 0
+
+    def rules(self) -> Rules:
+        return Rules(**{name: getattr(self, name) for name in Rules.__struct_fields__})
+
+
+def read_blueprint(source: str) -> Blueprint:
+    data = parse_toml(source)
+    if isinstance(data.get("page"), str):
+        data["page"] = data["page"].capitalize()
+    blueprint = convert(data, Blueprint)
+    if not re.fullmatch(r"\w[\w .+-]{0,79}", blueprint.name):
+        raise QbankError('use up to 80 letters, digits, dots and dashes, like "quiz1"', "name")
+    if blueprint.tolerance is not None:
+        with in_field("tolerance"):
+            read_tolerance(blueprint.tolerance, None, WorkingUnits())
+    for s, section in enumerate(blueprint.sections):
+        for n, line in enumerate(section.questions):
+            place = f"sections[{s}].questions[{n}]"
+            if line.template is None and line.topic is None and not line.tags:
+                raise QbankError("name a template, a topic or tags", place)
+            if line.template is not None and (line.topic or line.difficulty or line.tags):
+                raise QbankError("name a template, or else a topic, difficulty or tags", place)
+    return blueprint

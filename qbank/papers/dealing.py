@@ -1,0 +1,137 @@
+"""Dealing one question's variants to a class: all different, and neighbours' keys apart."""
+
+import random
+from collections.abc import Callable, Iterator, Sequence
+from itertools import cycle, islice
+
+from qbank.errors import located
+from qbank.papers.paper import Posed, Question
+from qbank.questions.draw import Pool
+from qbank.questions.key import Key
+from qbank.questions.tolerance import Tolerance
+from qbank.questions.variant import Variant
+
+# How hard to look for a variant that is apart from its neighbour: among those drawn, and anew.
+_WINDOW = 200
+_PATIENCE = 400
+# Copying pays outright, or only if the neighbour has also rounded your way.
+_SAME, _NEAR = 100, 1
+
+Clash = Callable[[Posed, Posed], int]
+
+
+def deal(question: Question, students: int, seed: int) -> tuple[list[Posed], list[str]]:
+    """A variant for each student in roster order, and any warnings."""
+    template = question.template
+    pool = Pool(template, f"{seed}/{question.label}")
+    fresh = _checked(pool)
+    with located(f"{question.label} ({template.id})"):
+        waiting = list(islice(fresh, students))
+        if not waiting:
+            raise pool.why_empty()
+
+    warnings = []
+    if len(waiting) < students:
+        if any(part.is_numeric for part in template.parts.values()) or len(waiting) > 1:
+            warnings.append(
+                f"{question.label} ({template.id}) has only {len(waiting)} distinct "
+                f"variant{'s' * (len(waiting) > 1)} for {students} students, so some share one; "
+                "the repeats are spread evenly (widen its parameters to avoid this)"
+            )
+        repeats = list(islice(cycle(waiting), students - len(waiting)))
+        dice = random.Random(f"{seed}/{question.label}/repeats")
+        waiting += [_reshuffled(question, posed, dice) for posed in repeats]
+
+    tolerances = [slot.tolerance for slot in question.slots]
+
+    def clash(a: Posed, b: Posed) -> int:
+        return sum(map(_closeness, a.keys, b.keys, tolerances))
+
+    with located(f"{question.label} ({template.id})"):
+        dealt = _in_turn(waiting, fresh, clash)
+    _untangle(dealt, clash)
+    if pool.faults:
+        error, variant = pool.faults[0]
+        warnings.append(
+            f"{question.label} ({template.id}): {len(pool.faults)} faulty variants were passed "
+            f"over, such as {variant}: {error}"
+        )
+    return dealt, warnings
+
+
+def _checked(pool: Pool) -> Iterator[Posed]:
+    for variant in pool:
+        if variant.model:
+            with located(f"with {variant.described() or 'its fixed values'}"):
+                variant.model.check_equilibrium(variant.asked())
+        yield Posed.of(variant)
+
+
+def _reshuffled(question: Question, posed: Posed, dice: random.Random) -> Posed:
+    """The same numbers, with the choices in a new order."""
+    if not any(key.options for key in posed.keys):
+        return posed
+    return Posed.of(Variant(question.template, posed.params, dice.getrandbits(31) + 1))
+
+
+def _closeness(a: Key, b: Key, tolerance: Tolerance) -> int:
+    if isinstance(a.value, str) or isinstance(b.value, str):
+        # Forcing letters apart would tell a student which option is wrong; only settle ties.
+        return 0
+    gap = abs(a.value - b.value)
+    first, second = tolerance.allowance(a.value, a.scale), tolerance.allowance(b.value, b.scale)
+    return _SAME if gap <= max(first, second) else _NEAR if gap <= first + second else 0
+
+
+def _in_turn(waiting: list[Posed], fresh: Iterator[Posed], clash: Clash) -> list[Posed]:
+    """Give each student the first variant that is apart from the last one given."""
+    students, patience = len(waiting), _PATIENCE
+    waiting.reverse()
+    dealt = [waiting.pop()]
+    unavoidable = 0  # from the parts whose key never varies
+    while len(dealt) < students:
+        last = dealt[-1]
+        best, least = _best(waiting, last, clash, unavoidable)
+        if least > unavoidable:
+            for posed in islice(fresh, patience):
+                waiting.append(posed)
+                if (score := clash(last, posed)) < least:
+                    best, least = len(waiting) - 1, score
+                if least <= unavoidable:
+                    break
+            else:
+                patience //= 2
+                unavoidable = least if len(dealt) == 1 else unavoidable
+        unavoidable = min(unavoidable, least)
+        dealt.append(waiting.pop(best))
+    return dealt
+
+
+def _best(waiting: Sequence[Posed], last: Posed, clash: Clash, enough: int) -> tuple[int, int]:
+    best, least = -1, 10**9
+    for index in range(len(waiting) - 1, max(len(waiting) - _WINDOW, 0) - 1, -1):
+        if (score := clash(last, waiting[index])) < least:
+            best, least = index, score
+            if least <= enough:
+                break
+    return best, least
+
+
+def _untangle(dealt: list[Posed], clash: Clash) -> None:
+    """The last students get what is left. Reversing a run of the list can mend such a join."""
+    size = len(dealt)
+
+    def join(i: int, j: int) -> int:
+        return clash(dealt[i], dealt[j]) if min(i, j) >= 0 and max(i, j) < size else 0
+
+    floor = min((join(i - 1, i) for i in range(1, size)), default=0)
+    for _ in range(3):
+        for i in range(max(1, size - _WINDOW), size):
+            if join(i - 1, i) <= floor:
+                continue
+            for j in range(max(0, size - 2 * _WINDOW), size + 1):
+                low, high = min(i, j), max(i, j)
+                before = join(low - 1, low) + join(high - 1, high)
+                if high - low > 1 and join(low - 1, high - 1) + join(low, high) < before:
+                    dealt[low:high] = dealt[low:high][::-1]
+                    break

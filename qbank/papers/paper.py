@@ -1,0 +1,135 @@
+"""An issued paper: its questions, and each student's numbers and keys."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from string import ascii_lowercase
+from typing import Any, NamedTuple
+
+from msgspec import Struct
+
+from qbank.errors import QbankError, unknown
+from qbank.papers.blueprint import Blueprint, Rules
+from qbank.people import Student
+from qbank.questions.key import Key
+from qbank.questions.parts import Part
+from qbank.questions.template import Template
+from qbank.questions.tolerance import DEFAULT, EXACT, Tolerance, read_tolerance
+from qbank.questions.toml_files import in_field
+from qbank.questions.variant import Variant
+
+
+class Posed(Struct, frozen=True):
+    """One question as one student got it. This is what the bank freezes."""
+
+    params: Mapping[str, Any]  # in their own units
+    shuffle: int
+    keys: tuple[Key, ...]
+
+    @classmethod
+    def of(cls, variant: Variant) -> "Posed":
+        return cls(variant.params, variant.shuffle, variant.keys)
+
+
+class Copy(NamedTuple):
+    """One student's paper."""
+
+    student: Student
+    posed: Sequence[Posed]  # in the order of the paper's questions
+
+
+class Placed(NamedTuple):
+    """A template in its place on a paper."""
+
+    template: Template
+    version: int
+    section: int  # its index in the blueprint
+    marks: Fraction
+    space: float  # centimetres of blank working space
+
+
+@dataclass(frozen=True)
+class Slot:
+    """One part of the paper, such as Q2b."""
+
+    label: str
+    part: Part
+    marks: Fraction  # as printed on the paper
+    tolerance: Tolerance
+    dropped: bool
+
+    @property
+    def out_of(self) -> Fraction:
+        return Fraction() if self.dropped else self.marks
+
+
+@dataclass(frozen=True)
+class Question:
+    label: str
+    placed: Placed
+    slots: tuple[Slot, ...]
+
+    @property
+    def template(self) -> Template:
+        return self.placed.template
+
+    def variant(self, posed: Posed) -> Variant:
+        return Variant(self.template, posed.params, posed.shuffle, posed.keys)
+
+
+class Paper:
+    """What every student's copy has in common."""
+
+    def __init__(
+        self, blueprint: Blueprint, seed: int, placed: Sequence[Placed], rules: Rules
+    ) -> None:
+        self.blueprint, self.seed, self.rules = blueprint, seed, rules
+        self.questions = [self._question(f"Q{n}", each) for n, each in enumerate(placed, 1)]
+        known = [*self.labels, *(question.label for question in self.questions)]
+        for key, labels in (("tolerances", rules.tolerances), ("drop", rules.drop)):
+            for label in labels:
+                if label not in known:
+                    raise QbankError(unknown("part", label, self.labels).message, key)
+
+    @property
+    def name(self) -> str:
+        return self.blueprint.name
+
+    @property
+    def title(self) -> str:
+        return self.blueprint.title or self.name
+
+    @cached_property
+    def slots(self) -> list[Slot]:
+        return [slot for question in self.questions for slot in question.slots]
+
+    @cached_property
+    def labels(self) -> list[str]:
+        return [slot.label for slot in self.slots]
+
+    @cached_property
+    def out_of(self) -> Fraction:
+        return sum((slot.out_of for slot in self.slots), Fraction())
+
+    def _question(self, label: str, placed: Placed) -> Question:
+        template, slots = placed.template, []
+        for letter, part in zip(ascii_lowercase, template.parts.values(), strict=False):
+            share = part.marks / template.marks if template.marks else Fraction()
+            dropped = label in self.rules.drop or label + letter in self.rules.drop
+            tolerance = self._tolerance(label, letter, template, part)
+            slots.append(Slot(label + letter, part, share * placed.marks, tolerance, dropped))
+        return Question(label, placed, tuple(slots))
+
+    def _tolerance(self, label: str, letter: str, template: Template, part: Part) -> Tolerance:
+        """The narrowest setting wins: the label's, the template's, the paper's, then 1%."""
+        rules, exact = self.rules, part.type != "number"
+        own = rules.tolerances.get(label + letter, None if exact else rules.tolerances.get(label))
+        if own is not None:
+            with in_field(f"tolerances.{label}{letter}"):
+                return read_tolerance(own, part.unit, template.units)
+        if part.id in template.tolerances:
+            return template.tolerances[part.id]
+        if exact:
+            return EXACT
+        return read_tolerance(rules.tolerance, None, template.units) if rules.tolerance else DEFAULT

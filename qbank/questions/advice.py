@@ -1,0 +1,71 @@
+"""Warnings: what lets a template work, yet makes it a poor question."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from qbank.numerals import given
+from qbank.questions.template import Template
+from qbank.questions.tolerance import DEFAULT, EXACT
+from qbank.questions.variant import Variant
+
+
+def advice_on_template(template: Template) -> Iterator[str]:
+    shown = set(template.statement.names)
+    for part in template.parts.values():
+        shown.update(part.ask.names, *(option.names for option, _ in part.choices))
+    for part in template.parts.values():
+        if str(part.unit) == "%" and "100" in part.answer.source:
+            yield f"{part.path}.answer: a fraction is turned into % for you (take out the 100)"
+        if template.spec.statement and template.model_class is None:
+            for name in sorted(_unseen(template, part.answer.names, shown)):
+                yield f"params.{name}: an answer needs it, but no text shows it (add {{{{ {name} }}}})"
+
+
+def _unseen(template: Template, names: set[str], shown: set[str]) -> set[str]:
+    """The numbers behind ``names`` that a student can neither read nor work out."""
+    inferable = set().union(
+        *(template.reach(inner) for name in shown if (inner := template.definition(name)))
+    )
+    behind = names.union(
+        *(template.reach(inner) for name in names if (inner := template.definition(name)))
+    )
+    return {
+        name
+        for name in behind.intersection(template.params) - shown - inferable
+        if template.params[name].count > 1 and template.params[name].unit
+    }
+
+
+def advice_on_variant(variant: Variant) -> Iterator[str]:
+    template = variant.template
+    for name in sorted(template.statement.names.intersection(template.derived)):
+        value, unit = variant.scope.value(name), template.unit_of(name)
+        if isinstance(value, float):
+            own = value / template.units.per(unit) if unit else value
+            if abs(own - float(f"{own:.6g}")) > 1e-11 * abs(own):
+                yield f"derived.{name}: the statement prints {given(own)} (round it where defined)"
+    for part, key in zip(variant.parts, variant.keys, strict=True):
+        if isinstance(key.value, str):
+            continue
+        tolerance = template.tolerances.get(part.id, EXACT if key.type == "count" else DEFAULT)
+        for value, mistake in variant.mistakes(part):
+            if tolerance.accepts(value, key.value, key.scale):
+                yield (
+                    f"{part.path}.mistakes[{part.mistakes.index(mistake)}]: lands within the "
+                    "tolerance of the key (rule such variants out in require, or give it a when)"
+                )
+
+
+def shared_keys(variants: Sequence[Variant]) -> Iterator[str]:
+    """A guess pays if most of the class has the same key."""
+    if len(variants) < 20:
+        return
+    for n, part in enumerate(variants[0].parts):
+        keys = (variant.keys[n] for variant in variants)
+        answers = Counter(
+            str(sorted(option.text for option in key.options if option.right) or key.value)
+            for key in keys
+        )
+        share = max(answers.values()) / len(variants)
+        if share > 0.8 and part.type != "written":
+            yield f"{part.path}: {share:.0%} of the variants have the same key, so a guess pays"

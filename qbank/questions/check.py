@@ -1,0 +1,152 @@
+"""Trying a template on many variants, and reporting by field whatever is wrong with it."""
+
+import re
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from itertools import islice
+
+from qbank.errors import QbankError
+from qbank.questions.advice import advice_on_template, advice_on_variant, shared_keys
+from qbank.questions.draw import Pool
+from qbank.questions.examples import check_example
+from qbank.questions.expressions import Expression
+from qbank.questions.template import Template
+from qbank.questions.toml_files import in_field
+from qbank.questions.variant import Variant
+from qbank.units import Unit
+
+# Up to this many combinations are all tried, so that the count of variants is exact.
+_COUNTABLE = 1500
+# Figures, working and typeset maths cost more, and vary less, than the keys.
+_SHOWN = 12
+
+CheckMarkup = Callable[[str], object]
+
+
+@dataclass
+class Finding:
+    """The first case of a problem, and how many variants have it."""
+
+    text: str
+    count: int = 1
+
+
+@dataclass
+class Report:
+    origin: str
+    errors: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    checked: int = 0  # variants drawn and checked
+    distinct: int = 0  # variants that exist
+    exact: bool = True  # whether ``distinct`` was counted, or estimated from a sample
+
+    @property
+    def ok(self) -> bool:
+        return not self.errors
+
+
+class _Findings:
+    """One line for each kind of problem in each field, however many variants have it."""
+
+    def __init__(self) -> None:
+        self._found: dict[str, Finding] = {}
+
+    def add(self, problem: object, variant: str = "") -> None:
+        kind = re.sub(r"(?<![\[\w])[-−]?\d[\d.e+-]*", "", str(problem))[:120]
+        if kind in self._found:
+            self._found[kind].count += 1
+        else:
+            self._found[kind] = Finding(f"{problem} [with {variant}]" if variant else str(problem))
+
+    @contextmanager
+    def caught(self, path: str, variant: str = "") -> Iterator[None]:
+        try:
+            with in_field(path):
+                yield
+        except QbankError as error:
+            self.add(error, variant)
+
+    def lines(self, origin: str) -> list[str]:
+        return [
+            f"{origin}: {found.text}" + (f" [{found.count} variants]" if found.count > 1 else "")
+            for found in self._found.values()
+        ]
+
+
+def check(template: Template, variants: int, check_markup: CheckMarkup, quick: bool) -> Report:
+    """``check_markup`` raises if a text cannot be typeset. A ``quick`` check counts no further."""
+    errors, warnings = _Findings(), _Findings()
+    for path, answer, unit in _with_units(template):
+        with errors.caught(path):
+            template.check_dimension(answer, unit, strict=True)
+    for n, example in enumerate(template.spec.examples):
+        with errors.caught(f"examples[{n}]"):
+            for failure in check_example(template, example, f"examples[{n}]"):
+                errors.add(failure)
+    for line in advice_on_template(template):
+        warnings.add(line)
+
+    pool = Pool(template, "check")
+    drawing = iter(pool)
+    drawn = list(islice(drawing, variants))
+    for n, variant in enumerate(drawn):
+        _check_variant(variant, errors)
+        with errors.caught("parts", variant.described()):
+            for line in advice_on_variant(variant):
+                warnings.add(line, variant.described())
+        if n < (2 if quick else _SHOWN):
+            _check_page(variant, check_markup, errors, warnings)
+    if pool.size <= _COUNTABLE and not quick:
+        for _ in drawing:
+            pass
+    for line in shared_keys(drawn):
+        warnings.add(line)
+    for fault, described in pool.faults:
+        errors.add(fault, described)
+    if not drawn and not pool.faults:
+        errors.add(pool.why_empty())
+
+    origin = template.origin
+    distinct, exact = pool.count()
+    return Report(origin, errors.lines(origin), warnings.lines(origin), len(drawn), distinct, exact)
+
+
+def _with_units(template: Template) -> Iterator[tuple[str, Expression, Unit]]:
+    for name, (value, unit) in template.derived.items():
+        if unit:
+            yield f"derived.{name}.unit", value, unit
+    for part in template.parts.values():
+        if part.is_numeric and part.spec.unit:
+            yield f"{part.path}.unit", part.answer, part.unit
+
+
+def _check_variant(variant: Variant, errors: _Findings) -> None:
+    described = variant.described()
+    for part in variant.parts:
+        if part.follow:
+            with errors.caught(f"{part.path}.follow", described):
+                key = variant.answer(part)
+                followed = variant.in_unit(part, part.follow(variant.scope))
+                if abs(followed - key) > 1e-4 * (abs(key) or 1e-3 * variant.scale(part)):
+                    raise QbankError(
+                        f"follow gives {followed:.6g} but the answer is {key:.6g} "
+                        "(with the right earlier answers, they must agree)"
+                    )
+    if variant.model and (asked := variant.asked()):
+        with errors.caught("method" if variant.template.spec.method else "model", described):
+            variant.model.check_proof(asked, variant.template.spec.method)
+
+
+def _check_page(
+    variant: Variant, check_markup: CheckMarkup, errors: _Findings, warnings: _Findings
+) -> None:
+    described = variant.described()
+    for path, text in variant.template.texts():
+        with errors.caught(path, described):
+            check_markup(variant.fill(text, path))
+    with errors.caught("model", described):
+        for figure in variant.figures():
+            if figure.clashes:
+                crowded = ", ".join(figure.clashes)
+                warnings.add(f"model: the figure is crowded: {crowded} (space it out)", described)

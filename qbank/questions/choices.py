@@ -1,0 +1,68 @@
+"""The options of a choice part: the author's own, or numbers made from the known mistakes."""
+
+import random
+from collections.abc import Sequence
+from typing import Any
+
+from qbank.errors import QbankError
+from qbank.numerals import printed
+from qbank.questions.key import LETTERS, Key, Option
+from qbank.questions.parts import Part
+
+MOST_OPTIONS = 4
+
+
+class RuledOutError(QbankError):
+    """This variant is not one that the template allows."""
+
+
+def right_options(answer: Any, texts: Sequence[str], multiple: bool) -> set[int]:
+    """The indices that an answer names, by their numbers from 1 or by their texts."""
+    if isinstance(answer, tuple) and not multiple:
+        raise QbankError('the answer is a list (add type = "multiple")')
+    if len(set(texts)) < len(texts):
+        raise QbankError("two of the choices read the same (change one, or use require)")
+    right = set()
+    for item in answer if isinstance(answer, tuple) else [answer]:
+        if item in texts:
+            right.add(texts.index(item))
+        elif not isinstance(item, bool) and item in range(1, len(texts) + 1):
+            right.add(int(item) - 1)
+        elif not (multiple and item == 0):  # 0 lets a condition leave an option out
+            raise QbankError(
+                f"{item!r} is not one of the choices (give its text, or its number from 1)"
+            )
+    if not right:
+        raise QbankError("none of the choices is right (one must be)")
+    return right
+
+
+def numeric_options(part: Part, key: float, mistakes: Sequence[tuple[float, str]]) -> list[Option]:
+    """The key and the first mistakes that are clearly apart from it and from one another."""
+
+    def option(value: float, why: str, right: bool) -> Option:
+        return Option(part.unit.after(printed(value)), why, right, value)
+
+    options, values = [option(key, "", True)], [key]
+    wanted = min(MOST_OPTIONS, 1 + len(part.mistakes))
+    for value, why in mistakes:
+        if len(options) < wanted and all(
+            abs(value - other) > 0.03 * max(abs(value), abs(other)) for other in values
+        ):
+            options.append(option(value, why, False))
+            values.append(value)
+    if len(options) < wanted:
+        raise RuledOutError(
+            f"the mistakes give fewer than {wanted - 1} distinct wrong options (add another)",
+            f"{part.path}.mistakes",
+        )
+    return options
+
+
+def choice_key(part: Part, options: list[Option], shuffle: int) -> Key:
+    """``shuffle`` seeds the order of the options; 0 keeps the author's."""
+    if shuffle and (part.spec.shuffle or part.is_numeric):
+        dice = random.Random(f"{shuffle}/{part.id}")
+        options = sorted(options, key=lambda _: dice.random())
+    letters = [letter for letter, option in zip(LETTERS, options, strict=False) if option.right]
+    return Key(part.id, ", ".join(letters), part.spec.unit, part.type, options=tuple(options))

@@ -1,0 +1,102 @@
+"""Drawing variants at random, without drawing any twice."""
+
+import math
+import random
+from collections import Counter
+from collections.abc import Iterator
+from typing import Any
+
+from qbank.errors import QbankError, located
+from qbank.questions.choices import RuledOutError
+from qbank.questions.template import Template
+from qbank.questions.variant import Variant
+
+# A pool counts as dry after so many draws in a row are ruled out, or else faulty or repeats.
+MOST_RULED_OUT = 20_000
+MOST_FRUITLESS = 2_000
+
+
+class Pool:
+    """The distinct variants of a template, in an order that depends on the seed alone."""
+
+    def __init__(self, template: Template, seed: object) -> None:
+        self.template = template
+        self.size = math.prod(parameter.count for parameter in template.params.values())
+        self.tried = 0
+        self.repeats = 0
+        self.ruled_out: Counter[str] = Counter()
+        self.faults: list[tuple[QbankError, str]] = []  # each with the variant that has it
+        self._dice = random.Random(str(seed))
+        self._seen: Counter[bytes] = Counter()
+
+    def count(self) -> tuple[int, bool]:
+        """How many distinct variants exist, and whether that is exact or from the draws so far."""
+        found = len(self._seen)
+        if self.tried == self.size or not found:
+            return found, self.tried == self.size
+        allowed = self.size * (found + self.repeats) // self.tried
+        if not self.repeats:
+            return allowed, False
+        # Some combinations pose the same question. Chao's estimate goes by how many came up
+        # once and how many twice.
+        times = Counter(self._seen.values())
+        return min(allowed, found + times[1] * (times[1] - 1) // (2 * times[2] + 2)), False
+
+    def __iter__(self) -> Iterator[Variant]:
+        ruled_out = fruitless = 0
+        for params in self._combinations():
+            self.tried += 1
+            variant = Variant(self.template, params, self._dice.getrandbits(31) + 1)
+            try:
+                variant.check_rules()
+                identity = variant.identity
+            except RuledOutError as error:
+                self.ruled_out[str(error)] += 1
+                ruled_out += 1
+            except QbankError as error:
+                self.faults.append((error.with_traceback(None), variant.described()))
+                fruitless += 1 if self._seen else 20
+            else:
+                self._seen[identity] += 1
+                if self._seen[identity] == 1:
+                    ruled_out = fruitless = 0
+                    yield variant
+                    continue
+                self.repeats += 1
+                fruitless += 1
+            if ruled_out >= MOST_RULED_OUT or fruitless >= MOST_FRUITLESS:
+                return
+
+    def why_empty(self) -> QbankError:
+        if self.faults:
+            error, variant = self.faults[0]
+            return QbankError(error.message + (f" [with {variant}]" * bool(variant)), *error.places)
+        rule, count = self.ruled_out.most_common(1)[0]
+        return QbankError(
+            f"{rule} in {count} of the {self.tried} variants tried, and none of them meets every "
+            "constraint (loosen it, or widen the parameters' ranges)"
+        )
+
+    def _combinations(self) -> Iterator[dict[str, Any]]:
+        """Every combination once: a Fisher-Yates shuffle that stores only what it has moved."""
+        moved: dict[int, int] = {}
+        for position in range(self.size):
+            # Spare bits make the bias of the remainder negligible.
+            chosen = position + self._dice.getrandbits(self.size.bit_length() + 32) % (
+                self.size - position
+            )
+            index, moved[chosen] = moved.get(chosen, chosen), moved.get(position, position)
+            params = {}
+            for name, parameter in self.template.params.items():
+                index, digit = divmod(index, parameter.count)
+                params[name] = parameter.pick(digit)
+            yield params
+
+
+def draw(template: Template, seed: object) -> Variant:
+    """One variant."""
+    pool = Pool(template, seed)
+    with located(template.origin):
+        for variant in pool:
+            return variant
+        raise pool.why_empty()

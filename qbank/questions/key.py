@@ -1,0 +1,43 @@
+"""The answer to one part of one variant. An issued paper stores these, so fields only get added."""
+
+from string import ascii_uppercase
+
+from msgspec import Struct
+
+from qbank.numerals import printed
+from qbank.questions.schema import PartType
+from qbank.questions.tolerance import Tolerance
+from qbank.units import parse_unit
+
+LETTERS = ascii_uppercase
+
+
+class Option(Struct, frozen=True, omit_defaults=True):
+    """One option of a choice, with its texts filled in."""
+
+    text: str
+    why: str = ""
+    right: bool = False
+    value: float | None = None  # of a numeric choice
+
+
+class Key(Struct, frozen=True, omit_defaults=True):
+    id: str
+    value: int | float | str  # a number in ``unit``; letters, as "A, C"; or a model answer
+    unit: str = ""
+    type: PartType = "number"
+    scale: float = 0.0  # of a zero key: the size of such quantities in this question
+    options: tuple[Option, ...] = ()  # in the order printed
+
+    def shown(self, tolerance: Tolerance | None = None) -> str:
+        """As the instructor's key prints it: with figures enough to earn the marks."""
+        if isinstance(self.value, str):
+            return self.value
+        figures = 4
+        while tolerance and figures < 12 and not self._survives(self.value, figures, tolerance):
+            figures += 1
+        return parse_unit(self.unit).after(printed(self.value, figures))
+
+    def _survives(self, value: float, figures: int, tolerance: Tolerance) -> bool:
+        error = abs(float(f"{value:.{figures}g}") - value)
+        return error <= tolerance.allowance(value) / 2

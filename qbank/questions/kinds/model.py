@@ -1,0 +1,105 @@
+"""What every kind of model gives a question: its answers, figure, working and diagnosis."""
+
+from __future__ import annotations
+
+import inspect
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import cache
+from typing import TYPE_CHECKING, Any, ClassVar, Self
+
+from qbank.errors import QbankError, unknown
+from qbank.mechanics.query import Query
+from qbank.questions.fields import Field
+from qbank.units import NUMBER, Dimension
+
+if TYPE_CHECKING:
+    from qbank.figures.captions import Captions
+    from qbank.figures.figure import Figure
+    from qbank.working.steps import Working
+
+# A query's dimension, or a function from its arguments (None where one varies) to its dimension.
+Gives = Dimension | Callable[[Sequence[Any]], Dimension | None]
+
+
+class Model(ABC):
+    """Figures and working are imported inside their methods: ``qbank solve`` needs neither."""
+
+    QUERIES: ClassVar[Mapping[str, Gives]]
+    COUNTS: ClassVar[frozenset[str]] = frozenset()  # the queries that are marked exactly
+
+    queries: Any  # has a method for each of QUERIES
+
+    @classmethod
+    @abstractmethod
+    def read(cls, table: Field) -> Self:
+        """The model that a ``[model]`` table describes, in the working units."""
+
+    @abstractmethod
+    def identity(self) -> str:
+        """Equal for two models only if a student would see the same thing."""
+
+    @abstractmethod
+    def figures(self, captions: Captions, hide: frozenset[str]) -> list[Figure]:
+        """What the question shows."""
+
+    @abstractmethod
+    def work(self, asked: Sequence[Query], captions: Captions, method: str | None) -> Working:
+        """The worked solution, which never reads the solver's result."""
+
+    @abstractmethod
+    def prove(self, asked: Sequence[Query], method: str | None) -> Mapping[Query, float]:
+        """The answers of ``work``, without its text and figures."""
+
+    @abstractmethod
+    def scale(self, query: Query) -> float:
+        """The size, for this model, of the quantity asked: what a zero key is judged against."""
+
+    def result_figures(self, asked: Sequence[Query], captions: Captions) -> list[Figure]:
+        """What the key adds."""
+        return []
+
+    def check_equilibrium(self, asked: Sequence[Query]) -> None:
+        """Raise unless the answers hold. A kind with no cheaper check compares its two proofs."""
+        self.check_proof(asked, None)
+
+    def slips(self, captions: Captions) -> Iterator[tuple[str, str, Model]]:
+        """The model as a student might have misread it: (the slip's name, what to say, model)."""
+        return iter(())
+
+    def ask(self, query: Query) -> Any:
+        if query.name not in self.QUERIES:
+            raise unknown("query", query.name, self.QUERIES)
+        _check_arity(getattr(type(self.queries), query.name), len(query.args))
+        return getattr(self.queries, query.name)(*query.args)
+
+    def dimension(self, query: Query) -> Dimension:
+        gives = self.QUERIES[query.name]
+        return gives if isinstance(gives, Dimension) else gives(query.args) or NUMBER
+
+    def check_proof(self, asked: Sequence[Query], method: str | None) -> None:
+        """Raise unless the worked solution reaches the solver's answers."""
+        proved = self.prove(asked, method)
+        for query in asked:
+            key, second = float(self.ask(query)), float(proved[query])
+            if abs(key - second) > 1e-6 * abs(key) and not (
+                abs(key - second) <= 1e-9 * self.scale(query)
+            ):
+                raise ProofError(
+                    f"the solver gives {key:.8g} for {query} but the worked solution gives "
+                    f"{second:.8g}, so the key cannot be trusted (please report this template)"
+                )
+
+
+class ProofError(QbankError):
+    """Two independent calculations of a key disagree."""
+
+
+@cache
+def _check_arity(method: Callable[..., Any], count: int) -> None:
+    name, signature = method.__name__, inspect.signature(method)
+    try:
+        signature.bind(None, *range(count))
+    except TypeError:
+        wanted = ", ".join(list(signature.parameters)[1:])
+        raise QbankError(f"{name}() is given {count} values (write {name}({wanted}))") from None

@@ -1,0 +1,138 @@
+"""Beams, trusses and frames as a question's model."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any, ClassVar, Self
+
+from qbank.mechanics.queries import TURNING, StructureQueries
+from qbank.mechanics.query import Query
+from qbank.mechanics.structure import DistributedLoad, JointLoad, Load, Misfit, Structure, Vector
+from qbank.questions.fields import Field
+from qbank.questions.kinds.model import Gives, Model
+from qbank.questions.kinds.plane_table import read_structure
+from qbank.units import ANGLE, FORCE, LENGTH, MOMENT, NUMBER, Dimension
+
+if TYPE_CHECKING:
+    from qbank.figures.captions import Captions
+    from qbank.figures.figure import Figure
+    from qbank.working.steps import Working
+
+_BY_RANK = frozenset(["static_indeterminacy", "kinematic_indeterminacy", "mechanisms"])
+_MOVEMENTS = ("displacement", "max_deflection", "rotation")
+
+
+def _reaction(args: Sequence[Any]) -> Dimension | None:
+    direction = args[-1] if args else None
+    return None if direction is None else MOMENT if direction in TURNING else FORCE
+
+
+class PlaneModel(Model):
+    QUERIES: ClassVar[Mapping[str, Gives]] = {
+        "reaction": _reaction,
+        "rotation": ANGLE,
+        **dict.fromkeys(["shear", "force", "max_shear"], FORCE),
+        **dict.fromkeys(["moment", "end_moment", "max_sagging", "max_hogging"], MOMENT),
+        **dict.fromkeys(["displacement", "max_deflection", "contraflexure"], LENGTH),
+        **{f"max_{peak}_at": LENGTH for peak in ("sagging", "hogging", "shear", "deflection")},
+        **dict.fromkeys(["contraflexure_count", *sorted(_BY_RANK)], NUMBER),
+    }
+    COUNTS = _BY_RANK | {"contraflexure_count"}
+
+    def __init__(self, structure: Structure) -> None:
+        self.structure = structure
+        self.queries: StructureQueries = StructureQueries(structure)
+
+    @classmethod
+    def read(cls, table: Field) -> Self:
+        return cls(read_structure(table))
+
+    def identity(self) -> str:
+        return repr(self.structure)
+
+    def figures(self, captions: Captions, hide: frozenset[str]) -> list[Figure]:
+        from qbank.figures.structure import structure_figure
+
+        return [structure_figure(self.structure, captions, hide)]
+
+    def result_figures(self, asked: Sequence[Query], captions: Captions) -> list[Figure]:
+        from qbank.figures.results import result_figures
+
+        return result_figures(self.queries.solution, captions) if _needs_forces(asked) else []
+
+    def work(self, asked: Sequence[Query], captions: Captions, method: str | None) -> Working:
+        from qbank.working.methods import work
+
+        return work(self.structure, asked, captions, method)
+
+    def prove(self, asked: Sequence[Query], method: str | None) -> Mapping[Query, float]:
+        from qbank.working.methods import prove
+
+        return prove(self.structure, asked, method)
+
+    def check_equilibrium(self, asked: Sequence[Query]) -> None:
+        from qbank.mechanics.balance import check_equilibrium
+
+        if _needs_forces(asked):
+            check_equilibrium(self.queries.solution)
+
+    def scale(self, query: Query) -> float:
+        if query.name in self.COUNTS:
+            return 1.0
+        size, solution = self.structure.size, self.queries.solution
+        if query.name in _MOVEMENTS:
+            bends = (solution.member(i).deflection for i in range(len(self.structure.members)))
+            movement = max(
+                *(math.hypot(x, y) for x, y, _ in solution.displacements.values()),
+                *(bend.greatest().value for bend in bends),
+            )
+            return movement / size if query.name == "rotation" else movement
+        dimension = self.dimension(query)
+        if dimension == LENGTH:
+            return size
+        force = max(map(self._size_of, self.structure.loads), default=0) or solution.force_scale
+        # PL/4 is the moment that such a load makes on a simple span.
+        return force if dimension == FORCE else force * size / 4
+
+    def _size_of(self, load: Load) -> float:
+        if isinstance(load, Misfit):
+            return 0.0
+        if isinstance(load, DistributedLoad):
+            mean = (math.hypot(*load.at_start) + math.hypot(*load.at_end)) / 2
+            return mean * self.structure.length(load.start, load.end)
+        return math.hypot(load.force.x, load.force.y, load.force.rotation / self.structure.size)
+
+    def slips(self, captions: Captions) -> Iterator[tuple[str, str, Model]]:
+        loads = self.structure.loads
+        for index, load in enumerate(loads):
+            others = (*loads[:index], *loads[index + 1 :])
+            if others:
+                model = PlaneModel(replace(self.structure, loads=others))
+                yield "load-left-out", f"You seem to have left out {_described(load)}.", model
+            if isinstance(load, DistributedLoad) and load.at_start == load.at_end:
+                length = self.structure.length(load.start, load.end)
+                thin = Vector(load.at_start.x / length, load.at_start.y / length)
+                spread = replace(load, at_start=thin, at_end=thin)
+                model = PlaneModel(replace(self.structure, loads=(*others, spread)))
+                say = (
+                    f"You seem to have taken {_described(load)} as its total. "
+                    "It is per unit length: multiply it by the length that it covers."
+                )
+                yield "udl-as-total", say, model
+
+
+def _needs_forces(asked: Sequence[Query]) -> bool:
+    return any(query.name not in _BY_RANK for query in asked)
+
+
+def _described(load: Load) -> str:
+    if isinstance(load, Misfit):
+        return f"the {'temperature change' if load.heat else 'misfit'} of {load.start}{load.end}"
+    if isinstance(load, DistributedLoad):
+        shape = "UDL" if load.at_start == load.at_end else "distributed load"
+        return f"the {shape} over {load.start}{load.end}"
+    what = "load" if load.force.x or load.force.y else "couple"
+    where = f"at {load.at}" if isinstance(load, JointLoad) else f"on {load.start}{load.end}"
+    return f"the {what} {where}"

@@ -1,0 +1,67 @@
+"""A parameter: the values that it can take, which sit on a decimal grid."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Any
+
+from qbank.errors import QbankError
+from qbank.questions.arithmetic import number
+from qbank.questions.schema import ParameterSpec
+from qbank.questions.toml_files import convert, in_field
+from qbank.units import Unit, WorkingUnits, parse_unit
+
+MAX_VALUES = 10**9
+
+
+@dataclass(frozen=True)
+class Parameter:
+    count: int
+    pick: Callable[[int], Any]  # the nth value, in the parameter's own unit
+    unit: Unit | None
+    symbol: bool = False  # left as a letter; its value only stands in, to place things
+
+    def in_working_units(self, value: Any, units: WorkingUnits) -> Any:
+        if isinstance(value, list | tuple):
+            return tuple(self.in_working_units(item, units) for item in value)
+        if self.unit is None or (factor := units.per(self.unit)) == 1:
+            return value
+        # 300 mm is 0.3 m, not 0.30000000000000004.
+        return float(f"{number(value) * factor:.15g}")
+
+
+def read_parameter(data: Any, path: str) -> Parameter:
+    spec = convert(data if isinstance(data, dict) else {"value": data}, ParameterSpec, path)
+    with in_field(f"{path}.unit"):
+        unit = None if spec.unit is None else parse_unit(spec.unit)
+    with in_field(path):
+        ranged = (spec.first, spec.last, spec.step) != (None, None, None)
+        if ranged + (spec.choose is not None) + (spec.value is not None) != 1:
+            raise QbankError("give one of: from, to and step; choose; or value")
+        if ranged:
+            return Parameter(*_grid(spec), unit)
+        values = [spec.value] if spec.choose is None else spec.choose
+        if not values:
+            raise QbankError("choose is empty (list the values to choose from)")
+        for value in values:
+            for item in value if isinstance(value, list) else [value]:
+                if unit or not isinstance(item, str):
+                    number(item)
+        return Parameter(len(values), values.__getitem__, unit)
+
+
+def _grid(spec: ParameterSpec) -> tuple[int, Callable[[int], float]]:
+    if spec.first is None or spec.last is None:
+        raise QbankError("a range needs both from and to")
+    if spec.step is None and (number(spec.first) % 1 or number(spec.last) % 1):
+        raise QbankError("a range with decimals needs a step")
+    ends = (spec.first, spec.last, 1 if spec.step is None else spec.step)
+    first, last, step = (Decimal(repr(number(value))) for value in ends)
+    if step <= 0:
+        raise QbankError("step must be greater than zero")
+    if last < first:
+        raise QbankError(f"from = {first} is greater than to = {last} (swap them)")
+    if (last - first) / step >= MAX_VALUES:
+        raise QbankError(f"the range holds more than {MAX_VALUES} values (use a larger step)")
+    kind = float if first != first.to_integral() or step != step.to_integral() else int
+    return int((last - first) // step) + 1, lambda index: kind(first + index * step)

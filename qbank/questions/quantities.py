@@ -1,0 +1,61 @@
+"""Values as they appear in text, with their units, inside maths and out of it."""
+
+import re
+from typing import Any, Self
+
+import jinja2
+
+from qbank.errors import QbankError
+from qbank.numerals import given, printed
+from qbank.units import Unit, parse_unit
+
+# A value is marked when printed, and set once it is known whether it fell between $ signs.
+_OPEN, _MIDDLE, _CLOSE = "\ue000", "\ue001", "\ue002"
+_DOLLAR_OR_VALUE = re.compile(rf"\\.|\$\$?|{_OPEN}([^{_OPEN}]*?){_MIDDLE}(.*?){_CLOSE}")
+_PLAIN = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻−", "0123456789--")
+
+
+class Quantity(float):
+    """Prints in its own unit, and takes part in arithmetic in the working units."""
+
+    value: float
+    unit: str
+    forms: tuple[str, str]  # as text, and as LaTeX
+
+    @classmethod
+    def of(cls, working: float, value: float, unit: Unit | None, is_given: bool = True) -> Self:
+        """A given number prints in full; a result is rounded."""
+        unit = unit or parse_unit("")
+        number = given(value) if is_given else printed(value)
+        quantity = cls(working)
+        quantity.value, quantity.unit = value, str(unit)
+        quantity.forms = (unit.after(number), _latex(number, str(unit)))
+        return quantity
+
+
+def _latex(number: str, unit: str) -> str:
+    digits, _, power = number.partition(" × 10")
+    number = (digits + (rf" \times 10^{{{power}}}" if power else "")).translate(_PLAIN)
+    if unit in ("", "°", "%"):
+        return number + {"": "", "°": r"^\circ", "%": r"\%"}[unit]
+    return rf"{number}\,\text{{{unit}}}"
+
+
+def as_text(value: Any) -> str:
+    if isinstance(value, str | bool | jinja2.Undefined):
+        return str(value)
+    if not isinstance(value, int | float):
+        raise QbankError("only numbers and words can be printed (loop over a list with for)")
+    quantity = value if isinstance(value, Quantity) else Quantity.of(value, value, None)
+    return f"{_OPEN}{quantity.forms[0]}{_MIDDLE}{quantity.forms[1]}{_CLOSE}"
+
+
+def settle(text: str) -> str:
+    in_maths = False
+
+    def chosen(found: re.Match[str]) -> str:
+        nonlocal in_maths
+        in_maths ^= found[0].startswith("$")
+        return found[0] if found[1] is None else found[2 if in_maths else 1]
+
+    return _DOLLAR_OR_VALUE.sub(chosen, text)

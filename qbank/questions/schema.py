@@ -1,0 +1,100 @@
+"""The keys of a template file. ``docs/templates.md`` says what each means."""
+
+from typing import Annotated, Any, Literal
+
+from msgspec import Meta, Struct, field
+
+Sense = Literal[
+    "up",
+    "down",
+    "left",
+    "right",
+    "clockwise",
+    "anticlockwise",
+    "sagging",
+    "hogging",
+    "tension",
+    "compression",
+    "either",
+]
+PartType = Literal["number", "count", "choice", "multiple", "written"]
+Formula = str | int | float
+Marks = Annotated[float, Meta(ge=0, le=10_000)]
+Credit = Annotated[float, Meta(ge=0, le=1)]
+Difficulty = Annotated[int, Meta(ge=1, le=5)]
+
+
+class Table(Struct, forbid_unknown_fields=True, frozen=True):
+    """A misspelt key is an error, never ignored."""
+
+
+class ParameterSpec(Table, frozen=True):
+    first: int | float | None = field(default=None, name="from")
+    last: int | float | None = field(default=None, name="to")
+    step: int | float | None = None
+    choose: list[bool | int | float | str | list[int | float | str]] | None = None
+    value: bool | int | float | str | None = None
+    unit: str | None = None
+    symbol: bool = False
+
+
+class DerivedSpec(Table, frozen=True):
+    value: Formula
+    unit: str | None = None
+
+
+class MistakeSpec(Table, frozen=True):
+    answer: Formula
+    credit: Credit = 0
+    say: str = ""
+    when: str | None = None
+
+
+class ChoiceSpec(Table, frozen=True):
+    text: str
+    why: str = ""
+
+
+class PartSpec(Table, frozen=True):
+    id: Annotated[str, Meta(min_length=1)]
+    answer: Formula | list[int | str]
+    ask: str = ""
+    type: PartType | None = None
+    unit: str = ""
+    per: Literal["EI", "EA"] | None = None
+    positive: Sense | None = None
+    marks: Marks = 1
+    tolerance: str | float | None = None
+    follow: str | None = None
+    mistakes: list[MistakeSpec] = []
+    choices: Annotated[list[str | ChoiceSpec], Meta(max_length=26)] = []
+    shuffle: bool = True
+    solution: str = ""
+
+
+class ExampleSpec(Table, frozen=True):
+    expect: Annotated[dict[str, Any], Meta(min_length=1)]
+    params: dict[str, Any] = {}
+
+
+class FigureSpec(Table, frozen=True):
+    hide: list[Literal["loads", "dimensions", "labels", "stiffness", "all"]] = []
+
+
+class TemplateSpec(Table, frozen=True):
+    parts: Annotated[list[PartSpec], Meta(min_length=1, max_length=26)]
+    id: str = ""
+    title: str = ""
+    topic: str = ""
+    difficulty: Difficulty = 1
+    tags: list[str] = []
+    units: str = "kN, m"
+    statement: str = ""
+    require: list[str] | str = []
+    params: dict[str, Any] = {}
+    derived: dict[str, Any] = {}
+    model: dict[str, Any] | None = None
+    figure: FigureSpec = FigureSpec()
+    method: str | None = None
+    solution: str = ""
+    examples: list[ExampleSpec] = []

@@ -1,0 +1,101 @@
+"""The values of one variant, in the working units, each worked out when it is first needed."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from qbank.errors import QbankError, unknown
+from qbank.mechanics.query import Query
+from qbank.questions.arithmetic import CONSTANTS
+from qbank.questions.expressions import Expression
+from qbank.questions.fields import MAX_ENTRIES, Field
+from qbank.questions.kinds.model import Model
+from qbank.questions.template import Template
+from qbank.questions.toml_files import in_field
+
+
+class Scope:
+    def __init__(
+        self, template: Template, params: Mapping[str, Any], model: Model | None = None
+    ) -> None:
+        """``params`` are in their own units. A ``model`` takes the place of the template's."""
+        self.template = template
+        self._params = {
+            name: parameter.in_working_units(params[name], template.units)
+            for name, parameter in template.params.items()
+        }
+        self._model = model
+        self._building = False
+        self._entries = 0
+        # Each value is kept with the queries behind it, so that the working knows its goal.
+        self._known: dict[Expression, tuple[Any, list[Query]]] = {}
+        self._asked: list[Query] = []
+
+    @property
+    def model(self) -> Model | None:
+        template = self.template
+        if self._model is None and template.model_class:
+            if self._building:
+                raise QbankError("the model cannot use the answer to one of its own queries")
+            self._building, self._entries = True, 0
+            try:
+                self._model = template.model_class.read(Field(template.spec.model, "model", self))
+            finally:
+                self._building = False
+        return self._model
+
+    def value(self, name: str) -> Any:
+        if name in self._params:
+            return self._params[name]
+        if name in self.template.derived:
+            return self.evaluate(self.template.derived[name][0], f"derived.{name}")
+        if part := self.template.parts.get(name):
+            return self.evaluate(part.answer, f"{part.path}.answer")
+        if name in CONSTANTS:
+            return CONSTANTS[name]
+        raise unknown("value", name, [*self._params, *self.template.derived])
+
+    def ask(self, query: Query) -> Any:
+        model = self.model
+        if model is None:
+            raise QbankError(f"{query.name}() needs a [model]")
+        self._asked.append(query)
+        return model.ask(query)
+
+    def evaluate(self, formula: Expression, path: str) -> Any:
+        if formula not in self._known:
+            outer, self._asked = self._asked, []
+            try:
+                with in_field(path):
+                    self._known[formula] = formula(self), list(dict.fromkeys(self._asked))
+            finally:
+                self._asked = outer
+        value, asked = self._known[formula]
+        self._asked += asked
+        return value
+
+    def asked_by(self, formula: Expression) -> list[Query]:
+        """The queries behind an expression that has been evaluated."""
+        return self._known[formula][1]
+
+    def is_angle(self, formula: Expression) -> bool:
+        return self.template.is_angle(formula)
+
+    def spend(self) -> None:
+        self._entries += 1
+        if self._entries > MAX_ENTRIES:
+            raise QbankError(f"a model's loops are limited to {MAX_ENTRIES} turns in all")
+
+
+@dataclass(frozen=True)
+class Supposing:
+    """A scope in which some parts have other values: a student's own, in the working units."""
+
+    scope: Scope
+    values: Mapping[str, float]
+
+    def value(self, name: str) -> Any:
+        return self.values[name] if name in self.values else self.scope.value(name)
+
+    def ask(self, query: Query) -> Any:
+        return self.scope.ask(query)

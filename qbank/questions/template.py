@@ -1,0 +1,249 @@
+"""A template file, compiled. Faults that show without drawing a variant are found here."""
+
+import ast
+import keyword
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from fractions import Fraction
+from typing import Any
+
+from qbank.errors import QbankError, located, unknown
+from qbank.questions.arithmetic import CONSTANTS, FUNCTIONS
+from qbank.questions.dimensions import ANGLE_FUNCTIONS, Inference, Inferred, Vague, in_words
+from qbank.questions.expressions import Expression
+from qbank.questions.kinds import KINDS, model_class
+from qbank.questions.kinds.model import Model
+from qbank.questions.parameters import read_parameter
+from qbank.questions.parts import Part, formula, prose, read_part
+from qbank.questions.schema import DerivedSpec, TemplateSpec
+from qbank.questions.text import Text
+from qbank.questions.tolerance import Tolerance, read_tolerance
+from qbank.questions.toml_files import convert, in_field, parse_toml
+from qbank.units import Dimension, Unit, WorkingUnits, parse_unit
+
+MAX_NAMES = 200
+
+
+def read_template(source: str, origin: str) -> "Template":
+    """``origin`` names the template in errors: its file, or its id."""
+    with located(origin):
+        return Template(source, origin)
+
+
+class Template:
+    def __init__(self, source: str, origin: str) -> None:
+        self.source, self.origin = source, origin
+        self.spec = spec = convert(parse_toml(source), TemplateSpec)
+        if len(spec.params) + len(spec.derived) > MAX_NAMES:
+            raise QbankError(f"a template is limited to {MAX_NAMES} parameters and derived values")
+        with in_field("units"):
+            self.units = WorkingUnits.parse(spec.units)
+        self.params = {
+            name: read_parameter(data, f"params.{name}") for name, data in spec.params.items()
+        }
+        self.derived = {
+            name: _derived(data, f"derived.{name}") for name, data in spec.derived.items()
+        }
+        require = [spec.require] if isinstance(spec.require, str) else spec.require
+        self.require = [formula(rule, f"require[{n}]") for n, rule in enumerate(require)]
+        self.statement = prose(spec.statement, "statement")
+        self.solution = prose(spec.solution, "solution")
+        self.model_class = _model_class(spec.model)
+        self.parts: dict[str, Part] = {}
+        for part in map(read_part, spec.parts):
+            if self.parts.setdefault(part.id, part) is not part:
+                raise QbankError("two parts have this id (rename one)", part.path)
+
+        self._check_names()
+        self._reach: dict[str, set[str]] = {}
+        self._dimensions: dict[tuple[str, bool], Inferred] = {}
+        self.tolerances: dict[str, Tolerance] = {}
+        for part in self.parts.values():
+            self.parts[part.id] = part = self._settled(part)
+            if part.spec.tolerance is not None:
+                with in_field(f"{part.path}.tolerance"):
+                    tolerance = read_tolerance(part.spec.tolerance, part.unit, self.units)
+                self.tolerances[part.id] = tolerance
+
+    @property
+    def id(self) -> str:
+        return self.spec.id
+
+    @property
+    def marks(self) -> Fraction:
+        return sum((part.marks for part in self.parts.values()), Fraction())
+
+    def texts(self) -> Iterator[tuple[str, Text]]:
+        """Every text, with its field."""
+        yield "statement", self.statement
+        yield "solution", self.solution
+        for part in self.parts.values():
+            yield f"{part.path}.ask", part.ask
+            yield f"{part.path}.answer", part.model_answer
+            yield f"{part.path}.solution", part.solution
+            for n, mistake in enumerate(part.mistakes):
+                yield f"{part.path}.mistakes[{n}].say", mistake.say
+            for n, (option, why) in enumerate(part.choices):
+                yield f"{part.path}.choices[{n}]", option
+                yield f"{part.path}.choices[{n}].why", why
+
+    def definition(self, name: str) -> Expression | None:
+        """The expression behind a derived value or a part."""
+        if name in self.derived:
+            return self.derived[name][0]
+        return self.parts[name].answer if name in self.parts and name not in self.params else None
+
+    def reach(self, start: Expression) -> set[str]:
+        """Every name and query that an expression depends on, however indirectly."""
+        found = start.names | start.queries
+        for name in start.names:
+            if inner := self.definition(name):
+                if name not in self._reach:
+                    self._reach[name] = {name}
+                    self._reach[name] = self.reach(inner)
+                found |= self._reach[name]
+        return found
+
+    def is_angle(self, start: Expression) -> bool:
+        """Whether an expression works with angles, and so is in radians."""
+        reach = self.reach(start)
+        sources = [start, *filter(None, map(self.definition, reach))]
+        called = {
+            node.func.id
+            for source in sources
+            for node in ast.walk(source.tree)
+            if isinstance(node, ast.Call) and isinstance(node.func, ast.Name)
+        }
+        units = [self.unit_of(name) for name in reach]
+        return "degrees" not in called and (
+            "pi" in reach
+            or not called.isdisjoint(ANGLE_FUNCTIONS)
+            or any(unit and unit.dimension.angle for unit in units)
+        )
+
+    def unit_of(self, name: str) -> Unit | None:
+        if name in self.params:
+            return self.params[name].unit
+        if name in self.derived:
+            return self.derived[name][1]
+        part = self.parts.get(name)
+        return part.unit if part and part.unit.factors else None
+
+    def check_dimension(self, answer: Expression, unit: Unit | None, strict: bool) -> Inferred:
+        """The dimension of ``answer``. Raises if it is known not to fit ``unit``."""
+
+        def named(name: str) -> Inferred | None:
+            if declared := self.unit_of(name):
+                return declared.dimension
+            if not (inner := self.definition(name)):
+                return Vague.UNKNOWN if name in self.params else None
+            if (name, strict) not in self._dimensions:
+                found = inference.of(inner.tree)
+                self._dimensions[name, strict] = Vague.UNKNOWN if found is Vague.BARE else found
+            return self._dimensions[name, strict]
+
+        inference = Inference(named, self.model_class.QUERIES if self.model_class else {}, strict)
+        found = inference.of(answer.tree)
+        if unit and isinstance(found, Dimension) and not found.fits(unit.dimension):
+            cure = "; if a number in it stands for a length or a load, make that a parameter"
+            raise QbankError(
+                f'the unit "{unit}" does not fit the answer, whose dimension is '
+                f"{in_words(found)} (correct the unit or the expression{cure * strict})"
+            )
+        if unit and unit.dimension.angle and re.match(r"\s*degrees\b", answer.source):
+            raise QbankError("angles are converted from radians for you (take degrees() out)")
+        return found
+
+    def _settled(self, part: Part) -> Part:
+        """The part with what its answer implies: a unit, or that it is a count."""
+        if not part.is_numeric:
+            return part
+        with in_field(f"{part.path}.unit"):
+            found = self.check_dimension(part.answer, part.unit if part.spec.unit else None, False)
+        if part.spec.unit:
+            return part
+        if isinstance(found, Dimension) and any(found) and not any(n % 1 for n in found):
+            return replace(part, unit=self.units.unit_of(found))
+        counts = self.model_class.COUNTS if self.model_class else frozenset()
+        if (
+            not part.spec.type
+            and self.reach(part.answer) & counts
+            and "/" not in part.answer.source
+        ):
+            return replace(part, type="count")
+        return part
+
+    def _check_names(self) -> None:
+        given = {**self.params, **self.derived}
+        for name in given:
+            path = f"{'params' if name in self.params else 'derived'}.{name}"
+            if not name.isidentifier() or keyword.iskeyword(name):
+                raise QbankError("this cannot be a name (use letters, digits and _)", path)
+            if name in self.params and name in self.derived:
+                raise QbankError("a derived value has this name too (rename one)", path)
+        everything = [*given, *self.parts]
+        for name, (value, _) in self.derived.items():
+            self._check_uses(value, everything, f"derived.{name}")
+        for n, rule in enumerate(self.require):
+            self._check_uses(rule, everything, f"require[{n}]")
+        for path, each in self.texts():
+            self._check_uses(each, everything, path)
+        earlier: list[str] = []
+        for part in self.parts.values():
+            for key, used in (("answer", part.answer), ("follow", part.follow)):
+                if used:
+                    self._check_uses(used, [*given, *earlier], f"{part.path}.{key}")
+                    for name in used.names.intersection(earlier, given):
+                        if self.parts[name].answer.source.strip() != name:
+                            twice = f'"{name}" is both a part and a value (rename the part)'
+                            raise QbankError(twice, f"{part.path}.{key}")
+            earlier.append(part.id)
+            for n, mistake in enumerate(part.mistakes):
+                for value in filter(None, (mistake.answer, mistake.when)):
+                    self._check_uses(value, everything, f"{part.path}.mistakes[{n}]")
+        self._check_cycles()
+
+    def _check_uses(self, user: Expression | Text, known: list[str], path: str) -> None:
+        for name in sorted(user.names.difference(known, CONSTANTS)):
+            if name in self.parts:
+                raise QbankError(f'"{name}" is not an earlier part (move it up)', path)
+            raise QbankError(unknown("value", name, known).message, path)
+        queries = self.model_class.QUERIES if self.model_class else {}
+        for name in sorted(
+            user.queries.difference(queries) if isinstance(user, Expression) else ()
+        ):
+            message = unknown("function", name, [*queries, *FUNCTIONS]).message
+            raise QbankError(message + ("" if queries else "; queries need a [model]"), path)
+
+    def _check_cycles(self) -> None:
+        depths: dict[str, int] = {}
+
+        def depth(name: str, trail: tuple[str, ...]) -> int:
+            if name in trail:
+                circle = " → ".join([*trail[trail.index(name) :], name])
+                raise QbankError(f"these depend on one another: {circle}", "derived")
+            if name not in depths and len(trail) <= 50:
+                inner = self.definition(name)
+                below = [depth(other, (*trail, name)) for other in inner.names] if inner else []
+                depths[name] = 1 + max(below, default=0)
+            if depths.get(name, 51) > 50:
+                raise QbankError("a chain of more than 50 values (merge some)", "derived")
+            return depths[name]
+
+        for name in self.derived:
+            depth(name, ())
+
+
+def _derived(data: Any, path: str) -> tuple[Expression, Unit | None]:
+    spec = convert(data if isinstance(data, dict) else {"value": data}, DerivedSpec, path)
+    with in_field(f"{path}.unit"):
+        return formula(spec.value, path), None if spec.unit is None else parse_unit(spec.unit)
+
+
+def _model_class(table: dict[str, Any] | None) -> type[Model] | None:
+    if table is None:
+        return None
+    if str(table.get("kind")) not in KINDS:
+        raise QbankError(unknown("kind", table.get("kind", ""), KINDS).message, "model.kind")
+    return model_class(table["kind"])

@@ -1,0 +1,99 @@
+"""TOML into a schema, with errors in the author's terms. Templates and blueprints share it."""
+
+import re
+import tomllib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any, TypeVar
+
+import msgspec
+from msgspec import inspect
+
+from qbank.errors import QbankError, unknown
+
+MAX_CHARACTERS = 500_000
+Schema = TypeVar("Schema")
+
+_TYPES = {
+    "str": "text in quotes",
+    "int": "a whole number",
+    "float": "a number",
+    "bool": "true or false",
+    "array": "a list in [ ]",
+    "object": "a table in { }",
+}
+
+
+@contextmanager
+def in_field(path: str) -> Iterator[None]:
+    """Name the field of an error raised inside, unless a deeper field is named already."""
+    try:
+        yield
+    except QbankError as error:
+        if not error.places:
+            error.places.append(path)
+        raise
+
+
+def parse_toml(text: str) -> dict[str, Any]:
+    if len(text) > MAX_CHARACTERS:
+        raise QbankError(f"the file is longer than the limit of {MAX_CHARACTERS} characters")
+    try:
+        return tomllib.loads(text)
+    except RecursionError:
+        raise QbankError("the file nests lists or tables too deeply") from None
+    except ValueError as error:
+        found = re.search(r"line (\d+)", str(error))
+        line = "".join(text.split("\n")[int(found[1]) - 1 :][:1]) if found else ""
+        if re.search("[“”‘’]", line):
+            cure = "replace the curly quotes with straight ones"
+        elif "\\" in line:
+            cure = "put text that holds a backslash between single quotes: '…' or '''…'''"
+        elif "\xa0" in line:
+            cure = "replace the no-break spaces with ordinary ones"
+        else:
+            cure = "check the quotes, commas and brackets there and on the line before"
+        raise QbankError(f"not valid TOML: {error} ({cure})") from None
+
+
+def convert(data: Any, schema: type[Schema], path: str = "") -> Schema:
+    """``data`` as ``schema``. ``path`` is where ``data`` stands in its file."""
+    try:
+        return msgspec.convert(data, schema)
+    except msgspec.ValidationError as error:
+        message, _, inner = str(error).partition(" - at `$")
+    inner = inner.rstrip("`")
+    if found := re.fullmatch(r"Object contains unknown field `(.*)`", message, re.DOTALL):
+        message = unknown("key", found[1], _keys(schema, inner)).message
+    elif found := re.fullmatch(r"Object missing required field `(.*)`", message):
+        message = f'"{found[1]}" is missing (add it)'
+    elif found := re.fullmatch(r"Invalid enum value '?(.*?)'?", message):
+        allowed = [v for kind in _types_at(schema, inner) for v in getattr(kind, "values", ())]
+        message = unknown("option", found[1], allowed).message
+    else:
+        message = re.sub(r"`([\w |]+)`", _in_words, message).replace("Expected", "expected")
+    place = (path + inner).lstrip(".")
+    raise QbankError(message, *([place] if place else []))
+
+
+def _in_words(types: re.Match[str]) -> str:
+    return " or ".join(_TYPES.get(name, name) for name in types[1].split(" | ") if name != "null")
+
+
+def _types_at(schema: type, path: str) -> list[inspect.Type]:
+    """What the schema allows at a path such as ``.parts[0]``."""
+    kinds = [inspect.type_info(schema)]
+    for key in re.findall(r"\.(\w+)|\[\d+\]", path):
+        inner = []
+        for kind in kinds:
+            if isinstance(kind, inspect.StructType):
+                inner += [field.type for field in kind.fields if field.encode_name == key]
+            elif isinstance(kind, inspect.CollectionType):
+                inner.append(kind.item_type)
+        kinds = [each for kind in inner for each in getattr(kind, "types", [kind])]
+    return kinds
+
+
+def _keys(schema: type, path: str) -> list[str]:
+    structs = [kind for kind in _types_at(schema, path) if isinstance(kind, inspect.StructType)]
+    return [field.encode_name for struct in structs for field in struct.fields]

@@ -1,0 +1,226 @@
+"""One question with its numbers: its text, model, key, figures and working."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from functools import cached_property
+from hashlib import blake2b
+from typing import TYPE_CHECKING, Any
+
+from qbank.errors import QbankError
+from qbank.mechanics.query import Query
+from qbank.questions.arithmetic import number
+from qbank.questions.choices import RuledOutError, choice_key, numeric_options, right_options
+from qbank.questions.key import Key, Option
+from qbank.questions.kinds.model import Model
+from qbank.questions.parts import Mistake, Part
+from qbank.questions.quantities import Quantity
+from qbank.questions.scope import Scope
+from qbank.questions.template import Template
+from qbank.questions.text import Text
+from qbank.questions.toml_files import in_field
+from qbank.units import LENGTH, NUMBER, Dimension, Unit
+
+if TYPE_CHECKING:
+    from qbank.figures.captions import Captions
+    from qbank.figures.figure import Figure
+
+
+class Variant:
+    """Everything is worked out on demand, from ``params`` in their own units.
+
+    ``shuffle`` seeds the order of any choices. A variant of an issued paper is given its stored
+    ``keys``, which are then never worked out again.
+    """
+
+    def __init__(
+        self,
+        template: Template,
+        params: Mapping[str, Any],
+        shuffle: int = 0,
+        keys: tuple[Key, ...] | None = None,
+    ) -> None:
+        self.template, self.params, self.shuffle = template, params, shuffle
+        self._keys = keys
+
+    @cached_property
+    def scope(self) -> Scope:
+        return Scope(self.template, self.params)
+
+    @property
+    def model(self) -> Model | None:
+        return self.scope.model
+
+    @property
+    def parts(self) -> list[Part]:
+        return list(self.template.parts.values())
+
+    def check_rules(self) -> None:
+        """Raise RuledOutError unless every ``require`` holds."""
+        failure = None
+        for n, rule in enumerate(self.template.require):
+            try:
+                holds = self.scope.evaluate(rule, f"require[{n}]")
+            except QbankError as error:
+                # A later rule may be the one that guards against this.
+                failure = failure or error
+                continue
+            if not holds:
+                raise RuledOutError(f'"{rule.source}" does not hold', f"require[{n}]")
+        if failure:
+            raise failure
+
+    def described(self) -> str:
+        """The parameters that vary, for a message."""
+        varying = (name for name, each in self.template.params.items() if each.count > 1)
+        return ", ".join(f"{name} = {self.params[name]}" for name in varying)
+
+    @cached_property
+    def identity(self) -> bytes:
+        """Equal for two variants only if they pose the same question."""
+        seen = [self.statement, self.model and self.model.identity()]
+        for part, key in zip(self.parts, self.keys, strict=True):
+            options = sorted((option.text, option.right) for option in key.options)
+            seen += [self.ask(part), repr(options or key.value)]
+        return blake2b(repr(seen).encode(), digest_size=12).digest()
+
+    # Text
+
+    def fill(self, text: Text, path: str = "text") -> str:
+        """A text of the template as light Markdown, with this variant's numbers."""
+        with in_field(path):
+            return text.render(self._for_text)
+
+    @cached_property
+    def statement(self) -> str:
+        return self.fill(self.template.statement, "statement")
+
+    def ask(self, part: Part) -> str:
+        return self.fill(part.ask, f"{part.path}.ask")
+
+    def _for_text(self, name: str) -> Any:
+        template = self.template
+        unit, is_given = template.unit_of(name), name in template.params or name in template.derived
+
+        def wrapped(value: Any) -> Any:
+            if isinstance(value, tuple):
+                return tuple(map(wrapped, value))
+            if isinstance(value, str | bool) or (isinstance(value, int) and not unit):
+                return value
+            own = value / template.units.per(unit) if unit else value
+            return Quantity.of(value, own, unit, is_given)
+
+        return wrapped(self.scope.value(name))
+
+    # Answers
+
+    @property
+    def keys(self) -> tuple[Key, ...]:
+        if self._keys is None:
+            _ = self.model  # a fault in the model is reported as that, not as the first part's
+            self._keys = tuple(map(self._key, self.parts))
+        return self._keys
+
+    def in_unit(self, part: Part, value: Any) -> float:
+        """An answer, from the working units to the part's."""
+        own = float(f"{number(value) / self.template.units.per(part.unit):.14g}") + 0.0
+        return abs(own) if part.positive == "either" else own
+
+    def answer(self, part: Part, scope: Scope | None = None) -> float:
+        """A numeric part's answer in its own unit; with ``scope``, as that scope would have it."""
+        path = f"{part.path}.answer"
+        with in_field(path):
+            return self.in_unit(part, (scope or self.scope).evaluate(part.answer, path))
+
+    def mistakes(self, part: Part) -> Iterator[tuple[float, Mistake]]:
+        """Where each known mistake that applies to this variant lands, in the part's unit."""
+        for n, mistake in enumerate(part.mistakes):
+            path = f"{part.path}.mistakes[{n}]"
+            if mistake.when is None or self.scope.evaluate(mistake.when, f"{path}.when"):
+                with in_field(f"{path}.answer"):
+                    value = self.in_unit(
+                        part, self.scope.evaluate(mistake.answer, f"{path}.answer")
+                    )
+                yield value, mistake
+
+    def asked(self, *parts: Part) -> list[Query]:
+        """The queries that these parts, or all of them, put to the model."""
+        queries = []
+        for part in parts or self.parts:
+            self.scope.evaluate(part.answer, f"{part.path}.answer")
+            queries += self.scope.asked_by(part.answer)
+        return list(dict.fromkeys(queries))
+
+    def _key(self, part: Part) -> Key:
+        path = f"{part.path}.answer"
+        if part.type == "written":
+            return Key(part.id, self.fill(part.model_answer, path), type="written")
+        if part.choices:
+            texts = [self.fill(text, f"{part.path}.choices") for text, _ in part.choices]
+            with in_field(path):
+                answer = self.scope.evaluate(part.answer, path)
+                right = right_options(answer, texts, part.type == "multiple")
+            options = [
+                Option(texts[n], self.fill(why, f"{part.path}.choices"), n in right)
+                for n, (_, why) in enumerate(part.choices)
+            ]
+            return choice_key(part, options, self.shuffle)
+        value = self.answer(part)
+        if part.type == "choice":
+            wrong = [(lands, self.fill(mistake.say)) for lands, mistake in self.mistakes(part)]
+            return choice_key(part, numeric_options(part, value, wrong), self.shuffle)
+        if part.type == "count":
+            if value != round(value):
+                raise QbankError(f'a count cannot be {value:g} (set type = "number")', path)
+            return Key(part.id, round(value), type="count")
+        unit = part.spec.unit or part.unit.plain()
+        return Key(part.id, value, unit, scale=0.0 if value else self.scale(part))
+
+    def scale(self, part: Part) -> float:
+        """What a zero key is judged against, in the part's unit."""
+        template, dimension, model = self.template, part.unit.dimension, self.model
+        sizes = [
+            model.scale(query)
+            for query in self.asked(part)
+            if model and model.dimension(query).fits(dimension)
+        ]
+        return (max(sizes, default=0) or self._given_size(dimension)) / template.units.per(
+            part.unit
+        )
+
+    def _given_size(self, dimension: Dimension) -> float:
+        """The greatest given value of this dimension, or one made from the loads and lengths."""
+        greatest: dict[Dimension, float] = {}
+        for name, parameter in self.template.params.items():
+            if parameter.unit and isinstance(value := self.scope.value(name), int | float):
+                own = parameter.unit.dimension
+                greatest[own] = max(greatest.get(own, 0), abs(value))
+        length = greatest.get(LENGTH)
+        if dimension in greatest or not length or dimension.force != 1:
+            return greatest.get(dimension, 0.0)
+        loads = (Dimension(force=1, length=power) for power in (0, -1, 1))
+        made = [greatest[load] * length**-load.length for load in loads if load in greatest]
+        # A stress cannot be judged from a load and a span.
+        return max(made, default=0) * length**dimension.length if dimension.length >= -1 else 0.0
+
+    # Figures
+
+    @cached_property
+    def captions(self) -> Captions:
+        """Figures show each quantity in the unit that the author chose for it, if only one."""
+        from qbank.figures.captions import Captions
+
+        used: dict[Dimension, set[Unit]] = {}
+        for parameter in self.template.params.values():
+            if parameter.unit:
+                used.setdefault(parameter.unit.dimension, set()).add(parameter.unit)
+        shown = {kind: units.pop() for kind, units in used.items() if len(units) == 1}
+        shown.pop(NUMBER, None)
+        return Captions(self.template.units, shown)
+
+    def figures(self) -> list[Figure]:
+        hide = frozenset(self.template.spec.figure.hide)
+        return self.model.figures(self.captions, hide) if self.model and "all" not in hide else []
+
+    def result_figures(self) -> list[Figure]:
+        return self.model.result_figures(self.asked(), self.captions) if self.model else []
