@@ -2,7 +2,8 @@
 
 import cmath
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from html import escape
 from itertools import pairwise
 from typing import NamedTuple
@@ -47,7 +48,7 @@ class Canvas:
         self._shading: list[str] = []
         self._strokes: list[str] = []
         self._front: list[str] = []
-        self._waiting: list[tuple[str, Iterable[Spot], float, bool]] = []
+        self._waiting: list[tuple[str, list[Spot], float, bool]] = []
         self._clashes: list[str] = []
 
     def line(self, points: Sequence[Point], pen: Pen = THIN) -> None:
@@ -100,7 +101,14 @@ class Canvas:
 
         An ``optional`` label is left out if none of its spots is clear.
         """
-        self._waiting.append((text, spots, size, optional))
+        self._waiting.append((text, list(spots), size, optional))
+
+    @contextmanager
+    def first(self) -> Iterator[None]:
+        """Labels given inside this block choose their places before those already waiting."""
+        earlier, self._waiting = self._waiting, []
+        yield
+        self._waiting += earlier
 
     def bounds(self) -> Box:
         """The extent of everything so far. Waiting labels are placed first."""
@@ -129,16 +137,12 @@ class Canvas:
     def _place_labels(self) -> None:
         waiting, self._waiting = self._waiting, []
         for text, spots, size, optional in waiting:
-            letters, best = lettering(text, size), None
-            for spot in spots:
-                best = best or spot
-                if self._fits(letters, spot):
-                    self._write(letters, spot, size)
-                    break
-            else:
-                if best and not optional and not self._lead(letters, best, size):
-                    self._clashes.append(plain(text))
-                    self._write(letters, best, size)
+            letters = lettering(text, size)
+            if clear := next((spot for spot in spots if self._fits(letters, spot)), None):
+                self._write(letters, clear, size)
+            elif not optional and not self._lead(letters, spots[0], size):
+                self._clashes.append(plain(text))
+                self._write(letters, spots[0], size)
 
     def _fits(self, letters: Lettering, spot: Spot) -> bool:
         half = complex(letters.width, letters.height) / 2 + _CLEAR

@@ -41,8 +41,8 @@ def free_body_figure(structure: Structure, actions: Sequence[Action], captions: 
 
     def draw(scene: Scene) -> Figure:
         scene.draw_members()
-        scene.name_points()
         _draw_actions(scene, actions)
+        scene.name_points()
         draw_dimensions(scene, structure.loads)
         return scene.canvas.figure(alt, "Free-body diagram")
 
@@ -80,7 +80,6 @@ def section_figure(
             if count(member) < 2:
                 scene.canvas.line([scene.at[member.start], scene.at[member.end]], _GHOST)
         scene.draw_members(member for member in truss.members if count(member) == 2)
-        scene.name_points()
         for name, (near, far) in stubs.items():
             start, end = scene.at[near], scene.at[far]
             symbols.hinge(scene.canvas, start, symbols.JOINT_RADIUS)
@@ -89,6 +88,7 @@ def section_figure(
             scene.canvas.label(cut[name], spots)
         _draw_cut(scene, [between(scene.at[a], scene.at[b], 0.33) for a, b in stubs.values()])
         _draw_actions(scene, actions)
+        scene.name_points()
         draw_dimensions(scene, ())
         return scene.canvas.figure(plain(alt), caption)
 
@@ -121,7 +121,6 @@ def joint_figure(
     }
     scene.taken[joint] = list(pulls)
     symbols.hinge(canvas, at, symbols.JOINT_RADIUS)
-    scene.name_points([joint])
     for direction, text in pulls.items():
         tip = at + direction * _JOINT_ARROW
         arrow(canvas, at, tip)
@@ -138,6 +137,7 @@ def joint_figure(
         angle_mark(canvas, at, datum, direction, captions.slope(direction), radius)
         marked.append(quarter)
     _draw_actions(scene, actions)
+    scene.name_points([joint])
     caption = f"Joint {plain(point_name(joint))}"
     return canvas.figure(
         plain(f"{caption}.{_tell_forces(part, forces, actions, captions)}"), caption

@@ -20,7 +20,6 @@ from qbank.figures.geometry import (
     clearance,
     heading,
     openings,
-    unit,
 )
 from qbank.figures.scene import Scene
 from qbank.figures.spots import Spot, around, beside
@@ -142,17 +141,20 @@ def draw_couple(
     radius = _RADIUS + 6 * scene.couples[site.at]
     scene.couples[site.at] += 1
     middle = max([UP, *openings(site.taken)], key=lambda way: clearance(way, site.taken) + way.imag)
-    if scene.structure.kind == "beam" and len(site.taken) > 2:
-        middle = UP
-    curved_arrow(scene.canvas, site.at, radius, middle, math.copysign(220, sense))
+    sweep = 220
+    if scene.structure.kind == "beam" and len(site.taken) > 1:
+        # The head must not be lost in the beam, in a support or in a distributed load.
+        if clearance(DOWN, site.taken) < 30:
+            middle, sweep = UP, 150
+        else:
+            head_below = bool(_depth(bands, site.at, UP)) or clearance(UP, site.taken) < 30
+            middle = RIGHT if (sense > 0) != head_below else LEFT
+    curved_arrow(scene.canvas, site.at, radius, middle, math.copysign(sweep, sense))
     scene.canvas.circle(site.at, site.surface + 0.5, fill=BLACK)
-    reach = max(radius, _depth(bands, site.at, middle) - 1)
-    turns = (0, 30, -30, 55, -55, 90, -90, 135, -135, 180)
-    spots = (
-        Spot(site.at + middle * heading(turn) * distance, unit(middle * heading(turn)), gap)
-        for distance, gap in ((radius, 3), (reach, 3.5), (radius, 7))
-        for turn in turns
-    )
+    ways = [middle * heading(turn) for turn in (0, 30, -30, 55, -55, 90, -90, 135, -135, 180)]
+    spots = [Spot(site.at + way * radius, way) for way in ways]
+    spots.append(Spot(site.at, UP, max(radius, _depth(bands, site.at, UP)) + 3))
+    spots += [Spot(site.at + way * radius, way, 7) for way in ways]
     scene.canvas.label(text, spots)
 
 

@@ -29,11 +29,14 @@ def draw_dimensions(scene: Scene, loads: Iterable[Load]) -> None:
             else:
                 _dimension_slope(scene, load)
     drawn, xs = scene.canvas.bounds(), [stop.at.real for stop in stops]
-    quieter = LEFT if min(xs) - drawn.left < drawn.right - max(xs) - 8 else RIGHT
-    for side in (DOWN, quieter):
+    sides = [LEFT, RIGHT] if min(xs) - drawn.left < drawn.right - max(xs) - 8 else [RIGHT, LEFT]
+    hidden = {
+        side: [key for key, stop in _outermost(stops, side).items() if _hidden(scene, stop, side)]
+        for side in (DOWN, *sides)
+    }
+    for side in (DOWN, min(sides, key=lambda side: len(hidden[side]))):
         near, far = _outermost(stops, side), _outermost(stops, -side)
-        hidden = [key for key in near if _hidden(scene, near[key], side)]
-        moved = [key for key in hidden if not _hidden(scene, far[key], -side)]
+        moved = [key for key in hidden[side] if not _hidden(scene, far[key], -side)]
         kept = [key for key in near if key not in moved]
         _draw_chain(scene, [near[key] for key in kept], side)
         if moved:

@@ -1,17 +1,16 @@
 """The diagrams of a solved structure, for the key and for worked solutions."""
 
 from collections.abc import Mapping, Sequence
-from itertools import chain
 
 from qbank.figures.canvas import DOTTED, THIN
 from qbank.figures.captions import Captions
 from qbank.figures.diagrams import diagram_figure, ordinates, outline
 from qbank.figures.figure import Figure
-from qbank.figures.geometry import DOWN, unit
+from qbank.figures.geometry import DOWN, RIGHT, unit
 from qbank.figures.lettering import SMALL
 from qbank.figures.loads import draw_loads
 from qbank.figures.scene import Scene, roomy
-from qbank.figures.spots import Spot, around
+from qbank.figures.spots import Spot, around, readable
 from qbank.figures.supports import draw_supports
 from qbank.mechanics.piecewise import NOISE, Piecewise
 from qbank.mechanics.solution import Solution
@@ -19,6 +18,7 @@ from qbank.mechanics.structure import Member, Structure
 from qbank.units import FORCE, LENGTH, MOMENT
 
 _DEPTH = 30.0  # of a frame's greatest moment, in points
+_CROWDED = 26  # members
 
 
 def result_figures(solution: Solution, captions: Captions) -> list[Figure]:
@@ -66,14 +66,16 @@ def truss_forces_figure(
 
     def draw(scene: Scene) -> Figure:
         scene.draw_members()
-        scene.name_points()
         draw_supports(scene, settlements=False)
-        for name, text in texts.items():
-            scene.note(*truss.ends(name), text)
         draw_loads(scene)
+        scene.name_points()
+        size = SMALL if len(texts) < _CROWDED else SMALL - 1
+        with scene.canvas.first():
+            for name, text in texts.items():
+                scene.note(*truss.ends(name), text, size)
         return scene.canvas.figure(alt, caption)
 
-    return roomy(truss, captions, draw, zoom=1.2)
+    return roomy(truss, captions, draw, zoom=1.15, measured=False)
 
 
 def frame_moments_figure(
@@ -89,13 +91,14 @@ def frame_moments_figure(
         scene.draw_members()
         draw_supports(scene, settlements=False)
         scene.name_points()
-        told = [
-            _draw_moment(scene, member, moment, scale)
-            for member, moment in zip(frame.members, moments, strict=True)
-        ]
+        with scene.canvas.first():
+            told = [
+                _draw_moment(scene, member, moment, scale)
+                for member, moment in zip(frame.members, moments, strict=True)
+            ]
         return scene.canvas.figure(f"{caption}. {' '.join(told)}", caption)
 
-    return roomy(frame, captions, draw, zoom=1.2 if len(frame.members) < 6 else 1.6)
+    return roomy(frame, captions, draw, zoom=1.2 if len(frame.members) < 6 else 1.6, measured=False)
 
 
 def _draw_moment(scene: Scene, member: Member, moment: Piecewise, scale: float) -> str:
@@ -117,6 +120,7 @@ def _draw_moment(scene: Scene, member: Member, moment: Piecewise, scale: float) 
     ]
     canvas.shade(curve)
     canvas.line(curve, THIN)
+    crowded = len(scene.structure.members) > 4
     told = []
     for s, value, side, is_turning in values:
         text, outward = captions.number(abs(value), MOMENT), unit(tension * value)
@@ -124,13 +128,15 @@ def _draw_moment(scene: Scene, member: Member, moment: Piecewise, scale: float) 
         if 0 < s < moment.end:
             canvas.line([foot(s), tip], DOTTED)
         # An end value slides along its own member, so that it is not read as a neighbour's.
-        slid = (
-            Spot(foot(s) + along * side * step + outward * depth, outward, gap)
-            for step in ((0, 7, 12, 17) if side else (0,))
-            for depth in [max(abs(tension * value), scene.width / 2)]
+        # In a crowded frame, it also reads along that member.
+        reading = readable(along) if crowded else RIGHT
+        slid = [
+            Spot(foot(s) + along * side * step + way * depth, way, gap, reading)
+            for way, depth in ((outward, max(abs(tension * value), 1.1)), (-outward, 1.1))
+            for step in ((12, 15, 19) if crowded else (0, 7, 12, 17))
             for gap in (2.2, 4.5)
-        )
-        canvas.label(text, chain(slid, around(tip, outward, gaps=(2.5, 6))), SMALL - 0.5)
+        ]
+        canvas.label(text, slid + around(tip, outward, gaps=(2.5, 6)), SMALL - crowded)
         peak = "a peak of " * is_turning
         told.append(f"{peak}{text} at {captions.result(s, LENGTH)} from {member.start}")
     return f"{member.name}: {', '.join(told)}."

@@ -1,7 +1,8 @@
 """A structure laid out on a canvas: where its points are, and what surrounds each one."""
 
+import math
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from itertools import chain
 from statistics import median
 
@@ -17,11 +18,12 @@ from qbank.figures.geometry import (
     Point,
     between,
     crossing,
+    dot,
     heading,
     openings,
     unit,
 )
-from qbank.figures.lettering import SMALL, point_name
+from qbank.figures.lettering import SMALL, plain, point_name
 from qbank.figures.scales import Ruler, fit
 from qbank.figures.spots import Spot, around, beside
 from qbank.mechanics.structure import Member, Structure
@@ -30,12 +32,15 @@ _WIDTHS = {"beam": 3.0, "frame": 2.2, "truss": 1.3}
 
 # In points: the room that a truss or frame is given, and the most that a crowded one may take.
 _ROOM, _MOST_ROOM = (290.0, 135.0), (355.0, 340.0)
-_USUAL_MEMBER = {"frame": (66.0, 150.0), "truss": (54.0, 105.0)}
+_UNDIMENSIONED_ROOM = (412.0, 360.0)
+_USUAL_MEMBER = {"frame": (66.0, 120.0), "truss": (54.0, 105.0)}
 _SHORTEST_MEMBER = 28.0
 
 
 class Scene:
-    def __init__(self, structure: Structure, captions: Captions, zoom: float = 1.0) -> None:
+    def __init__(
+        self, structure: Structure, captions: Captions, zoom: float = 1.0, measured: bool = True
+    ) -> None:
         self.structure, self.captions = structure, captions
         self.width = _WIDTHS[structure.kind]
         if structure.kind == "beam":
@@ -44,7 +49,10 @@ class Scene:
             self.at = {name: complex(ruler(x)) for name, (x, _) in structure.points.items()}
         else:
             self.canvas = Canvas()
-            scale, origin = _scale(structure, zoom), complex(*min(structure.points.values()))
+            scale, origin = (
+                _scale(structure, zoom, measured),
+                complex(*min(structure.points.values())),
+            )
             self.at = {
                 name: (complex(*place) - origin) * scale for name, place in structure.points.items()
             }
@@ -108,28 +116,37 @@ class Scene:
             symbols.hinge(self.canvas, place, radius)
 
     def name_points(self, names: Iterable[str] | None = None) -> None:
-        for name in self.at if names is None else names:
-            self.canvas.label(point_name(name), self._name_spots(name))
+        """Call this once the supports and loads are drawn. Names take the best places."""
+        spots = self._beam_spots if self.structure.kind == "beam" else self._joint_spots
+        with self.canvas.first():
+            for name in self.at if names is None else names:
+                self.canvas.label(point_name(name), spots(name))
 
-    def _name_spots(self, name: str) -> Iterator[Spot]:
-        """Lazy, so that it sees the supports and loads that are drawn after the name is asked."""
+    def _beam_spots(self, name: str) -> list[Spot]:
+        """One row under the beam, stepping aside for a support towards the farther neighbour."""
+        at = self.at[name]
+
+        def room(side: Point) -> float:
+            gaps = (dot(other - at, side) for other in self.at.values())
+            return min((gap for gap in gaps if gap > 0), default=math.inf)
+
+        sides = sorted((LEFT, RIGHT), key=lambda side: -min(room(side), 60) - (room(side) > 999))
+        drop = self.surface(name) + 2.4
+        steps = [
+            side * step for step in (6.5, 11.5, 13.5) for side in sides if room(side) > 3 * step
+        ]
+        row = [Spot(at + step, DOWN, drop) for step in (0, *steps)]
+        return row + around(at, UP, sides[0], gaps=(drop + 0.6, 8, 12, 16))
+
+    def _joint_spots(self, name: str) -> list[Spot]:
         at, gap = self.at[name], self.surface(name) + 2.4
-        if self.structure.kind == "beam":
-            outward = LEFT if at.real <= self.middle.real else RIGHT
-            # Names keep to one row under the beam, stepping aside for a support.
-            yield Spot(at, DOWN, 5.2)
-            for step in (7.0, 11.5, 15.0):
-                yield from (Spot(at + side * step, DOWN, 5.2) for side in (outward, -outward))
-            yield from around(at, UP, outward, gaps=(gap, 8, 12, 16))
-        else:
-            # Leaning outward settles a tie between the two sides of a straight run.
-            inward = unit(self.middle - at + 0.01 * DOWN)
-            gaps = openings(self.taken[name])
-            if len(gaps) == 2 and abs(sum(self.taken[name])) < 0.01:
-                gaps.sort(key=lambda side: -abs(side - inward))
-            yield from (Spot(at, gaps[0], wider) for wider in (gap, gap + 2.5))
-            corners = [heading(angle) for angle in (135, 45, 225, 315)]
-            yield from around(at, *gaps, *corners, gaps=(gap, 7.5, 11, 15))
+        gaps = openings(self.taken[name])
+        if len(gaps) == 2 and abs(sum(self.taken[name])) < 0.01:
+            # On a straight run the two sides tie, and the outer one is clearer.
+            gaps.sort(key=lambda side: dot(side, self.middle - at + DOWN))
+        corners = [heading(angle) for angle in (135, 45, 225, 315)]
+        widest = [Spot(at, gaps[0], wider) for wider in (gap, gap + 2.5)]
+        return widest + around(at, *gaps, *corners, gaps=(gap, 7.5, 11, 15))
 
     def note(self, start: str, end: str, text: str, size: float = SMALL) -> None:
         """Write along a member, outside the structure if there is room."""
@@ -138,7 +155,7 @@ class Scene:
         gap = self.width / 2 + (2.4 if self.structure.kind == "beam" else 1.4)
         normal = self.direction(start, end) * UP
         side = normal if (outward / normal).real >= 0 else -normal
-        aligned = self.structure.kind == "truss"
+        aligned = self.structure.kind == "truss" and len(plain(text)) > 2
         spots = (
             beside(first, last, side, -side, gap=gap + extra, aligned=turned)
             for turned, extra in ((aligned, 0), (aligned, 2), (not aligned, 0.5))
@@ -146,21 +163,28 @@ class Scene:
         self.canvas.label(text, chain.from_iterable(spots), size)
 
 
-def _scale(structure: Structure, zoom: float) -> float:
+def _scale(structure: Structure, zoom: float, measured: bool) -> float:
     xs, ys = zip(*structure.points.values(), strict=True)
     width, height = float(max(xs) - min(xs)), float(max(ys) - min(ys))
     lengths = [structure.length(member.start, member.end) for member in structure.members]
     least, most = (size / median(lengths) for size in _USUAL_MEMBER[structure.kind])
     wanted = max(min(fit(width, height, _ROOM), most), least, _SHORTEST_MEMBER / min(lengths))
-    return min(wanted * zoom, fit(width, height, _MOST_ROOM))
+    return min(wanted * zoom, fit(width, height, _MOST_ROOM if measured else _UNDIMENSIONED_ROOM))
 
 
 def roomy(
-    structure: Structure, captions: Captions, draw: Callable[[Scene], Figure], zoom: float = 1.0
+    structure: Structure,
+    captions: Captions,
+    draw: Callable[[Scene], Figure],
+    zoom: float = 1.0,
+    measured: bool = True,
 ) -> Figure:
-    """What ``draw`` makes of the structure, at a larger scale if its labels clash."""
-    figure = draw(Scene(structure, captions, zoom))
+    """What ``draw`` makes of the structure, at a larger scale if its labels clash.
+
+    A figure that is not ``measured`` may spread into the room that dimensions would take.
+    """
+    figure = draw(Scene(structure, captions, zoom, measured))
     if figure.clashes and structure.kind != "beam":
-        larger = draw(Scene(structure, captions, zoom * 1.6))
+        larger = draw(Scene(structure, captions, zoom * 1.6, measured))
         return min(figure, larger, key=lambda drawn: len(drawn.clashes))
     return figure

@@ -87,8 +87,8 @@ def _displaced(
 
     def draw(scene: Scene) -> Figure:
         scene.draw_members()
-        scene.name_points()
         draw_supports(scene, settlements=False)
+        scene.name_points()
         for member, movements in zip(structure.members, shape, strict=True):
             ends = scene.at[member.start], scene.at[member.end]
             curve = [between(*ends, t) + shift * _GREATEST / greatest for t, shift in movements]

@@ -1,13 +1,13 @@
 """The places that a label may take, offered best first."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from qbank.figures.geometry import RIGHT, UP, Point, between, dot, heading, unit
 from qbank.figures.lettering import Lettering
 
 GAP = 3.0
-COMPASS = tuple(heading(22.5 * n) for n in range(16))
+_TURNS = [heading(22.5 * n) for n in sorted(range(-7, 9), key=abs)]
 
 
 class Spot(NamedTuple):
@@ -33,30 +33,31 @@ def _lean(component: float) -> float:
     return max(-1.0, min(1.0, 1.6 * component))
 
 
+def readable(along: Point) -> Point:
+    """Whichever way along a line reads from the foot or the right of the page."""
+    return -along if along.real < -1e-6 or (along.real < 1e-6 and along.imag < 0) else along
+
+
 def centred(at: Point) -> Spot:
     return Spot(at, 0j)
 
 
-def around(
-    at: Point, *preferred: Point, gaps: Iterable[float] = (GAP + 1, 7, 11)
-) -> Iterator[Spot]:
+def around(at: Point, *preferred: Point, gaps: Iterable[float] = (GAP + 1, 7, 11)) -> list[Spot]:
     """Beside a point: the preferred directions and then all others, in widening rings."""
     first = preferred[0] if preferred else UP
-    for gap in gaps:
-        yield from (Spot(at, toward, gap) for toward in preferred)
-        turns = sorted(COMPASS, key=lambda turn: -round(turn.real, 6))
-        yield from (Spot(at, first * turn, gap) for turn in turns)
+    ways = [*preferred, *(first * turn for turn in _TURNS)]
+    return [Spot(at, toward, gap) for gap in gaps for toward in ways]
 
 
 def beside(
     start: Point, end: Point, *sides: Point, gap: float = GAP, aligned: bool = False
-) -> Iterator[Spot]:
+) -> list[Spot]:
     """Beside a line, from its middle outwards. ``aligned`` text runs along the line."""
-    along = unit(end - start)
-    if along.real < -1e-6 or (along.real < 1e-6 and along.imag < 0):
-        along = -along
+    along = readable(unit(end - start))
     normal = along * UP
     normals = [normal if dot(normal, side) >= 0 else -normal for side in sides]
-    for fraction in (0.5, 0.42, 0.58, 0.33, 0.67, 0.25, 0.75, 0.15, 0.85):
-        for toward in normals or (normal, -normal):
-            yield Spot(between(start, end, fraction), toward, gap, along if aligned else RIGHT)
+    return [
+        Spot(between(start, end, fraction), toward, gap, along if aligned else RIGHT)
+        for fraction in (0.5, 0.42, 0.58, 0.33, 0.67, 0.25, 0.75, 0.15, 0.85)
+        for toward in normals or (normal, -normal)
+    ]

@@ -27,7 +27,7 @@ class Spread(NamedTuple):
 
 
 class Band(NamedTuple):
-    """The room that a drawn load takes: from ``start`` to ``end``, standing out towards ``side``."""
+    """The room that a drawn load takes, standing out from its member towards ``side``."""
 
     start: Point
     end: Point

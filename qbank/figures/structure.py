@@ -18,14 +18,14 @@ def structure_figure(
 
     def draw(scene: Scene) -> Figure:
         scene.draw_members()
-        if "labels" not in hide:
-            scene.name_points()
         draw_supports(scene, settlements="loads" not in hide)
         if "loads" not in hide:
             draw_loads(scene)
         if "stiffness" not in hide:
             for start, end, text in stiffness_notes(structure, captions):
                 scene.note(start, end, text)
+        if "labels" not in hide:
+            scene.name_points()
         if "dimensions" not in hide:
             draw_dimensions(scene, () if "loads" in hide else structure.loads)
         return scene.canvas.figure(alt)

@@ -65,7 +65,7 @@ def ground_side(scene: Scene, name: str, support: Support) -> Point:
         choices = [UP]
     else:
         choices = [DOWN, *sideways, UP]
-    return max(choices, key=lambda way: min(clearance(way, members), 55))
+    return max(choices, key=lambda way: min(clearance(way, members), 40 if support.angle else 55))
 
 
 def _on_wall(scene: Scene, name: str) -> bool:
