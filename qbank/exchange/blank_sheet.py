@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from qbank.exchange.writing import is_workbook, write_csv, write_xlsx
+from qbank.exchange.spreadsheets.writing import is_workbook, write_csv, write_xlsx
 from qbank.people import Student
 
 

@@ -10,7 +10,13 @@ from pathlib import Path
 
 from qbank.errors import QbankError, unknown
 from qbank.exchange.notices import listed
-from qbank.exchange.writing import FORMULA_START, Row, is_workbook, write_csv, write_xlsx
+from qbank.exchange.spreadsheets.writing import (
+    FORMULA_START,
+    Row,
+    is_workbook,
+    write_csv,
+    write_xlsx,
+)
 from qbank.numerals import marks_text
 from qbank.people import Student
 
@@ -60,7 +66,7 @@ def write_gradebook(path: str | Path, book: Gradebook, to: str | None = None) ->
 
 
 def _mark(value: Fraction | None) -> Decimal | str:
-    return "" if value is None else Decimal(marks_text(value).replace("−", "-"))
+    return "" if value is None else Decimal(marks_text(value))
 
 
 def _status(row: GradebookRow) -> str:

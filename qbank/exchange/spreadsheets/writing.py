@@ -17,6 +17,7 @@ Row = Sequence[str | Decimal]
 # A spreadsheet runs a CSV cell that starts like a formula. Apostrophes before one count too,
 # so that the reader can always take exactly one off again.
 FORMULA_START = re.compile(r"'*\s*[=+\-@]")
+_CONTROL = re.compile(r"[\x00-\x1f]")
 
 
 def is_workbook(path: Path) -> bool:
@@ -36,6 +37,7 @@ def write_csv(path: Path, rows: Iterable[Row]) -> None:
 def _inert(cell: str | Decimal) -> str:
     if isinstance(cell, Decimal):
         return f"{cell:f}"
+    cell = _CONTROL.sub(" ", cell)
     return f"'{cell}" if FORMULA_START.match(cell) else cell
 
 

@@ -1,0 +1,99 @@
+"""What a column's heading means, however it is spelt."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from functools import lru_cache
+
+HEADER_DEPTH = 50  # how many full rows may come before the header
+
+_PERSON = "(student|candidate|learner|participant|examinee)s?"
+_REGISTER = (
+    "roll|reg|regd|register|registration|enroll?ment|matric|matriculation|admission|exam|seat"
+    "|hallticket|index|university|uni|college|entry|scholar|stud|stu"
+)
+_NUMBER = "(id|identifier|no|nr|num|number|code){1,2}"
+# Each is matched against the whole of a heading's key.
+_FIELDS = {
+    "id_number": "idnumber",
+    "student_id": f"({_PERSON}|{_REGISTER}){{1,3}}{_NUMBER}|roll|usn|prn|sid|idno|matricule"
+    "|matricula|matrikel(nummer|nr)|studentnummer|numero(d?etudiant)",
+    "sis_id": "sis(user)?id",
+    "canvas_id": "canvas(user)?id",
+    "id": "id|userid|identifier",
+    "username": "username|login(id)?|sisloginid|netid",
+    "email": f"({_PERSON}|college|university)?e?mail(address|id)?2?",
+    "student": _PERSON,
+    "name": f"({_PERSON})?(full)?names?2?|nameof(the)?{_PERSON}|firstnamelastname|nom|nombre",
+    "first_name": "(first|given|fore)names?|vorname|prenom",
+    "middle_name": "middlenames?",
+    "last_name": "(last|family|sur)name|nachname|apellidos?",
+    "section": "sections?|groups?|class|batch|division",
+    "part": "(question)?(part|label)(id|no|label)?|subquestion|item",
+    "question": "(question|qn?)(id|no|number)?",
+    "answer": f"(your|final|{_PERSON})?(answer|response|ans|value)s?",
+    "time": "timestamp|completiontime|completed|submitted(at|on)?|submission(time|date)"
+    "|lastmodifiedtime|zeitstempel|horodateur|marcatemporal",
+    "state": "state|status",
+}
+_FIELD = re.compile("|".join(f"(?P<{name}>{pattern})" for name, pattern in _FIELDS.items()))
+_REQUEST = re.compile(r"^(\d+[.)] )?(please )?(enter |type |write |what is )?your |[(\[].*")
+
+# The fields that can tell one student from another, the surest first.
+IDENTIFIERS = ("student_id", "id_number", "sis_id", "id", "username", "email", "canvas_id")
+NAMES = ("name", "first_name", "middle_name", "last_name")
+
+
+def key_of(heading: str) -> str:
+    """``Roll No.`` as ``rollno``."""
+    plain = unicodedata.normalize("NFKD", heading[:200].replace("#", "no")).casefold()
+    plain = _REQUEST.sub("", " ".join(plain.replace("°", "o").split()))
+    return "".join(filter(str.isalnum, plain))
+
+
+@lru_cache(maxsize=4096)
+def field_of(heading: str) -> str | None:
+    """The field that a heading names on its own, if any."""
+    # A header row may be written as a comment: "# id, name".
+    match = _FIELD.fullmatch(key_of(heading.lstrip("#")))
+    return match.lastgroup if match else None
+
+
+class Fields:
+    """The columns of a header row that hold something other than the answer to one part."""
+
+    def __init__(self, header: Sequence[str]) -> None:
+        self.header = header
+        self.columns: dict[str, list[int]] = {}
+        for column, heading in enumerate(header):
+            if heading and (name := field_of(heading)):
+                self.columns.setdefault(name, []).append(column)
+        keys = {key_of(heading) for heading in header if heading}
+        self.from_canvas = "sisloginid" in keys or keys >= {"student", "id", "section"}
+        if self.from_canvas:
+            self._rename("id", "canvas_id")
+        elif keys >= {"starttime", "completiontime"} or self.columns.keys() & IDENTIFIERS[:2]:
+            # In Microsoft Forms, or beside a student id, "ID" only numbers the rows.
+            self.columns.pop("id", None)
+        has_id = self.columns.keys() & IDENTIFIERS and not self.columns.keys() & NAMES
+        if "student" in self.columns:
+            self._rename("student", "name" if has_id else "student_id")
+        self.identifiers = [
+            (name, column) for name in IDENTIFIERS for column in self.columns.get(name, [])
+        ]
+        parts = [self.columns[name][0] for name in NAMES[1:] if name in self.columns]
+        whole = self.columns.get("name", [])[:1]
+        # "Name" beside "Surname" or "First name" is the other half.
+        if len(parts) == 1 and whole:
+            parts = whole + parts if "last_name" in self.columns else parts + whole
+        self.names = parts if len(parts) > 1 else whole or parts
+
+    def _rename(self, old: str, new: str) -> None:
+        if old in self.columns:
+            self.columns.setdefault(new, []).extend(self.columns.pop(old))
+
+    def first(self, name: str) -> int | None:
+        return self.columns[name][0] if name in self.columns else None
+
+    def name_in(self, row: Sequence[str]) -> str:
+        return " ".join([row[column] for column in self.names if row[column]])

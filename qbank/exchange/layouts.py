@@ -1,0 +1,167 @@
+"""Finding an answer sheet's header, and what each column under it holds."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import islice, zip_longest
+
+from qbank.errors import QbankError
+from qbank.exchange.headings import HEADER_DEPTH, Fields, field_of, key_of
+from qbank.exchange.notices import listed, quoted
+from qbank.exchange.part_labels import PartLabels, names_a_question
+from qbank.exchange.spreadsheets.table import Table, column_name
+
+_LETTER = re.compile(r"(?:part )?\(?([a-z])(?:[).].*| ?[(\[].*)?", re.IGNORECASE)
+_MAX_HEADINGS = 5000
+
+
+@dataclass(frozen=True)
+class Layout:
+    """A wide sheet has ``parts``; a long one has ``label_columns`` and an ``answer_column``."""
+
+    start: int  # the index of the first row under the header
+    fields: Fields
+    parts: dict[int, tuple[str, ...]]
+    label_columns: tuple[int, ...] = ()
+    answer_column: int | None = None
+
+    @property
+    def names_students(self) -> bool:
+        return bool(self.fields.identifiers or self.fields.names)
+
+    @property
+    def answer_columns(self) -> list[int]:
+        return list(self.parts) if self.answer_column is None else [self.answer_column]
+
+    @property
+    def from_moodle(self) -> bool:
+        return any(_is_response(self.fields.header[column]) for column in self.parts)
+
+
+def find_layout(table: Table, labels: PartLabels) -> Layout | None:
+    """The best header near the top of ``table``, or None if no row heads any answers."""
+    found = [_layout(start, header, labels) for start, header in _headers(table)]
+    best = max(filter(None, found), key=_merit, default=None)
+    if best and best.names_students and (best.label_columns or _has_rows(table, best)):
+        return _without_rivals(best, table)
+    # One student's sheet may be no more than a list of labels and answers.
+    listing = [
+        index
+        for index, row in enumerate(table.rows[:HEADER_DEPTH])
+        if len(row) > 1 and names_a_question(row[0]) and not names_a_question(row[1])
+        if labels.find(row[0])
+    ]
+    if listing and not (best and best.label_columns) and not any(table.rows[listing[0]][2:]):
+        return Layout(listing[0], Fields(["part", "answer"]), {}, (0,), 1)
+    return best and _without_rivals(best, table)
+
+
+def _has_rows(table: Table, layout: Layout) -> bool:
+    return any(map(any, islice(table.rows, layout.start, None)))
+
+
+def _merit(layout: Layout) -> tuple[bool, bool, int]:
+    named = set(layout.parts.values())
+    return (
+        layout.names_students,
+        bool(layout.label_columns),
+        len(named) + len(layout.fields.columns),
+    )
+
+
+def _headers(table: Table) -> Iterator[tuple[int, list[str]]]:
+    """Each row that might be the header, alone and joined to the next, and where data starts."""
+    rows = table.rows
+    for index in islice((index for index, row in enumerate(rows) if any(row)), HEADER_DEPTH):
+        upper = rows[index][:_MAX_HEADINGS]
+        yield index + 1, upper
+        if index + 1 < len(rows) and (joined := _joined(upper, rows[index + 1][:_MAX_HEADINGS])):
+            yield index + 2, joined
+
+
+def _joined(upper: list[str], lower: list[str]) -> list[str] | None:
+    """One header from two rows: Q1, merged across columns, over a and b."""
+    header, question = [], ""
+    for top, bottom in zip_longest(upper, lower, fillvalue=""):
+        if field_of(top) and bottom and not field_of(bottom):
+            return None  # the lower row is a student's
+        if top:
+            number = re.search("[0-9]+", top) if names_a_question(top) else None
+            question = f"Q{number[0]}" if number else ""
+        if question and (letter := _LETTER.fullmatch(bottom)):
+            header.append(question + letter[1])
+        else:
+            header.append(bottom if field_of(bottom) or names_a_question(bottom) else top or bottom)
+    return header
+
+
+def _is_response(heading: str) -> bool:
+    return re.fullmatch("response[0-9]+", key_of(heading)) is not None
+
+
+def _layout(start: int, header: list[str], labels: PartLabels) -> Layout | None:
+    fields = Fields(header)
+    label_columns = [fields.first(name) for name in ("question", "part")]
+    if (answer := fields.first("answer")) is not None and label_columns != [None, None]:
+        return Layout(start, fields, {}, tuple(c for c in label_columns if c is not None), answer)
+    columns = [column for column, text in enumerate(header) if text and not field_of(text)]
+    # In Moodle's report, "Question 1" is the question's text and "Response 1" the answer.
+    responses = [column for column in columns if _is_response(header[column])]
+    parts = {
+        column: found
+        for column in responses or columns
+        if (found := labels.find(header[column])) and (responses or len(found) == 1)
+    }
+    layout = Layout(start, fields, parts)
+    worded = any(re.search("[a-zA-Z]", header[column]) for column in parts)
+    return layout if worded or (parts and layout.names_students) else None
+
+
+def _without_rivals(layout: Layout, table: Table) -> Layout:
+    """Refuse marks in the place of answers, and two columns with an equal claim to one part."""
+    header, place = layout.fields.header, table.at(layout.start - 1)
+    if layout.parts and {"score", "outof"} <= set(map(key_of, header)):
+        raise QbankError("this is a gradebook: it holds marks (give the sheet of answers)", place)
+    claims: dict[tuple[str, ...], list[int]] = {}
+    for column, parts in layout.parts.items():
+        claims.setdefault(parts, []).append(column)
+    for parts, columns in claims.items():
+        if len(columns) == 1:
+            continue
+        plain = [column for column in columns if header[column].lower() == parts[0].lower()]
+        if len(plain) != 1:
+            rivals = listed([f"{column_name(c)} {quoted(header[c])}" for c in columns])
+            raise QbankError(f"columns {rivals} all name {parts[0]} (rename all but one)", place)
+        for column in set(columns) - set(plain):
+            del layout.parts[column]
+    return layout
+
+
+def column_notices(table: Table, layout: Layout, labels: PartLabels) -> Iterator[str]:
+    """The columns that were not imported, and the parts that have no column."""
+    fields = layout.fields
+    used = {*layout.answer_columns, *layout.label_columns, *fields.names}
+    used |= {column for _, column in fields.identifiers} | set(fields.columns.get("time", []))
+    unmatched = []
+    for column, heading in enumerate(fields.header):
+        if column in used:
+            continue
+        if heading:
+            parts = labels.find(heading)
+            which = (
+                f" (is it {' or '.join(parts)}?)" if parts[1:] and not layout.from_moodle else ""
+            )
+            unmatched.append(f"{column_name(column)} {quoted(heading)}{which}")
+        elif any(any(row[column : column + 1]) for row in islice(table.rows, layout.start, None)):
+            unmatched.append(f"{column_name(column)} (no heading)")
+    place = table.at(max(layout.start - 1, 0))
+    if unmatched:
+        yield f"{place}: columns not imported, as they match no part: {listed(unmatched, 100)}"
+    held = {label for parts in layout.parts.values() for label in parts}
+    if held and (missing := [label for label in labels.labels if label not in held]):
+        yield f"{place}: no column for {listed(missing, 100)}"
+    if layout.from_moodle:
+        yield (
+            f"{table.place}: these Moodle responses are marked against each student's own paper, "
+            "not against any variant that Moodle drew"
+        )

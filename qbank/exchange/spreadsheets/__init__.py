@@ -1,0 +1,1 @@
+"""Rows of cells in and out of files. Nothing here knows what the columns mean."""
