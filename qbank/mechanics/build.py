@@ -104,8 +104,8 @@ def with_stiffness(structure: Structure, key: str, values: Mapping[str, float]) 
     members = []
     for index, m in enumerate(structure.members):
         value = chosen.get(index, values.get("default", getattr(m, key)))
-        stiffnesses = (value, m.EA) if key == "EI" else (m.EI, value)
-        members.append(Member(m.start, m.end, *stiffnesses, m.hinged))
+        EI, EA = (value, m.EA) if key == "EI" else (m.EI, value)
+        members.append(Member(m.start, m.end, EI, EA, m.hinged))
     return _with(structure, members=tuple(members))
 
 
