@@ -28,6 +28,20 @@ class Key(Struct, frozen=True, omit_defaults=True):
     type: PartType = "number"
     scale: float = 0.0  # of a zero key: the size of such quantities in this question
     options: tuple[Option, ...] = ()  # in the order printed
+    per: str = ""  # "EI" or "EA": ``value`` is the multiple of one over it
+    formula: str = ""  # as a template would write it; ``value`` is its value at the stand-ins
+    typeset: str = ""  # the formula as a textbook sets it
+    symbols: tuple[str, ...] = ()  # the letters that an answer may use
+
+    @property
+    def box_unit(self) -> str:
+        """What the answer box prints: "kN·m", "/EI" or "in terms of P and L"."""
+        if self.formula:
+            *others, last = self.symbols
+            return f"in terms of {', '.join(others)}{' and ' * bool(others)}{last}"
+        if self.per:
+            return f"/{self.per}"
+        return "" if self.options else str(parse_unit(self.unit))
 
     def shown(self, tolerance: Tolerance | None = None) -> str:
         """As the instructor's key prints it: with figures enough to earn the marks."""
