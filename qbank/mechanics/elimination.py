@@ -4,9 +4,8 @@ A structure's matrices are small and mostly empty, so dictionaries beat arrays h
 zero-force member comes out as 0 and not as 1e-16.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from heapq import heapify, heappop, heappush
-from typing import NamedTuple
 
 Sparse = dict[int, float]
 
@@ -24,13 +23,15 @@ def net(first: float, second: float) -> float:
     return 0.0 if abs(both) < CANCELLED * abs(second) else both
 
 
-def total(terms: Iterable[float]) -> float:
-    """The sum, exactly zero if the terms cancel."""
-    result = gross = 0.0
-    for term in terms:
-        result += term
-        gross += abs(term)
-    return 0.0 if abs(result) < CANCELLED * gross else result
+def less(start: float, first: Sparse, second: Sparse) -> float:
+    """``start`` less the product of two vectors, exactly zero if the terms cancel."""
+    gross = abs(start)
+    for index, value in first.items():
+        if index in second:
+            term = value * second[index]
+            start -= term
+            gross += abs(term)
+    return 0.0 if abs(start) < CANCELLED * gross else start
 
 
 def subtract(vector: Sparse, factor: float, other: Sparse) -> None:
@@ -45,11 +46,8 @@ def subtract(vector: Sparse, factor: float, other: Sparse) -> None:
             vector[index] = left
 
 
-class _Step(NamedTuple):
-    column: int
-    pivot: float
-    above: Sparse  # the column in the rows of earlier pivots
-    below: Sparse  # and in the other rows, over the pivot
+# A column's index, its pivot, its entries in earlier pivots' rows, and the others over the pivot.
+_Step = tuple[int, float, Sparse, Sparse]
 
 
 class Elimination:
@@ -60,6 +58,7 @@ class Elimination:
     """
 
     def __init__(self, columns: Sequence[Sparse], weights: Sequence[float] = ()) -> None:
+        self._columns = columns
         self._steps: dict[int, _Step] = {}  # by the pivot's row, in the order taken
         self._dependent: dict[int, Sparse] = {}
         weights = weights or [1.0] * len(columns)
@@ -81,7 +80,7 @@ class Elimination:
                 pivot = below.pop(row)
                 for other in below:
                     below[other] /= pivot
-                steps[row] = _Step(index, pivot, above, below)
+                steps[row] = index, pivot, above, below
 
     @property
     def rank(self) -> int:
@@ -99,8 +98,14 @@ class Elimination:
         """The vector that has the given product with each independent column."""
         result: Sparse = {}
         for row, (column, pivot, above, _) in self._steps.items():
-            result[row] = _less(products[column], above, result) / pivot
+            result[row] = less(products[column], above, result) / pivot
         return self._complete(result)
+
+    def refine_transposed(self, products: Sequence[float], vector: Sparse) -> None:
+        """Correct ``vector`` by what its products still lack."""
+        pairs = zip(products, self._columns, strict=True)
+        lacking = [less(product, column, vector) for product, column in pairs]
+        subtract(vector, -1.0, self.solve_transposed(lacking))
 
     def left_null_vectors(self, rows: int) -> list[Sparse]:
         """Independent vectors that are square to every column."""
@@ -109,35 +114,25 @@ class Elimination:
     def _forward(self, column: Sparse) -> tuple[Sparse, Sparse]:
         """The column after the steps so far: its entries in their rows, and in the others."""
         above, below = {}, column.copy()
-        for row, step in self._steps.items():
+        for row in self._steps:
             if row in below:
                 above[row] = value = below.pop(row)
-                if step.below:
-                    subtract(below, value, step.below)
+                if multipliers := self._steps[row][3]:
+                    subtract(below, value, multipliers)
         return above, below
 
     def _backward(self, above: Sparse) -> Sparse:
         amounts, rest = {}, above.copy()
         for row in reversed(self._steps):
             if row in rest:
-                step = self._steps[row]
-                amounts[step.column] = amount = rest[row] / step.pivot
-                subtract(rest, amount, step.above)
+                column, pivot, earlier, _ = self._steps[row]
+                amounts[column] = amount = rest[row] / pivot
+                if earlier:
+                    subtract(rest, amount, earlier)
         return amounts
 
     def _complete(self, vector: Sparse) -> Sparse:
-        for row, step in reversed(self._steps.items()):
-            if step.below:
-                vector[row] = _less(vector.get(row, 0.0), step.below, vector)
+        for row, (_, _, _, below) in reversed(self._steps.items()):
+            if below:
+                vector[row] = less(vector.get(row, 0.0), below, vector)
         return vector
-
-
-def _less(start: float, first: Sparse, second: Sparse) -> float:
-    """``start`` less the product of two vectors, exactly zero if the terms cancel."""
-    gross = abs(start)
-    for index, value in first.items():
-        if index in second:
-            term = value * second[index]
-            start -= term
-            gross += abs(term)
-    return 0.0 if abs(start) < CANCELLED * gross else start

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from qbank.mechanics.elimination import CANCELLED, Sparse, net, subtract, total
+from qbank.mechanics.elimination import CANCELLED, Sparse, less, net, subtract
 
 # Beyond this many redundants, arrays repay the cost of loading numpy.
 _FEW = 24
@@ -12,8 +12,8 @@ def least_work(
     forces: Sparse, states: Sequence[Sparse], flexibility: Sequence[float], gaps: Sequence[float]
 ) -> None:
     """Add the states to ``forces`` until none does work on ``flexibility * force + gap``."""
-    deformed = deformations(forces, flexibility, gaps)
-    openings = [total([value * deformed[i] for i, value in state.items()]) for state in states]
+    deformed = dict(enumerate(deformations(forces, flexibility, gaps)))
+    openings = [-less(0.0, state, deformed) for state in states]
     solve = _solve_few if len(states) <= _FEW else _solve_many
     for state, amount in zip(states, solve(states, flexibility, openings), strict=True):
         if amount:
@@ -33,24 +33,23 @@ def _solve_few(
     states: Sequence[Sparse], flexibility: Sequence[float], openings: list[float]
 ) -> list[float]:
     """The matrix is symmetric and positive definite, so it is factored as LDLᵀ with no pivoting."""
-    lower: list[list[float]] = []
+    lower: list[Sparse] = []
     diagonal: list[float] = []
-    amounts: list[float] = []
+    amounts: Sparse = {}
     for n, state in enumerate(states):
-        strains = [(i, value * flexibility[i]) for i, value in state.items() if flexibility[i]]
-        row: list[float] = []
+        strains = {i: force * flexibility[i] for i, force in state.items() if flexibility[i]}
+        row: Sparse = {}
+        scaled: Sparse = {}  # the row of L times D
+        for m in range(n):
+            scaled[m] = less(-less(0.0, strains, states[m]), scaled, lower[m])
+            row[m] = scaled[m] / diagonal[m]
         lower.append(row)
-        for m, other in enumerate(states[: n + 1]):
-            terms = [strain * other[i] for i, strain in strains if i in other]
-            entry = total(terms + [-row[k] * lower[m][k] * diagonal[k] for k in range(m)])
-            if m < n:
-                row.append(entry / diagonal[m])
-        diagonal.append(entry)
-        amounts.append(total([openings[n]] + [-row[k] * amounts[k] for k in range(n)]))
+        diagonal.append(less(-less(0.0, strains, state), scaled, row))
+        amounts[n] = less(openings[n], row, amounts)
     for n in reversed(range(len(states))):
-        later = [-lower[k][n] * amounts[k] for k in range(n + 1, len(states))]
-        amounts[n] = total([amounts[n] / diagonal[n], *later])
-    return amounts
+        column = {m: lower[m][n] for m in range(n + 1, len(states))}
+        amounts[n] = less(amounts[n] / diagonal[n], column, amounts)
+    return list(amounts.values())
 
 
 def _solve_many(

@@ -47,13 +47,18 @@ class Solution:
     def end_rotation(self, index: int, at_start: bool) -> float:
         """How far one end of a member turns: with its joint, unless it is hinged there."""
         member, loading = self.structure.members[index], self.loadings[index]
-        near, far = self.displacements[member.start], self.displacements[member.end]
-        if not member.hinged[not at_start]:
-            return (near if at_start else far).rotation
-        chord = net(loading.to_local(far).y, -loading.to_local(near).y) / loading.length
+        joints = self.displacements[member.start], self.displacements[member.end]
+        this, other = (0, 1) if at_start else (1, 0)
+        if not member.hinged[this]:
+            return joints[this].rotation
+        free = loading.free_rotations()
+        if member.hinged[other]:
+            rise = net(loading.to_local(joints[1]).y, -loading.to_local(joints[0]).y)
+            return net(rise / loading.length, free[this] / member.EI)
+        # From the other end, by the area of the moment diagram.
         ends = self.end_forces[index]
-        carried_over = -(ends.end if at_start else ends.start) * loading.length / 6
-        return net(chord, net(loading.free_rotations()[not at_start], carried_over) / member.EI)
+        area = net(net(free[this], -free[other]), -(ends.start + ends.end) * loading.length / 2)
+        return net(joints[other].rotation, area / member.EI)
 
     def end_tension(self, index: int, at_start: bool) -> float:
         """The axial force just inside one end of a member."""

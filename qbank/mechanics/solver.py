@@ -8,16 +8,21 @@ is an exact constraint, and stiffnesses many orders apart cost no accuracy.
 import math
 
 from qbank.errors import QbankError, UnstableError
-from qbank.mechanics.elimination import SINGULAR, Elimination, Sparse, net, subtract, total
+from qbank.mechanics.elimination import SINGULAR, Elimination, Sparse, less, net, subtract
 from qbank.mechanics.equilibrium import LEVERS, Equilibrium, MemberForce, Reaction, equilibrium
 from qbank.mechanics.indeterminacy import mechanism_shapes
 from qbank.mechanics.least_work import deformations, least_work
 from qbank.mechanics.loading import MemberLoading, member_loadings
+from qbank.mechanics.piecewise import NOISE
 from qbank.mechanics.solution import EndForces, Solution
 from qbank.mechanics.structure import JointLoad, Structure, Vector
 
 # A rigid unknown outweighs any flexible one, so rigid states of self-stress come out pure.
 _RIGID = 1e200
+# Flexibilities further apart than this give true results as small as rounding errors.
+_FAR_APART = 1e8
+# With more redundants than this, a zero may come of errors that no one sum can see cancelling.
+_MANY_REDUNDANTS = 8
 
 
 def solve(structure: Structure) -> Solution:
@@ -35,6 +40,7 @@ def _solve(structure: Structure) -> Solution:
     vertical = _in_vertical_plane(structure, loadings)
     system = equilibrium(structure, vertical)
     flexibility, gaps = _flexibility(structure, system, loadings)
+    _require_finite(*flexibility, *gaps)
 
     primary = Elimination(system.columns, [f**-0.5 if f else _RIGID for f in flexibility])
     if primary.rank < system.equations:
@@ -47,10 +53,25 @@ def _solve(structure: Structure) -> Solution:
     if rigid := [state for i, state in states.items() if not flexibility[i]]:
         _share_axially(structure, system, loadings, forces, rigid, gaps)
 
-    movements = primary.solve_transposed(deformations(forces, flexibility, gaps))
-    if not math.isfinite(sum(forces.values()) + sum(movements.values())):
-        raise OverflowError
+    deformed = deformations(forces, flexibility, gaps)
+    movements = primary.solve_transposed(deformed)
+    _require_finite(*forces.values(), *movements.values())
+    if max(flexibility) > _FAR_APART * min(filter(None, flexibility), default=0.0):
+        # A limp part's large movements leave rounding errors in a stiff part's small ones.
+        primary.refine_transposed(deformed, movements)
+    elif len(states) > _MANY_REDUNDANTS:
+        forces, movements = _without_noise(forces), _without_noise(movements, *gaps)
     return _solution(structure, system, loadings, forces, movements)
+
+
+def _require_finite(*values: float) -> None:
+    if not math.isfinite(sum(values)):
+        raise OverflowError
+
+
+def _without_noise(values: Sparse, *sources: float) -> Sparse:
+    noise = NOISE * max(map(abs, (*values.values(), *sources)), default=0.0)
+    return {i: value for i, value in values.items() if abs(value) > noise}
 
 
 def _in_vertical_plane(structure: Structure, loadings: list[MemberLoading]) -> bool:
@@ -135,7 +156,8 @@ def _share_axially(
                 lengths[i], stretches[i] = loading.length, loading.free_stretch()
                 names[i] = member.name
     states = [{i: force for i, force in s.items() if abs(force) > SINGULAR} for s in states]
-    if jammed := [s for s in states if total(force * gaps[i] for i, force in s.items())]:
+    imposed = dict(enumerate(gaps))
+    if jammed := [state for state in states if less(0.0, state, imposed)]:
         members = ", ".join(name for i, name in names.items() if any(i in s for s in jammed))
         cure = "model it as a frame with EA" if structure.kind == "beam" else "give EA"
         raise QbankError(
@@ -153,16 +175,15 @@ def _solution(
 ) -> Solution:
     size, count = system.size, len(structure.members)
     found = {"axial": [0.0] * count, "shear": [0.0] * count, "moment": [0.0] * count}
-    reactions = dict.fromkeys(structure.supports, Vector())
+    reactions = dict.fromkeys(structure.supports, (0.0, 0.0, 0.0))
     for i, force in forces.items():
         unknown = system.unknowns[i]
         if isinstance(unknown, MemberForce):
             found[unknown.action][unknown.member] = force
         else:
             (x, y, couple), unit = reactions[unknown.point], unknown.direction
-            reactions[unknown.point] = Vector(
-                x + force * unit.x, y + force * unit.y, couple + force * unit.rotation * size
-            )
+            couple += force * unit.rotation * size
+            reactions[unknown.point] = x + force * unit.x, y + force * unit.y, couple
     end_forces, shears = [], []
     for member, loading, axial, shear, moment in zip(
         structure.members, loadings, *found.values(), strict=True
@@ -175,5 +196,7 @@ def _solution(
         end_forces.append(EndForces(axial, start, end))
         shears.append(net(shear, -loading.end_shares()[0]) if loading.loaded else shear)
     scale = max(map(abs, forces.values()), default=0.0)
-    displacements = system.by_point(movements)
-    return Solution(structure, reactions, displacements, end_forces, loadings, scale, shears)
+    held = {point: Vector(*reaction) for point, reaction in reactions.items()}
+    return Solution(
+        structure, held, system.by_point(movements), end_forces, loadings, scale, shears
+    )
