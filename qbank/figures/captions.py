@@ -9,7 +9,7 @@ from qbank import numerals
 from qbank.units import ANGLE, LENGTH, Dimension, Unit, WorkingUnits, parse_unit
 
 _SMALL_LENGTHS = {"m": "mm", "ft": "in"}
-_ENDLESS = re.compile(r"\.\d{6}")
+_ENDLESS = re.compile(r"[1-9](\.?\d){8}")  # nine significant figures or more
 
 
 @dataclass(frozen=True)

@@ -26,7 +26,7 @@ def dimension(
         heads(canvas, [(start, -along), (end, along)], _HEAD)
     middle = between(start, end)
     spots = chain(
-        beside(start, end, side, -side, gap=2.2, aligned=aligned),
+        beside(start, end, side, -side, gap=2.5, aligned=aligned),
         (Spot(middle, toward, _OVERRUN + 1.5) for toward in (-side, side)),
     )
     canvas.label(text, spots, _SIZE)

@@ -83,12 +83,12 @@ def section_figure(
         for name, (near, far) in stubs.items():
             start, end = scene.at[near], scene.at[far]
             symbols.hinge(scene.canvas, start, symbols.JOINT_RADIUS)
-            arrow(scene.canvas, start, between(start, end, 0.72), Pen(scene.width))
-            spots = beside(between(start, end, 0.45), between(start, end, 0.9), gap=2.5)
+            arrow(scene.canvas, start, between(start, end, 0.66), Pen(scene.width))
+            spots = beside(between(start, end, 0.35), between(start, end, 0.9), gap=3.6)
             scene.canvas.label(cut[name], spots)
-        _draw_cut(scene, [between(scene.at[a], scene.at[b], 0.33) for a, b in stubs.values()])
+        _draw_cut(scene, [between(scene.at[a], scene.at[b], 0.26) for a, b in stubs.values()])
         _draw_actions(scene, actions)
-        scene.name_points()
+        scene.name_points(dict.fromkeys([*kept, *(far for _, far in stubs.values())]))
         draw_dimensions(scene, ())
         return scene.canvas.figure(plain(alt), caption)
 

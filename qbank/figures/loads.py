@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import chain
+from itertools import chain, product
 from typing import NamedTuple
 
 from qbank.figures import symbols
@@ -19,7 +19,6 @@ from qbank.figures.geometry import (
     between,
     clearance,
     heading,
-    openings,
 )
 from qbank.figures.scene import Scene
 from qbank.figures.spots import Spot, around, beside
@@ -49,8 +48,8 @@ def draw_loads(scene: Scene) -> list[Band]:
     sites: dict[Point, Site] = {}
     acting: defaultdict[Point, list[Vector]] = defaultdict(list)
     for load in scene.structure.loads:
-        if isinstance(load, Misfit):
-            scene.note(load.start, load.end, misfit_note(load, scene.captions))
+        if isinstance(load, Misfit) and (note := misfit_note(load, scene.captions)):
+            scene.note(load.start, load.end, note)
         elif isinstance(load, JointLoad | MemberLoad):
             site = _site(scene, load)
             sites.setdefault(site.at, site)
@@ -60,20 +59,24 @@ def draw_loads(scene: Scene) -> list[Band]:
         for at, forces in acting.items()
     ]
     bands = draw_spreads(scene, keep_clear)
-    for at, forces in acting.items():
-        # Loads that act the same way at one place share an arrow, and their labels add up.
-        texts: defaultdict[Point, list[str]] = defaultdict(list)
-        for force in forces:
-            for direction, text in _arrows(scene, force):
-                texts[direction].append(text)
-        for direction, together in texts.items():
-            draw_force(scene, sites[at], direction, " + ".join(together), bands, show_angle=True)
-        for sense in (1, -1):
-            couples = [abs(force.rotation) for force in forces if force.rotation * sense > 0]
-            if couples:
-                text = " + ".join(scene.captions.stated(couple, MOMENT) for couple in couples)
-                draw_couple(scene, sites[at], sense, text, bands)
+    with scene.canvas.first():
+        for at, forces in acting.items():
+            _draw_together(scene, sites[at], forces, bands)
     return bands
+
+
+def _draw_together(scene: Scene, site: Site, forces: list[Vector], bands: list[Band]) -> None:
+    """Loads that act the same way at one place share an arrow, and their labels add up."""
+    texts: defaultdict[Point, list[str]] = defaultdict(list)
+    for force in forces:
+        for direction, text in _arrows(scene, force):
+            texts[direction].append(text)
+    for direction, together in texts.items():
+        draw_force(scene, site, direction, " + ".join(together), bands, show_angle=True)
+    for sense in (1, -1):
+        if couples := [abs(force.rotation) for force in forces if force.rotation * sense > 0]:
+            text = " + ".join(scene.captions.stated(couple, MOMENT) for couple in couples)
+            draw_couple(scene, site, sense, text, bands)
 
 
 def _site(scene: Scene, load: JointLoad | MemberLoad) -> Site:
@@ -108,12 +111,19 @@ def draw_force(
     canvas, at, surface = scene.canvas, site.at, site.surface
     behind, ahead = (clearance(way, site.taken) for way in (-direction, direction))
     pushes = behind >= min(ahead - 10, 80)
+    if scene.structure.kind == "frame" and ahead >= 80 and abs(sum(site.taken)) > 0.5:
+        # At the end of a loaded member, a pushing arrow would hide in the load's outline.
+        pushes = pushes and not _depth(bands, at, -direction)
     side = -direction if pushes else direction
     if max(behind, ahead) < 20:
         # Both ways lie along something else, so the force acts on a short arm.
-        normals = sorted((direction * UP, direction * DOWN), key=lambda way: -way.imag)
-        aside = max(
-            normals, key=lambda way: min(clearance(way, site.taken), 30) - _depth(bands, at, way)
+        aside = min(
+            (direction * UP, direction * DOWN),
+            key=lambda way: (
+                sum(clearance(way, [other]) < 40 for other in site.taken)
+                + 1.5 * bool(_depth(bands, site.at, way)),
+                -way.imag,
+            ),
         )
         site.taken.append(aside)
         symbols.bracket(canvas, at, at + aside * 11)
@@ -140,21 +150,30 @@ def draw_couple(
     """A curved arrow about the site, anticlockwise if ``sense`` is positive."""
     radius = _RADIUS + 6 * scene.couples[site.at]
     scene.couples[site.at] += 1
-    middle = max([UP, *openings(site.taken)], key=lambda way: clearance(way, site.taken) + way.imag)
-    sweep = 220
-    if scene.structure.kind == "beam" and len(site.taken) > 1:
-        # The head must not be lost in the beam, in a support or in a distributed load.
-        if clearance(DOWN, site.taken) < 30:
-            middle, sweep = UP, 150
-        else:
-            head_below = bool(_depth(bands, site.at, UP)) or clearance(UP, site.taken) < 30
-            middle = RIGHT if (sense > 0) != head_below else LEFT
+
+    def clutter(choice: tuple[Point, int]) -> float:
+        """Above all, the head must not be lost in a member, an arrow or a distributed load."""
+        middle, sweep = choice
+        head = middle * heading(math.copysign(sweep / 2 - 14, sense))
+        return (
+            4 * (clearance(head, site.taken) < 28)
+            + 2 * bool(_depth(bands, site.at, head))
+            + sum(clearance(middle, [way]) < sweep / 2 for way in site.taken)
+            + bool(_depth(bands, site.at, middle))
+            + 1.2 * (sweep < 180)
+        )
+
+    middles = [heading(angle) for angle in (180, 0, 90, 270, 135, 45, 225, 315)]
+    middle, sweep = min(product(middles, (210, 160)), key=clutter)
     curved_arrow(scene.canvas, site.at, radius, middle, math.copysign(sweep, sense))
     scene.canvas.circle(site.at, site.surface + 0.5, fill=BLACK)
-    ways = [middle * heading(turn) for turn in (0, 30, -30, 55, -55, 90, -90, 135, -135, 180)]
-    spots = [Spot(site.at + way * radius, way) for way in ways]
-    spots.append(Spot(site.at, UP, max(radius, _depth(bands, site.at, UP)) + 3))
-    spots += [Spot(site.at + way * radius, way, 7) for way in ways]
+    ways = [middle * heading(turn * sweep) for turn in (0, 0.2, -0.2, 0.3, -0.3, 0.45, -0.45)]
+    spots = [Spot(site.at + way * radius, way, gap) for gap in (3, 6.5) for way in ways]
+    spots += [
+        Spot(site.at, way, _depth(bands, site.at, way) + 3)
+        for way in (UP, LEFT, RIGHT)
+        if _depth(bands, site.at, way)
+    ]
     scene.canvas.label(text, spots)
 
 

@@ -40,9 +40,10 @@ def draw_dimensions(scene: Scene, loads: Iterable[Load]) -> None:
         kept = [key for key in near if key not in moved]
         _draw_chain(scene, [near[key] for key in kept], side)
         if moved:
-            # The second chain starts from a place that the first one fixes.
-            datum = max((key for key in kept if key < moved[0]), default=kept[0])
-            _draw_chain(scene, [far[key] for key in sorted([datum, *moved])], -side)
+            # The second chain is tied, at each end, to a place that the first one fixes.
+            before = [key for key in kept if key < moved[0]][-1:]
+            after = [key for key in kept if key > moved[-1]][:1]
+            _draw_chain(scene, [far[key] for key in before + moved + after], -side)
 
 
 def _dimension_slope(scene: Scene, load: MemberLoad) -> None:

@@ -6,11 +6,11 @@ from qbank.figures.canvas import DOTTED, THIN
 from qbank.figures.captions import Captions
 from qbank.figures.diagrams import diagram_figure, ordinates, outline
 from qbank.figures.figure import Figure
-from qbank.figures.geometry import DOWN, RIGHT, unit
+from qbank.figures.geometry import DOWN, RIGHT, Point, between, unit
 from qbank.figures.lettering import SMALL
 from qbank.figures.loads import draw_loads
 from qbank.figures.scene import Scene, roomy
-from qbank.figures.spots import Spot, around, readable
+from qbank.figures.spots import Spot, readable
 from qbank.figures.supports import draw_supports
 from qbank.mechanics.piecewise import NOISE, Piecewise
 from qbank.mechanics.solution import Solution
@@ -18,7 +18,7 @@ from qbank.mechanics.structure import Member, Structure
 from qbank.units import FORCE, LENGTH, MOMENT
 
 _DEPTH = 30.0  # of a frame's greatest moment, in points
-_CROWDED = 26  # members
+_SIMPLE_FRAME, _CROWDED_TRUSS = 4, 26  # members
 
 
 def result_figures(solution: Solution, captions: Captions) -> list[Figure]:
@@ -69,7 +69,7 @@ def truss_forces_figure(
         draw_supports(scene, settlements=False)
         draw_loads(scene)
         scene.name_points()
-        size = SMALL if len(texts) < _CROWDED else SMALL - 1
+        size = SMALL if len(texts) < _CROWDED_TRUSS else SMALL - 1
         with scene.canvas.first():
             for name, text in texts.items():
                 scene.note(*truss.ends(name), text, size)
@@ -84,6 +84,8 @@ def frame_moments_figure(
     """Each member's bending moment (sagging positive, with its start on the left)."""
     greatest = max(moment.greatest().value for moment in moments)
     caption = f"Bending moments in {captions.unit(MOMENT)}, drawn on the tension side"
+    paired = list(zip(frame.members, moments, strict=True))
+    alt = f"{caption}. {' '.join(_tell_moment(*pair, captions) for pair in paired)}"
 
     def draw(scene: Scene) -> Figure:
         shortest = min(abs(scene.at[m.end] - scene.at[m.start]) for m in frame.members)
@@ -91,52 +93,56 @@ def frame_moments_figure(
         scene.draw_members()
         draw_supports(scene, settlements=False)
         scene.name_points()
+        written: set[Point] = set()
         with scene.canvas.first():
-            told = [
-                _draw_moment(scene, member, moment, scale)
-                for member, moment in zip(frame.members, moments, strict=True)
-            ]
-        return scene.canvas.figure(f"{caption}. {' '.join(told)}", caption)
+            # A short member has less choice of places for its values, so it goes first.
+            for member, moment in sorted(paired, key=lambda pair: pair[1].end):
+                _draw_moment(scene, member, moment, scale, written)
+        return scene.canvas.figure(alt, caption)
 
-    return roomy(frame, captions, draw, zoom=1.2 if len(frame.members) < 6 else 1.6, measured=False)
+    zoom = 1.6 if len(paired) > _SIMPLE_FRAME else 1.2
+    return roomy(frame, captions, draw, zoom, measured=False)
 
 
-def _draw_moment(scene: Scene, member: Member, moment: Piecewise, scale: float) -> str:
-    """Draw one member's diagram, and say in words what it shows."""
-    canvas, captions = scene.canvas, scene.captions
-    along = scene.direction(member.start, member.end)
+def _tell_moment(member: Member, moment: Piecewise, captions: Captions) -> str:
+    values = ", ".join(
+        f"{captions.number(abs(value), MOMENT)} at {captions.result(s, LENGTH)} from {member.start}"
+        for s, value, *_ in ordinates(moment)
+    )
+    return f"{member.name}: {values or 'none'}."
+
+
+def _draw_moment(
+    scene: Scene, member: Member, moment: Piecewise, scale: float, written: set[Point]
+) -> None:
+    """``written`` holds the tips already labelled: two members in line may share one."""
+    if not (values := ordinates(moment)):
+        return
+    canvas, start, end = scene.canvas, scene.at[member.start], scene.at[member.end]
+    along = unit(end - start)
     tension = along * DOWN * scale
-
-    def foot(s: float) -> complex:
-        return scene.along(member.start, member.end, s)
-
-    values = ordinates(moment)
-    if not values:
-        return f"{member.name}: none."
-    curve = [
-        foot(0),
-        *(foot(s) + tension * value for s, value in outline(moment)),
-        foot(moment.end),
-    ]
-    canvas.shade(curve)
-    canvas.line(curve, THIN)
-    crowded = len(scene.structure.members) > 4
-    told = []
-    for s, value, side, is_turning in values:
-        text, outward = captions.number(abs(value), MOMENT), unit(tension * value)
-        tip = foot(s) + tension * value
-        if 0 < s < moment.end:
-            canvas.line([foot(s), tip], DOTTED)
-        # An end value slides along its own member, so that it is not read as a neighbour's.
-        # In a crowded frame, it also reads along that member.
-        reading = readable(along) if crowded else RIGHT
-        slid = [
-            Spot(foot(s) + along * side * step + way * depth, way, gap, reading)
-            for way, depth in ((outward, max(abs(tension * value), 1.1)), (-outward, 1.1))
-            for step in ((12, 15, 19) if crowded else (0, 7, 12, 17))
+    curve = [between(start, end, s / moment.end) + tension * value for s, value in outline(moment)]
+    canvas.shade([start, *curve, end])
+    canvas.line([start, *curve, end], THIN)
+    # In a busy frame a value reads along its member, so that it is not taken for a neighbour's.
+    busy = len(scene.structure.members) > _SIMPLE_FRAME
+    reading = readable(along) if busy else RIGHT
+    steps = range(12 * busy, max(18, round(0.4 * abs(end - start))), 4)
+    for s, value, side, _ in values:
+        foot, ordinate = between(start, end, s / moment.end), tension * value
+        tip, outward = foot + ordinate, unit(ordinate)
+        if (key := complex(round(tip.real, 4), round(tip.imag, 4))) in written:
+            continue
+        written.add(key)
+        if 0 < s < moment.end and abs(ordinate) > 8:
+            canvas.line([foot, tip], DOTTED)
+        spots = [
+            Spot(foot + along * side * step + way * depth, way, gap, reading)
+            for way, depth in ((outward, max(abs(ordinate), 1.1)), (-outward, 1.1))
+            for step in (steps if side else [0])
             for gap in (2.2, 4.5)
         ]
-        canvas.label(text, slid + around(tip, outward, gaps=(2.5, 6)), SMALL - crowded)
-        peak = "a peak of " * is_turning
-        told.append(f"{peak}{text} at {captions.result(s, LENGTH)} from {member.start}")
-    return f"{member.name}: {', '.join(told)}."
+        # The first spot is where a leader would point, if none is clear.
+        first = Spot(tip + along * side * 3 * busy, outward, 2.2, reading)
+        text = scene.captions.number(abs(value), MOMENT)
+        canvas.label(text, [first, *spots], SMALL - busy)

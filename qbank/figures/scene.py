@@ -96,8 +96,8 @@ class Scene:
                     gap = [place - along * 5, place + along * 5]
                     self.canvas.texture([gap], Pen(stroke.width + 3.4, colour=WHITE))
             drawn.append((start, end))
-            # Running on by half its width squares off a rigid corner.
-            corner = along * stroke.width / 2 * (self.structure.kind == "frame")
+            # Running on by half its width squares off a rigid corner, and leaves no seam.
+            corner = along * stroke.width / 2 * (self.structure.kind != "truss")
             first, last = (len(self.taken[name]) > 1 for name in (member.start, member.end))
             self.canvas.line([start - corner * first, end + corner * last], stroke)
         self._draw_hinges(chosen)
@@ -120,7 +120,17 @@ class Scene:
         spots = self._beam_spots if self.structure.kind == "beam" else self._joint_spots
         with self.canvas.first():
             for name in self.at if names is None else names:
+                self._tick(name)
                 self.canvas.label(point_name(name), spots(name))
+
+    def _tick(self, name: str) -> None:
+        """Mark a point on a straight run, if no load, support or hinge shows where it is."""
+        if self._is_passed(name) and name not in self.hinges and not self.couples[self.at[name]]:
+            across = self.taken[name][0] * UP * (self.width / 2 + 1.2)
+            self.canvas.line([self.at[name] - across, self.at[name] + across])
+
+    def _is_passed(self, name: str) -> bool:
+        return len(self.taken[name]) == 2 and abs(sum(self.taken[name])) < 0.01
 
     def _beam_spots(self, name: str) -> list[Spot]:
         """One row under the beam, stepping aside for a support towards the farther neighbour."""
@@ -131,7 +141,7 @@ class Scene:
             return min((gap for gap in gaps if gap > 0), default=math.inf)
 
         sides = sorted((LEFT, RIGHT), key=lambda side: -min(room(side), 60) - (room(side) > 999))
-        drop = self.surface(name) + 2.4
+        drop = self.surface(name) + 2.7
         steps = [
             side * step for step in (6.5, 11.5, 13.5) for side in sides if room(side) > 3 * step
         ]
@@ -141,7 +151,7 @@ class Scene:
     def _joint_spots(self, name: str) -> list[Spot]:
         at, gap = self.at[name], self.surface(name) + 2.4
         gaps = openings(self.taken[name])
-        if len(gaps) == 2 and abs(sum(self.taken[name])) < 0.01:
+        if self._is_passed(name):
             # On a straight run the two sides tie, and the outer one is clearer.
             gaps.sort(key=lambda side: dot(side, self.middle - at + DOWN))
         corners = [heading(angle) for angle in (135, 45, 225, 315)]

@@ -1,11 +1,10 @@
 """Distributed loads, as bands of small arrows. Loads that overlap are stacked."""
 
 from collections.abc import Iterator, Sequence
-from itertools import chain
 from typing import NamedTuple
 
 from qbank.figures.arrows import small_arrows
-from qbank.figures.canvas import DOTTED, HAIR, THIN
+from qbank.figures.canvas import DOTTED, HAIR, THIN, Pen
 from qbank.figures.geometry import DOWN, RIGHT, UP, Point, between, cross, dot, unit
 from qbank.figures.scene import Scene
 from qbank.figures.spots import Spot, around, beside
@@ -131,7 +130,10 @@ def _draw_band(
     heights = [depth * float(value) / _peak(spread) for value in (first, last)]
 
     def station(fraction: float) -> tuple[Point, Point, float]:
-        foot, height = between(*feet, fraction), heights[0] + (heights[1] - heights[0]) * fraction
+        foot, height = (
+            between(feet[0], feet[1], fraction),
+            heights[0] + (heights[1] - heights[0]) * fraction,
+        )
         return foot, foot + side * abs(height), height
 
     reversal = [heights[0] / (heights[0] - heights[1])] if heights[0] * heights[1] < 0 else []
@@ -141,20 +143,20 @@ def _draw_band(
         outline = (station(fraction) for fraction in (0, *reversal, 1))
         canvas.reserve([between(foot, top, share) for foot, top, _ in outline], 1.4 * bool(share))
 
-    count = max(2, round(abs(cross(feet[1] - feet[0], side)) / _PITCH))
+    count = max(3, round(abs(cross(feet[1] - feet[0], side)) / _PITCH))
     arrows = []
     for n in range(count + 1):
         foot, top, height = station(n / count)
         if n in (0, count):
-            canvas.line([foot, top], HAIR)
+            canvas.line([foot, top], Pen(0.55))
             canvas.reserve([foot, top], 1.4)
-        elif any(abs(between(*ends, n / count) - at) < room for at, room in keep_clear):
-            continue
-        arrows.append((top, foot) if height * dot(axis, side) < 0 else (foot, top))
+        place = between(*ends, n / count)
+        if all(abs(place - at) > max(5.0, room - lift) for at, room in keep_clear):
+            arrows.append((top, foot) if height * dot(axis, side) < 0 else (foot, top))
     small_arrows(canvas, arrows)
 
     if uniform:
-        spots = chain(beside(tops[0], tops[-1], side, gap=2.2), _past_ends(tops, side))
+        spots = [*beside(tops[0], tops[-1], side, gap=2.8), *_past_ends(tops, side)]
         canvas.label(scene.captions.stated(abs(first), LINE_LOAD), spots)
     else:
         for value, top, other in ((first, tops[0], tops[-1]), (last, tops[-1], tops[0])):

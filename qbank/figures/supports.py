@@ -27,15 +27,15 @@ def draw_supports(scene: Scene, settlements: bool = True) -> None:
         is_wall = support.type in ("fixed", "guided")
         is_spiral = support.type == "spring" and support.along == "rotation"
         room = clearance(away, scene.taken[name])
-        if room < (95 if is_wall else 25):
+        if room < (95 if is_wall else 50 if support.angle else 25):
             # A member is in the way, so the support stands off on a short arm.
-            aside = away if room > 25 else _standoff(scene.taken[name], away)
-            reach = 8.0 if aside == away else _ARM
+            aside = away if is_wall and room > 25 else _standoff(scene.taken[name], away)
+            reach = 8.0 if room > 25 else _ARM
             scene.canvas.line([at, at + aside * reach], THIN._replace(width=scene.width))
             scene.taken[name].append(aside)
             at += aside * reach
         else:
-            spread = 80 if is_wall else 35
+            spread = 65 if is_wall else 35
             scene.taken[name] += [away * heading(turn) for turn in (0, spread, -spread)]
             if not (is_wall or is_spiral or name in scene.hinges):
                 at += away * scene.width / 2

@@ -35,7 +35,7 @@ def hinge(canvas: Canvas, at: Point, radius: float = HINGE_RADIUS) -> None:
 
 
 def pin(canvas: Canvas, at: Point, away: Point) -> Point:
-    return ground(canvas, _triangle(canvas, at, away, 12.0), away)
+    return ground(canvas, _triangle(canvas, at, away, 13.4), away)
 
 
 def roller(canvas: Canvas, at: Point, away: Point) -> Point:

@@ -59,11 +59,11 @@ def stiffness_notes(structure: Structure, captions: Captions) -> Iterator[tuple[
             finite = [run for run in runs if run[2] != float("inf")]
             relative = max(value for _, _, value in finite) <= _GREATEST_RATIO
             for start, end, value in finite:
-                if relative:
-                    factor = captions.stated(value, NUMBER).removesuffix(symbol)
-                    yield start, end, f"{'' if factor == '1' else factor}*{symbol}*"
-                else:
-                    yield start, end, f"*{symbol}* = {captions.stated(value, dimension)}"
+                text = captions.stated(value, NUMBER if relative else dimension)
+                if symbol not in plain(text):  # a formula may name the rigidity itself
+                    factor = "" if text == "1" else text
+                    text = f"{factor}*{symbol}*" if relative else f"*{symbol}* = {text}"
+                yield start, end, text
 
 
 def _runs(structure: Structure, symbol: str) -> Iterator[tuple[str, str, float]]:
