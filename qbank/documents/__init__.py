@@ -1,0 +1,1 @@
+"""Papers, keys, solutions and reports as PDF, HTML and terminal text."""

@@ -1,0 +1,171 @@
+"""Light Markdown with LaTeX maths, as Typst, HTML and terminal text.
+
+The three conversions never fail: a formula that ``check_markup`` would refuse prints as typed.
+With ``inline``, as in a table's cell, nothing is taken for a list, and maths stays in the line.
+"""
+
+import re
+from functools import lru_cache
+from html import escape
+
+from qbank.documents.columns import aligned
+from qbank.documents.markdown import Node, formulas, read
+from qbank.documents.maths import mathml, plain, typst
+from qbank.documents.maths.typst import quoted
+from qbank.errors import QbankError
+
+# What TOML makes of \theta, \frac, \beta, \rho and \epsilon between double quotes.
+_ESCAPES = {"\t": "t", "\f": "f", "\b": "b", "\r": "r", "\x1b": "e", "\n": "n"}
+_CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f]")
+_LOST_COMMAND = re.compile(r"\t(?=[a-z])|\n(?=(?:u|eq?|abla|ot)(?![A-Za-z]))")
+_LONG_SCRIPT = re.compile(r"(?<!\\)([_^])\s*(-[\w.]+|\d\d+|\d\.\d+)")
+_STRAY_COMMAND = re.compile(r"\\(?:[A-Za-z]{2,})")
+# A formula of fewer characters than this always fits across the page.
+_SURELY_FITS = 70
+_TAGS = {"paragraph": "p", "list": "ul", "numbered": "ol", "item": "li", "row": "tr"}
+
+
+@lru_cache(maxsize=8192)
+def check_markup(text: str) -> None:
+    """Raise QbankError if any of ``text`` would not print as its author meant."""
+    if found := _CONTROL.search(text):
+        raise _lost_backslash(found)
+    prose, maths = formulas(text)
+    for latex, _ in maths:
+        try:
+            _check_formula(latex)
+        except QbankError as error:
+            raise QbankError(f"in the formula ${_excerpt(latex)}$, {error.message}") from None
+    prose = re.sub(r"\\[^A-Za-z]|`[^`]*`", "", prose)
+    if "$" in prose:
+        raise QbankError(
+            f'the $ before "{_excerpt(prose.rpartition("$")[2])}" is never closed '
+            r"(end the formula with $, or write \$ for a dollar sign)"
+        )
+    if found := _STRAY_COMMAND.search(prose):
+        raise QbankError(f"{found[0]} is outside any formula (put it between $ signs)")
+
+
+def _check_formula(latex: str) -> None:
+    if found := _LOST_COMMAND.search(latex):
+        raise _lost_backslash(found)
+    if found := _LONG_SCRIPT.search(latex):
+        raise QbankError(
+            f"only the first character of {found[0]} would be "
+            f"{'raised' if found[1] == '^' else 'lowered'} (write {found[1]}{{{found[2]}}})"
+        )
+    mathml.parse(latex)
+
+
+def _lost_backslash(found: re.Match[str]) -> QbankError:
+    if found[0] not in _ESCAPES:
+        return QbankError(f"the text holds the control character {found[0]!r} (delete it)")
+    rest = re.split("[^A-Za-z]", found.string[found.end() :])[0]
+    command = f"\\{_ESCAPES[found[0]]}{rest}"
+    return QbankError(
+        f"TOML has read the start of {command} as an escape "
+        f"(put the text between ' or ''' quotes, or write \\{command})"
+    )
+
+
+def _excerpt(text: str) -> str:
+    line = " ".join(text.split())
+    return line if len(line) <= 60 else f"{line[:59]}…"
+
+
+@lru_cache(maxsize=4096)
+def to_typst(text: str, inline: bool = False) -> str:
+    """Typst markup, for a document that has the functions of ``layouts/style.typ``."""
+    return _typst(read(text, inline))
+
+
+@lru_cache(maxsize=4096)
+def to_html(text: str, inline: bool = False) -> str:
+    """An HTML fragment with no style attributes."""
+    return _html(read(text, inline))
+
+
+def to_text(text: str, inline: bool = False) -> str:
+    return _text(read(text, inline)).strip("\n")
+
+
+def _typst(node: Node) -> str:
+    parts = [_typst(child) for child in node.children]
+    inside = "".join(parts)
+    match node.kind:
+        case "text":
+            return f"#{quoted(node.text)}"
+        case "code":
+            return f"#raw({quoted(node.text)})"
+        case "maths":
+            return f"${typst.to_typst(mathml.parse(node.text), False)}$"
+        case "display":
+            tree = mathml.parse(node.text)
+            made = typst.to_typst(tree, True)
+            if len("".join(tree.itertext())) < _SURELY_FITS and r"\quad" not in node.text:
+                return f"$ {made} $"
+            return f"#long-equation($ {made} $)"
+        case "break":
+            return "#linebreak()"
+        case "strong" | "em":
+            return f"#{'emph' if node.kind == 'em' else 'strong'}[{inside}]"
+        case "document":
+            return "#parbreak()".join(parts)
+        case "item" | "cell":
+            return f"[{'#parbreak()'.join(parts) if node.kind == 'item' else inside}],"
+        case "row":
+            return f"({inside}),"
+        case "list":
+            return f"#list({inside})"
+        case "numbered":
+            return f"#enum(start: {int(node.text)}, {inside})"
+        case "table":
+            return f"#data-table(({inside}))"
+    return inside
+
+
+def _html(node: Node, heading: bool = False) -> str:
+    match node.kind:
+        case "text":
+            return escape(node.text)
+        case "code":
+            return f"<code>{escape(node.text)}</code>"
+        case "maths" | "display":
+            return mathml.to_html(node.text, node.kind == "display")
+        case "break":
+            return "<br>"
+        case "table":
+            head, *rows = node.children
+            body = "".join(map(_html, rows))
+            return f'<table class="data"><thead>{_html(head, True)}</thead>{body}</table>'
+    inside = "".join(_html(child, heading) for child in node.children)
+    if node.kind in ("document", "line"):
+        return inside
+    tag = ("th" if heading else "td") if node.kind == "cell" else _TAGS.get(node.kind, node.kind)
+    start = f' start="{int(node.text)}"' if node.kind == "numbered" else ""
+    return f"<{tag}{start}>{inside}</{tag}>"
+
+
+def _text(node: Node) -> str:
+    parts = [_text(child) for child in node.children]
+    match node.kind:
+        case "text" | "code":
+            return node.text
+        case "maths":
+            return "; ".join(plain.to_text(mathml.parse(node.text)).splitlines())
+        case "display":
+            lines = plain.to_text(mathml.parse(node.text)).splitlines()
+            return "".join(f"\n    {line}" for line in lines) + "\n"
+        case "break":
+            return "\n"
+        case "document":
+            return "\n\n".join(part.strip("\n") for part in parts)
+        case "item":
+            return "\n".join(parts).replace("\n", "\n  ")
+        case "list":
+            return "\n".join(f"• {part}" for part in parts)
+        case "numbered":
+            return "\n".join(f"{n}. {part}" for n, part in enumerate(parts, int(node.text)))
+        case "table":
+            return aligned([[_text(cell) for cell in row.children] for row in node.children])
+    return "".join(parts)

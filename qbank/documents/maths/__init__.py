@@ -1,0 +1,1 @@
+"""LaTeX is read once, into MathML, and every other form is made from that, so they agree."""
