@@ -11,7 +11,7 @@ from typing import NamedTuple
 from qbank.figures.figure import Figure
 from qbank.figures.geometry import Box, Point, arc, unit
 from qbank.figures.lettering import FONTS, SIZE, Lettering, lettering, plain
-from qbank.figures.obstacles import Obstacles, Patch, corridor
+from qbank.figures.obstacles import Obstacle, Obstacles, Patch, corridor
 from qbank.figures.spots import Spot, around
 
 MAX_WIDTH = 453.0  # 160 mm
@@ -48,8 +48,9 @@ class Canvas:
         self._shading: list[str] = []
         self._strokes: list[str] = []
         self._front: list[str] = []
-        self._waiting: list[tuple[str, list[Spot], float, bool]] = []
+        self._waiting: list[tuple[str, list[Spot], float]] = []
         self._clashes: list[str] = []
+        self.leaders = 0  # how many labels have needed one
 
     def line(self, points: Sequence[Point], pen: Pen = THIN) -> None:
         """Straight lines through the points; a curve, if they are close together."""
@@ -94,14 +95,17 @@ class Canvas:
             if far - near > 10 or not near:
                 self.line([start + along * near, start + along * far], pen)
 
-    def label(
-        self, text: str, spots: Iterable[Spot], size: float = SIZE, optional: bool = False
-    ) -> None:
-        """Write ``text`` at the first clear spot, or else further off with a leader line.
+    def label(self, text: str, spots: Iterable[Spot], size: float = SIZE) -> None:
+        """Write ``text`` at the first clear spot, or else further off with a leader line."""
+        self._waiting.append((text, list(spots), size))
 
-        An ``optional`` label is left out if none of its spots is clear.
-        """
-        self._waiting.append((text, list(spots), size, optional))
+    def try_label(self, text: str, spots: Iterable[Spot], size: float = SIZE) -> bool:
+        """Write ``text`` now, after the labels that are waiting, but only at a clear spot."""
+        self._place_labels()
+        letters = lettering(text, size)
+        if clear := next((spot for spot in spots if self._fits(letters, spot)), None):
+            self._write(letters, clear, size)
+        return clear is not None
 
     @contextmanager
     def first(self) -> Iterator[None]:
@@ -136,11 +140,9 @@ class Canvas:
 
     def _place_labels(self) -> None:
         waiting, self._waiting = self._waiting, []
-        for text, spots, size, optional in waiting:
+        for text, spots, size in waiting:
             letters = lettering(text, size)
-            if clear := next((spot for spot in spots if self._fits(letters, spot)), None):
-                self._write(letters, clear, size)
-            elif not optional and not self._lead(letters, spots[0], size):
+            if not (self.try_label(text, spots, size) or self._lead(letters, spots[0], size)):
                 self._clashes.append(plain(text))
                 self._write(letters, spots[0], size)
 
@@ -154,13 +156,14 @@ class Canvas:
         return not any(self._obstacles.touching(patch))
 
     def _lead(self, letters: Lettering, wanted: Spot, size: float) -> bool:
-        """Set a label further off, with a line back to its subject that crosses no other label."""
+        """Set a label further off, with a line back to its subject."""
         for spot in around(wanted.at, wanted.toward or 1j, gaps=_LEADERS):
             if self._fits(letters, spot):
                 towards = unit(spot.centre(letters) - spot.at)
                 start, end = spot.at + towards, spot.at + towards * (spot.gap - 1.5)
                 crossed = self._obstacles.touching(corridor(start, end, 0.6))
-                if not any(obstacle.is_label for obstacle in crossed):
+                if not any(map(_hides_leader, crossed)):
+                    self.leaders += 1
                     self.line([start, end], HAIR)
                     self._write(letters, spot, size)
                     return True
@@ -178,6 +181,11 @@ class Canvas:
             f'<text x="{x}" y="{y}" font-size="{size}" fill="{BLACK}" stroke="none"{turned}>'
             f"{letters.svg}</text>"
         )
+
+
+def _hides_leader(obstacle: Obstacle) -> bool:
+    """A leader may cross a line, but neither run along one nor pass through a label."""
+    return obstacle.is_label or abs(obstacle.half.real) > 4 + 4 * abs(obstacle.half.imag)
 
 
 def _number(value: float) -> str:

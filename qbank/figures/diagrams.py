@@ -144,7 +144,7 @@ def _mark_signs(
             middle = sum(s.real * w for s, w in zip(region, weights, strict=True)) / sum(weights)
             region.sort(key=lambda sample: abs(sample.real - middle))
             spots = [centred(complex(sample.real, sample.imag / 2)) for sample in region]
-            canvas.label("+" if positive else MINUS, spots, 10.5, optional=True)
+            canvas.try_label("+" if positive else MINUS, spots, 10.5)
 
 
 def _name_points(canvas: Canvas, places: Mapping[str, float]) -> None:

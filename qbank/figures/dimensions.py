@@ -27,7 +27,7 @@ def dimension(
     middle = between(start, end)
     spots = chain(
         beside(start, end, side, -side, gap=2.5, aligned=aligned),
-        (Spot(middle, toward, _OVERRUN + 1.5) for toward in (-side, side)),
+        (Spot(middle, toward, _OVERRUN + 2.2) for toward in (-side, side)),
     )
     canvas.label(text, spots, _SIZE)
 

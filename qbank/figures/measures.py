@@ -1,7 +1,8 @@
 """The dimensions that fix every point and load of a structure."""
 
+from collections import defaultdict
 from collections.abc import Iterable
-from itertools import pairwise
+from itertools import combinations, pairwise
 from typing import NamedTuple
 
 from qbank.figures.dimensions import aligned_dimension, dimension_chain
@@ -9,6 +10,8 @@ from qbank.figures.geometry import DOWN, LEFT, RIGHT, UP, Point, cross, crossing
 from qbank.figures.scene import Scene
 from qbank.mechanics.structure import Load, MemberLoad
 from qbank.units import LENGTH
+
+_CRAMPED = 14.0  # points
 
 
 class Stop(NamedTuple):
@@ -28,22 +31,54 @@ def draw_dimensions(scene: Scene, loads: Iterable[Load]) -> None:
                 stops.append(stop)
             else:
                 _dimension_slope(scene, load)
-    drawn, xs = scene.canvas.bounds(), [stop.at.real for stop in stops]
-    sides = [LEFT, RIGHT] if min(xs) - drawn.left < drawn.right - max(xs) - 8 else [RIGHT, LEFT]
-    hidden = {
-        side: [key for key, stop in _outermost(stops, side).items() if _hidden(scene, stop, side)]
-        for side in (DOWN, *sides)
+    _draw_chains(scene, stops, DOWN)
+    stops = _without_awkward_heights(scene, stops)
+    drawn = scene.canvas.bounds()
+
+    def clutter(side: Point) -> float:
+        """Members crossed, and then the length of the extension lines."""
+        near = _outermost(stops, side).values()
+        lines = sum(drawn.reach(side) - dot(stop.at, side) for stop in near)
+        return 1000 * sum(_hidden(scene, stop, side) for stop in near) + lines + 16 * (side == LEFT)
+
+    _draw_chains(scene, stops, min(RIGHT, LEFT, key=clutter))
+
+
+def _draw_chains(scene: Scene, stops: list[Stop], side: Point) -> None:
+    near, far = _outermost(stops, side), _outermost(stops, -side)
+    moved = [
+        key
+        for key in near
+        if _hidden(scene, near[key], side) and not _hidden(scene, far[key], -side)
+    ]
+    kept = [key for key in near if key not in moved]
+    _draw_chain(scene, [near[key] for key in kept], side)
+    if moved:
+        # The second chain is tied, at each end, to a place that the first one fixes.
+        before = [key for key in kept if key < moved[0]][-1:]
+        after = [key for key in kept if key > moved[-1]][:1]
+        _draw_chain(scene, [far[key] for key in before + moved + after], -side)
+
+
+def _without_awkward_heights(scene: Scene, stops: list[Stop]) -> list[Stop]:
+    """A joint on a straight rafter is fixed by its x. Its height is given only if that is tidy."""
+    if all(
+        high.at.imag - low.at.imag > _CRAMPED and scene.captions.is_round(high.y - low.y, LENGTH)
+        for low, high in pairwise(_outermost(stops, RIGHT).values())
+    ):
+        return stops
+    ways: defaultdict[str, list[Point]] = defaultdict(list)
+    for member in scene.structure.members:
+        along = scene.direction(member.start, member.end)
+        if min(abs(along.real), abs(along.imag)) > 1e-6:
+            ways[member.start].append(along)
+            ways[member.end].append(-along)
+    on_rafters = {
+        scene.at[name]
+        for name, sloping in ways.items()
+        if any(abs(one + other) < 1e-6 for one, other in combinations(sloping, 2))
     }
-    for side in (DOWN, min(sides, key=lambda side: len(hidden[side]))):
-        near, far = _outermost(stops, side), _outermost(stops, -side)
-        moved = [key for key in hidden[side] if not _hidden(scene, far[key], -side)]
-        kept = [key for key in near if key not in moved]
-        _draw_chain(scene, [near[key] for key in kept], side)
-        if moved:
-            # The second chain is tied, at each end, to a place that the first one fixes.
-            before = [key for key in kept if key < moved[0]][-1:]
-            after = [key for key in kept if key > moved[-1]][:1]
-            _draw_chain(scene, [far[key] for key in before + moved + after], -side)
+    return [stop for stop in stops if stop.at not in on_rafters]
 
 
 def _dimension_slope(scene: Scene, load: MemberLoad) -> None:

@@ -1,16 +1,17 @@
 """The diagrams of a solved structure, for the key and for worked solutions."""
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 
-from qbank.figures.canvas import DOTTED, THIN
+from qbank.figures.canvas import DOTTED, THIN, Canvas
 from qbank.figures.captions import Captions
 from qbank.figures.diagrams import diagram_figure, ordinates, outline
 from qbank.figures.figure import Figure
-from qbank.figures.geometry import DOWN, RIGHT, Point, between, unit
-from qbank.figures.lettering import SMALL
+from qbank.figures.geometry import DOWN, RIGHT, Box, Point, between, unit
+from qbank.figures.lettering import SMALL, lettering, point_name
 from qbank.figures.loads import draw_loads
 from qbank.figures.scene import Scene, roomy
-from qbank.figures.spots import Spot, readable
+from qbank.figures.spots import Spot, centred, readable
 from qbank.figures.supports import draw_supports
 from qbank.mechanics.piecewise import NOISE, Piecewise
 from qbank.mechanics.solution import Solution
@@ -18,7 +19,7 @@ from qbank.mechanics.structure import Member, Structure
 from qbank.units import FORCE, LENGTH, MOMENT
 
 _DEPTH = 30.0  # of a frame's greatest moment, in points
-_SIMPLE_FRAME, _CROWDED_TRUSS = 4, 26  # members
+_CROWDED_TRUSS = 26  # members
 
 
 def result_figures(solution: Solution, captions: Captions) -> list[Figure]:
@@ -68,14 +69,32 @@ def truss_forces_figure(
         scene.draw_members()
         draw_supports(scene, settlements=False)
         draw_loads(scene)
-        scene.name_points()
+        # An inner joint's name has few places to go, so it chooses before the forces do.
+        box = Box.around(list(scene.at.values()), margin=-1)
+        inner = [name for name, at in scene.at.items() if box.bottom < at.imag < box.top]
+        scene.name_points(inner)
         size = SMALL if len(texts) < _CROWDED_TRUSS else SMALL - 1
-        with scene.canvas.first():
-            for name, text in texts.items():
-                scene.note(*truss.ends(name), text, size)
+        left_over = []
+        for name, text in texts.items():
+            start, end = truss.ends(name)
+            if not scene.canvas.try_label(text, scene.note_spots(start, end, text), size):
+                left_over.append(f"{point_name(start)}{point_name(end)}: {text}")
+        scene.name_points(name for name in truss.points if name not in inner)
+        _list_below(scene.canvas, left_over)
         return scene.canvas.figure(alt, caption)
 
     return roomy(truss, captions, draw, zoom=1.15, measured=False)
+
+
+def _list_below(canvas: Canvas, entries: Sequence[str]) -> None:
+    """Set out in rows whatever found no room in the drawing itself."""
+    left, bottom, right, _ = canvas.bounds()
+    pitch = max((lettering(entry, SMALL).width for entry in entries), default=0.0) + 12
+    columns = max(1, int((right - left) / pitch))
+    for index, entry in enumerate(entries):
+        row, column = divmod(index, columns)
+        place = complex(left + (column + 0.5) * pitch, bottom - 12 * (row + 1))
+        canvas.label(entry, [centred(place)], SMALL)
 
 
 def frame_moments_figure(
@@ -100,8 +119,14 @@ def frame_moments_figure(
                 _draw_moment(scene, member, moment, scale, written)
         return scene.canvas.figure(alt, caption)
 
-    zoom = 1.6 if len(paired) > _SIMPLE_FRAME else 1.2
+    zoom = 1.5 if _is_busy(frame) else 1.2
     return roomy(frame, captions, draw, zoom, measured=False)
+
+
+def _is_busy(frame: Structure) -> bool:
+    """Whether three or more members meet anywhere."""
+    ends = Counter(name for member in frame.members for name in (member.start, member.end))
+    return max(ends.values()) > 2
 
 
 def _tell_moment(member: Member, moment: Piecewise, captions: Captions) -> str:
@@ -125,7 +150,7 @@ def _draw_moment(
     canvas.shade([start, *curve, end])
     canvas.line([start, *curve, end], THIN)
     # In a busy frame a value reads along its member, so that it is not taken for a neighbour's.
-    busy = len(scene.structure.members) > _SIMPLE_FRAME
+    busy = _is_busy(scene.structure)
     reading = readable(along) if busy else RIGHT
     steps = range(12 * busy, max(18, round(0.4 * abs(end - start))), 4)
     for s, value, side, _ in values:
@@ -143,6 +168,6 @@ def _draw_moment(
             for gap in (2.2, 4.5)
         ]
         # The first spot is where a leader would point, if none is clear.
-        first = Spot(tip + along * side * 3 * busy, outward, 2.2, reading)
+        first = Spot(tip + along * side * 11 * busy, outward, 2.2, reading)
         text = scene.captions.number(abs(value), MOMENT)
         canvas.label(text, [first, *spots], SMALL - busy)

@@ -1,12 +1,20 @@
-"""From a model's lengths to the paper's."""
+"""From a model's lengths to the paper's, which are in points."""
 
 from bisect import bisect_right
 from collections.abc import Iterable, Sequence
 from itertools import accumulate, pairwise
+from statistics import median
+
+from qbank.mechanics.structure import Structure
 
 _LENGTH = 330.0
 _MARGIN = 50.0
 _SHORTEST = 28.0  # room for a dimension such as "0.5 m"
+
+# The (width, height) that a truss or frame is given, and the most that a crowded one may take.
+_ROOM = (290.0, 135.0)
+_MOST_ROOM, _MOST_WITHOUT_DIMENSIONS = (355.0, 340.0), (405.0, 360.0)
+_USUAL_MEMBER = {"frame": (66.0, 120.0), "truss": (54.0, 105.0)}  # least and greatest
 
 
 class Ruler:
@@ -40,3 +48,19 @@ def _widths(lengths: Sequence[float]) -> list[float]:
 def fit(width: float, height: float, room: tuple[float, float]) -> float:
     """The greatest scale, in points to a unit of length, at which a shape fits in ``room``."""
     return min(limit / size for size, limit in zip((width, height), room, strict=True) if size)
+
+
+def usual_scale(structure: Structure) -> float:
+    """A scale for a truss or frame at which its members have room for their labels."""
+    lengths = [structure.length(member.start, member.end) for member in structure.members]
+    least, most = (size / median(lengths) for size in _USUAL_MEMBER[structure.kind])
+    return max(min(fit(*_extent(structure), _ROOM), most), least, _SHORTEST / min(lengths))
+
+
+def greatest_scale(structure: Structure, measured: bool) -> float:
+    return fit(*_extent(structure), _MOST_ROOM if measured else _MOST_WITHOUT_DIMENSIONS)
+
+
+def _extent(structure: Structure) -> tuple[float, float]:
+    xs, ys = zip(*structure.points.values(), strict=True)
+    return float(max(xs) - min(xs)), float(max(ys) - min(ys))

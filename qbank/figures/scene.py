@@ -3,8 +3,6 @@
 import math
 from collections import Counter
 from collections.abc import Callable, Iterable
-from itertools import chain
-from statistics import median
 
 from qbank.figures import symbols
 from qbank.figures.canvas import WHITE, Canvas, Pen
@@ -24,20 +22,16 @@ from qbank.figures.geometry import (
     unit,
 )
 from qbank.figures.lettering import SMALL, plain, point_name
-from qbank.figures.scales import Ruler, fit
+from qbank.figures.scales import Ruler, greatest_scale, usual_scale
 from qbank.figures.spots import Spot, around, beside
 from qbank.mechanics.structure import Member, Structure
 
 _WIDTHS = {"beam": 3.0, "frame": 2.2, "truss": 1.3}
 
-# In points: the room that a truss or frame is given, and the most that a crowded one may take.
-_ROOM, _MOST_ROOM = (290.0, 135.0), (355.0, 340.0)
-_UNDIMENSIONED_ROOM = (412.0, 360.0)
-_USUAL_MEMBER = {"frame": (66.0, 120.0), "truss": (54.0, 105.0)}
-_SHORTEST_MEMBER = 28.0
-
 
 class Scene:
+    """What the parts of a structure's figure share. See ``roomy`` for the arguments."""
+
     def __init__(
         self, structure: Structure, captions: Captions, zoom: float = 1.0, measured: bool = True
     ) -> None:
@@ -45,14 +39,14 @@ class Scene:
         self.width = _WIDTHS[structure.kind]
         if structure.kind == "beam":
             ruler = Ruler(x for x, _ in structure.points.values())
-            self.canvas = Canvas(ruler.span)
+            self.canvas, self.is_full_size = Canvas(ruler.span), True
             self.at = {name: complex(ruler(x)) for name, (x, _) in structure.points.items()}
         else:
             self.canvas = Canvas()
-            scale, origin = (
-                _scale(structure, zoom, measured),
-                complex(*min(structure.points.values())),
-            )
+            most = greatest_scale(structure, measured)
+            scale = min(usual_scale(structure) * zoom, most)
+            self.is_full_size = scale == most
+            origin = complex(*min(structure.points.values()))
             self.at = {
                 name: (complex(*place) - origin) * scale for name, place in structure.points.items()
             }
@@ -64,6 +58,7 @@ class Scene:
             self.taken[member.start].append(along)
             self.taken[member.end].append(-along)
         self.couples: Counter[Point] = Counter()  # so that each takes a wider arc
+        self._crossings: dict[frozenset[Point], Point] = {}
         self.hinges = set(structure.hinges())
 
     def direction(self, start: str, end: str) -> Point:
@@ -92,7 +87,8 @@ class Scene:
             along = unit(end - start)
             # A gap in the member behind shows that two which cross are not joined.
             for other in drawn:
-                if place := crossing(start, end, *other):
+                if (place := crossing(start, end, *other)) is not None:
+                    self._crossings |= {frozenset((start, end)): place, frozenset(other): place}
                     gap = [place - along * 5, place + along * 5]
                     self.canvas.texture([gap], Pen(stroke.width + 3.4, colour=WHITE))
             drawn.append((start, end))
@@ -158,28 +154,26 @@ class Scene:
         widest = [Spot(at, gaps[0], wider) for wider in (gap, gap + 2.5)]
         return widest + around(at, *gaps, *corners, gaps=(gap, 7.5, 11, 15))
 
-    def note(self, start: str, end: str, text: str, size: float = SMALL) -> None:
-        """Write along a member, outside the structure if there is room."""
+    def note(self, start: str, end: str, text: str) -> None:
+        self.canvas.label(text, self.note_spots(start, end, text), SMALL)
+
+    def note_spots(self, start: str, end: str, text: str) -> list[Spot]:
+        """Along a member, outside the structure if there is room."""
         first, last = self.at[start], self.at[end]
+        # Where two members cross, a note could belong to either.
+        place = self._crossings.get(frozenset((first, last)))
+        stretches = [(first, last)] if place is None else [(first, place), (place, last)]
         outward = DOWN if self.structure.kind == "beam" else between(first, last) - self.middle + UP
         gap = self.width / 2 + (2.4 if self.structure.kind == "beam" else 1.4)
         normal = self.direction(start, end) * UP
         side = normal if (outward / normal).real >= 0 else -normal
         aligned = self.structure.kind == "truss" and len(plain(text)) > 2
-        spots = (
-            beside(first, last, side, -side, gap=gap + extra, aligned=turned)
-            for turned, extra in ((aligned, 0), (aligned, 2), (not aligned, 0.5))
-        )
-        self.canvas.label(text, chain.from_iterable(spots), size)
-
-
-def _scale(structure: Structure, zoom: float, measured: bool) -> float:
-    xs, ys = zip(*structure.points.values(), strict=True)
-    width, height = float(max(xs) - min(xs)), float(max(ys) - min(ys))
-    lengths = [structure.length(member.start, member.end) for member in structure.members]
-    least, most = (size / median(lengths) for size in _USUAL_MEMBER[structure.kind])
-    wanted = max(min(fit(width, height, _ROOM), most), least, _SHORTEST_MEMBER / min(lengths))
-    return min(wanted * zoom, fit(width, height, _MOST_ROOM if measured else _UNDIMENSIONED_ROOM))
+        return [
+            spot
+            for turned, extra in ((aligned, 0), (aligned, 2), (True, 0.5))
+            for near, far in stretches
+            for spot in beside(near, far, side, -side, gap=gap + extra, aligned=turned)
+        ]
 
 
 def roomy(
@@ -189,12 +183,15 @@ def roomy(
     zoom: float = 1.0,
     measured: bool = True,
 ) -> Figure:
-    """What ``draw`` makes of the structure, at a larger scale if its labels clash.
+    """What ``draw`` makes of the structure, at a larger scale if its labels do not fit.
 
     A figure that is not ``measured`` may spread into the room that dimensions would take.
     """
-    figure = draw(Scene(structure, captions, zoom, measured))
-    if figure.clashes and structure.kind != "beam":
-        larger = draw(Scene(structure, captions, zoom * 1.6, measured))
-        return min(figure, larger, key=lambda drawn: len(drawn.clashes))
-    return figure
+    attempts = []
+    for factor in (1.0, 1.35, 1.8):
+        scene = Scene(structure, captions, zoom * factor, measured)
+        figure = draw(scene)
+        attempts.append((len(figure.clashes), scene.canvas.leaders, factor, figure))
+        if scene.is_full_size or not (figure.clashes or scene.canvas.leaders):
+            break
+    return min(attempts)[-1]

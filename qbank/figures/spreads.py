@@ -49,7 +49,8 @@ class Band(NamedTuple):
     def shared(self, start: Point, end: Point, side: Point) -> float:
         """The length that it has in common with another band on the same side."""
         near, far = ((place - self.start) / (self.end - self.start) for place in (start, end))
-        if dot(side, self.side) < 0.5 or abs(near.imag) + abs(far.imag) > 1e-6:
+        same_side = cross(end - start, side) * cross(end - start, self.side) > 0
+        if not same_side or abs(near.imag) + abs(far.imag) > 1e-6:
             return 0.0
         low, high = sorted((near.real, far.real))
         return (min(high, 1.0) - max(low, 0.0)) * abs(self.end - self.start)
@@ -86,13 +87,12 @@ def _peak(spread: Spread) -> float:
 
 
 def _side(scene: Scene, spread: Spread) -> Point:
-    """The side that the load pushes from; but on a beam, never among the supports."""
-    if scene.structure.kind == "beam":
-        low, high = sorted(scene.at[name].real for name in (spread.load.start, spread.load.end))
-        supported = any(low <= scene.at[name].real <= high for name in scene.structure.supports)
-        if supported or min(spread.first, spread.last) < 0:
-            return UP
-    return -spread.axis if spread.first + spread.last > 0 else spread.axis
+    """The side that the load pushes from, unless that would put it among the supports."""
+    side = -spread.axis if spread.first + spread.last > 0 else spread.axis
+    span = Band(scene.at[spread.load.start], scene.at[spread.load.end], side, (0, 0), level=False)
+    supported = any(span.covers(scene.at[name]) is not None for name in scene.structure.supports)
+    partly_down = min(spread.first, spread.last) < 0
+    return UP if side == DOWN and (supported or partly_down) else side
 
 
 def _footing(scene: Scene, start: Point, end: Point, side: Point, bands: list[Band]) -> float:
@@ -100,8 +100,11 @@ def _footing(scene: Scene, start: Point, end: Point, side: Point, bands: list[Ba
     lift = scene.width / 2
     for band in bands:
         if (shared := band.shared(start, end, side)) > 1:
-            exposed = band.level and abs(band.end - band.start) - shared > 90
-            lift = max(lift, max(band.depths) + (0 if exposed else _LABEL_ROOM))
+            exposed = band.level and abs(band.end - band.start) - shared > 70
+            # The two components of a load on a slope stand out in different directions.
+            slant = cross(end - start, band.side) / cross(end - start, side)
+            room = 0 if exposed or side != band.side else _LABEL_ROOM
+            lift = max(lift, max(band.depths) * slant + room)
     return lift
 
 

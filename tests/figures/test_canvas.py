@@ -32,7 +32,7 @@ def test_a_label_with_nowhere_to_go_is_written_and_reported():
     canvas = Canvas()
     canvas.reserve([0j, 0j], 200)
     canvas.label("*R*_{A}", around(0j))
-    canvas.label("+", around(0j), optional=True)
+    assert not canvas.try_label("+", around(0j))
     figure = canvas.figure("")
     assert figure.clashes == ("RA",)
     assert labels(figure) == ["RA"]

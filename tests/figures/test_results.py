@@ -9,7 +9,7 @@ from qbank.figures.results import result_figures
 from qbank.figures.structure import structure_figure
 from qbank.mechanics.solver import solve
 from tests.figures.printing import labels, places
-from tests.figures.samples import SIMPLE, beam, force, plane, spread
+from tests.figures.samples import SIMPLE, beam, bridge, force, plane, spread
 
 
 def results(structure):
@@ -64,3 +64,11 @@ def test_frame_moments_lie_on_the_tension_side_of_their_own_member(members):
     assert [label for _, _, label in (foot, column, arm)] == ["38", "30", "30"]
     assert foot[1] < column[1] < -10
     assert arm[0] > column[0] + 10
+
+
+def test_forces_with_no_room_on_their_members_are_listed():
+    truss = bridge("pratt", 10, width=4, height=1.5)
+    [figure] = results(truss)
+    assert "L1U1: 20 T" in labels(figure)  # a hanger carries just its own joint's load
+    marked = [label for label in labels(figure) if label == "0" or label[-2:] in (" T", " C")]
+    assert len(marked) == len(truss.members)

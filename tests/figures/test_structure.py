@@ -11,7 +11,7 @@ from qbank.figures.structure import structure_figure
 from qbank.mechanics.structure import MemberLoad, Support, Vector
 from qbank.units import FORCE, WorkingUnits, parse_unit
 from tests.figures.printing import SVG, arrowheads, labels, places
-from tests.figures.samples import CHOSEN, PORTAL, SIMPLE, beam, force, plane, spread
+from tests.figures.samples import CHOSEN, PORTAL, SIMPLE, beam, bridge, force, plane, spread
 
 
 def drawn(structure, *hide):
@@ -138,3 +138,9 @@ def test_a_figure_can_be_inlined_and_is_always_the_same(name):
         assert element.tag.removeprefix(SVG) in {"svg", "g", "path", "circle", "text", "tspan"}
         assert not {"id", "style", "class"} & set(element.attrib)
     assert figure == drawn(CHOSEN[name])
+
+
+@pytest.mark.parametrize(("rise", "heights"), [(4.5, ["1.5 m"] * 3), (4, ["4 m"])])
+def test_joints_on_a_rafter_have_heights_only_if_they_are_tidy(rise, heights):
+    figure = drawn(bridge("roof", 6, width=2, height=rise), "loads", "labels")
+    assert labels(figure) == ["2 m"] * 6 + heights
