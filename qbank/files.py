@@ -24,8 +24,8 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16-be",
 }
 _CODE_PAGES = [
-    *(f"cp{page}" for page in (1252, 1250, 1251, 1253, 1254, 1255, 1256, 1257, 874, 932, 949, 950)),
-    *("gb18030", "mac_roman", "cp850"),
+    *(f"cp{page}" for page in (1250, 1251, 1253, 1254, 1255, 1256, 1257, 850, 874, 932, 950)),
+    *("euc_kr", "gb18030", "mac_roman"),
 ]
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
@@ -110,15 +110,14 @@ def _legacy(text: str) -> tuple[str, str]:
         western = {0xDC00 + b: bytes([b]).decode("cp1252", "replace") for b in range(128, 256)}
         return text.translate(western), "UTF-8 mixed with cp1252"
     data = text.encode("utf-8", "surrogateescape")
-    sample = b"\n".join(line for line in data.splitlines() if not line.isascii())[:100_000]
+    sample = b"\n".join([line for line in data.splitlines() if not line.isascii()][:500])
     encoding = "cp1252"
     # Statistics say little about a few accented names, and Western is by far the commonest.
-    if _NOT_WESTERN.search(sample.decode(encoding, "replace")):
+    oddities = "".join(_NOT_WESTERN.findall(sample.decode(encoding, "replace")))
+    if 5 * len(oddities) > len(sample.translate(None, bytes(range(128)))):
         from charset_normalizer import from_bytes
 
-        if best := from_bytes(
-            sample.rpartition(b"\n")[0] or sample, cp_isolation=_CODE_PAGES
-        ).best():
+        if best := from_bytes(sample, cp_isolation=_CODE_PAGES).best():
             encoding = best.encoding
     return data.decode(encoding, "replace"), encoding
 

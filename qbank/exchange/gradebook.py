@@ -20,6 +20,10 @@ from qbank.exchange.spreadsheets.writing import (
 from qbank.numerals import marks_text
 from qbank.people import Student
 
+_MOODLE_FIELDS = {"id_number": "ID number", "username": "Username", "email": "Email address"}
+# Canvas takes such a heading for one of its own totals, and ignores the column.
+_CANVAS_TOTAL = re.compile(r"(Current|Final) (Score|Points|Grade)")
+
 
 @dataclass(frozen=True)
 class GradebookRow:
@@ -87,17 +91,7 @@ def _plain(book: Gradebook) -> list[Row]:
 
 def _moodle(book: Gradebook) -> tuple[list[Row], list[str]]:
     """One unknown student or one mark out of range aborts Moodle's import, so none is written."""
-    students = [row.student for row in book.rows]
-    fields = {
-        heading: _unique([student.aliases.get(alias, "") for student in students])
-        for alias, heading in _MOODLE_FIELDS.items()
-    }
-    # The fullest field; among equals, the one that is the roster's own id.
-    ids = [student.id for student in students]
-    field = max(fields, key=lambda name: (sum(map(bool, fields[name])), fields[name] == ids))
-    keys = fields[field]
-    if not any(keys) or (fields["Email address"] is keys and not all(keys)):
-        field, keys = "Email address" if all("@" in each for each in ids) else "ID number", ids
+    field, keys = _moodle_keys([row.student for row in book.rows])
     notices = [f'in Moodle, map the column "{field}" to the user field of that name']
     rows: list[Row] = [[field, book.title]]
     unmatched, negative = [], []
@@ -118,6 +112,19 @@ def _moodle(book: Gradebook) -> tuple[list[Row], list[str]]:
         notices.append(f"Moodle refuses a negative total, so 0 is written for {listed(negative)}")
     notices.append(f"set the grade item's maximum to {_mark(book.maximum)} before you import")
     return rows, notices
+
+
+def _moodle_keys(students: list[Student]) -> tuple[str, list[str]]:
+    """The user field that identifies the most students, and each one's value or a blank."""
+    fields = {
+        heading: _unique([student.aliases.get(alias, "") for student in students])
+        for alias, heading in _MOODLE_FIELDS.items()
+    }
+    ids = [student.id for student in students]
+    if not any(fields["ID number"]) and not any(map(all, fields.values())):
+        # The roster did not come from Moodle, so its own ids are the best hope.
+        return "Email address" if all("@" in each for each in ids) else "ID number", ids
+    return max(fields.items(), key=lambda field: sum(map(bool, field[1])))
 
 
 def _unique(values: list[str]) -> list[str]:
@@ -153,9 +160,6 @@ def _canvas(book: Gradebook) -> tuple[list[Row], list[str]]:
     return rows, notices
 
 
-_MOODLE_FIELDS = {"id_number": "ID number", "username": "Username", "email": "Email address"}
-# Canvas takes such a heading for one of its own totals, and ignores the column.
-_CANVAS_TOTAL = re.compile(r"(Current|Final) (Score|Points|Grade)")
 _LMS_LAYOUTS: dict[str, Callable[[Gradebook], tuple[list[Row], list[str]]]] = {
     "moodle": _moodle,
     "canvas": _canvas,

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 HEADER_DEPTH = 50  # how many full rows may come before the header
+MAX_HEADINGS = 5000
 
 _PERSON = "(student|candidate|learner|participant|examinee)s?"
 _REGISTER = (
@@ -65,10 +66,12 @@ class Fields:
     def __init__(self, header: Sequence[str]) -> None:
         self.header = header
         self.columns: dict[str, list[int]] = {}
-        for column, heading in enumerate(header):
+        for column, heading in enumerate(header[:MAX_HEADINGS]):
             if heading and (name := field_of(heading)):
                 self.columns.setdefault(name, []).append(column)
-        keys = {key_of(heading) for heading in header if heading}
+        keys = {key_of(heading) for heading in header[:MAX_HEADINGS] if heading}
+        # Beside a roll or seat number, the column that is called the student's id is the id.
+        self.columns.get("student_id", []).sort(key=lambda at: key_of(header[at]) != "studentid")
         self.from_canvas = "sisloginid" in keys or keys >= {"student", "id", "section"}
         if self.from_canvas:
             self._rename("id", "canvas_id")

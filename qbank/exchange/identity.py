@@ -42,6 +42,10 @@ def folded(text: str) -> str:
     return plain if plain.isascii() else re.sub(r"\d", lambda digit: str(int(digit[0])), plain)
 
 
+def _unpadded(text: str) -> str:
+    return folded(text).lstrip("0")
+
+
 def _name_key(name: str) -> str:
     """The same for "Okoro, Ada" and "ada okoro"."""
     return " ".join(sorted(re.split(r"[\s,.]+", unicodedata.normalize("NFKC", name).casefold())))
@@ -73,8 +77,7 @@ class Register:
             cell = row[column]
             if not cell or cell == "anonymous":
                 continue
-            alias = field if field == "canvas_id" else key_of(fields.header[column])
-            candidates = self.candidates(cell, alias)
+            candidates = self.candidates(cell, self.alias_under(field, fields.header[column]))
             if len(named) == 1 and named[0] in (candidates + self._same_number(cell)):
                 candidates = named
             if len(candidates) == 1:
@@ -109,13 +112,21 @@ class Register:
             return f"the spreadsheet has rounded the id to {cell}; taken as {student}"
         return ""
 
+    def alias_under(self, field: str, heading: str) -> str:
+        """The alias that a column holds, if it is a register of its own such as seat numbers."""
+        if field == "canvas_id":
+            return field
+        alias = key_of(heading) if field == "student_id" else ""
+        return alias if alias in self._alias_names else ""
+
     def candidates(self, cell: str, alias: str = "") -> list[str]:
         """The students whom ``cell`` could mean, by the surest rule that finds any."""
         key = folded(cell)
-        if alias == "canvas_id" or alias in self._alias_names:
-            own = self._index(f"alias {alias}", lambda each: [each.aliases.get(alias, "")])
-            if key in own or alias == "canvas_id":
-                return own.get(key, [])
+        if alias:
+            own = self._index(
+                f"alias {alias}", lambda each: [each.aliases.get(alias, "")], _unpadded
+            )
+            return own.get(_unpadded(cell), [])
         if isinstance(cell, Number) and (same := self._same_number(cell)):
             return same
         for text in (cell, id_text(cell)):

@@ -6,13 +6,12 @@ from dataclasses import dataclass
 from itertools import islice, zip_longest
 
 from qbank.errors import QbankError
-from qbank.exchange.headings import HEADER_DEPTH, Fields, field_of, key_of
+from qbank.exchange.headings import HEADER_DEPTH, MAX_HEADINGS, Fields, field_of, key_of
 from qbank.exchange.notices import listed, quoted
 from qbank.exchange.part_labels import PartLabels, names_a_question
 from qbank.exchange.spreadsheets.table import Table, column_name
 
 _LETTER = re.compile(r"(?:part )?\(?([a-z])(?:[).].*| ?[(\[].*)?", re.IGNORECASE)
-_MAX_HEADINGS = 5000
 
 
 @dataclass(frozen=True)
@@ -73,9 +72,9 @@ def _headers(table: Table) -> Iterator[tuple[int, list[str]]]:
     """Each row that might be the header, alone and joined to the next, and where data starts."""
     rows = table.rows
     for index in islice((index for index, row in enumerate(rows) if any(row)), HEADER_DEPTH):
-        upper = rows[index][:_MAX_HEADINGS]
+        upper = rows[index][:MAX_HEADINGS]
         yield index + 1, upper
-        if index + 1 < len(rows) and (joined := _joined(upper, rows[index + 1][:_MAX_HEADINGS])):
+        if index + 1 < len(rows) and (joined := _joined(upper, rows[index + 1][:MAX_HEADINGS])):
             yield index + 2, joined
 
 

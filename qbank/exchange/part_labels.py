@@ -61,6 +61,15 @@ class PartLabels:
             return ()
         return tuple(parts)
 
+    def find_split(self, question: str, part: str) -> tuple[str, ...]:
+        """The same for a label in two cells, ``1`` and ``a``. Either may hold the whole of it."""
+        question, part = (cell.removesuffix(".0") for cell in (question, part))
+        if not part or not question:
+            return self.find(question or part)
+        if not part.isdigit() and (whole := self.find(part)):
+            return whole
+        return self.find(f"{'Q' if question.isdigit() else ''}{question}.{part}")
+
 
 def names_a_question(heading: str) -> bool:
     """Whether ``heading`` starts like ``Q3`` or ``Response 3``, on this paper or not."""

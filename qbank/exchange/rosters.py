@@ -17,6 +17,7 @@ from qbank.people import Student
 
 _ROUNDED = re.compile(r"[0-9]([.,][0-9]+)?E\+[0-9]+", re.IGNORECASE)
 _SUMMARY = re.compile(r"(grand |class |overall )?(totals?|average|mean|count)\b|# ", re.IGNORECASE)
+_CONTROL = re.compile(r"\x1b\[[0-9;]*m|[\x00-\x08\x0e-\x1b\x7f\u200b]")
 _NO_ID_COLUMN = 'no column of student ids (head one "student_id", and the names "name")'
 
 
@@ -67,6 +68,8 @@ def _header_row(table: Table) -> int | None:
 def _students(table: Table, start: int, notices: list[str]) -> Iterator[tuple[int, Student]]:
     header = table.rows[start]
     fields = Fields(header)
+    if not fields.names:
+        notices.append(f'{table.at(start)}: no column of names (head one "name" to print them)')
     main = next(
         (
             column
@@ -80,7 +83,7 @@ def _students(table: Table, start: int, notices: list[str]) -> Iterator[tuple[in
             continue
         row = _aligned(table, index, fields)
         ids = {column: id_text(row[column]) for _, column in fields.identifiers if row[column]}
-        name = unicodedata.normalize("NFC", " ".join(fields.name_in(row).split()))
+        name = _tidy(fields.name_in(row))
         column = next((column for column in ids if ids[column]), None)
         if fields.from_canvas and name == "Points Possible":
             continue
@@ -113,8 +116,15 @@ def _aligned(table: Table, index: int, fields: Fields) -> list[str]:
     return row + [""] * (width - len(row))
 
 
+def _tidy(name: str) -> str:
+    """A name on one line, with its accents composed as fonts expect them."""
+    return unicodedata.normalize("NFC", " ".join(_CONTROL.sub("", name).split()))
+
+
 def _is_footer(row: list[str], student_id: str, name: str) -> bool:
-    """A total, a comment, or a line of prose such as "Printed on 4 March"."""
+    """A rule, a total, a comment, or a line of prose such as "Printed on 4 March"."""
+    if not any(map(str.isalnum, student_id)):
+        return True
     if _SUMMARY.match(student_id) and not any(map(str.isalpha, name)):
         return True
     alone = len(row) > 1 and sum(map(bool, row)) == 1

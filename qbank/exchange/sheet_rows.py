@@ -3,20 +3,19 @@
 import re
 from collections.abc import Iterator
 from functools import cache, cached_property
-from itertools import pairwise, repeat
+from itertools import repeat
 from operator import itemgetter
 
 from qbank.errors import QbankError
+from qbank.exchange.alignment import Aligner
 from qbank.exchange.answers import Answer, Attempt, Ledger
 from qbank.exchange.headings import field_of, key_of
-from qbank.exchange.identity import Match, Register, id_text, unescaped
+from qbank.exchange.identity import Match, Register, unescaped
 from qbank.exchange.layouts import Layout
 from qbank.exchange.notices import listed, quoted
 from qbank.exchange.part_labels import PartLabels
 from qbank.exchange.spreadsheets.table import Error, Table, Typed
 
-_DECIMAL_COMMA = re.compile(r"[^.,]*[0-9],[0-9][^.,]*")
-_GROUPED = re.compile(r"[^.,]*[0-9](,[0-9]{2,3})+(\.[0-9]+)?[^.,]*")
 _CLOZE_PART = re.compile(r"(?:^|;\s*)part ([0-9]{1,3}):\s*", re.IGNORECASE)
 _ABSENT = re.compile(r"(abs(ent)?)*", re.IGNORECASE)
 _UNFINISHED = ("in progress", "overdue", "never submitted")
@@ -31,6 +30,7 @@ class SheetRows:
         self._table, self._layout, self._fields = table, layout, layout.fields
         self._register, self._ledger, self._owner = register, ledger, owner
         self._width = len(self._fields.header)
+        self._aligner = Aligner(table, layout, register, ledger.notices)
         self._unanswered: list[str] = []
         self._matches: dict[tuple[str, ...], Match] = {}
 
@@ -39,6 +39,7 @@ class SheetRows:
             self._read_wide()
         else:
             self._read_long(self._layout.answer_column, labels)
+        self._aligner.report()
         if self._unanswered:
             self._ledger.notices.append(
                 f"{self._table.place}: rows with no answers count as absent, not as zero: "
@@ -59,39 +60,21 @@ class SheetRows:
             if _ABSENT.fullmatch("".join(cells)):
                 self._unanswered.append(f"{student} (row {number})")
                 continue
-            kinds = repeat("text") if set(map(type, cells)) == {str} else map(_kind, cells)
-            # Answer(...) itself would double the time that a large class takes.
-            answers = map(
-                tuple.__new__, repeat(Answer), zip(map(str, cells), kinds, repeat(source))
-            )
-            self._ledger.add(student, dict(zip(labels, answers, strict=True)))
+            self._ledger.add(student, dict(zip(labels, _answers(cells, source), strict=True)))
 
     def _read_long(self, column: int, labels: PartLabels) -> None:
-        @cache
-        def parts_named(*cells: str) -> tuple[str, ...]:
-            texts = [id_text(cell) for cell in cells if cell]
-            # "Q1" and "a" in two columns, unless the second is the whole label.
-            whole = labels.find(texts[-1]) if texts and not texts[-1].isdigit() else ()
-            return (
-                whole
-                or labels.find("Q" + ".".join(texts).lstrip("Qq"))
-                or labels.find(".".join(texts))
-            )
-
         first, last = self._layout.label_columns[0], self._layout.label_columns[-1]
+        parts_named = cache(labels.find_split)
         for _, source, student, row in self._rows():
-            cells = (row[first],) if first == last else (row[first], row[last])
-            parts = parts_named(*cells)
+            question, part = row[first], "" if first == last else row[last]
+            parts = parts_named(question, part)
             if len(parts) == 1:
                 cell = row[column]
                 self._ledger.add(student, {parts[0]: Answer(str(cell), _kind(cell), source)})
-            elif not (self._owner and field_of(cells[0])):
-                hint = (
-                    f"is it {' or '.join(parts)}?"
-                    if parts
-                    else f"the parts are {listed(labels.labels)}"
-                )
-                text = quoted(" ".join(cells))
+            elif not (self._owner and field_of(question)):  # such a row says whose sheet it is
+                known = f"the parts are {listed(labels.labels)}"
+                hint = f"is it {' or '.join(parts)}?" if parts else known
+                text = quoted(f"{question} {part}".strip())
                 self._ledger.notices.append(f"{source}: not imported: no part {text} ({hint})")
 
     def _rows(self) -> Iterator[tuple[int, str, str, list[str]]]:
@@ -103,7 +86,7 @@ class SheetRows:
                 continue
             source = f"{place}, row {number}"
             if len(row) != self._width:
-                row = self._aligned(row, source)
+                row = self._aligner.aligned(number - 1)
             student = self._student(row, source)
             if student is None:
                 continue
@@ -120,7 +103,7 @@ class SheetRows:
         if self._table.separator:
             for column in self._identity_columns:
                 row[column] = unescaped(row[column])
-        if len(fields.identifiers) == 1 and type(cell := row[fields.identifiers[0][1]]) is str:
+        if self._id_column is not None and type(cell := row[self._id_column]) is str:
             name = self._register.names.get(cell)
             if name is not None and (not fields.names or name == fields.name_in(row)):
                 return cell
@@ -136,6 +119,14 @@ class SheetRows:
         return student
 
     @cached_property
+    def _id_column(self) -> int | None:
+        """The column in which an exact id settles the matter, as it does in nearly every row."""
+        if len(self._fields.identifiers) != 1:
+            return None
+        [(field, column)] = self._fields.identifiers
+        return None if self._register.alias_under(field, self._fields.header[column]) else column
+
+    @cached_property
     def _identity_columns(self) -> list[int]:
         return [column for _, column in self._fields.identifiers] + self._fields.names
 
@@ -148,48 +139,12 @@ class SheetRows:
             raise QbankError(message, source)
         return True
 
-    @cached_property
-    def _ends_every_row_with_a_separator(self) -> bool:
-        rows = [row for row in self._table.rows[self._layout.start :] if any(row)]
-        return len(rows) > 1 and all(len(row) == len(rows[0]) and not row[-1] for row in rows)
 
-    def _aligned(self, row: list[str], source: str) -> list[str]:
-        """A row with a cell for each heading. If a comma may have shifted it, none is trusted."""
-        width, notices = self._width, self._ledger.notices
-        if len(row) < width:
-            return row + [""] * (width - len(row))
-        spare = row[width:]
-        if self._table.separator != ",":
-            if any(spare):
-                text = quoted(" ".join(filter(None, spare)))
-                notices.append(f"{source}: not imported, as it is under no heading: {text}")
-            return row[:width]
-        columns = self._layout.answer_columns
-        if not any(spare) and (self._ends_every_row_with_a_separator or not self._is_split(row)):
-            return row[:width]
-        whole = ",".join(row[columns[0] :]).rstrip(",")
-        if columns == [width - 1] and (
-            _DECIMAL_COMMA.fullmatch(whole) or _GROUPED.fullmatch(whole)
-        ):
-            notices.append(f"{source}: a comma split the answer in two; read as {quoted(whole)}")
-            return [*row[: width - 1], whole]
-        notices.append(
-            f"{source}: more cells than headings, so its answers go to review "
-            '(put quotation marks round any cell with a comma, such as "12,5", and grade again)'
-        )
-        return [Error(whole) if at in columns else cell for at, cell in enumerate(row[:width])]
-
-    def _is_split(self, row: list[str]) -> bool:
-        """Whether a row whose spare cells are empty shows any sign of an unquoted comma."""
-        answers = row[self._layout.answer_columns[0] : self._width]
-        pairs = map(",".join, pairwise(answers))
-        if any(_DECIMAL_COMMA.fullmatch(pair) or _GROUPED.fullmatch(pair) for pair in pairs):
-            return True
-        return any(
-            self._register.named(" ".join(row[at : at + 2]))
-            for at in self._fields.names
-            if row[at + 1]
-        )
+def _answers(cells: tuple[str, ...], source: str) -> Iterator[Answer]:
+    if set(map(type, cells)) != {str}:
+        return (Answer(str(cell), _kind(cell), source) for cell in cells)
+    # Calling Answer itself would double the time that a large class takes.
+    return map(tuple.__new__, repeat(Answer), zip(cells, repeat("text"), repeat(source)))
 
 
 def _kind(cell: str) -> str:

@@ -4,6 +4,7 @@ import re
 from contextlib import suppress
 from datetime import datetime, timedelta
 
+_ORDERS = ("day first", "month first")
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 _CLOCK = re.compile(
     r"([0-9]{1,2}):([0-9]{2})(?::([0-9]{2})(?:\.[0-9]+)?)?\s*(?:([ap])\.?m\.?)?"
@@ -21,6 +22,9 @@ def is_later(one: str, other: str) -> bool | None:
 
 def _readings(text: str) -> dict[str, datetime]:
     """The moment that ``text`` means in each order of day and month that gives a real date."""
+    if re.fullmatch(r"[0-9]{5}([.,][0-9]+)?", text):  # a spreadsheet's count of days
+        moment = datetime(1899, 12, 30) + timedelta(days=float(text.replace(",", ".")))
+        return dict.fromkeys(_ORDERS, moment)
     text = text[:100].lower()
     clock = _CLOCK.search(text)
     date = text[: clock.start()] + " " + text[clock.end() :] if clock else text
@@ -28,11 +32,11 @@ def _readings(text: str) -> dict[str, datetime]:
     months = [number for number, name in enumerate(_MONTHS, start=1) if name in date]
     match numbers, months:
         case ([day, year], [month]) if day <= 31:
-            dates = dict.fromkeys(("day first", "month first"), (year, month, day))
+            dates = dict.fromkeys(_ORDERS, (year, month, day))
         case ([year, month, day], []) if year > 31:
-            dates = dict.fromkeys(("day first", "month first"), (year, month, day))
+            dates = dict.fromkeys(_ORDERS, (year, month, day))
         case [first, second, year], []:
-            dates = {"day first": (year, second, first), "month first": (year, first, second)}
+            dates = dict(zip(_ORDERS, [(year, second, first), (year, first, second)], strict=True))
         case _:
             return {}
     readings = {}

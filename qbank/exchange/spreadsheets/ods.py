@@ -18,8 +18,7 @@ _CALC = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}"
 _GAPS = {f"{_TEXT}s": " ", f"{_TEXT}tab": "\t", f"{_TEXT}line-break": "\n"}
 
 
-def read_ods(archive: ZipFile) -> Iterator[Table]:
-    allowance = Allowance()
+def read_ods(archive: ZipFile, allowance: Allowance) -> Iterator[Table]:
     hidden_styles = set()
     rows: list[list[str]] = []
     height = width = 0

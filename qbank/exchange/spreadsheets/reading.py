@@ -9,8 +9,8 @@ from zipfile import ZipFile
 
 from qbank.errors import QbankError, located
 from qbank.exchange.spreadsheets.delimited import read_delimited
-from qbank.exchange.spreadsheets.table import MAX_CELL_LENGTH, MAX_UNPACKED_BYTES, Table
-from qbank.files import MEGABYTE, decode, read_bytes
+from qbank.exchange.spreadsheets.table import MAX_CELL_LENGTH, Allowance, Table
+from qbank.files import decode, read_bytes
 
 _ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _SAVE_AGAIN = "save it from a spreadsheet program as XLSX or CSV"
@@ -84,16 +84,13 @@ def _zipped(data: bytes) -> list[Table]:
     from qbank.exchange.spreadsheets.xlsx import read_xlsx
 
     with ZipFile(io.BytesIO(data)) as archive:
-        if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_BYTES:
-            raise QbankError(
-                f"unpacks to more than the limit of {MAX_UNPACKED_BYTES // MEGABYTE} MB "
-                "(save the sheet that you need as CSV)"
-            )
+        allowance = Allowance()
+        allowance.unpack(sum(member.file_size for member in archive.infolist()))
         names = archive.namelist()
         if "xl/workbook.xml" in names:
-            return list(read_xlsx(data, archive))
+            return list(read_xlsx(data, archive, allowance))
         if "content.xml" in names:
-            return list(read_ods(archive))
+            return list(read_ods(archive, allowance))
     raise QbankError(
         f"this is not an XLSX, XLS or ODS workbook ({_SAVE_AGAIN}; if it is a zip file, unpack it)"
     )

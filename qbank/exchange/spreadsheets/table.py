@@ -60,6 +60,15 @@ class Allowance:
 
     def __init__(self) -> None:
         self._left = MAX_CELLS
+        self._unpacked = 0
+
+    def unpack(self, size: int) -> None:
+        self._unpacked += size
+        if self._unpacked > MAX_UNPACKED_BYTES:
+            raise QbankError(
+                f"unpacks to more than the limit of {MAX_UNPACKED_BYTES // MEGABYTE} MB "
+                "(save the sheet that you need as CSV)"
+            )
 
     def check(self, rows: int, columns: int) -> None:
         """Refuse a table of this size if there is no room for it."""

@@ -23,21 +23,19 @@ from qbank.exchange.spreadsheets.table import (
 _BUILT_IN_FORMATS = {"9": "0%", "10": "0.00%"}
 
 
-def read_xlsx(data: bytes, archive: ZipFile) -> Iterator[Table]:
-    allowance = Allowance()
-    formats = _number_formats(archive)
+def read_xlsx(data: bytes, archive: ZipFile, allowance: Allowance) -> Iterator[Table]:
+    formats, long_strings = _number_formats(archive), _long_strings(archive)
+    # Programs that cannot calculate set this, and save 0 as the value of every formula.
+    uncalculated = b'fullCalcOnLoad="1"' in archive.read("xl/workbook.xml")
     with CalamineWorkbook.from_filelike(io.BytesIO(data)) as book:
         for name, member, hidden in _worksheets(archive):
-            survey = _Survey(formats, allowance)
-            parser = expat.ParserCreate()
-            parser.StartElementHandler = survey.start
+            survey = _Survey(formats, long_strings, allowance)
             with archive.open(member) as xml:
-                survey.parser = parser
-                parser.ParseFile(xml)
+                survey.parser.ParseFile(xml)
             allowance.spend(survey.height, survey.width)
             values = book.get_sheet_by_name(name).to_python(skip_empty_area=False)
             rows = [list(map(_cell, row)) for row in values]
-            survey.correct(rows)
+            survey.correct(rows, uncalculated)
             yield Table(rows, worksheet=name, hidden=hidden)
 
 
@@ -82,6 +80,19 @@ def _number_formats(archive: ZipFile) -> dict[str, str]:
     return {str(index): code for index, code in enumerate(used) if alters_number(code)}
 
 
+def _long_strings(archive: ZipFile) -> dict[str, int]:
+    """The length of each long shared string, by its index: every cell that uses it gets a copy."""
+    if "xl/sharedStrings.xml" not in archive.namelist():
+        return {}
+    lengths = []
+    with archive.open("xl/sharedStrings.xml") as xml:
+        for _, element in ElementTree.iterparse(xml):
+            if element.tag.endswith("}si"):
+                lengths.append(sum(map(len, element.itertext())))
+                element.clear()
+    return {str(index): length for index, length in enumerate(lengths) if length > 64}
+
+
 class _Survey:
     """A worksheet's extent, and its errors, formulas and altered numbers.
 
@@ -89,9 +100,12 @@ class _Survey:
     sets aside memory for the whole rectangle that the cells span.
     """
 
-    parser: expat.XMLParserType
-
-    def __init__(self, formats: dict[str, str], allowance: Allowance) -> None:
+    def __init__(
+        self, formats: dict[str, str], long_strings: dict[str, int], allowance: Allowance
+    ) -> None:
+        self.parser = expat.ParserCreate()
+        self.parser.StartElementHandler = self._start
+        self._long_strings = long_strings
         self.height = self.width = 0
         self._formats = formats
         self._allowance = allowance
@@ -101,7 +115,7 @@ class _Survey:
         self._altered: dict[tuple[int, int], str] = {}
         self._if_empty: dict[tuple[int, int], list[str]] = {}
 
-    def start(self, tag: str, attributes: dict[str, str]) -> None:
+    def _start(self, tag: str, attributes: dict[str, str]) -> None:
         self.parser.CharacterDataHandler = None
         if ":" in tag:
             tag = tag.rpartition(":")[2]
@@ -133,12 +147,17 @@ class _Survey:
         if tag == "f" or (tag == "v" and kind == "e"):
             self._if_empty[place] = ["=" if tag == "f" else ""]
             self.parser.CharacterDataHandler = self._if_empty[place].append
+        elif kind == "s" and self._long_strings:
+            self.parser.CharacterDataHandler = self._count_copy
         elif kind == "str":  # a formula that was calculated, if only to ""
             self._if_empty.pop(place, None)
         elif self._formats and (style := self._cell.get("s")) in self._formats:
             self._altered[place] = self._formats[style]
 
-    def correct(self, rows: list[list[str]]) -> None:
+    def _count_copy(self, index: str) -> None:
+        self._allowance.unpack(self._long_strings.get(index.strip(), 0))
+
+    def correct(self, rows: list[list[str]], uncalculated: bool) -> None:
         """Put back into calamine's ``rows`` what it left out."""
         rows += [[] for _ in range(self.height - len(rows))]
         for cells in rows:
@@ -147,5 +166,5 @@ class _Survey:
             if isinstance(cell := rows[row][column], Number):
                 rows[row][column] = number_cell(float(cell), number_format)
         for (row, column), pieces in self._if_empty.items():
-            if not rows[row][column]:
+            if not rows[row][column] or (uncalculated and rows[row][column] == "0.0"):
                 rows[row][column] = Error("".join(pieces).strip() or "#N/A")
