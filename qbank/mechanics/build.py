@@ -214,7 +214,7 @@ def with_load(structure: Structure, load: Load) -> Structure:
             return with_load(structure, JointLoad(load.end if distance else load.start, load.force))
         if structure.kind == "beam":
             cosine, _ = structure.direction(load.start, load.end)
-            x = structure.points[load.start][0] + cosine * distance
+            x = structure.points[load.start][0] + (distance if cosine > 0 else -distance)
             structure, point = with_point_at(structure, x)
             return with_load(structure, JointLoad(point, load.force))
     if isinstance(load, DistributedLoad) and load.at_start == load.at_end == Vector():
