@@ -1,0 +1,176 @@
+"""The one kind of number that the methods compute with."""
+
+import math
+import operator
+from collections.abc import Callable, Iterable
+from fractions import Fraction
+from functools import lru_cache
+from typing import Any
+
+from qbank.symbolic import Formula, Symbolic, formula, rational
+
+# An inexact sum this much smaller than its terms is what rounding has left of zero.
+_CANCELLED = 1e-11
+
+
+class Exact:
+    """A fraction; a float once an irrational has entered; with a formula if symbols have.
+
+    Zero is always exactly zero, so ``if value:`` and ``==`` are safe. Order uses the stand-in.
+    """
+
+    __slots__ = ("form", "value")
+
+    def __init__(self, value: Fraction | float, form: Formula | None = None) -> None:
+        self.value = value
+        self.form = form
+
+    def __add__(self, other: "Exact | int") -> "Exact":
+        other = _lifted(other)
+        if not other or not self:
+            return self or other
+        total = self._with(operator.add, other)
+        if isinstance(total.value, float) and total.form is None:
+            return total if abs(total.value) > _CANCELLED * abs(self.value) else ZERO
+        return total
+
+    def __sub__(self, other: "Exact | int") -> "Exact":
+        return self + -other if other else self
+
+    def __rsub__(self, other: int) -> "Exact":
+        return -self + other
+
+    def __mul__(self, other: "Exact | int") -> "Exact":
+        return self._with(operator.mul, _lifted(other)) if self and other else ZERO
+
+    def __truediv__(self, other: "Exact | int") -> "Exact":
+        return self._with(operator.truediv, _lifted(other))
+
+    def __rtruediv__(self, other: int) -> "Exact":
+        return _lifted(other) / self
+
+    __radd__, __rmul__ = __add__, __mul__
+
+    def __pow__(self, power: int) -> "Exact":
+        return self._with(operator.pow, _lifted(power))
+
+    def __neg__(self) -> "Exact":
+        return Exact(-self.value, None if self.form is None else -self.form)
+
+    def __abs__(self) -> "Exact":
+        return -self if self.value < 0 else self
+
+    def __bool__(self) -> bool:
+        return bool(self.value) or self.form is not None
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Exact | int):
+            return NotImplemented
+        other = _lifted(other)
+        if self.is_fraction and other.is_fraction:
+            return self.value == other.value
+        return not self - other
+
+    def __lt__(self, other: "Exact | int") -> bool:
+        return self.value < _lifted(other).value and self != other
+
+    def __gt__(self, other: "Exact | int") -> bool:
+        return _lifted(other) < self
+
+    def __le__(self, other: "Exact | int") -> bool:
+        return not self > other
+
+    def __ge__(self, other: "Exact | int") -> bool:
+        return not self < other
+
+    def __float__(self) -> float:
+        return float(self.value)
+
+    def __repr__(self) -> str:
+        return f"Exact({self.value if self.form is None else self.form})"
+
+    @property
+    def is_fraction(self) -> bool:
+        return self.form is None and not isinstance(self.value, float)
+
+    @property
+    def has_symbols(self) -> bool:
+        return self.form is not None and bool(self.form.free_symbols)
+
+    @property
+    def sign(self) -> int:
+        return (self.value > 0) - (self.value < 0)
+
+    def formula(self) -> Formula:
+        return formula(self.value) if self.form is None else self.form
+
+    def sqrt(self) -> "Exact":
+        root: Fraction | float = math.sqrt(self.value)
+        if isinstance(self.value, Fraction):
+            guess = Fraction(*map(math.isqrt, self.value.as_integer_ratio()))
+            root = guess if guess * guess == self.value else root
+        if self.form is None:
+            return Exact(root)
+        return Exact(root, _tidied(self.form.factor() ** formula(0.5)))
+
+    def plain(self) -> float:
+        """The number for use outside the working: a ``Symbolic`` if it has a formula."""
+        if self.form is None:
+            return float(self.value) + 0.0
+        return Symbolic.of(float(self.value), self.form.factor())
+
+    def _with(self, operation: Callable[[Any, Any], Any], other: "Exact") -> "Exact":
+        value = operation(self.value, other.value)
+        if self.form is None and other.form is None:
+            return Exact(value)
+        form = _tidied(operation(self.formula(), other.formula()))
+        return ZERO if form == 0 else Exact(value, form)
+
+
+ZERO, ONE = Exact(Fraction(0)), Exact(Fraction(1))
+
+
+def exact(value: float, in_symbols: bool = False) -> Exact:
+    """A model's number. ``in_symbols`` gives it a formula, so that its roots stay as surds."""
+    number = _recognised(float(value))
+    if isinstance(value, Symbolic) or in_symbols:
+        form = _tidied(formula(value))
+        return ZERO if form == 0 else Exact(number.value, form)
+    return number
+
+
+def total(values: Iterable[Exact]) -> Exact:
+    return sum(values, ZERO)
+
+
+def product(values: Iterable[Exact]) -> Exact:
+    first, *rest = (*values,) or (ONE,)
+    for value in rest:
+        first *= value
+    return first
+
+
+@lru_cache(maxsize=4096)
+def _recognised(value: float) -> Exact:
+    ratio = rational(value)
+    return Exact(value if ratio is None else ratio)
+
+
+def _lifted(value: "Exact | int") -> Exact:
+    return value if isinstance(value, Exact) else _recognised(value)
+
+
+@lru_cache(maxsize=16384)
+def _tidied(form: Formula) -> Formula:
+    """A form in which zero is 0. Most are sums of products of powers, which need only expanding."""
+    if form.is_Atom:
+        return form
+    if any(part.is_Pow and part.base.is_Add and part.exp.is_negative for part in _parts(form)):
+        return form.cancel() if form.free_symbols else form.radsimp().expand()
+    return form.expand()
+
+
+def _parts(form: Formula) -> Iterable[Formula]:
+    yield form
+    for argument in form.args:
+        yield from _parts(argument)

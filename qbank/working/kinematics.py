@@ -1,0 +1,98 @@
+"""Stability and indeterminacy, from the exact rank of the conditions for moving without strain."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from qbank.mechanics.structure import Axis
+from qbank.working.exact import Exact
+from qbank.working.linear import Echelon
+from qbank.working.model import ALONG, Bar, Model, Restraint
+
+Movement = tuple[str, Axis]
+Condition = dict[Movement, Exact]
+
+
+@dataclass(frozen=True)
+class Rigidity:
+    """Each condition matches one unknown force, and each that others imply is a redundant."""
+
+    conditions: Echelon[Movement]
+    redundants: int
+    axial: int  # those of them that only pull on inextensible members, and so bend nothing
+
+    @property
+    def mechanisms(self) -> list[Condition]:
+        return [self.conditions.mode(free) for free in self.conditions.free()]
+
+
+def rigidity(model: Model, vertical: bool = False) -> Rigidity:
+    """``vertical`` keeps a beam to its vertical plane."""
+    conditions = Echelon(movements(model, vertical))
+
+    def implied(rows: list[Condition]) -> int:
+        rows = [{m: c for m, c in row.items() if c and m in conditions.order} for row in rows]
+        return sum(not conditions.add(row) for row in rows if row)
+
+    axial = implied(
+        [_holding(r) for r in model.restraints if r.stiffness is None]
+        + [_keeping_length(model, bar) for bar in model.bars if bar.EA is None]
+    )
+    others = implied(
+        [_holding(r) for r in model.restraints if r.stiffness is not None]
+        + [_keeping_length(model, bar) for bar in model.bars if bar.EA is not None]
+        + [row for bar in model.bars for row in _staying_straight(model, bar)]
+    )
+    return Rigidity(conditions, axial + others, axial)
+
+
+def in_vertical_plane(model: Model) -> bool:
+    """Whether this is a beam with nothing to push it horizontally."""
+    return model.kind == "beam" and not model.pushed_sideways()
+
+
+def movements(model: Model, vertical: bool = False) -> list[Movement]:
+    """Every translation, and the rotation of every point that is not a hinge."""
+    rigid = model.structure.rigid_joints()
+    return [
+        (point, axis)
+        for point in model.points
+        for axis in ALONG
+        if (axis != "x" or not vertical) and (axis != "rotation" or point in rigid)
+    ]
+
+
+def free_movements(model: Model, inextensible: bool) -> list[Movement]:
+    """Independent movements of the joints. Any others follow from these."""
+    joints = model.structure.joints()
+    ordered = sorted(movements(model)[::-1], key=lambda movement: movement[0] in joints)
+    conditions = Echelon(ordered)
+    for restraint in model.restraints:
+        if restraint.stiffness is None:
+            conditions.add({m: c for m, c in _holding(restraint).items() if c})
+    for bar in model.bars if inextensible else ():
+        conditions.add(_keeping_length(model, bar))
+    return [movement for movement in reversed(conditions.free()) if movement[0] in joints]
+
+
+def _holding(restraint: Restraint) -> Condition:
+    return {(restraint.point, axis): c for axis, c in zip(ALONG, restraint.direction, strict=True)}
+
+
+def _projections(model: Model, bar: Bar) -> tuple[Exact, Exact]:
+    # Unlike the cosine and sine, these hold no square root.
+    start, end = model.points[bar.start], model.points[bar.end]
+    return end.x - start.x, end.y - start.y
+
+
+def _keeping_length(model: Model, bar: Bar) -> Condition:
+    (a, b), (dx, dy) = bar.ends, _projections(model, bar)
+    return {(a, "x"): -dx, (a, "y"): -dy, (b, "x"): dx, (b, "y"): dy}
+
+
+def _staying_straight(model: Model, bar: Bar) -> Iterator[Condition]:
+    """Each end that is not hinged turns as the chord does."""
+    (a, b), (dx, dy) = bar.ends, _projections(model, bar)
+    for end in bar.ends:
+        if not bar.hinged_at(end):
+            chord: Condition = {(a, "x"): -dy, (a, "y"): dx, (b, "x"): dy, (b, "y"): -dx}
+            yield chord | {(end, "rotation"): dx * dx + dy * dy}

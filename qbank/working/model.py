@@ -1,0 +1,288 @@
+"""A structure in exact numbers, with a name for each force that a method may have to find."""
+
+import math
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+from qbank.mechanics.structure import (
+    Axis,
+    DistributedLoad,
+    JointLoad,
+    Member,
+    MemberLoad,
+    Misfit,
+    Structure,
+    Vector,
+)
+from qbank.symbolic import Symbolic
+from qbank.units import MOMENT
+from qbank.working.exact import ONE, ZERO, Exact, exact
+from qbank.working.linear import Unknown
+
+# No real member is this flexible in any working units, so such values are multiples of EI or EA.
+_GREATEST_MULTIPLE = 20
+
+
+class Point(NamedTuple):
+    x: Exact
+    y: Exact
+
+    def toward(self, other: "Point", fraction: Exact) -> "Point":
+        return Point(self.x + (other.x - self.x) * fraction, self.y + (other.y - self.y) * fraction)
+
+
+class Direction(NamedTuple):
+    """A unit force, or a unit anticlockwise couple."""
+
+    x: Exact = ZERO
+    y: Exact = ZERO
+    rotation: Exact = ZERO
+
+
+ALONG: dict[Axis, Direction] = {
+    "x": Direction(x=ONE),
+    "y": Direction(y=ONE),
+    "rotation": Direction(rotation=ONE),
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Bar:
+    """A member. On a beam, the piece between two successive points."""
+
+    start: str
+    end: str
+    length: Exact
+    cosine: Exact
+    sine: Exact
+    EI: Exact
+    EA: Exact | None  # None: inextensible
+    hinged: tuple[bool, bool]
+
+    @property
+    def ends(self) -> tuple[str, str]:
+        return self.start, self.end
+
+    @property
+    def tension(self) -> Unknown:
+        """The axial force at its start."""
+        return Unknown("F", self.ends)
+
+    def far(self, near: str) -> str:
+        return self.end if near == self.start else self.start
+
+    def hinged_at(self, near: str) -> bool:
+        return self.hinged[near == self.end]
+
+    def leaving(self, near: str) -> Direction:
+        """Along the bar, away from ``near``."""
+        if near == self.start:
+            return Direction(self.cosine, self.sine)
+        return Direction(-self.cosine, -self.sine)
+
+    def end_moment(self, near: str) -> Unknown:
+        """The clockwise moment on the bar at ``near``."""
+        return Unknown("M", (near, self.far(near)), MOMENT)
+
+
+class Push(NamedTuple):
+    """A force or couple on a joint or a bar: ``size``, times ``unknown`` if it has one."""
+
+    host: str | Bar
+    at: Point
+    direction: Direction
+    size: Exact
+    unknown: Unknown | None = None
+
+
+class Patch(NamedTuple):
+    """A load varying linearly along ``bars``, in their order. ``reach`` is the length it is per."""
+
+    bars: tuple[Bar, ...]
+    start: Point
+    end: Point
+    direction: Direction
+    first: Exact
+    last: Exact
+    reach: Exact
+
+    def on(self, bars: Collection[Bar]) -> "Patch | None":
+        """The part that lies on these bars."""
+        kept = tuple(bar for bar in self.bars if bar in bars)
+        if len(kept) in (0, len(self.bars)):
+            return self if kept else None
+        whole = self.end.x - self.start.x  # only on a beam does a patch cross several bars
+        before = sum((bar.length for bar in self.bars[: self.bars.index(kept[0])]), ZERO) / whole
+        after = before + sum((bar.length for bar in kept), ZERO) / whole
+        start, end = (self.start.toward(self.end, fraction) for fraction in (before, after))
+        first, last = (self.first + (self.last - self.first) * f for f in (before, after))
+        return Patch(kept, start, end, self.direction, first, last, self.reach * (after - before))
+
+
+class Stretch(NamedTuple):
+    """How much longer than its place a bar would be: made so, and heated."""
+
+    bar: Bar
+    too_long: Exact
+    heat: Exact
+    alpha: Exact
+
+    @property
+    def size(self) -> Exact:
+        return self.too_long + self.alpha * self.heat * self.bar.length
+
+
+@dataclass(frozen=True, eq=False)
+class Restraint:
+    """One reaction, positive in ``direction``."""
+
+    point: str
+    direction: Direction
+    stiffness: Exact | None  # None: rigid
+    settlement: Exact  # the support's own movement in ``direction``
+
+    @property
+    def reaction(self) -> Unknown:
+        if self.direction.rotation:
+            return Unknown("M", (self.point,), MOMENT)
+        return Unknown("R" if self.direction.y else "H", (self.point,))
+
+
+@dataclass(frozen=True, eq=False)
+class Model:
+    structure: Structure
+    points: Mapping[str, Point]
+    bars: tuple[Bar, ...]  # in the order of the structure's members
+    restraints: tuple[Restraint, ...]
+    pushes: tuple[Push, ...] = ()
+    patches: tuple[Patch, ...] = ()
+    stretches: tuple[Stretch, ...] = ()
+    in_symbols: bool = False
+
+    @property
+    def kind(self) -> str:
+        return self.structure.kind
+
+    def bar(self, near: str, far: str) -> Bar:
+        """The bar joining two points; on a beam, the first on the way from ``near``."""
+        return self.bars[self.structure.between(near, far)[0]]
+
+    def bars_at(self, point: str) -> list[Bar]:
+        return self._meeting[point]
+
+    @cached_property
+    def _meeting(self) -> dict[str, list[Bar]]:
+        return {point: [bar for bar in self.bars if point in bar.ends] for point in self.points}
+
+    def under(self, *pushes: Push) -> "Model":
+        """The same structure carrying these loads alone."""
+        return replace(self, pushes=pushes, patches=(), stretches=())
+
+    def reference(self, symbol: Literal["EI", "EA"]) -> tuple[Exact, bool]:
+        """The stiffness of which the members' are multiples, and whether it has no real value."""
+        values = [value for bar in self.bars if (value := getattr(bar, symbol)) is not None]
+        least: Exact = min(values, default=ONE)
+        if least.has_symbols:
+            return least / exact(float(least.formula().as_coeff_Mul()[0])), False
+        # Anything that moves by a real length makes the stiffness real too.
+        real = (
+            self.stretches
+            or any(r.stiffness or r.settlement for r in self.restraints)
+            or (self.kind == "frame" and any(bar.EA for bar in self.bars))
+        )
+        relative = not real and max(values, default=ONE) <= _GREATEST_MULTIPLE
+        return ONE if relative else least, relative
+
+    def pushed_sideways(self) -> bool:
+        """Whether any load or sloping roller has a horizontal part."""
+        loads: tuple[Push | Patch, ...] = (*self.pushes, *self.patches)
+        return any(load.direction.x for load in loads) or any(
+            r.direction.x and r.direction.y for r in self.restraints
+        )
+
+
+def model_of(structure: Structure) -> Model:
+    parts = (structure.points.values(), structure.members, structure.supports.values())
+    in_symbols = _holds_symbols((*map(tuple, parts), structure.loads))
+    # The cosine of a right angle, computed in floats, is not quite zero.
+    noise = 1e-13 * structure.size
+    points = {
+        name: Point(*(exact(c, in_symbols) if abs(c) > noise else ZERO for c in place))
+        for name, place in structure.points.items()
+    }
+    bars = tuple(_bar(member, points) for member in structure.members)
+    model = Model(structure, points, bars, tuple(_restraints(structure)), in_symbols=in_symbols)
+    loads = [part for load in structure.loads for part in _parts(model, load)]
+    return replace(
+        model,
+        pushes=tuple(load for load in loads if isinstance(load, Push)),
+        patches=tuple(load for load in loads if isinstance(load, Patch)),
+        stretches=tuple(load for load in loads if isinstance(load, Stretch)),
+    )
+
+
+def _holds_symbols(item: object) -> bool:
+    if isinstance(item, tuple):
+        return any(map(_holds_symbols, item))
+    fields = getattr(item, "__dataclass_fields__", ())
+    return isinstance(item, Symbolic) or any(_holds_symbols(getattr(item, f)) for f in fields)
+
+
+def _bar(member: Member, points: Mapping[str, Point]) -> Bar:
+    start, end = points[member.start], points[member.end]
+    dx, dy = end.x - start.x, end.y - start.y
+    length = (dx * dx + dy * dy).sqrt() if dx and dy else abs(dx + dy)
+    axial = None if math.isinf(member.EA) else exact(member.EA)
+    cosine, sine = dx / length, dy / length
+    return Bar(
+        member.start, member.end, length, cosine, sine, exact(member.EI), axial, member.hinged
+    )
+
+
+def _restraints(structure: Structure) -> Iterator[Restraint]:
+    rigid = structure.rigid_joints()
+    for point in structure.points:
+        if support := structure.supports.get(point):
+            stiffness = None if math.isinf(support.stiffness) else exact(support.stiffness)
+            for vector in support.restraints():
+                # A support cannot give a moment to a hinge.
+                if not vector.rotation or point in rigid:
+                    direction = Direction(*map(exact, vector))
+                    yield Restraint(point, direction, stiffness, -exact(support.sink) * direction.y)
+
+
+def _components(vector: Vector) -> Iterable[tuple[Direction, Exact]]:
+    noise = 1e-13 * math.hypot(vector.x, vector.y)
+    sizes = (exact(size) if abs(size) > noise else ZERO for size in vector)
+    return zip(ALONG.values(), sizes, strict=True)
+
+
+def _parts(
+    model: Model, load: JointLoad | MemberLoad | DistributedLoad | Misfit
+) -> Iterator[Push | Patch | Stretch]:
+    """A load in horizontal, vertical and turning parts."""
+    if isinstance(load, JointLoad):
+        at = model.points[load.at]
+        yield from (Push(load.at, at, way, size) for way, size in _components(load.force) if size)
+        return
+    bars = [model.bars[index] for index in sorted(model.structure.between(load.start, load.end))]
+    start, end = model.points[load.start], model.points[load.end]
+    length = sum((bar.length for bar in bars), ZERO)
+    if isinstance(load, MemberLoad):
+        at = start.toward(end, exact(load.distance) / length)
+        yield from (Push(bars[0], at, way, size) for way, size in _components(load.force) if size)
+    elif isinstance(load, Misfit):
+        for bar in bars:
+            share = exact(load.too_long) * bar.length / length
+            yield Stretch(bar, share, exact(load.heat), exact(load.alpha))
+    else:
+        near, far = load.at_start, load.at_end
+        if load.start != bars[0].start:
+            start, end, near, far = end, start, far, near
+        for (way, first), (_, last) in zip(_components(near), _components(far), strict=True):
+            across = end.y - start.y if way.x else end.x - start.x
+            reach = abs(across) if load.projected else length
+            if reach and (first or last):
+                yield Patch(tuple(bars), start, end, way, first, last, reach)

@@ -1,0 +1,214 @@
+"""LaTeX for numbers, sums and equations, free of noise such as ``+ -3``, ``0x`` and ``1x``."""
+
+import re
+from collections.abc import Callable, Iterable, Sequence
+from fractions import Fraction
+from functools import partial
+
+from qbank import numerals
+from qbank.symbolic import written
+from qbank.working.exact import Exact, total
+from qbank.working.linear import Term, Unknown, Values
+from qbank.working.polynomial import Polynomial
+from qbank.working.steps import Equation
+
+FIGURES = 4
+_IN_FULL = 6  # a decimal that ends within so many figures is not rounded
+_LINE = 66  # about how many characters of mathematics fit across A4
+
+Rounding = Callable[[Exact], Exact]
+
+
+def shown(value: Exact, figures: int = FIGURES) -> Exact:
+    """The number that the reader sees."""
+    if value.form is not None:
+        return value
+    size = float(value)
+    if numerals.rounded(size, _IN_FULL) == numerals.rounded(size, 11):
+        figures = max(figures, _IN_FULL)
+    elif abs(size) < 1e6:
+        figures = max(figures, len(f"{abs(size):.0f}"))
+    return Exact(Fraction(numerals.rounded(size, figures)))
+
+
+def number(value: Exact, figures: int = FIGURES) -> str:
+    if value.form is not None:
+        return written(value.form, latex=True)
+    digits = numerals.rounded(float(shown(value, figures)), 12)
+    power = digits.adjusted()
+    if -5 <= power < 6:
+        return f"{digits:f}"
+    return rf"{digits.scaleb(-power):f} \times 10^{{{power}}}"
+
+
+def operand(value: Exact, figures: int = FIGURES) -> str:
+    """A number to be multiplied: in brackets if it is negative or a sum."""
+    text = number(value, figures)
+    return enclosed(text) if text.startswith("-") or len(_addends(text)) > 1 else text
+
+
+def enclosed(text: str) -> str:
+    return rf"\left({text}\right)" if r"\frac" in text else f"({text})"
+
+
+def figures_for(result: Exact, compute: Callable[[Rounding], Exact]) -> int:
+    """The fewest figures with which the printed arithmetic gives the printed result.
+
+    ``compute`` redoes the arithmetic, passing each printed number through the given rounding.
+    """
+    if not result or result.form is not None:
+        return FIGURES
+    printed = numerals.rounded(float(shown(result)), 12)
+    kept = max(FIGURES, len(printed.as_tuple().digits))
+    for figures in range(FIGURES, 9):
+        if numerals.rounded(float(compute(partial(shown, figures=figures))), kept) == printed:
+            return figures
+    # The result lies on a half, where no number of figures settles the last digit.
+    return _IN_FULL
+
+
+def label(*points: str) -> str:
+    """Point names, for use in mathematics."""
+    return "".join(points).replace("_", r"\_")
+
+
+def symbol(unknown: Unknown) -> str:
+    return f"{unknown.letter}_{{{label(*unknown.points)}}}" if unknown.points else unknown.letter
+
+
+def signed_sum(parts: Iterable[tuple[int, str]]) -> str:
+    """Magnitudes joined by their signs. Those with sign 0 are left out."""
+    text = ""
+    for sign, magnitude in parts:
+        if sign:
+            joint = (" - " if sign < 0 else " + ") if text else "-" * (sign < 0)
+            text += joint + magnitude
+    return text or "0"
+
+
+def added(values: Iterable[Exact], figures: int | None = None) -> str:
+    """``12.5 - 3 + 0.25``, to as many figures as make it add up."""
+    values = list(values)
+    figures = figures or figures_for(total(values), lambda seen: total(map(seen, values)))
+    return signed_sum((value.sign, operand(abs(value), figures)) for value in values)
+
+
+def multiple(size: Exact, thing: str, figures: int = FIGURES) -> tuple[int, str]:
+    """``size`` times ``thing``, as a part of a ``signed_sum``."""
+    if abs(size) == 1 and thing:
+        return size.sign, thing
+    return size.sign, f"{operand(abs(size), figures)} {thing}".strip()
+
+
+def raised(base: str, power: int) -> str:
+    return "" if not power else base if power == 1 else f"{base}^{{{power}}}"
+
+
+def _base(value: Exact, figures: int) -> str:
+    text = number(value, figures)
+    return text if re.fullmatch(r"[\d.]+|[A-Za-z]", text) else enclosed(text)
+
+
+def polynomial(curve: Polynomial, figures: int = FIGURES) -> str:
+    """Lowest power first."""
+    parts = enumerate(curve.coefficients)
+    return signed_sum(multiple(size, raised("x", power), figures) for power, size in parts)
+
+
+def substituted(curve: Polynomial, x: Exact) -> str:
+    """A polynomial with a number in place of x."""
+    figures = figures_for(
+        curve(x), lambda seen: Polynomial.of(*map(seen, curve.coefficients))(seen(x))
+    )
+    place = _base(x, figures)
+    parts = []
+    for power, size in enumerate(curve.coefficients if x else curve.coefficients[:1]):
+        times = r"\times " * bool(power and abs(size) != 1)
+        parts.append(multiple(size, times + raised(place, power), figures))
+    return signed_sum(parts)
+
+
+def evaluated(terms: Iterable[Term], known: Values, seen: Rounding) -> Exact:
+    """The sum of terms as printed. An unknown that is not in ``known`` counts as 1."""
+    rounded = []
+    for term in terms:
+        size = term._replace(factors=tuple(map(seen, term.factors))).coefficient
+        rounded.append(size * seen(known[term.unknown]) if term.unknown in known else size)
+    return total(rounded)
+
+
+def terms(
+    parts: Iterable[Term],
+    known: Values,
+    figures: int = FIGURES,
+    name: Callable[[Unknown], str] = symbol,
+) -> str:
+    """A sum of products, with the ``known`` values put in."""
+    return signed_sum(_term(term, known, figures, name) for term in parts)
+
+
+def _term(
+    term: Term, known: Values, figures: int, name: Callable[[Unknown], str]
+) -> tuple[int, str]:
+    sign = term.coefficient.sign
+    sizes = [abs(factor) for factor in term.factors if not term.unknown or abs(factor) != 1]
+    factors = [operand(size, figures) for size in sizes]
+    if term.power > 1 and sizes:
+        factors[-1] = raised(_base(sizes[-1], figures), term.power)
+    if term.grouped or term.divisor != 1:
+        grouped = term.grouped or len(factors)
+        group = r" \times ".join(factors[:grouped]) or "1"
+        group = enclosed(group) if term.divisor == 1 else rf"\frac{{{group}}}{{{term.divisor}}}"
+        factors[:grouped] = [group]
+    if not term.unknown:
+        return sign, r" \times ".join(factors)
+    if term.unknown not in known:
+        return sign, (r" \times ".join(factors) + " " + name(term.unknown)).strip()
+    value = known[term.unknown]
+    if not factors:
+        return sign * value.sign, operand(abs(value), figures)
+    return sign * abs(value.sign), r" \times ".join([*factors, operand(value, figures)])
+
+
+def equations(*chains: Sequence[str]) -> Equation:
+    """Each chain ``(a, b, c)`` is set as ``a = b = c``, less repeats, and broken to fit."""
+    margin = max(width(chain[0]) for chain in chains)
+    rows = [row for chain in chains for row in _rows(chain, max(_LINE - margin, 30))]
+    if len(rows) == 1:
+        return Equation(rows[0].replace("&", "", 1))
+    return Equation(r"\begin{aligned} " + r" \\ ".join(rows) + r" \end{aligned}")
+
+
+def _rows(chain: Sequence[str], room: int) -> list[str]:
+    left, *sides = chain
+    # A side that is only the next one without its unit says nothing new.
+    pairs = zip(sides, [*sides[1:], ""], strict=True)
+    sides = [side for side, after in pairs if side != after.split(r"\ ")[0].split(r" \quad")[0]]
+    rows, used = [f"{left} &"], 0
+    for side in sides:
+        if used and used + width(side) + 2 > room and width(side) > 2:
+            rows, used = [*rows, "&"], 0
+        for index, addend in enumerate(_addends(side)):
+            if index and used + width(addend) > room:
+                rows, used = [*rows, r"&\quad"], 2
+            rows[-1] += (" " if index else " = " if used else "= ") + addend
+            used += width(addend) + 2 * (not index)
+    return rows
+
+
+def _addends(text: str) -> list[str]:
+    """A sum, split before each sign that no bracket encloses."""
+    depth, cuts = 0, [0]
+    for token in re.finditer(r"[({\[]|[)}\]]|\\langle|\\rangle| [-+] ", text):
+        if token[0] in (" - ", " + "):
+            cuts += [token.start()] * (not depth)
+        else:
+            depth += 1 if token[0] in ("(", "{", "[", r"\langle") else -1
+    return [text[start:end].strip() for start, end in zip(cuts, [*cuts[1:], None], strict=True)]
+
+
+def width(latex: str) -> int:
+    flat = re.sub(r"[_^]\{([^{}]*)\}", r"\1", latex)
+    flat = re.sub(r"\\frac\{([^{}]*)\}\{([^{}]*)\}", lambda m: max(m[1], m[2], key=len), flat)
+    flat = re.sub(r"\\(left|right|text|frac)|[{} ]", "", flat)
+    return len(re.sub(r"\\times|\\quad|[-+=]", "##", flat).replace("angle", "").replace("\\", ""))

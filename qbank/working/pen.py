@@ -1,0 +1,157 @@
+"""Quantities with their units, and the names of things, for one model."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from qbank.figures.captions import Captions
+from qbank.symbolic import Symbolic
+from qbank.units import ANGLE, FORCE, LENGTH, MOMENT, NUMBER, Dimension, parse_unit
+from qbank.working import notation
+from qbank.working.bodies import Body
+from qbank.working.exact import ONE, Exact, exact
+from qbank.working.linear import Unknown
+from qbank.working.model import Direction, Model
+
+_SMALLER = {"m": "mm", "ft": "in"}
+
+
+@dataclass(frozen=True)
+class Pen:
+    """All arithmetic is shown in the working units. A ``virtual`` system has none."""
+
+    model: Model
+    captions: Captions
+    virtual: bool = False
+
+    def unit(self, dimension: Dimension) -> str:
+        """The unit's name, or nothing where numbers have none."""
+        if self.virtual or self.model.in_symbols or dimension == NUMBER:
+            return ""
+        return str(self.captions.units.unit_of(dimension))
+
+    def heading(self, title: str, dimension: Dimension) -> str:
+        """A table's heading: ``$M$ (kN·m)``."""
+        return f"{title} ({unit})" if (unit := self.unit(dimension)) else title
+
+    def quantity(self, value: Exact, dimension: Dimension) -> str:
+        unit = self.unit(dimension) if value else ""
+        return notation.number(value) + (rf"\ \text{{{unit}}}" if unit else "")
+
+    def symbol(self, unknown: Unknown) -> str:
+        letter = unknown.letter.lower() if self.virtual else unknown.letter
+        return notation.symbol(unknown._replace(letter=letter))
+
+    def result(self, unknown: Unknown, value: Exact) -> str:
+        """A force's value, and what its sign means."""
+        return self.quantity(value, unknown.dimension) + remark(self.sense(unknown, value))
+
+    def sense(self, unknown: Unknown, value: Exact) -> str:
+        if not value:
+            return ""
+        if unknown.letter == "F":
+            return "tension" if value > 0 else "compression"
+        held = [r.direction for r in self.model.restraints if r.reaction == unknown]
+        return toward(held[0], value) if held else ""
+
+    def body(self, body: Body) -> str:
+        """What to call a free body."""
+        touched = body.joints | {end for bar in body.bars for end in bar.ends}
+        points = [point for point in self.model.points if point in touched]
+        if len(points) == len(self.model.points) and len(body.bars) == len(self.model.bars):
+            return f"the whole {self.model.kind}"
+        if len(points) == 1:
+            return f"joint {name(*points)}"
+        if self.model.kind == "beam":
+            return f"part {name(points[0], points[-1])}"
+        if len(body.bars) == 1 and self.model.kind == "frame":
+            return f"member {name(*next(iter(body.bars)).ends)}"
+        return f"part {name(*points)}"
+
+    def stiffness(self, symbol: Literal["EI", "EA"]) -> "Stiffness":
+        return Stiffness(self, symbol, *self.model.reference(symbol))
+
+    def movement(self, value: Exact, dimension: Dimension) -> list[str]:
+        """A real displacement or rotation; then in millimetres or inches, if that is handier."""
+        units, sides = self.captions.units, [self.quantity(value, dimension)]
+        if value and dimension == LENGTH and self.unit(LENGTH) and units.length in _SMALLER:
+            smaller = _SMALLER[units.length]
+            size = value / exact(units.per(parse_unit(smaller)))
+            sides.append(rf"{notation.number(size)}\ \text{{{smaller}}}")
+        return sides
+
+
+@dataclass(frozen=True)
+class Stiffness:
+    """The EI or EA that is kept as a symbol through the working, and put in last if it is known."""
+
+    pen: Pen
+    symbol: str
+    reference: Exact
+    relative: bool  # the model gives only multiples of it
+
+    @property
+    def dimension(self) -> Dimension:
+        return FORCE if self.symbol == "EA" else MOMENT.times(LENGTH)
+
+    def of(self, value: Exact) -> str:
+        """A member's stiffness: ``2 EI``."""
+        return notation.signed_sum([notation.multiple(value / self.reference, self.symbol)])
+
+    def over(self, size: Exact) -> tuple[int, str]:
+        """``size / EI``, as a part of a ``signed_sum``."""
+        if size.form is not None:
+            return size.sign, notation.operand(abs(size) / exact(Symbolic.named(self.symbol, 1)))
+        return size.sign, rf"\frac{{{notation.number(abs(size))}}}{{{self.symbol}}}"
+
+    def statement(self) -> str:
+        """A sentence giving its value, if it has one."""
+        if self.relative or self.reference.has_symbols:
+            return ""
+        return f" Here ${self.symbol} = {self.pen.quantity(self.reference, self.dimension)}$."
+
+    def movement(self, value: Exact, dimension: Dimension) -> list[str]:
+        """The sides of an equation that give a displacement or rotation."""
+        size = value * self.reference
+        if not value or self.reference.has_symbols:
+            return [notation.number(value)]
+        if self.relative and value.form is not None:
+            return [notation.signed_sum([self.over(value)])]
+        if self.relative:
+            unit = self.dimension if dimension == ANGLE else self.dimension.times(dimension)
+            top = self.pen.quantity(abs(size), unit)
+            return [notation.signed_sum([(size.sign, rf"\frac{{{top}}}{{{self.symbol}}}")])]
+        figures = notation.figures_for(value, lambda seen: seen(size) / seen(self.reference))
+        top, bottom = (notation.number(abs(part), figures) for part in (size, self.reference))
+        fraction = notation.signed_sum([(size.sign, rf"\frac{{{top}}}{{{bottom}}}")])
+        return [fraction, *self.pen.movement(value, dimension)]
+
+
+def name(*points: str) -> str:
+    """Point names run together, for use in text."""
+    return "".join(points).replace("_", r"\_")
+
+
+def listed(items: Sequence[str]) -> str:
+    """``A, B and C``."""
+    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'s' * (count != 1)}"
+
+
+def remark(words: str) -> str:
+    """Words in brackets, after a result."""
+    return rf" \quad \text{{({words})}}" if words else ""
+
+
+def toward(direction: Direction, size: Exact = ONE) -> str:
+    """The way that ``size`` in ``direction`` acts."""
+    x, y, turn = (part.sign * size.sign for part in direction)
+    if turn:
+        return "anticlockwise" if turn > 0 else "clockwise"
+    sideways = "to the right" if x > 0 else "to the left"
+    if x and y:
+        return f"{'up' if y > 0 else 'down'} and {sideways}"
+    return sideways if x else "upward" if y > 0 else "downward" if y else ""

@@ -1,0 +1,1 @@
+"""Results turned into steps. Nothing here decides an answer."""

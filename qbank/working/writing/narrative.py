@@ -1,0 +1,115 @@
+"""Which steps a solution needs for what was asked, and in what order."""
+
+from collections.abc import Iterator, Sequence
+
+from qbank.mechanics.query import Query
+from qbank.units import ANGLE, LENGTH
+from qbank.working import actions, places
+from qbank.working.counts import COUNT_QUERIES
+from qbank.working.linear import Unknown, leading_to
+from qbank.working.notation import equations, label
+from qbank.working.pen import Pen, remark, toward
+from qbank.working.solution import MOVEMENT_QUERIES, Solution
+from qbank.working.steps import Step, Text
+from qbank.working.virtual_work import unit_load
+from qbank.working.writing import pictures, sections, stretches, trusses
+from qbank.working.writing.counts import count_steps
+from qbank.working.writing.macaulay import macaulay_steps
+from qbank.working.writing.reactions import reaction_steps
+from qbank.working.writing.virtual_work import unit_load_steps
+
+_DIAGRAMS = {"shear": "shear", "force": "axial", "moment": "moment", "end_moment": "moment"}
+
+
+def narrative(solution: Solution, pen: Pen) -> Iterator[Step]:
+    problem = solution.problem
+    counts = problem.asks(*COUNT_QUERIES)
+    if not counts and solution.named and solution.named.name == "count":
+        counts = [Query("static_indeterminacy", ())]
+    yield from count_steps(counts, pen)
+    if not solution.for_forces:
+        return
+    if solution.handover:
+        yield from solution.handover.steps(pen)
+    movements = problem.asks(*MOVEMENT_QUERIES)
+    found = [query for query in movements if solution.movement_found(query) is not None]
+    integrated = [q for q in movements if q not in found and solution.by_macaulay(q)]
+    virtual = [query for query in movements if query not in (*found, *integrated)]
+    if problem.model.kind == "truss":
+        yield from _truss(solution, bool(virtual), pen)
+    else:
+        yield from _bending(solution, bool(integrated), bool(virtual), pen)
+    if found:
+        yield _movements_found(solution, found, pen)
+    if integrated:
+        yield from macaulay_steps(solution.curve, integrated, pen)
+    for query in virtual:
+        action = places.unit_action(problem.model, query)
+        yield from unit_load_steps(unit_load(solution.forces, action), action, pen)
+
+
+def _reactions_asked(solution: Solution) -> list[Unknown]:
+    model = solution.problem.model
+    points = [actions.support(model, query) for query in solution.problem.asks("reaction")]
+    return [restraint.reaction for restraint in model.restraints if restraint.point in points]
+
+
+def _truss(solution: Solution, every_bar: bool, pen: Pen) -> Iterator[Step]:
+    forces, given = solution.forces, solution.handover.known if solution.handover else {}
+    bars = forces.model.bars if every_bar else solution.bars_asked
+    wanted = [*_reactions_asked(solution), *(bar.tension for bar in bars)]
+    if every_bar:
+        wanted += [
+            restraint.reaction for restraint in forces.model.restraints if restraint.stiffness
+        ]
+    yield from trusses.truss_steps(forces, leading_to(wanted, forces.stages), given, pen)
+    if solution.bars_asked:
+        yield trusses.summary(forces, solution.bars_asked, pen)
+
+
+def _bending(solution: Solution, integrated: bool, virtual: bool, pen: Pen) -> Iterator[Step]:
+    problem, forces = solution.problem, solution.forces
+    at_sections = problem.asks(*actions.AT_SECTION)
+    fresh = [query for query in at_sections if not actions.already_found(forces, query)]
+    peaks, reversals = problem.asks(*actions.PEAKS), problem.asks(*actions.CONTRAFLEXURE)
+    whole = bool(peaks or reversals)
+    if fresh or whole or integrated or virtual or problem.asks("reaction"):
+        given = solution.handover.known if solution.handover else {}
+        yield from reaction_steps(forces, forces.stages, given, pen)
+
+    wanted = {_DIAGRAMS[query.name] for query in fresh}
+    if wanted - {"axial"} or whole:
+        wanted |= {"shear", "moment"}
+    if virtual or (integrated and not solution.curve.uniform):
+        wanted |= {"moment", "axial"} if any(bar.EA for bar in forces.model.bars) else {"moment"}
+    ordered = [action for action in stretches.LETTERS if action in wanted]
+    if ordered and forces.model.kind == "beam":
+        yield stretches.beam_equations(forces, ordered, pen)
+    elif ordered:
+        lines = [actions.reading(forces, query).line for query in fresh]
+        lines = [line for line in forces.lines() if virtual or line in lines]
+        yield stretches.frame_equations(forces, lines, ordered, pen)
+
+    if at_sections:
+        yield sections.asked_values(forces, at_sections, pen)
+    drawn = whole or any(query.name != "force" for query in at_sections)
+    if forces.model.kind == "beam" and "shear" in wanted:
+        blocks = (*sections.ordinates(forces.beam, pen), *sections.peaks(forces, peaks, pen))
+        yield Step("Peak values" if peaks else "Values for the diagrams", blocks)
+    if reversals:
+        yield sections.contraflexure(forces.beam, pen)
+    if drawn:
+        figures = pictures.diagrams(forces, pen)
+        yield Step("Diagrams" if figures[1:] else "Bending moment diagram", tuple(figures))
+
+
+def _movements_found(solution: Solution, queries: Sequence[Query], pen: Pen) -> Step:
+    stiffness = pen.stiffness("EA" if pen.model.kind == "truss" else "EI")
+    chains = []
+    for query in queries:
+        action, size = places.unit_action(pen.model, query), solution.answer(query)
+        turning = bool(action.direction.rotation)
+        *_, result = stiffness.movement(size, ANGLE if turning else LENGTH)
+        symbol = rf"\{'theta' if turning else 'Delta'}_{{{label(str(action.host))}}}"
+        chains.append([symbol, result + remark(toward(action.direction, size))])
+    return Step("Movements", (Text("From the results above:"), equations(*chains)))

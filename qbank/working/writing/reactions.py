@@ -1,0 +1,138 @@
+"""The free-body diagram, and the reactions from equilibrium."""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from qbank.units import FORCE, LENGTH
+from qbank.working import notation
+from qbank.working.bodies import Balance, overall
+from qbank.working.forces import Forces
+from qbank.working.kinematics import in_vertical_plane
+from qbank.working.linear import Stage, Term, Values
+from qbank.working.model import ALONG
+from qbank.working.notation import equations
+from qbank.working.pen import Pen, listed, name, remark, toward
+from qbank.working.steps import Block, Step, Text
+from qbank.working.writing import pictures
+from qbank.working.writing.solving import heading, instruction, solved, summed
+
+
+def reaction_steps(
+    forces: Forces, stages: Sequence[Stage], given: Values, pen: Pen
+) -> Iterator[Step]:
+    """``given`` is what an earlier method found."""
+    yield Step("Free-body diagram", (Text(_conventions(pen)), pictures.free_body(pen)))
+    blocks = [*_premises(forces, given, pen), *equilibrium(forces, stages, pen)]
+    blocks += [*components(forces, pen), *_check(forces, stages, pen)]
+    yield Step("Reactions", tuple(blocks))
+
+
+def _conventions(pen: Pen) -> str:
+    text = (
+        "Replace the supports by their reactions. A negative result acts against its arrow. "
+        "In the sums, forces are positive upward and to the right, and moments clockwise."
+    )
+    if pen.unit(FORCE):
+        text += f" Forces are in {pen.unit(FORCE)} and lengths in {pen.unit(LENGTH)}."
+    return text
+
+
+def _premises(forces: Forces, given: Values, pen: Pen) -> Iterator[Block]:
+    model = forces.model
+    if given:
+        yield Text("With the results above, equilibrium gives the rest.")
+    sideways = [pen.symbol(r.reaction) for r in model.restraints if r.direction.x]
+    if in_vertical_plane(model) and sideways:
+        yield Text(f"No load acts horizontally, so ${' = '.join(sideways)} = 0$.")
+    if any(patch.first != patch.last for patch in model.patches):
+        both = any(patch.first and patch.last for patch in model.patches)
+        yield Text(
+            "A triangular load acts as half its peak times its length, a third of the way from "
+            "the peak."
+            + " Any uniform part acts as its intensity times its length, at its middle."
+            * both
+        )
+    elif model.patches:
+        yield Text("A uniform load acts as its intensity times its length, at its middle.")
+    for bar, near in forces.tree.openings:
+        parts = [push.unknown for push in forces.tree.exposed((bar, near), True) if push.unknown]
+        x, y = (pen.symbol(unknown) for unknown in parts[:2])
+        yield Text(
+            f"The members close a ring, so part {name(*bar.ends)} from {name(near)}. The joint "
+            f"pushes on the member with ${x}$ to the right and ${y}$ upward, and is pushed back."
+        )
+    if forces.assumed:
+        yield Text(
+            "Equilibrium cannot say how the members share the force along their length. They do "
+            "not stretch, so it is shared as it would be with one large $EA$ throughout:"
+        )
+        found = forces.assumed.items()
+        yield equations(*([pen.symbol(key), pen.result(key, value)] for key, value in found))
+
+
+def equilibrium(forces: Forces, stages: Sequence[Stage], pen: Pen) -> Iterator[Block]:
+    """Each equation, with the body that it is for."""
+    previous = ""
+    for stage in stages:
+        balances = [relation for relation in stage.relations if isinstance(relation, Balance)]
+        clauses = []
+        for body, group in groupby(balances, key=lambda balance: pen.body(balance.body)):
+            orders = listed([instruction(balance) for balance in group])
+            clauses.append(orders if body == previous else f"for {body}, {orders}")
+            previous = body
+        sentence = "; ".join(clauses)
+        yield Text(f"{_reasons(balances, pen)}{sentence[0].upper()}{sentence[1:]}:")
+        yield from solved(stage, forces.values, pen)
+
+
+def _reasons(balances: Sequence[Balance], pen: Pen) -> str:
+    """Why a part may be taken alone."""
+    hinges = [
+        name(balance.about[0])
+        for balance in balances
+        if balance.about
+        and len(balance.body.bars) < len(pen.model.bars)
+        and not any(key.letter == "M" and len(key.points) == 2 for key in balance.coefficients)
+    ]
+    if not hinges:
+        return ""
+    return f"No moment passes through the hinge at {listed(list(dict.fromkeys(hinges)))}. "
+
+
+def components(forces: Forces, pen: Pen) -> Iterator[Block]:
+    """A sloping roller's reaction, horizontally and vertically."""
+    for restraint in forces.model.restraints:
+        way, key = restraint.direction, restraint.reaction
+        if way.x and way.y:
+            yield Text(f"${pen.symbol(key)}$ is square to the slope. Its components are")
+            chains = []
+            for axis, share in zip(ALONG, way[:2], strict=False):
+                size = share * forces.values[key]
+                result = pen.quantity(size, FORCE) + remark(toward(ALONG[axis], size))
+                left = pen.symbol(key._replace(points=(*key.points, axis)))
+                chains.append(summed(left, [Term((share,), key)], forces.values, result))
+            yield equations(*chains)
+
+
+def _check(forces: Forces, stages: Sequence[Stage], pen: Pen) -> Iterator[Block]:
+    """An equation of the whole structure that was not used."""
+    used = [
+        heading(relation)
+        for stage in stages
+        for relation in stage.relations
+        if isinstance(relation, Balance) and len(relation.body.bars) == len(forces.model.bars)
+    ]
+    shown = {key for stage in stages for key in stage.found}
+    for balance in reversed(overall(forces.model)):
+        acting = [key for key in balance.coefficients if forces.values[key]]
+        if acting and shown.issuperset(acting) and heading(balance) not in used:
+            sizes = [notation.evaluated([t], forces.values, lambda v: v) for t in balance.terms]
+            exactly = all(notation.shown(size) == size for size in sizes)
+            line = notation.terms(balance.terms, forces.values)
+            equation = equations([*heading(balance), line, "0"])
+            yield Text(
+                f"As a check{'' if exactly else ' (to within rounding)'}, "
+                f"{instruction(balance)} for {pen.body(balance.body)}:"
+            )
+            yield equation
+            return
