@@ -111,7 +111,7 @@ def formula(value: float | Fraction) -> Formula:
         return sympy.Float(value)
     if (ratio := value if isinstance(value, Fraction) else rational(value)) is not None:
         return sympy.Rational(ratio)
-    if square := rational(value * value):
+    if square := rational(float(value) ** 2):
         return sympy.sqrt(sympy.Rational(square)) * (1 if value > 0 else -1)
     if turns := rational(value / math.pi):
         return sympy.Rational(turns) * sympy.pi

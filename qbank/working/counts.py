@@ -18,7 +18,7 @@ def restricted(query: Query) -> bool:
     options = _OPTIONS.get(query.name, ())
     if query.args and query.args[0] not in options:
         raise unknown("option", query.args[0], options)
-    return bool(query.args) and query.args[0] == options[1]
+    return bool(query.args) and query.args[0] in options[1:]
 
 
 def hinged_ends(model: Model) -> list[tuple[Bar, str]]:

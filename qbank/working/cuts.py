@@ -64,7 +64,7 @@ def section(model: Model, bar: Bar, known: Values, wanted: Collection[Bar] = ())
                 for balance in _avoiding(model, part(model, joints), avoided):
                     if list(balance.open(known)) == [bar.tension]:
                         stage = together([balance], known)
-                        return stage and Section(stage.relations, stage.found, cut)
+                        return Section(stage.relations, stage.found, cut) if stage else None
     return None
 
 

@@ -31,7 +31,7 @@ class Exact:
             return self or other
         total = self._with(operator.add, other)
         if isinstance(total.value, float) and total.form is None:
-            return total if abs(total.value) > _CANCELLED * abs(self.value) else ZERO
+            return total if abs(total.value) > _CANCELLED * abs(float(self)) else ZERO
         return total
 
     def __sub__(self, other: "Exact | int") -> "Exact":

@@ -64,8 +64,9 @@ def movements(model: Model, vertical: bool = False) -> list[Movement]:
 def free_movements(model: Model, inextensible: bool) -> list[Movement]:
     """Independent movements of the joints. Any others follow from these."""
     joints = model.structure.joints()
-    ordered = sorted(movements(model)[::-1], key=lambda movement: movement[0] in joints)
-    conditions = Echelon(ordered)
+    # The first columns are the first to be tied to others: passing points, then later joints.
+    ordered = sorted(movements(model), key=lambda movement: movement[0] not in joints)
+    conditions = Echelon(reversed(ordered))
     for restraint in model.restraints:
         if restraint.stiffness is None:
             conditions.add({m: c for m, c in _holding(restraint).items() if c})

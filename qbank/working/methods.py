@@ -131,7 +131,7 @@ def _solution(structure: Structure, asked: Sequence[Query], method: str | None) 
 
 def _choice(problem: Problem, methods: Sequence[Method], named: Method | None) -> Method:
     """The one named; or the first that suits and is usual; or the first that suits."""
-    if named in methods:
+    if named and named in methods:
         return named
     suitable = [method for method in methods if not method.objection(problem)]
     if not suitable:

@@ -7,7 +7,7 @@ from functools import partial
 
 from qbank import numerals
 from qbank.symbolic import written
-from qbank.working.exact import Exact, total
+from qbank.working.exact import ONE, Exact, total
 from qbank.working.linear import Term, Unknown, Values
 from qbank.working.polynomial import Polynomial
 from qbank.working.steps import Equation
@@ -133,7 +133,8 @@ def evaluated(terms: Iterable[Term], known: Values, seen: Rounding) -> Exact:
     rounded = []
     for term in terms:
         size = term._replace(factors=tuple(map(seen, term.factors))).coefficient
-        rounded.append(size * seen(known[term.unknown]) if term.unknown in known else size)
+        value = known.get(term.unknown, ONE) if term.unknown else ONE
+        rounded.append(size * seen(value))
     return total(rounded)
 
 

@@ -51,7 +51,7 @@ def _releases(model: Model) -> dict[str, int]:
 def _static(vertical: bool, pen: Pen) -> Iterator[Block]:
     model = pen.model
     held = _reactions(model, vertical)
-    rows = [
+    rows: list[tuple[str, ...]] = [
         (name(point), support.type, ", ".join(symbols) or "none", str(len(symbols)))
         for point, support in model.structure.supports.items()
         for symbols in [[f"${pen.symbol(r.reaction)}$" for r in held if r.point == point]]

@@ -130,8 +130,8 @@ def truss_table(work: VirtualWork, stiffness: Stiffness, pen: Pen) -> Iterator[B
         ratio = [(bar.EA or stiffness.reference) / stiffness.reference] * (not uniform)
         cells = [*(number(size, figures) for size in (*factors, *ratio)), number(share, figures)]
         rows.append((name(*bar.ends), *(f"${cell}$" for cell in cells)))
-    header = ("Member", pen.heading("$L$", LENGTH), pen.heading("$F$", FORCE), "$f$")
-    header += ("$F f L$",) if uniform else ("$k$", "$F f L / k$")
+    last = ["$F f L$"] if uniform else ["$k$", "$F f L / k$"]
+    header = ("Member", pen.heading("$L$", LENGTH), pen.heading("$F$", FORCE), "$f$", *last)
     rows.append(("Sum", *[""] * (len(header) - 2), f"${number(total(shares))}$"))
     note = "" if uniform else " A member's stiffness is $k$ times $EA$."
     yield Text(f"Tension is positive.{note}{stiffness.statement()}")
