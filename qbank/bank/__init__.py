@@ -1,0 +1,1 @@
+"""The workflows, one to a module. ``api`` is the public face of them."""

@@ -76,8 +76,7 @@ def _reshuffled(question: Question, posed: Posed, dice: random.Random) -> Posed:
 
 def _closeness(a: Key, b: Key, tolerance: Tolerance) -> int:
     if isinstance(a.value, str) or isinstance(b.value, str):
-        # Forcing letters apart would tell a student which option is wrong; only settle ties.
-        return 0
+        return _SAME * (a.value == b.value)
     gap = abs(a.value - b.value)
     first, second = tolerance.allowance(a.value, a.scale), tolerance.allowance(b.value, b.scale)
     return _SAME if gap <= max(first, second) else _NEAR if gap <= first + second else 0

@@ -18,7 +18,7 @@ def advice_on_template(template: Template) -> Iterator[str]:
             yield f"{part.path}.answer: a fraction is turned into % for you (take out the 100)"
         if template.spec.statement and template.model_class is None:
             for name in sorted(_unseen(template, part.answer.names, shown)):
-                yield f"params.{name}: an answer needs it, but no text shows it (add {{{{ {name} }}}})"
+                yield f"params.{name}: an answer needs it, but no text shows it (print it)"
 
 
 def _unseen(template: Template, names: set[str], shown: set[str]) -> set[str]:

@@ -6,7 +6,7 @@ from typing import Any
 
 from qbank.errors import QbankError
 from qbank.numerals import printed
-from qbank.questions.key import LETTERS, Key, Option
+from qbank.questions.key import Key, Option
 from qbank.questions.parts import Part
 
 MOST_OPTIONS = 4
@@ -64,5 +64,4 @@ def choice_key(part: Part, options: list[Option], shuffle: int) -> Key:
     if shuffle and (part.spec.shuffle or part.is_numeric):
         dice = random.Random(f"{shuffle}/{part.id}")
         options = sorted(options, key=lambda _: dice.random())
-    letters = [letter for letter, option in zip(LETTERS, options, strict=False) if option.right]
-    return Key(part.id, ", ".join(letters), part.spec.unit, part.type, options=tuple(options))
+    return Key(part.id, "", part.spec.unit, part.type).with_options(options)

@@ -1,8 +1,10 @@
 """The answer to one part of one variant. An issued paper stores these, so fields only get added."""
 
+from collections.abc import Sequence
 from string import ascii_uppercase
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from qbank.numerals import printed
 from qbank.questions.schema import PartType
@@ -42,6 +44,11 @@ class Key(Struct, frozen=True, omit_defaults=True):
         if self.per:
             return f"/{self.per}"
         return "" if self.options else str(parse_unit(self.unit))
+
+    def with_options(self, options: Sequence[Option]) -> "Key":
+        """This key with these options in this order, and the letters of the right ones."""
+        letters = (letter for letter, each in zip(LETTERS, options, strict=False) if each.right)
+        return replace(self, value=", ".join(letters), options=tuple(options)) if options else self
 
     def shown(self, tolerance: Tolerance | None = None) -> str:
         """As the instructor's key prints it: with figures enough to earn the marks."""

@@ -21,6 +21,11 @@ class Parameter:
     unit: Unit | None
     symbol: bool = False  # left as a letter; its value only stands in, to place things
 
+    def described(self) -> str:
+        if self.count <= 8:
+            return ", ".join(str(self.pick(n)) for n in range(self.count))
+        return f"{self.pick(0)}, {self.pick(1)}, … {self.pick(self.count - 1)}"
+
     def in_working_units(self, value: Any, units: WorkingUnits) -> Any:
         if isinstance(value, list | tuple):
             return tuple(self.in_working_units(item, units) for item in value)

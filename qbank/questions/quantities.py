@@ -6,7 +6,7 @@ from typing import Any, Self
 import jinja2
 
 from qbank.errors import QbankError
-from qbank.numerals import given, printed
+from qbank.numerals import printed
 from qbank.units import Unit, parse_unit
 
 # A value is marked when printed, and set once it is known whether it fell between $ signs.
@@ -26,15 +26,16 @@ class Quantity(float):
     def of(cls, working: float, value: float, unit: Unit | None, is_given: bool = True) -> Self:
         """A given number prints in full; a result is rounded."""
         unit = unit or parse_unit("")
-        number = given(value) if is_given else printed(value)
+        figures = 10 if is_given else 4
         quantity = cls(working)
         quantity.value, quantity.unit = value, str(unit)
-        quantity.forms = (unit.after(number), _latex(number, str(unit)))
+        quantity.forms = (unit.after(printed(value, figures)), latex_number(value, figures, unit))
         return quantity
 
 
-def _latex(number: str, unit: str) -> str:
-    digits, _, power = number.partition(" × 10")
+def latex_number(value: float, figures: int, own: Unit | None = None) -> str:
+    digits, _, power = printed(value, figures).partition(" × 10")
+    unit = str(own or "")
     number = (digits + (rf" \times 10^{{{power}}}" if power else "")).translate(_PLAIN)
     if unit in ("", "°", "%"):
         return number + {"": "", "°": r"^\circ", "%": r"\%"}[unit]

@@ -41,6 +41,7 @@ class ParameterSpec(Table, frozen=True):
 class DerivedSpec(Table, frozen=True):
     value: Formula
     unit: str | None = None
+    say: str = ""
 
 
 class MistakeSpec(Table, frozen=True):
@@ -96,5 +97,6 @@ class TemplateSpec(Table, frozen=True):
     model: dict[str, Any] | None = None
     figure: FigureSpec = FigureSpec()
     method: str | None = None
+    practice: bool = False
     solution: str = ""
     examples: list[ExampleSpec] = []

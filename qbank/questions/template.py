@@ -42,9 +42,10 @@ class Template:
         self.params = {
             name: read_parameter(data, f"params.{name}") for name, data in spec.params.items()
         }
-        self.derived = {
-            name: _derived(data, f"derived.{name}") for name, data in spec.derived.items()
-        }
+        self.derived: dict[str, tuple[Expression, Unit | None]] = {}
+        self.sayings: dict[str, Text] = {}  # what the working says before a derived value
+        for name, data in spec.derived.items():
+            self.derived[name], self.sayings[name] = _derived(data, f"derived.{name}")
         require = [spec.require] if isinstance(spec.require, str) else spec.require
         self.require = [formula(rule, f"require[{n}]") for n, rule in enumerate(require)]
         self.statement = prose(spec.statement, "statement")
@@ -78,6 +79,8 @@ class Template:
         """Every text, with its field."""
         yield "statement", self.statement
         yield "solution", self.solution
+        for name, saying in self.sayings.items():
+            yield f"derived.{name}.say", saying
         for part in self.parts.values():
             yield f"{part.path}.ask", part.ask
             yield f"{part.path}.answer", part.model_answer
@@ -235,10 +238,11 @@ class Template:
             depth(name, ())
 
 
-def _derived(data: Any, path: str) -> tuple[Expression, Unit | None]:
+def _derived(data: Any, path: str) -> tuple[tuple[Expression, Unit | None], Text]:
     spec = convert(data if isinstance(data, dict) else {"value": data}, DerivedSpec, path)
     with in_field(f"{path}.unit"):
-        return formula(spec.value, path), None if spec.unit is None else parse_unit(spec.unit)
+        unit = None if spec.unit is None else parse_unit(spec.unit)
+    return (formula(spec.value, path), unit), prose(spec.say, f"{path}.say")
 
 
 def _model_class(table: dict[str, Any] | None) -> type[Model] | None:

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 
 from qbank.errors import QbankError
+from qbank.numerals import given
 from qbank.units import Unit, WorkingUnits, parse_unit
 
 _FORM = re.compile(r"\s*(?:±|\+/?-)?\s*((?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d{1,2})?)\s*([^\d,].*)?")
@@ -21,6 +22,11 @@ class Tolerance:
         size = abs(key) or scale
         # The limit itself is accepted, whatever binary rounding makes of it.
         return (self.amount * size if self.relative else self.amount) + 1e-11 * size
+
+    def described(self, unit: Unit) -> str:
+        if not self.amount:
+            return "exact"
+        return f"{given(100 * self.amount)}%" if self.relative else unit.after(given(self.amount))
 
     def accepts(self, answer: float, key: float, scale: float = 0.0) -> bool:
         return abs(answer - key) <= self.allowance(key, scale)

@@ -118,7 +118,7 @@ class Variant:
     def keys(self) -> tuple[Key, ...]:
         if self._keys is None:
             _ = self.model  # a fault in the model is reported as that, not as the first part's
-            self._keys = tuple(map(self._key, self.parts))
+            self._keys = tuple(map(self.key, self.parts))
         return self._keys
 
     def in_unit(self, part: Part, value: Any) -> float:
@@ -151,7 +151,8 @@ class Variant:
             queries += self.scope.asked_by(part.answer)
         return list(dict.fromkeys(queries))
 
-    def _key(self, part: Part) -> Key:
+    def key(self, part: Part) -> Key:
+        """Worked out afresh, whatever is stored."""
         path = f"{part.path}.answer"
         if part.type == "written":
             return Key(part.id, self.fill(part.model_answer, path), type="written")

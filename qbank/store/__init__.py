@@ -1,0 +1,1 @@
+"""The bank: its tables, queries and migrations. SQLite by default, PostgreSQL by URL."""

@@ -78,8 +78,10 @@ class Model(ABC):
         return gives if isinstance(gives, Dimension) else gives(query.args) or NUMBER
 
     def check_proof(self, asked: Sequence[Query], method: str | None) -> None:
-        """Raise unless the worked solution reaches the solver's answers."""
-        proved = self.prove(asked, method)
+        self.compare(asked, self.prove(asked, method))
+
+    def compare(self, asked: Sequence[Query], proved: Mapping[Query, float]) -> None:
+        """Raise unless the worked solution has reached the solver's answers."""
         for query in asked:
             key, second = float(self.ask(query)), float(proved[query])
             if abs(key - second) > 1e-6 * abs(key) and not (

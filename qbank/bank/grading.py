@@ -1,0 +1,85 @@
+"""Taking answer sheets in, and reading the marks out."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from pathlib import Path
+
+from qbank.bank.scripts import Scripts, load_scripts
+from qbank.exchange.answers import Answer
+from qbank.exchange.gradebook import Gradebook, GradebookRow, write_gradebook
+from qbank.exchange.sheets import read_sheets
+from qbank.marking.marks import Response
+from qbank.progress import Progress
+from qbank.store import papers, responses
+from qbank.store.database import Database
+from qbank.store.responses import HandedIn, Override, Submission
+
+
+def grade(
+    database: Database, name: str, paths: Sequence[str | Path], progress: Progress
+) -> tuple[Scripts, list[str]]:
+    """The scripts of the students on the sheets, and what the instructor should know."""
+    with database.writing() as connection:
+        issued = papers.load(connection, name)
+        roster = papers.roster(connection, issued)
+        sheets = read_sheets([Path(path) for path in paths], roster, issued.paper.labels)
+        present = [student for student in roster if student.id in sheets.answers]
+        notices = list(sheets.notices)
+        earlier = responses.handed_in(connection, issued.id)
+        overrides = responses.overrides(connection, issued.id)
+        responses.submit(
+            connection, issued.id, _changes(sheets.answers, earlier, overrides, notices)
+        )
+        del sheets, earlier
+        return load_scripts(connection, issued, present, progress, save=True), notices
+
+
+def _changes(
+    answers: Mapping[str, Mapping[str, Answer]],
+    earlier: Mapping[str, HandedIn],
+    overrides: Mapping[str, Mapping[str, Override]],
+    notices: list[str],
+) -> Iterator[Submission]:
+    """Only what differs from the stored answers, so that importing a file again changes nothing."""
+    for student, given in answers.items():
+        held = earlier[student].answers() if student in earlier else {}
+        changed = {
+            label: Response(text, cell)
+            for label, (text, cell, _) in given.items()
+            if held.get(label) != (text, cell)
+        }
+        if not changed:
+            continue
+        source = "; ".join(dict.fromkeys(given[label].source for label in changed))
+        replaced = [
+            label
+            for label, old in held.items()
+            if label in changed and old.text.strip() and old.text != changed[label].text
+        ]
+        if replaced:
+            notices.append(f"{source}: replaces the earlier {', '.join(replaced)} of {student}")
+        for label, override in overrides.get(student, {}).items():
+            new = changed.get(label)
+            if new and override.share is not None and new.text != override.response:
+                notices.append(f"{source}: {student} has a new {label}, so its override lapses")
+        yield Submission(student, changed, source)
+
+
+def results(database: Database, name: str, progress: Progress) -> Scripts:
+    """The script of everyone on the roster."""
+    with database.reading() as connection:
+        return load_scripts(connection, papers.load(connection, name), progress=progress)
+
+
+def save_gradebook(scripts: Scripts, path: str | Path, to: str | None = None) -> list[str]:
+    rows = [
+        GradebookRow(
+            script.student,
+            None if script.absent else [part.mark.score for part in script.parts],
+            script.score,
+            script.to_review,
+        )
+        for script in scripts
+    ]
+    paper = scripts.paper
+    book = Gradebook(paper.title, paper.labels, [slot.out_of for slot in paper.slots], rows)
+    return write_gradebook(path, book, to)

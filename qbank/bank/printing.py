@@ -1,0 +1,60 @@
+"""An issued paper and its marks, as files."""
+
+from pathlib import Path
+from typing import Literal
+
+from qbank.bank.scripts import load_scripts
+from qbank.documents.printing import Written, write_feedback, write_papers
+from qbank.errors import QbankError
+from qbank.exchange.blank_sheet import write_blank_sheet
+from qbank.files import safe_name
+from qbank.progress import Progress
+from qbank.store import papers
+from qbank.store.database import Database
+
+Format = Literal["pdf", "html"]
+
+
+def render(
+    database: Database,
+    name: str,
+    out: Path,
+    format: Format,
+    progress: Progress,
+    solutions: bool = False,
+    as_issued: bool = False,
+) -> Written:
+    """The students' papers, the key, and blank answer sheets."""
+    with database.reading() as connection:
+        issued = papers.load(connection, name, as_issued)
+        copies = papers.copies(connection, issued, papers.roster(connection, issued))
+    paper = issued.paper
+    written = write_papers(paper, copies, out, format, progress, solutions)
+    columns = [(slot.label, str(slot.part.unit)) for slot in paper.slots]
+    for suffix in ("csv", "xlsx"):
+        path = out / f"{safe_name(name)}-answer-sheet.{suffix}"
+        if _is_filled_in(path, paper.labels, copies):
+            written.warnings.append(f"{path} has answers in it, so it was left as it is")
+            continue
+        write_blank_sheet(path, copies.students, columns)
+        written.files.append((f"blank answer sheet ({suffix.upper()})", path))
+    return written
+
+
+def _is_filled_in(path: Path, labels: list[str], copies: papers.Copies) -> bool:
+    """Printing again must never wipe the answers that someone has typed into the blank sheet."""
+    from qbank.exchange.sheets import holds_answers
+
+    return path.exists() and holds_answers(path)
+
+
+def feedback(
+    database: Database, name: str, out: Path, format: Format, progress: Progress
+) -> Written:
+    with database.reading() as connection:
+        issued = papers.load(connection, name)
+        scripts = load_scripts(connection, issued, progress=progress)
+        copies = papers.copies(connection, issued, scripts.students)
+    if not any(student.id in scripts.handed_in for student in scripts.students):
+        raise QbankError(f'no one has handed in "{name}" yet (run qbank grade {name} SHEET)')
+    return write_feedback(issued.paper, copies, scripts, out, format, progress)

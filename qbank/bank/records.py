@@ -1,0 +1,71 @@
+"""Keys and marks as plain data: what ``--json`` prints and the Python API returns."""
+
+from collections.abc import Iterable, Iterator
+from fractions import Fraction
+from typing import Any
+
+from qbank.documents.markup import to_text
+from qbank.marking.marks import Script
+from qbank.papers.paper import Copy, Paper, Slot
+from qbank.questions.key import Key
+from qbank.questions.listing import Listing
+
+Record = dict[str, Any]
+
+
+def marks_number(marks: Fraction) -> int | float:
+    return marks.numerator if marks.denominator == 1 else float(marks)
+
+
+def listing_record(listing: Listing) -> Record:
+    return {
+        "id": listing.id,
+        "title": listing.title,
+        "topic": listing.topic,
+        "difficulty": listing.difficulty,
+        "marks": marks_number(listing.marks),
+        "tags": list(listing.tags),
+        "version": listing.version,
+    }
+
+
+def key_records(paper: Paper, copies: Iterable[Copy]) -> Iterator[Record]:
+    for student, posed in copies:
+        questions = [
+            {
+                "label": question.label,
+                "template": question.template.id,
+                "params": dict(each.params),
+                "parts": list(map(_key_record, question.slots, each.keys)),
+            }
+            for question, each in zip(paper.questions, posed, strict=True)
+        ]
+        yield {"student_id": student.id, "questions": questions}
+
+
+def _key_record(slot: Slot, key: Key) -> Record:
+    record = {"label": slot.label, "id": key.id, "value": key.value, "unit": key.unit}
+    record |= {"marks": marks_number(slot.out_of), "type": key.type}
+    return record | ({"options": [option.text for option in key.options]} if key.options else {})
+
+
+def script_record(script: Script) -> Record:
+    parts = [
+        {
+            "label": part.label,
+            "response": part.response,
+            "status": part.mark.status,
+            "score": marks_number(part.mark.score),
+            "out_of": marks_number(part.out_of),
+            "feedback": part.mark.feedback and to_text(part.mark.feedback),
+        }
+        for part in script.parts
+    ]
+    return {
+        "student_id": script.student.id,
+        "name": script.student.name,
+        "score": None if script.score is None else marks_number(script.score),
+        "out_of": marks_number(script.out_of),
+        "absent": script.absent,
+        "parts": parts,
+    }

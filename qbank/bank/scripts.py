@@ -1,0 +1,101 @@
+"""A class's marked papers, derived from its stored answers, marks and overrides."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from fractions import Fraction
+
+from sqlalchemy import Connection
+
+from qbank.documents.markdown import literal
+from qbank.marking.examiner import mark_copy
+from qbank.marking.marks import Mark, MarkedPart, Response, Script, Status
+from qbank.papers.paper import Paper, Slot
+from qbank.people import Student
+from qbank.progress import Progress, unwatched
+from qbank.store import papers, responses
+from qbank.store.responses import HandedIn, Marking, Override
+
+_NOTHING = Response("")
+
+
+def mark_class(
+    paper: Paper, copies: papers.Copies, handed_in: Mapping[str, HandedIn], progress: Progress
+) -> dict[str, Marking]:
+    made = {}
+    for copy in progress(copies, "Marking", len(copies)):
+        held = handed_in[copy.student.id]
+        made[copy.student.id] = Marking.of(held.latest, mark_copy(paper, copy, held.answers()))
+    return made
+
+
+class Scripts(Sequence[Script]):
+    """Built as they are read, so that a large class stays small in memory."""
+
+    def __init__(
+        self,
+        paper: Paper,
+        students: Sequence[Student],
+        handed_in: Mapping[str, HandedIn],
+        markings: Mapping[str, Marking],
+        overrides: Mapping[str, Mapping[str, Override]],
+    ) -> None:
+        self.paper, self.students = paper, students
+        self.handed_in, self.markings, self.overrides = handed_in, markings, overrides
+
+    def __len__(self) -> int:
+        return len(self.students)
+
+    def __iter__(self) -> Iterator[Script]:
+        return map(self.of, self.students)
+
+    def __getitem__(self, index: int) -> Script:  # type: ignore[override]
+        return self.of(self.students[index])
+
+    def of(self, student: Student) -> Script:
+        parts = []
+        if student.id in self.handed_in:
+            answers = self.handed_in[student.id].answers()
+            overrides = self.overrides.get(student.id, {})
+            for slot, mark in zip(self.paper.slots, self.markings[student.id].marks(), strict=True):
+                text = answers.get(slot.label, _NOTHING).text
+                ruled = _ruled(slot, text, mark, overrides.get(slot.label))
+                parts.append(MarkedPart(slot.label, text, ruled or mark, slot.out_of, bool(ruled)))
+        return Script(student, parts, self.paper.out_of)
+
+
+def _ruled(slot: Slot, text: str, mark: Mark, override: Override | None) -> Mark | None:
+    """An override judges one answer, so it lapses if a later sheet brings another."""
+    if override is None or override.share is None or override.response != text or slot.dropped:
+        return None
+    share: Fraction = override.share
+    status: Status = "correct" if share == 1 else "partial" if share > 0 else "wrong"
+    reason = f": {literal(override.reason)}" if override.reason else "."
+    return Mark(status, share * slot.marks, f"Marked by the instructor{reason}", read=mark.read)
+
+
+def load_scripts(
+    connection: Connection,
+    issued: papers.Issued,
+    students: Sequence[Student] | None = None,
+    progress: Progress = unwatched,
+    save: bool = False,
+) -> Scripts:
+    """The scripts of ``students``, or of the roster. Answers not yet marked are marked now."""
+    students = papers.roster(connection, issued) if students is None else students
+    only = students[0].id if len(students) == 1 else None
+    handed_in = responses.handed_in(connection, issued.id, only)
+    markings = responses.markings(connection, issued, only)
+    behind = [
+        student
+        for student in students
+        if (held := handed_in.get(student.id))
+        and (student.id not in markings or markings[student.id].submission != held.latest)
+    ]
+    if behind:
+        made = mark_class(
+            issued.paper, papers.copies(connection, issued, behind), handed_in, progress
+        )
+        markings |= made
+        if save:
+            responses.save_markings(connection, issued, made)
+    overrides = responses.overrides(connection, issued.id)
+    return Scripts(issued.paper, students, handed_in, markings, overrides)

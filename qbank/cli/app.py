@@ -1,0 +1,74 @@
+"""The table of commands."""
+
+from typing import Annotated
+
+import typer
+
+from qbank import __version__
+from qbank.cli import banks, marks, papers, rulings, solve, templates
+from qbank.cli.context import DEFAULT_BANK
+
+
+def _group(description: str) -> typer.Typer:
+    return typer.Typer(
+        help=description,
+        no_args_is_help=True,
+        rich_markup_mode=None,
+        pretty_exceptions_enable=False,
+        context_settings={"help_option_names": ["--help", "-h"]},
+    )
+
+
+app = _group("Exam questions, personal papers and marking for structural mechanics.")
+template = _group("Write, check and keep question templates.")
+paper = _group("Issue and print papers.")
+
+
+def _version(wanted: bool) -> None:
+    if wanted:
+        print(f"qbank {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    context: typer.Context,
+    db: Annotated[
+        str, typer.Option(envvar="QBANK_DB", metavar="PATH_OR_URL", help="The bank to use.")
+    ] = DEFAULT_BANK,
+    version: Annotated[
+        bool, typer.Option("--version", callback=_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    context.obj = db
+
+
+app.command()(banks.demo)
+app.command()(banks.init)
+app.command()(solve.solve)
+app.add_typer(template, name="template")
+app.add_typer(paper, name="paper")
+app.command()(marks.grade)
+app.command()(marks.results)
+app.command()(rulings.review)
+app.command()(rulings.override)
+app.command()(rulings.regrade)
+app.command()(rulings.history)
+app.command()(marks.feedback)
+app.command()(banks.backup)
+
+template.command("list")(templates.list_templates)
+template.command()(templates.show)
+template.command()(templates.new)
+template.command()(templates.check)
+template.command()(templates.preview)
+template.command()(templates.add)
+template.command()(templates.export)
+template.command()(templates.retire)
+template.command()(templates.catalogue)
+
+paper.command()(papers.create)
+paper.command("list")(papers.list_papers)
+paper.command()(papers.show)
+paper.command()(papers.render)
+paper.command()(papers.key)

@@ -1,0 +1,49 @@
+"""``qbank demo``, ``init`` and ``backup``."""
+
+from collections import Counter
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from qbank.cli.context import bank
+from qbank.cli.output import counted, print_files, progress, say, warn
+
+
+def demo(
+    folder: Annotated[Path, typer.Argument(metavar="[DIR]", help="Where to put it all.")] = Path(
+        "qbank-demo"
+    ),
+) -> None:
+    """Issue, print and mark a paper for a sample class."""
+    from qbank.bank.demo import run_demo
+    from qbank.cli.marks import show_class
+
+    done = run_demo(folder, progress)
+    warn(done.warnings)
+    say(f"{done.scripts.paper.title}\n")
+    show_class(done.scripts)
+    say("\nSome of the reasons given:")
+    for line in done.reasons:
+        say(f"  {line}")
+    say("\nThe files:")
+    print_files(done.files)
+    say(f"\nTo go on with this bank: cd {done.folder} && qbank review {done.scripts.paper.name}")
+
+
+def init(context: typer.Context) -> None:
+    """Make a bank that holds the built-in library, or bring its library up to date."""
+    from qbank.bank.authoring import install_library
+
+    database = bank(context, create=True)
+    outcomes = Counter(added.outcome for added in install_library(database))
+    done = ", ".join(f"{counted(n, 'template')} {outcome}" for outcome, n in outcomes.items())
+    say(f"The bank {database.name} is ready: {done or 'no built-in template changed'}.")
+
+
+def backup(
+    context: typer.Context, file: Annotated[Path, typer.Argument(help="The copy to write.")]
+) -> None:
+    """Make a consistent copy of the bank, even while it is in use."""
+    bank(context).back_up(file)
+    say(f"Wrote {file}")

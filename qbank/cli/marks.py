@@ -1,0 +1,104 @@
+"""``qbank grade``, ``results`` and ``feedback``."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from qbank.cli.context import AsJson, Folder, Format, InFormat, Lms, PaperName, bank
+from qbank.cli.output import (
+    counted,
+    print_class_json,
+    print_files,
+    print_table,
+    progress,
+    say,
+    warn,
+)
+from qbank.numerals import marks_text
+
+if TYPE_CHECKING:
+    from qbank.bank.scripts import Scripts
+
+
+def grade(
+    context: typer.Context,
+    name: PaperName,
+    sheets: Annotated[
+        list[Path], typer.Argument(metavar="SHEET...", help="Answer sheets, or folders of them.")
+    ],
+    as_json: AsJson = False,
+) -> None:
+    """Read answer sheets, mark them, and store the answers and the marks."""
+    from qbank.bank import grading
+
+    scripts, notices = grading.grade(bank(context), name, sheets, progress)
+    warn(notices)
+    show_class(scripts, as_json)
+
+
+def results(
+    context: typer.Context,
+    name: PaperName,
+    out: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Write a gradebook, as CSV or XLSX.")
+    ] = None,
+    to: Annotated[
+        Lms | None, typer.Option(case_sensitive=False, help="Lay the gradebook out for this LMS.")
+    ] = None,
+    as_json: AsJson = False,
+) -> None:
+    """Show the whole roster's marks, or write them as a gradebook."""
+    if to and not out:
+        raise typer.BadParameter("--to needs --out FILE")
+    from qbank.bank import grading
+
+    scripts = grading.results(bank(context), name, progress)
+    if out:
+        warn(grading.save_gradebook(scripts, out, to.value if to else None))
+    if out and not as_json:
+        say(f"Wrote {out}")
+    else:
+        show_class(scripts, as_json)
+
+
+def feedback(
+    context: typer.Context, name: PaperName, out: Folder, format: InFormat = Format.pdf
+) -> None:
+    """Write each student's marked paper: their answers, the key, the marks and why."""
+    from qbank.bank import printing
+
+    written = printing.feedback(bank(context), name, out, format.value, progress)
+    warn(written.warnings)
+    print_files(written.files)
+
+
+def show_class(scripts: Scripts, as_json: bool = False) -> None:
+    paper = scripts.paper
+    if as_json:
+        from qbank.bank.records import script_record
+
+        print_class_json(paper.name, map(script_record, scripts))
+        return
+    rows, totals, doubtful = [], [], 0
+    for script in scripts:
+        row, parts = [script.student.id, script.student.name], iter(script.parts)
+        for question in paper.questions:
+            marks = [part.mark for _, part in zip(question.slots, parts, strict=False)]
+            waiting = "?" * any(mark.status == "review" for mark in marks)
+            score = sum((mark.score for mark in marks if mark.score), Fraction())
+            row.append(waiting + marks_text(score) if marks else "")
+        rows.append([*row, "absent" if script.score is None else marks_text(script.score)])
+        totals += [] if script.score is None else [script.score]
+        doubtful += script.to_review
+    labels = [question.label for question in paper.questions]
+    header = ["Student", "Name", *labels, f"Total /{marks_text(paper.out_of)}"]
+    print_table(header, rows, right=range(2, len(header)))
+    if totals:
+        mean = float(sum(totals) / len(totals))
+        say(f"\n{counted(len(totals), 'student')} marked; the mean is {mean:.1f}.")
+    if doubtful:
+        say(f"? {counted(doubtful, 'answer')} to be decided by you: qbank review {paper.name}")

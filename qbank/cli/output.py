@@ -1,0 +1,98 @@
+"""Results go to standard output; progress, warnings and errors to standard error."""
+
+import json
+import re
+import sys
+import time
+import unicodedata
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from pathlib import Path
+from typing import Any
+
+from qbank.progress import Item
+
+# A student's text must not be able to move the cursor, recolour the screen or reorder a line.
+_CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
+_PATIENCE = 0.4  # seconds of work before a progress bar appears
+
+
+def _harmless(text: object) -> str:
+    return _CONTROL.sub("\ufffd", str(text)).replace("\xa0", " ")
+
+
+def say(text: object = "") -> None:
+    print(_harmless(text))
+
+
+def warn(notices: Iterable[str]) -> None:
+    for notice in notices:
+        print(f"warning: {_harmless(notice)}", file=sys.stderr)
+
+
+def complain(error: object) -> None:
+    sys.stdout.flush()
+    print(f"error: {_harmless(error)}", file=sys.stderr)
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def print_json(value: Any) -> None:
+    print(json.dumps(value))
+
+
+def print_class_json(paper: str, students: Iterable[Any]) -> None:
+    """``{"paper", "students"}``, written a student at a time."""
+    sys.stdout.write(f'{{"paper": {json.dumps(paper)}, "students": [')
+    for n, student in enumerate(students):
+        sys.stdout.write(",\n" * bool(n) + json.dumps(student))
+    sys.stdout.write("]}\n")
+
+
+def _width(text: str) -> int:
+    if text.isascii():
+        return len(text)
+    spacing = (char for char in text if unicodedata.category(char) not in ("Mn", "Me", "Cf"))
+    return sum(2 if unicodedata.east_asian_width(char) in "WF" else 1 for char in spacing)
+
+
+def print_table(
+    header: Sequence[str], rows: Iterable[Sequence[object]], right: Collection[int] = ()
+) -> None:
+    """Plain columns that are never cut or wrapped, so that ids and marks can be searched for."""
+    lines = [list(header), *([" ".join(_harmless(cell).split()) for cell in row] for row in rows)]
+    widths = [max(map(_width, column)) for column in zip(*lines, strict=True)]
+    lines.insert(1, ["─" * width for width in widths])
+    for line in lines:
+        gaps = (" " * (width - _width(cell)) for cell, width in zip(line, widths, strict=True))
+        cells = enumerate(zip(line, gaps, strict=True))
+        print("  ".join(gap + c if n in right else c + gap for n, (c, gap) in cells).rstrip())
+
+
+def print_files(files: Sequence[tuple[str, Path]]) -> None:
+    width = max((len(what) for what, _ in files), default=0)
+    for what, path in files:
+        say(f"  {what:<{width}}  {path}")
+
+
+def progress(items: Iterable[Item], task: str, total: int) -> Iterator[Item]:
+    """A bar on a terminal, once the work has proved to be long; a line in a log."""
+    started, remaining, done = time.monotonic(), iter(items), 0
+    for item in remaining:
+        yield item
+        done += 1
+        if done < total and time.monotonic() - started > _PATIENCE:
+            break
+    else:
+        return
+    if not sys.stderr.isatty():
+        print(f"{task}: {total:,} in all …", file=sys.stderr)
+        yield from remaining
+        return
+
+    from rich.console import Console
+    from rich.progress import track
+
+    console = Console(stderr=True)
+    yield from track(remaining, task, total, completed=done, console=console, transient=True)

@@ -1,0 +1,143 @@
+"""``qbank paper …``."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from qbank.cli.context import AsJson, Folder, Format, InFormat, PaperName, bank
+from qbank.cli.output import (
+    counted,
+    print_class_json,
+    print_files,
+    print_table,
+    progress,
+    say,
+    warn,
+)
+from qbank.errors import QbankError
+from qbank.numerals import marks_text
+
+Solutions = Annotated[
+    bool, typer.Option("--solutions", help="Also write each student's worked solutions.")
+]
+
+
+def create(
+    context: typer.Context,
+    blueprint: Annotated[Path, typer.Argument(help="The paper's blueprint file.")],
+    roster: Annotated[Path | None, typer.Option(metavar="FILE", help="The class list.")] = None,
+    copies: Annotated[
+        int | None, typer.Option(min=1, metavar="N", help="Numbered copies, with no class list.")
+    ] = None,
+    out: Annotated[Path | None, typer.Option(metavar="DIR", help="Also print it here.")] = None,
+    format: InFormat = Format.pdf,
+    solutions: Solutions = False,
+    replace: Annotated[
+        bool, typer.Option("--replace", help="Replace a paper of this name that has no answers.")
+    ] = False,
+) -> None:
+    """Issue a paper: draw each student's numbers, and freeze them in the bank."""
+    sitting = roster or copies
+    if sitting is None or (roster and copies):
+        raise typer.BadParameter("give either --roster FILE or --copies N")
+    from qbank.bank.issuing import create_paper
+
+    paper, students, warnings = create_paper(bank(context), blueprint, sitting, progress, replace)
+    warn(warnings)
+    say(
+        f"Issued {paper.name} to {counted(students, 'student')}: "
+        f"{counted(len(paper.questions), 'question')}, {marks_text(paper.out_of)} marks."
+    )
+    again = f"qbank paper render {paper.name} --out DIR"
+    if out is None:
+        say(f"Print it with: {again}")
+        return
+    try:
+        render(context, paper.name, out, format, solutions)
+    except QbankError as error:
+        error.message += f". The paper is safe in the bank; print it with: {again}"
+        raise
+
+
+def render(
+    context: typer.Context,
+    name: PaperName,
+    out: Folder,
+    format: InFormat = Format.pdf,
+    solutions: Solutions = False,
+    as_issued: Annotated[
+        bool, typer.Option("--as-issued", help="Print it as it was before any regrade.")
+    ] = False,
+) -> None:
+    """Write the students' papers, the key and a blank answer sheet."""
+    from qbank.bank import printing
+
+    written = printing.render(
+        bank(context), name, out, format.value, progress, solutions, as_issued
+    )
+    warn(written.warnings)
+    print_files(written.files)
+
+
+def list_papers(context: typer.Context) -> None:
+    """List the issued papers."""
+    from qbank.store import papers
+
+    with bank(context).reading() as connection:
+        rows = [
+            (each.name, each.created_at[:10], each.students, each.handed_in, each.title)
+            for each in papers.summaries(connection)
+        ]
+    if rows:
+        print_table(("Name", "Issued", "Students", "Handed in", "Title"), rows, right=(2, 3))
+    say(counted(len(rows), "paper"))
+
+
+def show(context: typer.Context, name: PaperName) -> None:
+    """Describe a paper: its questions, marks and regrades."""
+    from qbank.store import papers
+
+    with bank(context).reading() as connection:
+        issued = papers.load(connection, name)
+        students = len(papers.roster(connection, issued))
+        editions = papers.editions(connection, issued)
+    paper = issued.paper
+    say(f"{paper.name}: {paper.title}")
+    say(f"{counted(students, 'student')}, {marks_text(paper.out_of)} marks, seed {paper.seed}\n")
+    rows = (
+        (
+            slot.label,
+            f"{question.template.id} v{question.placed.version}",
+            slot.part.id,
+            "dropped" if slot.dropped else marks_text(slot.marks),
+            slot.part.unit,
+            slot.tolerance.described(slot.part.unit),
+        )
+        for question in paper.questions
+        for slot in question.slots
+    )
+    print_table(("Part", "Template", "Id", "Marks", "Unit", "Tolerance"), rows, right=(3,))
+    say()
+    for made_at, note in editions:
+        say(f"{made_at}  {note}")
+
+
+def key(context: typer.Context, name: PaperName, as_json: AsJson = False) -> None:
+    """Show every student's key."""
+    from qbank.bank.records import key_records
+    from qbank.store import papers
+
+    with bank(context).reading() as connection:
+        issued = papers.load(connection, name)
+        copies = papers.copies(connection, issued, papers.roster(connection, issued))
+    paper = issued.paper
+    if as_json:
+        print_class_json(name, key_records(paper, copies))
+        return
+    rows = []
+    for student, posed in copies:
+        keys = zip((key for each in posed for key in each.keys), paper.slots, strict=True)
+        shown = ("written" if k.type == "written" else k.shown(slot.tolerance) for k, slot in keys)
+        rows.append((student.id, *shown))
+    print_table(("Student", *paper.labels), rows)

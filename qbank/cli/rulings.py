@@ -1,0 +1,144 @@
+"""``qbank review``, ``override``, ``regrade`` and ``history``: the instructor's own decisions."""
+
+from __future__ import annotations
+
+import sys
+from fractions import Fraction
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from qbank.cli.context import AsJson, PaperName, bank
+from qbank.cli.output import complain, counted, print_json, print_table, progress, say, warn
+from qbank.errors import QbankError
+from qbank.numerals import marks_text
+
+if TYPE_CHECKING:
+    from qbank.bank.ruling import Doubt
+
+StudentId = Annotated[str, typer.Argument(metavar="STUDENT", help="The student's id.")]
+Labels = list[str] | None
+
+
+def review(
+    context: typer.Context,
+    name: PaperName,
+    listing: Annotated[bool, typer.Option("--list", help="Only list them.")] = False,
+    as_json: AsJson = False,
+) -> None:
+    """Walk through the answers that await your decision."""
+    from qbank.bank import ruling
+
+    database = bank(context)
+    doubts = ruling.doubts(database, name)
+    if as_json:
+        print_json({"paper": name, "answers": [doubt.record() for doubt in doubts]})
+        return
+    decided, asking = 0, not listing
+    for n, doubt in enumerate(doubts, 1):
+        _show(doubt, f"[{n}/{len(doubts)}]")
+        while asking:
+            reply = _ask(f"  Marks, 0 to {marks_text(doubt.out_of)} (Enter skips, q stops): ")
+            asking = reply is not None and reply.lower() != "q"
+            if not asking or not reply:
+                break
+            try:
+                ruling.read_score(reply, doubt.out_of)
+            except QbankError as error:
+                complain(error)
+                continue
+            reason = _ask("  Reason, for the student (optional): ") or ""
+            ruling.override(database, name, doubt.student.id, doubt.label, reply, reason)
+            decided += 1
+            break
+        if not asking and not listing and sys.stdin.isatty():
+            break
+    say(f"\n{decided} decided; {counted(len(doubts) - decided, 'answer')} left to review.")
+
+
+def _show(doubt: Doubt, place: str) -> None:
+    say(f"\n{place} {doubt.student.id} {doubt.student.name}".rstrip() + f", {doubt.label}")
+    for what, text in (("Asked", doubt.asked), ("Typed", doubt.response), ("Key", doubt.key)):
+        say(f"  {what:<6} {text}")
+    say(f"  Doubt  {doubt.why}")
+
+
+def _ask(prompt: str) -> str | None:
+    """None when there is no one to ask."""
+    try:
+        return input(prompt).strip()
+    except EOFError:
+        say()
+        return None
+
+
+def override(
+    context: typer.Context,
+    name: PaperName,
+    student: StudentId,
+    part: Annotated[str, typer.Argument(help="The part's label, such as Q1a.")],
+    score: Annotated[str, typer.Argument(help='The marks: 1.5, 2/3, "full", or "auto" to undo.')],
+    reason: Annotated[str, typer.Option(help="Why. The student's feedback shows it.")] = "",
+) -> None:
+    """Record your own mark for one answer."""
+    from qbank.bank import ruling
+
+    script, marked = ruling.override(bank(context), name, student, part, score, reason)
+    given = f"{marks_text(marked.mark.score)} of {marks_text(marked.out_of)}"
+    total = f"{marks_text(script.score or Fraction())} of {marks_text(script.out_of)}"
+    say(f"{script.student.id} {marked.label}: {given}. The total is now {total}.")
+
+
+def regrade(
+    context: typer.Context,
+    name: PaperName,
+    dry_run: Annotated[bool, typer.Option("--dry-run", help="Change nothing.")] = False,
+    tolerance: Annotated[
+        Labels, typer.Option(metavar="[PART=]SIZE", help="Such as 2%, or Q1b=0.5kN. Repeatable.")
+    ] = None,
+    drop: Annotated[Labels, typer.Option(metavar="PART", help="Count it for no one.")] = None,
+    restore: Annotated[Labels, typer.Option(metavar="PART", help="Count it again.")] = None,
+    blueprint: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Take the marking rules from this file.")
+    ] = None,
+    keep_templates: Annotated[
+        bool, typer.Option("--keep-templates", help="Ignore newer versions of the templates.")
+    ] = False,
+    as_json: AsJson = False,
+) -> None:
+    """Mark the stored answers again, with corrected templates or new rules."""
+    from qbank.bank import regrading
+
+    wanted = regrading.Wanted(tolerance or (), drop or (), restore or (), blueprint, keep_templates)
+    outcome = regrading.regrade(bank(context), name, wanted, dry_run, progress)
+    warn(outcome.warnings)
+    if as_json:
+        print_json(outcome.record())
+        return
+    say(f"Changes: {'; '.join(outcome.causes) or 'none to the templates or the rules'}.")
+    rows = [
+        (
+            change.student.id,
+            change.student.name,
+            marks_text(change.before),
+            marks_text(change.after),
+            f"{'+' * (change.after > change.before)}{marks_text(change.after - change.before)}",
+            ", ".join(change.labels),
+        )
+        for change in outcome.changes
+    ]
+    if rows:
+        print_table(("Student", "Name", "Before", "After", "Change", "Parts"), rows, range(2, 5))
+    gain = sum(change.after > change.before for change in outcome.changes)
+    lose = sum(change.after < change.before for change in outcome.changes)
+    say(f"{gain} gain and {lose} lose. " + "This was a dry run: nothing was changed." * dry_run)
+
+
+def history(context: typer.Context, name: PaperName, student: StudentId) -> None:
+    """Show every answer, override and total that a student has had."""
+    from qbank.bank import ruling
+
+    print_table(
+        ("When (UTC)", "Part", "What", "From"), ruling.history(bank(context), name, student)
+    )

@@ -1,0 +1,1 @@
+"""Alembic's scripts. Each schema that was ever released opens through them."""

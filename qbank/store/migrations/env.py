@@ -1,0 +1,10 @@
+"""Alembic's entry point. It runs inside the caller's transaction."""
+
+from alembic import context
+
+context.configure(
+    connection=context.config.attributes["connection"],
+    render_as_batch=True,
+    transactional_ddl=True,
+)
+context.run_migrations()

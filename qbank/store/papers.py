@@ -1,0 +1,182 @@
+"""Issued papers: their students, and each edition's questions and keys."""
+
+import json
+from collections.abc import Container, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import islice
+from typing import Any, NamedTuple, overload
+
+import msgspec
+from sqlalchemy import Connection, Table, delete, func, insert, select
+
+from qbank.errors import unknown
+from qbank.papers.blueprint import Rules, read_blueprint
+from qbank.papers.paper import Copy, Paper, Placed, Posed
+from qbank.people import Student
+from qbank.store import tables, templates
+from qbank.store.database import now, to_json
+
+_POSED = msgspec.json.Decoder(tuple[Posed, ...])
+_BATCH = 2000
+
+
+class _Placement(msgspec.Struct):
+    template: str
+    version: int
+    section: int
+    marks: str
+    space: float
+
+
+@dataclass(frozen=True)
+class Issued:
+    """One edition of a paper in the bank."""
+
+    id: int
+    edition: int
+    paper: Paper
+
+
+class Summary(NamedTuple):
+    name: str
+    title: str
+    created_at: str
+    students: int
+    handed_in: int
+
+
+class Copies(Sequence[Copy]):
+    """Decoded as they are read, so that a large class stays small in memory."""
+
+    def __init__(self, students: Sequence[Student], posed: Sequence[str]) -> None:
+        self.students, self.posed = students, posed
+
+    def __len__(self) -> int:
+        return len(self.students)
+
+    @overload
+    def __getitem__(self, index: int) -> Copy: ...
+
+    @overload
+    def __getitem__(self, index: slice) -> "Copies": ...
+
+    def __getitem__(self, index: int | slice) -> "Copy | Copies":
+        if isinstance(index, slice):
+            return Copies(self.students[index], self.posed[index])
+        return Copy(self.students[index], _POSED.decode(self.posed[index]))
+
+    def only(self, ids: Container[str]) -> "Copies":
+        kept = [n for n, student in enumerate(self.students) if student.id in ids]
+        return Copies([self.students[n] for n in kept], [self.posed[n] for n in kept])
+
+
+def insert_all(connection: Connection, table: Table, rows: Iterable[dict[str, Any]]) -> None:
+    remaining = iter(rows)
+    while batch := list(islice(remaining, _BATCH)):
+        connection.execute(insert(table), batch)
+
+
+def find(connection: Connection, name: str) -> int | None:
+    found: int | None = connection.scalar(select(tables.papers.c.id).filter_by(name=name))
+    return found
+
+
+def remove(connection: Connection, paper: int) -> None:
+    connection.execute(delete(tables.papers).filter_by(id=paper))
+
+
+def add(connection: Connection, paper: Paper, blueprint: str, copies: Copies) -> Issued:
+    row = {"name": paper.name, "blueprint": blueprint, "seed": str(paper.seed), "created_at": now()}
+    number = connection.execute(
+        insert(tables.papers).returning(tables.papers.c.id), row
+    ).scalar_one()
+    roster = (
+        {
+            "paper": number,
+            "student": s.id,
+            "position": n,
+            "name": s.name,
+            "aliases": to_json(dict(s.aliases)),
+        }
+        for n, s in enumerate(copies.students)
+    )
+    insert_all(connection, tables.students, roster)
+    return add_edition(connection, number, paper, copies, "issued")
+
+
+def add_edition(
+    connection: Connection, number: int, paper: Paper, copies: Copies, note: str
+) -> Issued:
+    placements = [
+        _Placement(each.template.id, each.version, each.section, str(each.marks), each.space)
+        for each in (question.placed for question in paper.questions)
+    ]
+    edition = connection.execute(
+        insert(tables.editions)
+        .values(paper=number, questions=to_json(placements), rules=to_json(paper.rules))
+        .values(note=note, made_at=now())
+        .returning(tables.editions.c.id)
+    ).scalar_one()
+    rows = (
+        {"edition": edition, "student": student.id, "posed": posed}
+        for student, posed in zip(copies.students, copies.posed, strict=True)
+    )
+    insert_all(connection, tables.copies, rows)
+    return Issued(number, edition, paper)
+
+
+def load(connection: Connection, name: str, as_issued: bool = False) -> Issued:
+    """The paper's latest edition, or its first."""
+    row = connection.execute(select(tables.papers).filter_by(name=name)).first()
+    if row is None:
+        raise unknown("paper", name, connection.scalars(select(tables.papers.c.name)))
+    order = tables.editions.c.id if as_issued else tables.editions.c.id.desc()
+    query = select(tables.editions).filter_by(paper=row.id).order_by(order).limit(1)
+    edition = connection.execute(query).one()
+    placed = [
+        Placed(
+            templates.get(connection, each.template, each.version).template,
+            each.version,
+            each.section,
+            Fraction(each.marks),
+            each.space,
+        )
+        for each in msgspec.json.decode(edition.questions, type=list[_Placement])
+    ]
+    rules = msgspec.json.decode(edition.rules, type=Rules)
+    paper = Paper(read_blueprint(row.blueprint), int(row.seed), placed, rules)
+    return Issued(row.id, edition.id, paper)
+
+
+def roster(connection: Connection, issued: Issued) -> list[Student]:
+    columns = tables.students.c
+    query = select(columns.student, columns.name, columns.aliases).filter_by(paper=issued.id)
+    rows = connection.execute(query.order_by(columns.position))
+    return [Student(student, name, json.loads(aliases)) for student, name, aliases in rows]
+
+
+def copies(connection: Connection, issued: Issued, students: Sequence[Student]) -> Copies:
+    columns = tables.copies.c
+    query = select(columns.student, columns.posed).filter_by(edition=issued.edition)
+    if len(students) == 1:
+        query = query.filter_by(student=students[0].id)
+    posed = dict(connection.execute(query).all())
+    return Copies(students, [posed[student.id] for student in students])
+
+
+def editions(connection: Connection, issued: Issued) -> list[tuple[str, str]]:
+    """When each edition was made, and why."""
+    columns = tables.editions.c
+    query = select(columns.made_at, columns.note).filter_by(paper=issued.id).order_by(columns.id)
+    return [(made_at, note) for made_at, note in connection.execute(query)]
+
+
+def summaries(connection: Connection) -> Iterator[Summary]:
+    def heads(table: Table, paper: int) -> int:
+        query = select(func.count(table.c.student.distinct())).where(table.c.paper == paper)
+        return connection.scalar(query) or 0
+
+    for row in connection.execute(select(tables.papers).order_by(tables.papers.c.id)).all():
+        counts = heads(tables.students, row.id), heads(tables.submissions, row.id)
+        yield Summary(row.name, read_blueprint(row.blueprint).title, row.created_at, *counts)

@@ -1,0 +1,167 @@
+"""What students handed in, the marks derived from it, and the instructor's overrides."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+import msgspec
+from sqlalchemy import Connection, Row, insert, select
+
+from qbank.marking.marks import Mark, Response, Status
+from qbank.store import tables
+from qbank.store.database import now, to_json
+from qbank.store.papers import Issued, insert_all
+
+_ANSWERS = msgspec.json.Decoder(dict[str, Response])
+_MARKS = msgspec.json.Decoder(list[tuple[Status, str, str, str, float | str | None]])
+_fraction = lru_cache(maxsize=4096)(Fraction)
+
+
+class Submission(NamedTuple):
+    student: str
+    answers: Mapping[str, Response]
+    source: str
+
+
+@dataclass(slots=True)
+class HandedIn:
+    """All of one student's submissions, kept encoded until they are read."""
+
+    latest: int = 0
+    encoded: list[str] = field(default_factory=list)
+
+    def answers(self) -> dict[str, Response]:
+        merged: dict[str, Response] = {}
+        for text in self.encoded:
+            merged |= _ANSWERS.decode(text)
+        return merged
+
+
+class Marking(NamedTuple):
+    submission: int  # the last one that it takes in
+    encoded: str
+
+    @classmethod
+    def of(cls, submission: int, marks: Sequence[Mark]) -> "Marking":
+        rows = [(status, str(score), *rest) for status, score, *rest in marks]
+        return cls(submission, to_json(rows))
+
+    def marks(self) -> list[Mark]:
+        return [
+            Mark(status, _fraction(score), feedback, slip, read)
+            for status, score, feedback, slip, read in _MARKS.decode(self.encoded)
+        ]
+
+
+class Override(NamedTuple):
+    response: str  # the answer that was judged
+    share: Fraction | None  # of the part's marks; None takes an override back
+    reason: str
+
+
+def submit(connection: Connection, paper: int, submissions: Iterable[Submission]) -> None:
+    at = now()
+    rows = (
+        {
+            "paper": paper,
+            "student": student,
+            "answers": to_json(answers),
+            "source": source,
+            "received_at": at,
+        }
+        for student, answers, source in submissions
+    )
+    insert_all(connection, tables.submissions, rows)
+
+
+def handed_in(connection: Connection, paper: int, only: str | None = None) -> dict[str, HandedIn]:
+    columns = tables.submissions.c
+    query = select(columns.id, columns.student, columns.answers).filter_by(paper=paper)
+    if only is not None:
+        query = query.filter_by(student=only)
+    found: dict[str, HandedIn] = {}
+    for number, student, answers in connection.execute(query.order_by(columns.id)):
+        held = found.get(student) or found.setdefault(student, HandedIn())
+        held.latest = number
+        held.encoded.append(answers)
+    return found
+
+
+def save_markings(connection: Connection, issued: Issued, made: Mapping[str, Marking]) -> None:
+    rows = (
+        {"edition": issued.edition, "student": student, "submission": number, "marks": marks}
+        for student, (number, marks) in made.items()
+    )
+    insert_all(connection, tables.markings, rows)
+
+
+def markings(connection: Connection, issued: Issued, only: str | None = None) -> dict[str, Marking]:
+    """Each student's latest marks under this edition."""
+    columns = tables.markings.c
+    query = select(columns.student, columns.submission, columns.marks)
+    query = query.filter_by(edition=issued.edition)
+    if only is not None:
+        query = query.filter_by(student=only)
+    rows = connection.execute(query.order_by(columns.student, columns.submission))
+    return {student: Marking(number, marks) for student, number, marks in rows}
+
+
+def add_override(
+    connection: Connection, paper: int, student: str, label: str, override: Override
+) -> None:
+    share = None if override.share is None else str(override.share)
+    connection.execute(
+        insert(tables.overrides)
+        .values(paper=paper, student=student, label=label, share=share, made_at=now())
+        .values(response=override.response, reason=override.reason)
+    )
+
+
+def overrides(connection: Connection, paper: int) -> dict[str, dict[str, Override]]:
+    """The latest override of each part, by student and label."""
+    query = select(tables.overrides).filter_by(paper=paper).order_by(tables.overrides.c.id)
+    found: dict[str, dict[str, Override]] = {}
+    for row in connection.execute(query):
+        found.setdefault(row.student, {})[row.label] = _override(row)
+    return found
+
+
+def _override(row: Row[Any]) -> Override:
+    return Override(row.response, None if row.share is None else Fraction(row.share), row.reason)
+
+
+def submissions_of(
+    connection: Connection, paper: int, student: str
+) -> Iterator[tuple[str, dict[str, Response], str]]:
+    """Each with its time and its source."""
+    query = select(tables.submissions).filter_by(paper=paper, student=student)
+    for row in connection.execute(query.order_by(tables.submissions.c.id)):
+        yield row.received_at, _ANSWERS.decode(row.answers), row.source
+
+
+def overrides_of(
+    connection: Connection, paper: int, student: str
+) -> Iterator[tuple[str, str, Override]]:
+    """Each with its time and its label."""
+    query = select(tables.overrides).filter_by(paper=paper, student=student)
+    for row in connection.execute(query.order_by(tables.overrides.c.id)):
+        yield row.made_at, row.label, _override(row)
+
+
+def markings_of(
+    connection: Connection, paper: int, student: str
+) -> Iterator[tuple[str, str, Marking]]:
+    """Each with its time and the note of its edition."""
+    marks, editions = tables.markings.c, tables.editions.c
+    query = (
+        select(marks.submission, marks.marks, editions.made_at, editions.note)
+        .add_columns(tables.submissions.c.received_at)
+        .join_from(tables.markings, tables.editions)
+        .join(tables.submissions, tables.submissions.c.id == marks.submission)
+        .where(editions.paper == paper, marks.student == student)
+        .order_by(marks.edition, marks.submission)
+    )
+    for row in connection.execute(query):
+        yield max(row.made_at, row.received_at), row.note, Marking(row.submission, row.marks)

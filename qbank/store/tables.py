@@ -1,0 +1,108 @@
+"""The tables. Nothing issued or handed in is ever updated: a change is a new row.
+
+Columns marked JSON hold text. Marks are fractions written as text, such as ``10/3``.
+"""
+
+from sqlalchemy import (
+    Boolean,
+    Column,
+    ForeignKey,
+    Index,
+    Integer,
+    MetaData,
+    Table,
+    Text,
+    UniqueConstraint,
+)
+
+metadata = MetaData()
+
+
+def _id() -> Column[int]:
+    return Column("id", Integer, primary_key=True)
+
+
+def _texts(*names: str) -> list[Column[str]]:
+    return [Column(name, Text, nullable=False) for name in names]
+
+
+def _owner(name: str, table: str, key: bool = False) -> Column[int]:
+    reference = ForeignKey(f"{table}.id", ondelete="CASCADE")
+    return Column(name, Integer, reference, nullable=False, primary_key=key)
+
+
+templates = Table(
+    "templates",
+    metadata,
+    _id(),
+    *_texts("name", "source", "title", "topic", "marks", "tags", "added_at"),  # tags: JSON
+    Column("version", Integer, nullable=False),
+    Column("difficulty", Integer, nullable=False),
+    Column("built_in", Boolean, nullable=False),
+    Column("retired", Boolean, nullable=False),
+    UniqueConstraint("name", "version", name="templates_by_name"),
+)
+
+papers = Table(
+    "papers",
+    metadata,
+    _id(),
+    *_texts("name", "blueprint", "seed", "created_at"),  # blueprint: the file
+    UniqueConstraint("name", name="papers_by_name"),
+)
+
+students = Table(
+    "students",
+    metadata,
+    _owner("paper", "papers", key=True),
+    Column("student", Text, primary_key=True),
+    Column("position", Integer, nullable=False),
+    *_texts("name", "aliases"),  # aliases: JSON
+)
+
+# A paper as issued is its first edition. Each regrade makes another.
+editions = Table(
+    "editions",
+    metadata,
+    _id(),
+    _owner("paper", "papers"),
+    *_texts("questions", "rules", "note", "made_at"),  # questions, rules: JSON
+)
+
+# Each student's parameters and keys.
+copies = Table(
+    "copies",
+    metadata,
+    _owner("edition", "editions", key=True),
+    Column("student", Text, primary_key=True),
+    *_texts("posed"),  # JSON
+)
+
+# The answers that one sheet, or one save, changed. A student's answers are all of theirs in order.
+submissions = Table(
+    "submissions",
+    metadata,
+    _id(),
+    _owner("paper", "papers"),
+    *_texts("student", "answers", "source", "received_at"),  # answers: JSON
+    Index("submissions_by_student", "paper", "student"),
+)
+
+# The marks that an edition gives a student's answers, up to a submission.
+markings = Table(
+    "markings",
+    metadata,
+    _owner("edition", "editions", key=True),
+    Column("student", Text, primary_key=True),
+    Column("submission", Integer, primary_key=True, autoincrement=False),
+    *_texts("marks"),  # JSON
+)
+
+overrides = Table(
+    "overrides",
+    metadata,
+    _id(),
+    _owner("paper", "papers"),
+    *_texts("student", "label", "response", "reason", "made_at"),
+    Column("share", Text),  # of the part's marks; null takes an override back
+)

@@ -1,0 +1,91 @@
+"""Templates in the bank. Every version is kept, because issued papers refer to them."""
+
+import json
+from fractions import Fraction
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from sqlalchemy import Connection, Row, Select, func, insert, select, update
+
+from qbank.errors import QbankError, unknown
+from qbank.numerals import exact_marks
+from qbank.questions.listing import Listing
+from qbank.questions.schema import TemplateSpec
+from qbank.questions.template import Template, read_template
+from qbank.store.database import now, to_json
+from qbank.store.tables import templates
+
+
+class Stored(NamedTuple):
+    listing: Listing
+    source: str
+    built_in: bool
+
+    @property
+    def template(self) -> Template:
+        return _compiled(self.source, self.listing.id)
+
+
+_compiled = lru_cache(maxsize=512)(read_template)
+
+
+def _stored(row: Row[Any]) -> Stored:
+    marks, tags = Fraction(row.marks), tuple(json.loads(row.tags))
+    listing = Listing(
+        row.name, row.title, row.topic, row.difficulty, marks, tags, row.version, row.retired
+    )
+    return Stored(listing, row.source, row.built_in)
+
+
+def _newest() -> Select[Any]:
+    return select(templates).where(
+        templates.c.id.in_(select(func.max(templates.c.id)).group_by(templates.c.name))
+    )
+
+
+def latest(connection: Connection) -> dict[str, Stored]:
+    """The newest version of every template, by topic and then by id."""
+    found = map(_stored, connection.execute(_newest()))
+    ordered = sorted(found, key=lambda each: (each.listing.topic, each.listing.id))
+    return {each.listing.id: each for each in ordered}
+
+
+def get(connection: Connection, name: str, version: int | None = None) -> Stored:
+    query = _newest() if version is None else select(templates).filter_by(version=version)
+    if row := connection.execute(query.where(templates.c.name == name)).first():
+        return _stored(row)
+    if version is None:
+        raise unknown("template", name, latest(connection))
+    newest = get(connection, name).listing.version
+    raise QbankError(f'"{name}" has no version {version} (its versions are 1 to {newest})')
+
+
+def add(connection: Connection, spec: TemplateSpec, source: str, built_in: bool) -> tuple[int, str]:
+    """The template's version, and what became of it: added, updated, restored or unchanged."""
+    row = connection.execute(_newest().where(templates.c.name == spec.id)).first()
+    if row and row.source == source:
+        if row.retired:
+            set_retired(connection, spec.id, False)
+        return row.version, "restored" if row.retired else "unchanged"
+    version = row.version + 1 if row else 1
+    connection.execute(
+        insert(templates).values(
+            name=spec.id,
+            version=version,
+            source=source,
+            title=spec.title,
+            topic=spec.topic,
+            difficulty=spec.difficulty,
+            marks=str(sum(exact_marks(part.marks) for part in spec.parts)),
+            tags=to_json(spec.tags),
+            built_in=built_in,
+            retired=False,
+            added_at=now(),
+        )
+    )
+    return version, "updated" if row else "added"
+
+
+def set_retired(connection: Connection, name: str, retired: bool) -> None:
+    get(connection, name)
+    connection.execute(update(templates).filter_by(name=name).values(retired=retired))
