@@ -18,7 +18,9 @@ def heads(canvas: Canvas, tips: Iterable[tuple[Point, Point]], length: float = H
     tips = list(tips)
     canvas.texture((_head(tip, direction, length) for tip, direction in tips), _OUTLINE, BLACK)
     for tip, direction in tips:
-        canvas.reserve([tip - direction * length * 0.7] * 2, length * 0.3)
+        canvas.reserve(
+            [tip - direction * length * 0.3, tip - direction * length * 0.7], length * 0.3
+        )
 
 
 def arrow(canvas: Canvas, tail: Point, tip: Point, pen: Pen = MEDIUM, head: float = HEAD) -> None:

@@ -10,16 +10,16 @@ from typing import NamedTuple
 
 from qbank.figures.figure import Figure
 from qbank.figures.geometry import Box, Point, arc, unit
-from qbank.figures.lettering import FONTS, SIZE, Lettering, lettering, plain
+from qbank.figures.lettering import FONTS, SIZE, SMALL, Lettering, lettering, plain
 from qbank.figures.obstacles import Obstacle, Obstacles, Patch, corridor
-from qbank.figures.spots import Spot, around
+from qbank.figures.spots import Spot, around, centred
 
 MAX_WIDTH = 453.0  # 160 mm
 BLACK, WHITE, SHADE = "#000", "#fff", "#e4e4e4"
 
 _BORDER = 3.0
 _CLEAR = complex(1.6, 0.9)  # kept free beside a label, and above and below it
-_LEADERS = (14, 20, 28, 38, 50, 65)
+_LEADERS = (14, 20, 28, 38, 50, 65, 85)
 
 
 class Pen(NamedTuple):
@@ -48,9 +48,10 @@ class Canvas:
         self._shading: list[str] = []
         self._strokes: list[str] = []
         self._front: list[str] = []
-        self._waiting: list[tuple[str, list[Spot], float]] = []
+        self._waiting: list[tuple[str, list[Spot], float, str]] = []
+        self._footnotes: list[str] = []
         self._clashes: list[str] = []
-        self.leaders = 0  # how many labels have needed one
+        self.displaced = 0  # how many labels found no clear spot
 
     def line(self, points: Sequence[Point], pen: Pen = THIN) -> None:
         """Straight lines through the points; a curve, if they are close together."""
@@ -95,9 +96,19 @@ class Canvas:
             if far - near > 10 or not near:
                 self.line([start + along * near, start + along * far], pen)
 
-    def label(self, text: str, spots: Iterable[Spot], size: float = SIZE) -> None:
-        """Write ``text`` at the first clear spot, or else further off with a leader line."""
-        self._waiting.append((text, list(spots), size))
+    def label(
+        self, text: str, spots: Iterable[Spot], size: float = SIZE, footnote: str = ""
+    ) -> None:
+        """Write ``text`` at the first clear spot.
+
+        If there is none, ``footnote`` is listed instead; or without one, the text goes further
+        off with a leader line.
+        """
+        self._waiting.append((text, list(spots), size, footnote))
+
+    def footnote(self, text: str) -> None:
+        """List ``text`` beneath the finished drawing."""
+        self._footnotes.append(text)
 
     def try_label(self, text: str, spots: Iterable[Spot], size: float = SIZE) -> bool:
         """Write ``text`` now, after the labels that are waiting, but only at a clear spot."""
@@ -120,6 +131,7 @@ class Canvas:
         return self._obstacles.bounds()
 
     def figure(self, alt: str, caption: str = "") -> Figure:
+        self._list_footnotes()
         left, bottom, right, top = self.bounds()
         left, right = left - _BORDER, right + _BORDER
         if self._span:
@@ -140,11 +152,25 @@ class Canvas:
 
     def _place_labels(self) -> None:
         waiting, self._waiting = self._waiting, []
-        for text, spots, size in waiting:
-            letters = lettering(text, size)
-            if not (self.try_label(text, spots, size) or self._lead(letters, spots[0], size)):
+        for text, spots, size, footnote in waiting:
+            if self.try_label(text, spots, size):
+                continue
+            self.displaced += 1
+            if footnote:
+                self.footnote(footnote)
+            elif not self._lead(lettering(text, size), spots[0], size):
                 self._clashes.append(plain(text))
-                self._write(letters, spots[0], size)
+                self._write(lettering(text, size), spots[0], size)
+
+    def _list_footnotes(self) -> None:
+        left, bottom, right, _ = self.bounds()
+        entries, self._footnotes = [lettering(text, SMALL) for text in self._footnotes], []
+        pitch = max((entry.width for entry in entries), default=0.0) + 12
+        columns = max(1, min(len(entries), int((right - left) / pitch)))
+        for index, entry in enumerate(entries):
+            row, column = divmod(index, columns)
+            x = (left + right + (2 * column + 1 - columns) * pitch) / 2
+            self._write(entry, centred(complex(x, bottom - 12 * (row + 1))), SMALL)
 
     def _fits(self, letters: Lettering, spot: Spot) -> bool:
         half = complex(letters.width, letters.height) / 2 + _CLEAR
@@ -159,11 +185,13 @@ class Canvas:
         """Set a label further off, with a line back to its subject."""
         for spot in around(wanted.at, wanted.toward or 1j, gaps=_LEADERS):
             if self._fits(letters, spot):
-                towards = unit(spot.centre(letters) - spot.at)
-                start, end = spot.at + towards, spot.at + towards * (spot.gap - 1.5)
-                crossed = self._obstacles.touching(corridor(start, end, 0.6))
+                offset = spot.at - spot.centre(letters)
+                dx, dy = letters.width / 2 + 1.5, letters.height / 2 + 1.5
+                nearest = complex(min(max(offset.real, -dx), dx), min(max(offset.imag, -dy), dy))
+                end = spot.centre(letters) + nearest
+                start = spot.at + unit(end - spot.at)
+                crossed = self._obstacles.touching(corridor(start, end, 1.0))
                 if not any(map(_hides_leader, crossed)):
-                    self.leaders += 1
                     self.line([start, end], HAIR)
                     self._write(letters, spot, size)
                     return True

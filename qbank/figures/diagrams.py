@@ -106,10 +106,12 @@ def diagram_figure(
         canvas.label(told[-1][2] if ordinate.is_turning else text, _spots(at, ordinate.side), SMALL)
     for x, _ in diagram.sign_changes() if mark_zeros else ():
         if all(abs(x - place) > 1e-6 * (diagram.end - diagram.start) for place in breaks):
-            at = complex(ruler(x))
+            at, place = complex(ruler(x)), _place(captions, x)
             canvas.circle(at, 1.7)
-            canvas.label(_place(captions, x), around(at, UP, DOWN, gaps=(3.5, 7)), SMALL)
-            told.append((x, 0, f"a change of sign at {_place(captions, x)}"))
+            canvas.label(
+                place, around(at, UP, DOWN, gaps=(3.5, 7)), SMALL, f"{symbol} = 0 at {place}"
+            )
+            told.append((x, 0, f"a change of sign at {place}"))
     if not scale:
         canvas.label("zero throughout", [Spot((first + last) / 2, UP)], SMALL)
     _mark_signs(canvas, diagram, ruler, scale)

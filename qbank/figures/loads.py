@@ -38,10 +38,13 @@ class Site(NamedTuple):
     at: Point
     taken: list[Point]
     surface: float
+    plate: float = 0.0  # half the length of a wall or plate through it
 
     @classmethod
     def of(cls, scene: Scene, name: str) -> "Site":
-        return cls(scene.at[name], scene.taken[name], scene.surface(name))
+        support = scene.structure.supports.get(name)
+        plate = symbols.PLATES.get(support.type, 0.0) if support else 0.0
+        return cls(scene.at[name], scene.taken[name], scene.surface(name), plate)
 
 
 def draw_loads(scene: Scene) -> list[Band]:
@@ -131,6 +134,8 @@ def draw_force(
         pushes = not _depth(bands, site.at, -direction) or bool(_depth(bands, site.at, direction))
         side = -direction if pushes else direction
     else:
+        if clearance(side, site.taken) < 30:
+            surface = max(surface, site.plate)
         site.taken.append(side)
     near = at + side * surface
     far = at + side * max(surface + _LENGTH, _depth(bands, site.at, side) + 17)
@@ -168,6 +173,7 @@ def draw_couple(
     curved_arrow(scene.canvas, site.at, radius, middle, math.copysign(sweep, sense))
     scene.canvas.circle(site.at, site.surface + 0.5, fill=BLACK)
     ways = [middle * heading(turn * sweep) for turn in (0, 0.2, -0.2, 0.3, -0.3, 0.45, -0.45)]
+    ways.sort(key=lambda way: way.imag < -0.1)  # below, it would be among the dimensions
     spots = [Spot(site.at + way * radius, way, gap) for gap in (3, 6.5) for way in ways]
     spots += [
         Spot(site.at, way, _depth(bands, site.at, way) + 3)

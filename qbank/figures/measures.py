@@ -51,6 +51,8 @@ def _draw_chains(scene: Scene, stops: list[Stop], side: Point) -> None:
         for key in near
         if _hidden(scene, near[key], side) and not _hidden(scene, far[key], -side)
     ]
+    if len(near) - len(moved) <= 2:
+        moved = []  # the first chain would only repeat the second's total
     kept = [key for key in near if key not in moved]
     _draw_chain(scene, [near[key] for key in kept], side)
     if moved:

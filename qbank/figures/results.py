@@ -3,15 +3,15 @@
 from collections import Counter
 from collections.abc import Mapping, Sequence
 
-from qbank.figures.canvas import DOTTED, THIN, Canvas
+from qbank.figures.canvas import DOTTED, THIN
 from qbank.figures.captions import Captions
 from qbank.figures.diagrams import diagram_figure, ordinates, outline
 from qbank.figures.figure import Figure
 from qbank.figures.geometry import DOWN, RIGHT, Box, Point, between, unit
-from qbank.figures.lettering import SMALL, lettering, point_name
+from qbank.figures.lettering import SMALL
 from qbank.figures.loads import draw_loads
 from qbank.figures.scene import Scene, roomy
-from qbank.figures.spots import Spot, centred, readable
+from qbank.figures.spots import Spot, readable
 from qbank.figures.supports import draw_supports
 from qbank.mechanics.piecewise import NOISE, Piecewise
 from qbank.mechanics.solution import Solution
@@ -69,32 +69,17 @@ def truss_forces_figure(
         scene.draw_members()
         draw_supports(scene, settlements=False)
         draw_loads(scene)
-        # An inner joint's name has few places to go, so it chooses before the forces do.
         box = Box.around(list(scene.at.values()), margin=-1)
         inner = [name for name, at in scene.at.items() if box.bottom < at.imag < box.top]
-        scene.name_points(inner)
-        size = SMALL if len(texts) < _CROWDED_TRUSS else SMALL - 1
-        left_over = []
-        for name, text in texts.items():
-            start, end = truss.ends(name)
-            if not scene.canvas.try_label(text, scene.note_spots(start, end, text), size):
-                left_over.append(f"{point_name(start)}{point_name(end)}: {text}")
         scene.name_points(name for name in truss.points if name not in inner)
-        _list_below(scene.canvas, left_over)
+        with scene.canvas.first():
+            for name, text in texts.items():
+                scene.note(*truss.ends(name), text, SMALL - (len(texts) >= _CROWDED_TRUSS))
+        # An inner joint's name has few places to go, so it chooses even before the forces.
+        scene.name_points(inner)
         return scene.canvas.figure(alt, caption)
 
     return roomy(truss, captions, draw, zoom=1.15, measured=False)
-
-
-def _list_below(canvas: Canvas, entries: Sequence[str]) -> None:
-    """Set out in rows whatever found no room in the drawing itself."""
-    left, bottom, right, _ = canvas.bounds()
-    pitch = max((lettering(entry, SMALL).width for entry in entries), default=0.0) + 12
-    columns = max(1, int((right - left) / pitch))
-    for index, entry in enumerate(entries):
-        row, column = divmod(index, columns)
-        place = complex(left + (column + 0.5) * pitch, bottom - 12 * (row + 1))
-        canvas.label(entry, [centred(place)], SMALL)
 
 
 def frame_moments_figure(

@@ -154,11 +154,13 @@ class Scene:
         widest = [Spot(at, gaps[0], wider) for wider in (gap, gap + 2.5)]
         return widest + around(at, *gaps, *corners, gaps=(gap, 7.5, 11, 15))
 
-    def note(self, start: str, end: str, text: str) -> None:
-        self.canvas.label(text, self.note_spots(start, end, text), SMALL)
+    def note(self, start: str, end: str, text: str, size: float = SMALL) -> None:
+        """Write along a member; or, if there is no room, beneath the figure."""
+        footnote = f"{point_name(start)}{point_name(end)}: {text}"
+        self.canvas.label(text, self._note_spots(start, end, text), size, footnote)
 
-    def note_spots(self, start: str, end: str, text: str) -> list[Spot]:
-        """Along a member, outside the structure if there is room."""
+    def _note_spots(self, start: str, end: str, text: str) -> list[Spot]:
+        """Outside the structure, by choice."""
         first, last = self.at[start], self.at[end]
         # Where two members cross, a note could belong to either.
         place = self._crossings.get(frozenset((first, last)))
@@ -191,7 +193,7 @@ def roomy(
     for factor in (1.0, 1.35, 1.8):
         scene = Scene(structure, captions, zoom * factor, measured)
         figure = draw(scene)
-        attempts.append((len(figure.clashes), scene.canvas.leaders, factor, figure))
-        if scene.is_full_size or not (figure.clashes or scene.canvas.leaders):
+        attempts.append((len(figure.clashes), scene.canvas.displaced, factor, figure))
+        if scene.is_full_size or not scene.canvas.displaced:
             break
     return min(attempts)[-1]

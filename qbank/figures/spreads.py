@@ -66,20 +66,23 @@ def draw_spreads(scene: Scene, keep_clear: Sequence[tuple[Point, float]]) -> lis
         if first or last
     ]
     greatest = max((_peak(spread) for spread in spreads), default=1.0)
-    # Long, uniform loads go underneath.
-    spreads.sort(
-        key=lambda s: (s.first != s.last, -scene.structure.length(s.load.start, s.load.end))
-    )
+    # Long, uniform loads go underneath, and axial ones take what room is left.
+    spreads.sort(key=lambda s: (_is_axial(scene, s), s.first != s.last, -abs(_run(scene, s))))
     bands: list[Band] = []
     for spread in spreads:
-        is_axial = (
-            abs(cross(scene.direction(spread.load.start, spread.load.end), spread.axis)) < 0.1
-        )
-        if is_axial:
+        if _is_axial(scene, spread):
             bands.append(_draw_axial(scene, spread, bands))
         else:
             bands.append(_draw_band(scene, spread, bands, _peak(spread) / greatest, keep_clear))
     return bands
+
+
+def _run(scene: Scene, spread: Spread) -> Point:
+    return scene.at[spread.load.end] - scene.at[spread.load.start]
+
+
+def _is_axial(scene: Scene, spread: Spread) -> bool:
+    return abs(cross(unit(_run(scene, spread)), spread.axis)) < 0.1
 
 
 def _peak(spread: Spread) -> float:

@@ -1,5 +1,7 @@
 """A beam, truss or frame as a question shows it."""
 
+from collections import Counter
+
 from qbank.figures.captions import Captions
 from qbank.figures.figure import Figure
 from qbank.figures.loads import draw_loads
@@ -8,6 +10,8 @@ from qbank.figures.scene import Scene, roomy
 from qbank.figures.supports import draw_supports
 from qbank.figures.wording import describe, stiffness_notes
 from qbank.mechanics.structure import Structure
+
+_MANY = 4
 
 
 def structure_figure(
@@ -22,8 +26,7 @@ def structure_figure(
         if "loads" not in hide:
             draw_loads(scene)
         if "stiffness" not in hide:
-            for start, end, text in stiffness_notes(structure, captions):
-                scene.note(start, end, text)
+            _note_stiffness(scene)
         if "labels" not in hide:
             scene.name_points()
         if "dimensions" not in hide:
@@ -31,3 +34,15 @@ def structure_figure(
         return scene.canvas.figure(alt)
 
     return roomy(structure, captions, draw)
+
+
+def _note_stiffness(scene: Scene) -> None:
+    """Each rigidity along its member, but for one that many members of a truss share."""
+    notes = list(stiffness_notes(scene.structure, scene.captions))
+    if notes and scene.structure.kind == "truss":
+        [(usual, count)] = Counter(text for _, _, text in notes).most_common(1)
+        if count >= _MANY:
+            notes = [note for note in notes if note[2] != usual]
+            scene.canvas.footnote(f"Unless stated, {usual}")
+    for note in notes:
+        scene.note(*note)

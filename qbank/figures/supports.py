@@ -37,7 +37,7 @@ def draw_supports(scene: Scene, settlements: bool = True) -> None:
         else:
             spread = 65 if is_wall else 35
             scene.taken[name] += [away * heading(turn) for turn in (0, spread, -spread)]
-            if not (is_wall or is_spiral or name in scene.hinges):
+            if room < 135 and not (is_wall or is_spiral or name in scene.hinges):
                 at += away * scene.width / 2
         foot = (symbols.spiral if is_spiral else _SYMBOLS[support.type])(scene.canvas, at, away)
         if support.angle:

@@ -9,6 +9,7 @@ from qbank.figures.geometry import UP, Point, heading, unit
 
 HINGE_RADIUS = 2.9
 JOINT_RADIUS = 2.3  # of a truss
+PLATES = {"fixed": 13.0, "guided": 9.5}  # half their lengths
 _HATCH = 4.5
 _WHEEL = 2.1
 
@@ -43,12 +44,12 @@ def roller(canvas: Canvas, at: Point, away: Point) -> Point:
 
 
 def fixed(canvas: Canvas, at: Point, away: Point) -> Point:
-    return ground(canvas, at, away, 13.0, Pen(1.3))
+    return ground(canvas, at, away, PLATES["fixed"], Pen(1.3))
 
 
 def guided(canvas: Canvas, at: Point, away: Point) -> Point:
     """A plate that slides along a wall but cannot turn."""
-    across = away * UP * 9.5
+    across = away * UP * PLATES["guided"]
     canvas.line([at - across, at + across], Pen(1.8))
     return _wheels(canvas, at + away * 0.9, away, (-5.5, 5.5), 14.0)
 

@@ -11,6 +11,7 @@ from qbank.figures.structure import structure_figure
 from qbank.mechanics.solver import solve
 from tests.figures.printing import faults
 from tests.figures.samples import CHOSEN, SIMPLE, random_beam, random_frame, random_truss
+from tests.random_structures import GENERATORS
 
 PAGE_WIDTH = 160 / 25.4 * 72
 
@@ -39,6 +40,11 @@ def test_every_kind_of_support_and_load():
 )
 def test_random_structures(make, count):
     assert_legible(make(random.Random(seed)) for seed in range(count))
+
+
+@pytest.mark.parametrize("kind", GENERATORS)
+def test_structures_with_odd_supports_and_rigidities(kind):
+    assert_legible(map(GENERATORS[kind], range(20)))
 
 
 @pytest.mark.parametrize(

@@ -8,6 +8,7 @@ import pytest
 
 from qbank.figures.captions import Captions
 from qbank.figures.structure import structure_figure
+from qbank.mechanics.build import with_stiffness
 from qbank.mechanics.structure import MemberLoad, Support, Vector
 from qbank.units import FORCE, WorkingUnits, parse_unit
 from tests.figures.printing import SVG, arrowheads, labels, places
@@ -144,3 +145,19 @@ def test_a_figure_can_be_inlined_and_is_always_the_same(name):
 def test_joints_on_a_rafter_have_heights_only_if_they_are_tidy(rise, heights):
     figure = drawn(bridge("roof", 6, width=2, height=rise), "loads", "labels")
     assert labels(figure) == ["2 m"] * 6 + heights
+
+
+def test_a_rigidity_that_most_members_share_is_stated_once():
+    truss = with_stiffness(bridge("pratt", 4), "EA", {"default": 2, "L1-L2": 3})
+    assert [text for text in labels(drawn(truss)) if "EA" in text] == ["3EA", "Unless stated, 2EA"]
+
+
+def test_a_note_with_no_room_goes_beneath_the_figure():
+    stepped = beam(
+        [0, 0.5, 9],
+        {"A": "pin", "B": "roller"},
+        [force("B", 5), spread("A-C", 2)],
+        EI={"default": 20000, "A-B": 45000},
+    )
+    lowest, _, _ = min(places(drawn(stepped)), key=lambda place: place[2])
+    assert lowest == "AB: EI = 45000 kN·m²"
