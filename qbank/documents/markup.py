@@ -17,11 +17,12 @@ from qbank.errors import QbankError
 # What TOML makes of \theta, \frac, \beta, \rho and \epsilon between double quotes.
 _ESCAPES = {"\t": "t", "\f": "f", "\b": "b", "\r": "r", "\x1b": "e", "\n": "n"}
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f]")
-_LOST_COMMAND = re.compile(r"\t(?=[a-z])|\n(?=(?:u|eq?|abla|ot)(?![A-Za-z]))")
+_LOST_TAB = re.compile(r"\t(?=[a-z])")
+_LOST_NEWLINE = re.compile(r"\n(?=(?:u|eq?|abla|ot)(?![A-Za-z]))")
 _LONG_SCRIPT = re.compile(r"(?<!\\)([_^])\s*(-[\w.]+|\d\d+|\d\.\d+)")
 _STRAY_COMMAND = re.compile(r"\\(?:[A-Za-z]{2,})")
 # A formula of fewer characters than this always fits across the page.
-_SURELY_FITS = 70
+_SURELY_FITS = 40
 _TAGS = {"paragraph": "p", "list": "ul", "numbered": "ol", "item": "li", "row": "tr"}
 
 
@@ -31,9 +32,9 @@ def check_markup(text: str) -> None:
     if found := _CONTROL.search(text):
         raise _lost_backslash(found)
     prose, maths = formulas(text)
-    for latex, _ in maths:
+    for latex, display in maths:
         try:
-            _check_formula(latex)
+            _check_formula(latex, display)
         except QbankError as error:
             raise QbankError(f"in the formula ${_excerpt(latex)}$, {error.message}") from None
     prose = re.sub(r"\\[^A-Za-z]|`[^`]*`", "", prose)
@@ -46,8 +47,9 @@ def check_markup(text: str) -> None:
         raise QbankError(f"{found[0]} is outside any formula (put it between $ signs)")
 
 
-def _check_formula(latex: str) -> None:
-    if found := _LOST_COMMAND.search(latex):
+def _check_formula(latex: str, display: bool) -> None:
+    # A displayed formula may well have a line that begins with u or e.
+    if found := _LOST_TAB.search(latex) or (not display and _LOST_NEWLINE.search(latex)):
         raise _lost_backslash(found)
     if found := _LONG_SCRIPT.search(latex):
         raise QbankError(
@@ -102,9 +104,10 @@ def _typst(node: Node) -> str:
         case "display":
             tree = mathml.parse(node.text)
             made = typst.to_typst(tree, True)
-            if len("".join(tree.itertext())) < _SURELY_FITS and r"\quad" not in node.text:
+            if len("".join(tree.itertext())) < _SURELY_FITS:
                 return f"$ {made} $"
-            return f"#long-equation($ {made} $)"
+            lines = "true" if tree[0].tag == "mtable" else "false"
+            return f"#long-equation($ {made} $, lines: {lines})"
         case "break":
             return "#linebreak()"
         case "strong" | "em":

@@ -1,0 +1,98 @@
+"""What a document holds, as data that the PDF and HTML layouts both read.
+
+A field is plain text unless its comment calls it markup.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from qbank.figures.figure import Figure
+from qbank.people import Student
+from qbank.working.steps import Block, Step
+
+Format = Literal["pdf", "html"]
+
+
+class Note(NamedTuple):
+    """A labelled value, such as the time allowed or a part's key."""
+
+    label: str
+    markup: str
+
+
+class OptionView(NamedTuple):
+    letter: str
+    markup: str
+    right: bool  # only ever set where the key is shown
+
+
+@dataclass(frozen=True)
+class PartView:
+    label: str
+    ask: str  # markup
+    marks: str
+    answer: Literal["box", "lines", "none"] = "none"  # the room left for the student
+    unit: str = ""  # markup
+    hint: str = ""  # the positive sense, or how many options to choose
+    lines: int = 0
+    options: tuple[OptionView, ...] = ()
+    notes: tuple[Note, ...] = ()
+    status: str = ""  # of a marked part
+
+    @property
+    def option_columns(self) -> int:
+        longest = max((len(option.markup) for option in self.options), default=0)
+        return 4 if longest <= 16 else 2 if longest <= 36 else 1
+
+
+@dataclass(frozen=True)
+class QuestionView:
+    label: str
+    marks: str
+    statement: str  # markup
+    figures: tuple[Figure, ...]
+    parts: tuple[PartView, ...]
+    title: str = ""  # may give the answer away, so never on a student's paper
+    about: str = ""
+    results: tuple[Figure, ...] = ()
+    space: float = 0  # centimetres
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: str
+    aside: str = ""
+    lead: str = ""  # markup, kept on the heading's page
+    new_page: bool = False
+
+
+@dataclass(frozen=True)
+class Instructions:
+    title: str
+    own: str  # markup
+    points: tuple[str, ...]  # markup
+
+
+@dataclass(frozen=True)
+class HandIn:
+    url: str
+    code: str
+    qr: Figure
+
+
+Item = QuestionView | Heading | Instructions | HandIn | Step | Block
+
+
+@dataclass(frozen=True)
+class Document:
+    title: str
+    items: Sequence[Item]
+    subtitle: str = ""
+    purpose: str = ""  # such as "Instructor's key"
+    student: Student | None = None
+    facts: tuple[Note, ...] = ()
+    page: Literal["A4", "Letter", "strip"] = "A4"  # a strip is one page, as tall as it needs
+    masthead: bool = True  # without it, the title is only in the margins
+    compact: bool = False
+    closing: str = ""

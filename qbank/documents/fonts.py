@@ -1,0 +1,126 @@
+"""Finding a font for text that Typst's own fonts cannot print, or cannot shape."""
+
+from __future__ import annotations
+
+import os
+import re
+import unicodedata
+from collections import defaultdict
+from functools import cache
+from typing import NamedTuple
+
+import typst
+
+from qbank.documents.layouts import FOLDER
+from qbank.documents.maths.typst import quoted
+
+FOLDER_VARIABLE = "QBANK_FONTS"
+
+_BEYOND_LATIN_1 = re.compile("[^\x00-\xff]")
+# Arabic and the scripts of South Asia join their letters, which Typst's own fonts get wrong.
+_SHAPED = re.compile("[\u0600-\u1cff\ua800-\uabff\ufb50-\ufdff\ufe70-\ufefe]")
+_EAST_ASIAN = {"CJK": "Chinese", "IDEOGRAPHIC": "Chinese", "FULLWIDTH": "Chinese"}
+_EAST_ASIAN |= {"HIRAGANA": "Japanese", "KATAKANA": "Japanese", "HANGUL": "Korean"}
+_NOTO = {"Chinese": "CJK SC", "Japanese": "CJK JP", "Korean": "CJK KR", "symbol": "Symbols"}
+
+_built_in: dict[str, bool] = {}
+
+
+class Cover(NamedTuple):
+    families: tuple[str, ...]  # to use after Typst's own
+    missing: dict[str, str]  # each character that no font has, and its script
+
+
+def cover(text: str) -> Cover:
+    """The same text and fonts always give the same answer, whatever was asked before."""
+    scripts = defaultdict(set)
+    for char in _not_built_in(set(_BEYOND_LATIN_1.findall(text))):
+        scripts[_script(char)].add(char)
+    families, missing = [], {}
+    for script, wanted in sorted(scripts.items()):
+        for font in _candidates(script, font_folder()):
+            if found := wanted & _characters(font.path, font.index):
+                families.append(font.family)
+                wanted -= found
+            if not wanted:
+                break
+        missing |= dict.fromkeys(wanted, script)
+    return Cover(tuple(dict.fromkeys(families)), missing)
+
+
+def advice(script: str) -> str:
+    return (
+        f"no font here can print some {script} text, so the PDF names the script in its place "
+        f'(install "Noto Sans {_NOTO.get(script, script)}", or set {FOLDER_VARIABLE} to a folder '
+        "that holds such a font, and render again)"
+    )
+
+
+def font_folder() -> str:
+    return os.environ.get(FOLDER_VARIABLE, "")
+
+
+@cache
+def own_compiler() -> typst.Compiler:
+    """With Typst's own fonts alone, a document is the same on every machine."""
+    return typst.Compiler(root=FOLDER, font_paths=typst.Fonts(include_system_fonts=False))
+
+
+@cache
+def installed(folder: str) -> typst.Fonts:
+    return typst.Fonts(font_paths=list(filter(None, folder.split(os.pathsep))))
+
+
+def _script(char: str) -> str:
+    word = re.split("[ -]", unicodedata.name(char, ""))[0]
+    is_writing = unicodedata.category(char)[0] in "LM" or _SHAPED.match(char)
+    return _EAST_ASIAN.get(word) or (word.title() if word and is_writing else "symbol")
+
+
+def _not_built_in(chars: set[str]) -> list[str]:
+    _probe(sorted(char for char in chars if char not in _built_in and not _SHAPED.match(char)))
+    return [char for char in chars if not _built_in.get(char)]
+
+
+def _probe(chars: list[str]) -> None:
+    """Typst cannot list its own glyphs, but under PDF/A a missing one is an error."""
+    if not chars:
+        return
+    try:
+        source = f"#{quoted(' '.join(chars))}".encode()
+        own_compiler().compile(source, format="pdf", pdf_standards="a-2b", timestamp=0)
+    except typst.TypstError:
+        if len(chars) == 1:
+            # Joiners and direction marks need no glyph.
+            _built_in[chars[0]] = unicodedata.category(chars[0]) == "Cf"
+        else:
+            _probe(chars[::2])
+            _probe(chars[1::2])
+    else:
+        _built_in.update(dict.fromkeys(chars, True))
+
+
+@cache
+def _candidates(script: str, folder: str) -> list[typst.FontInfo]:
+    """One upright font of each family, those made for this script first."""
+    name = _NOTO.get(script, script)
+    best: dict[str, typst.FontInfo] = {}
+    fonts = (font for font in installed(folder).fonts() if font.path)
+    for font in sorted(fonts, key=lambda f: (f.style != "normal", abs(f.weight - 400), f.path)):
+        # These have a glyph for everything, but only a box or a bitmap.
+        if not re.search("Last ?Resort|Unifont|Adobe Blank", font.family, re.IGNORECASE):
+            best.setdefault(font.family, font)
+    order = sorted(best, key=lambda f: (name not in f, "Mono" in f, "Serif" not in f, len(f), f))
+    return [best[family] for family in order]
+
+
+@cache
+def _characters(path: str, index: int) -> frozenset[str]:
+    from fontTools.ttLib import TTFont, TTLibError
+
+    try:
+        with TTFont(path, fontNumber=index, lazy=True) as font:
+            chars = map(chr, font.getBestCmap() or ())
+            return frozenset(c for c in chars if "GSUB" in font or not _SHAPED.match(c))
+    except (TTLibError, OSError, KeyError):
+        return frozenset()

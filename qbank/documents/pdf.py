@@ -1,0 +1,57 @@
+"""Documents as PDF and PNG, through Typst."""
+
+import re
+from dataclasses import replace
+from functools import cache
+from typing import Literal, cast
+
+import typst
+
+from qbank.documents import fonts
+from qbank.documents.content import Document
+from qbank.documents.layouts import FOLDER, typst_layout
+from qbank.documents.maths.typst import quoted
+from qbank.errors import QbankError
+
+
+def typeset(document: Document, format: Literal["pdf", "png"] = "pdf") -> tuple[bytes, list[str]]:
+    """The file, and a warning for each script that no font could print."""
+    scripts: set[str] = set()
+    if document.student and (missing := fonts.cover(document.student.name).missing):
+        # Half a name is worse than a line to write it on.
+        document = replace(document, student=replace(document.student, name=""))
+        scripts.update(missing.values())
+    source = typst_layout().render(document=document)
+    cover = fonts.cover(source)
+    scripts.update(cover.missing.values())
+    for script in set(cover.missing.values()):
+        chars = re.escape("".join(c for c, its in cover.missing.items() if its == script))
+        source = re.sub(f"[{chars}](?:[ \u200c\u200d]*[{chars}])*", f"[{script} text]", source)
+    return _compile(source, cover.families, format), list(map(fonts.advice, sorted(scripts)))
+
+
+def svg_to_png(svg: str, ppi: float = 192) -> bytes:
+    """A figure on a white ground, for systems that will not show SVG."""
+    page = "#set page(width: auto, height: auto, margin: 0pt)"
+    source = f'{page}\n#image(bytes({quoted(svg)}), format: "svg")'
+    return _compile(source, fonts.cover(svg).families, "png", ppi)
+
+
+@cache
+def _wider_compiler(folder: str) -> typst.Compiler:
+    return typst.Compiler(root=FOLDER, font_paths=fonts.installed(folder))
+
+
+def _compile(
+    source: str, families: tuple[str, ...], format: Literal["pdf", "png"], ppi: float = 120
+) -> bytes:
+    compiler = _wider_compiler(fonts.font_folder()) if families else fonts.own_compiler()
+    extra = f"#let extra-fonts = ({''.join(f'{quoted(family)},' for family in families)})\n"
+    try:
+        made = compiler.compile(
+            (extra + source).encode(), format=format, ppi=ppi, timestamp=0, pdf_tags=False
+        )
+    except typst.TypstError as error:
+        cure = "simplify its formulas and images, or use HTML"
+        raise QbankError(f"the page cannot be typeset: {error.message} ({cure})") from None
+    return cast(bytes, made)

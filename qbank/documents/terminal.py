@@ -1,0 +1,49 @@
+"""Questions and worked solutions as plain text."""
+
+from textwrap import indent
+
+from qbank.documents.columns import aligned
+from qbank.documents.content import PartView
+from qbank.documents.markdown import printable
+from qbank.documents.markup import to_text
+from qbank.documents.views import question_view
+from qbank.questions.variant import Variant
+from qbank.working.steps import Block, Equation, Table, Text, Working
+
+
+def question_text(variant: Variant, with_key: bool) -> str:
+    view = question_view(variant, with_key=with_key)
+    figures = (f"Figure: {printable(figure.alt)}" for figure in view.figures)
+    return "\n\n".join(filter(None, [to_text(view.statement), *figures, *map(_part, view.parts)]))
+
+
+def working_text(working: Working) -> str:
+    steps = []
+    for step in working.steps:
+        if blocks := list(filter(None, map(block_text, step.blocks))):
+            title = to_text(step.title, inline=True)
+            steps.append(f"{title}\n{'─' * len(title)}\n" + "\n\n".join(blocks))
+    return "\n\n".join(steps)
+
+
+def block_text(block: Block) -> str:
+    """A figure gives nothing."""
+    match block:
+        case Text(markup):
+            return to_text(markup)
+        case Equation(latex):
+            return to_text(f"$${latex}$$")
+        case Table(header, rows, rules):
+            cells = [[to_text(cell, inline=True) for cell in row] for row in (header, *rows)]
+            return indent(aligned(cells, rules), "    ")
+    return ""
+
+
+def _part(part: PartView) -> str:
+    wanted = "" if part.notes else ", ".join(filter(None, [to_text(part.unit, True), part.hint]))
+    ask = to_text(part.ask) + (f" ({wanted})" if wanted and not part.options else "")
+    lines = [f"{ask} {part.hint}" if part.options else ask]
+    lines[0] += f"  [{part.marks}]"
+    lines += [f"{option.letter}. {to_text(option.markup, True)}" for option in part.options]
+    lines += [f"{note.label}: {to_text(note.markup)}" for note in part.notes]
+    return f"{part.label} " + indent("\n".join(lines), "    ").lstrip()

@@ -1,0 +1,138 @@
+"""The one view of a question that papers, keys, booklets, feedback and previews all show."""
+
+import ast
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+from fractions import Fraction
+
+from qbank.documents.content import Note, OptionView, PartView, QuestionView
+from qbank.documents.markdown import literal
+from qbank.numerals import marks_text, printed
+from qbank.papers.paper import Question, Slot
+from qbank.questions.key import LETTERS, Key
+from qbank.questions.parts import Part
+from qbank.questions.tolerance import DEFAULT, EXACT, Tolerance
+from qbank.questions.variant import Variant
+from qbank.units import parse_unit
+
+_VULGAR = {"1/3": "⅓", "2/3": "⅔", "1/6": "⅙", "5/6": "⅚"}
+_HINTS = {"choice": "Choose one.", "multiple": "Choose all that apply.", "count": "whole number"}
+_SENSES = {"either": "magnitude only", "up": "upward positive", "down": "downward positive"}
+_SENSES |= {"left": "leftward positive", "right": "rightward positive"}
+_QUERY_SENSES = {"moment": "sagging", "force": "tension", "end_moment": "clockwise"}
+
+
+def marks_number(marks: Fraction) -> str:
+    """``2``, ``2.5``, ``3⅓``, ``1 3/7``: exact wherever that is short."""
+    whole, rest = divmod(abs(marks), 1)
+    if 1000 % rest.denominator == 0 or rest.denominator > 24:
+        return marks_text(marks).replace("-", "−")
+    fraction = _VULGAR.get(str(rest), f"\N{NO-BREAK SPACE}{rest}")
+    return ("−" if marks < 0 else "") + f"{whole or ''}{fraction}".strip()
+
+
+def marks_phrase(marks: Fraction) -> str:
+    return f"{marks_number(marks)} mark{'' if 0 < marks <= 1 else 's'}"
+
+
+def own_slots(variant: Variant) -> list[Slot]:
+    """The parts of a question that is on no paper."""
+    return [
+        Slot(
+            f"({letter})",
+            part,
+            part.marks,
+            variant.template.tolerances.get(part.id, DEFAULT if part.type == "number" else EXACT),
+            dropped=False,
+        )
+        for letter, part in zip(LETTERS.lower(), variant.parts, strict=False)
+    ]
+
+
+def question_view(
+    variant: Variant, question: Question | None = None, with_key: bool = False
+) -> QuestionView:
+    """A variant as the student meets it, or with its keys in place of the room for answers."""
+    slots: Sequence[Slot] = question.slots if question else own_slots(variant)
+    view = _keyed_part if with_key else _blank_part
+    return QuestionView(
+        label=question.label if question else "",
+        marks=marks_phrase(sum((slot.out_of for slot in slots), Fraction())),
+        statement=variant.statement,
+        figures=tuple(variant.figures()),
+        parts=tuple(view(variant, *each) for each in zip(slots, variant.keys, strict=True)),
+        title=variant.template.spec.title if with_key else "",
+        results=tuple(variant.result_figures()) if with_key else (),
+        space=question.placed.space if question and not with_key else 0,
+    )
+
+
+def library_view(variant: Variant, with_key: bool) -> QuestionView:
+    """A question with the details by which an instructor finds it."""
+    spec = variant.template.spec
+    details = (spec.id, spec.topic, f"difficulty {spec.difficulty}", ", ".join(spec.tags))
+    view = question_view(variant, with_key=with_key)
+    return replace(view, title=spec.title or "Question", about=" · ".join(filter(None, details)))
+
+
+def _sense(part: Part) -> str:
+    """The part's own positive sense, or else that of the query which is its whole answer."""
+    match part.positive, part.answer.tree:
+        case None, ast.Call(ast.Name(query)) if query in _QUERY_SENSES:
+            return f"{_QUERY_SENSES[query]} positive"
+        case "up" | None, ast.Call(ast.Name("shear")):
+            return "upward on the left positive"
+        case str(sense), _:
+            return _SENSES.get(sense, f"{sense} positive")
+    return ""
+
+
+def _blank_part(variant: Variant, slot: Slot, key: Key) -> PartView:
+    part = slot.part
+    sense = _sense(part)
+    hint = _HINTS.get(key.type, sense)
+    return PartView(
+        label=slot.label,
+        ask=variant.ask(part) or literal(part.id),
+        marks="not counted" if slot.dropped else marks_number(slot.marks),
+        answer="lines" if key.type == "written" else "box",
+        unit="" if key.options else literal(str(parse_unit(key.unit))),
+        hint=f"{hint[:-1]} ({sense})." if key.options and sense else hint,
+        lines=min(max(4, math.ceil(2 * slot.marks)), 16) if key.type == "written" else 0,
+        options=tuple(
+            OptionView(letter, option.text, False)
+            for letter, option in zip(LETTERS, key.options, strict=False)
+        ),
+    )
+
+
+def _keyed_part(variant: Variant, slot: Slot, key: Key) -> PartView:
+    blank = _blank_part(variant, slot, key)
+    if key.type == "written":
+        note = Note("Model answer", str(key.value))
+    else:
+        remarks = [] if key.options else [blank.hint, _accepted(key, slot.tolerance)]
+        remark = "; ".join(filter(None, remarks))
+        shown = f"**{literal(key.shown(slot.tolerance))}**"
+        note = Note("Key", f"{shown} ({literal(remark)})" if remark else shown)
+    options = zip(blank.options, key.options, strict=True)
+    return replace(
+        blank,
+        answer="none",
+        options=tuple(view._replace(right=option.right) for view, option in options),
+        notes=(note,),
+    )
+
+
+def _accepted(key: Key, tolerance: Tolerance) -> str:
+    """The range that earns the marks, rounded inward so that both its ends do."""
+    if isinstance(key.value, str) or not tolerance.amount:
+        return ""
+    allowance = tolerance.allowance(key.value, key.scale)
+    if not allowance:
+        return ""
+    step = 10.0 ** (math.floor(math.log10(allowance)) - 1)
+    low = math.ceil((key.value - allowance) / step) * step
+    high = math.floor((key.value + allowance) / step) * step
+    return f"accepted from {printed(low, 12)} to {printed(high, 12)}"
