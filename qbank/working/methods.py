@@ -8,6 +8,7 @@ from qbank.figures.captions import Captions
 from qbank.mechanics.query import Query
 from qbank.mechanics.structure import Structure
 from qbank.working.actions import FORCE_QUERIES
+from qbank.working.indeterminate.table import INDETERMINATE
 from qbank.working.model import model_of
 from qbank.working.pen import Pen
 from qbank.working.seam import Method, Problem
@@ -55,6 +56,7 @@ FOR_FORCES = (
         lambda problem: bool(problem.asks("force", *MOVEMENT_QUERIES)),
     ),
     Method("equilibrium", _needs_compatibility, lambda _: True, aliases=("statics",)),
+    *INDETERMINATE,
 )
 FOR_MOVEMENTS = (
     Method(
