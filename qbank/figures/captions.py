@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from qbank import numerals
+from qbank.symbolic import Symbolic, written
 from qbank.units import ANGLE, LENGTH, Dimension, Unit, WorkingUnits, parse_unit
 
 _SMALL_LENGTHS = {"m": "mm", "ft": "in"}
@@ -24,16 +25,21 @@ class Captions:
 
     def given(self, value: float, dimension: Dimension, unit: Unit | None = None) -> str:
         """A value that the question supplies, in full, with its unit."""
+        if isinstance(value, Symbolic):
+            return _formula(value)
         unit = unit or self.unit(dimension)
         return unit.after(numerals.given(value / self.units.per(unit)))
 
     def number(self, value: float, dimension: Dimension) -> str:
         """A result, rounded, for a figure that states the unit once."""
+        if isinstance(value, Symbolic):
+            return _formula(value)
         return numerals.printed(value / self.units.per(self.unit(dimension)))
 
     def result(self, value: float, dimension: Dimension) -> str:
         """A result, rounded, with its unit."""
-        return self.unit(dimension).after(self.number(value, dimension))
+        text = self.number(value, dimension)
+        return text if isinstance(value, Symbolic) else self.unit(dimension).after(text)
 
     def is_round(self, value: float, dimension: Dimension) -> bool:
         """False for a value such as 3 sin 60°, which no decimal gives in full."""
@@ -54,3 +60,8 @@ class Captions:
         """The acute angle that a direction makes with the horizontal."""
         angle = math.atan2(abs(direction.imag), abs(direction.real))
         return Captions(self.units, {ANGLE: parse_unit("deg")}).stated(angle, ANGLE)
+
+
+def _formula(value: Symbolic) -> str:
+    """``2L`` or ``wL²/8``, with its letters in italics."""
+    return re.sub(r"[A-Za-zα-ω]+", r"*\g<0>*", written(value.expr))
