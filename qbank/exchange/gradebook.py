@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 from pathlib import Path
 
 from qbank.errors import QbankError, unknown
@@ -70,7 +71,13 @@ def write_gradebook(path: str | Path, book: Gradebook, to: str | None = None) ->
 
 
 def _mark(value: Fraction | None) -> Decimal | str:
-    return "" if value is None else Decimal(marks_text(value))
+    return "" if value is None else _decimal(value.numerator, value.denominator)
+
+
+@lru_cache(maxsize=4096)
+def _decimal(numerator: int, denominator: int) -> Decimal:
+    """A large class has few distinct marks, and two ints hash far faster than a Fraction."""
+    return Decimal(marks_text(Fraction(numerator, denominator)))
 
 
 def _status(row: GradebookRow) -> str:

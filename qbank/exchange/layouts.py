@@ -1,8 +1,8 @@
 """Finding an answer sheet's header, and what each column under it holds."""
 
 import re
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Container, Iterator
+from dataclasses import dataclass, replace
 from itertools import islice, zip_longest
 
 from qbank.errors import QbankError
@@ -134,6 +134,22 @@ def _without_rivals(layout: Layout, table: Table) -> Layout:
         for column in set(columns) - set(plain):
             del layout.parts[column]
     return layout
+
+
+def with_ids_found(table: Table, layout: Layout, ids: Container[str]) -> Layout:
+    """If no heading names the students, the one spare column that is mostly their ids does."""
+    header = list(layout.fields.header)
+    rows = list(islice(filter(any, islice(table.rows, layout.start, None)), 200))
+    spare = set(range(len(header))) - {*layout.answer_columns, *layout.label_columns}
+    found = [
+        column
+        for column in spare
+        if 2 * sum(row[column] in ids for row in rows if column < len(row)) > max(len(rows), 2)
+    ]
+    if len(found) != 1:
+        return layout
+    header[found[0]] = "student_id"
+    return replace(layout, fields=Fields(header))
 
 
 def column_notices(table: Table, layout: Layout, labels: PartLabels) -> Iterator[str]:

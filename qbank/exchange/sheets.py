@@ -11,12 +11,12 @@ from qbank.errors import QbankError
 from qbank.exchange.answers import Answer, Ledger
 from qbank.exchange.headings import HEADER_DEPTH, IDENTIFIERS, field_of
 from qbank.exchange.identity import Register, id_text
-from qbank.exchange.layouts import column_notices, find_layout
+from qbank.exchange.layouts import Layout, column_notices, find_layout, with_ids_found
 from qbank.exchange.notices import listed
 from qbank.exchange.part_labels import PartLabels
 from qbank.exchange.sheet_rows import SheetRows
 from qbank.exchange.spreadsheets.reading import read_tables
-from qbank.exchange.spreadsheets.table import Table
+from qbank.exchange.spreadsheets.table import Table, column_name
 from qbank.people import Student
 
 __all__ = ["Answer", "Sheets", "read_sheets"]
@@ -97,7 +97,7 @@ class _Reader:
             ):
                 notices.append(f"{table.place}: not read, as its name says it is not answers")
             elif layout := find_layout(table, self.labels):
-                layouts.append((table, layout))
+                layouts.append((table, self._with_ids(table, layout, notices)))
             else:
                 notices.append(f"{table.place}: not read, as no row has the headings of parts")
         if not layouts:
@@ -110,7 +110,7 @@ class _Reader:
         for table, layout in layouts:
             about_columns += column_notices(table, layout, self.labels)
             try:
-                owner = None if layout.names_students else self._owner(table, layout.start, names)
+                owner = None if layout.names_students else self._owner(table, layout, names)
             except QbankError as error:
                 if len(layouts) == 1:
                     raise
@@ -127,10 +127,20 @@ class _Reader:
     def _is_heading(self, cell: str) -> bool:
         return bool(field_of(cell)) or (not cell[:1].isdigit() and bool(self.labels.find(cell)))
 
-    def _owner(self, table: Table, start: int, names: list[str]) -> str:
+    def _with_ids(self, table: Table, layout: Layout, notices: list[str]) -> Layout:
+        if not layout.names_students:
+            layout = with_ids_found(table, layout, self.register.names)
+            for _, column in layout.fields.identifiers:
+                notices.append(f"{table.place}: column {column_name(column)} is taken as the ids")
+        return layout
+
+    def _owner(self, table: Table, layout: Layout, names: list[str]) -> str:
         """Whose sheet this is, from a line such as "Student ID: 007" or else from its name."""
+        if layout.parts and sum(map(any, table.rows[layout.start :])) > 1:
+            message = 'several rows, but no column of ids (head one "student_id")'
+            raise QbankError(message, table.place)
         named = next(filter(None, map(self._mentioned, [table.worksheet, *names])), [])
-        for index, cell in _stated_ids(table.rows[: start + HEADER_DEPTH]):
+        for index, cell in _stated_ids(table.rows[: layout.start + HEADER_DEPTH]):
             stated = self.register.candidates(cell)
             if len(stated) != 1:
                 raise QbankError(self.register.unknown(id_text(cell), stated), table.at(index))

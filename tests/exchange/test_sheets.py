@@ -37,6 +37,17 @@ def test_the_same_class_however_it_is_laid_out(save, kind):
     assert sheets.notices == []
 
 
+def test_ids_under_a_heading_that_is_not_known(save):
+    sheets = read(save("Kennung,Q1a,Q1b,Q2a\n" + ROWS))
+    assert texts(sheets) == CLEAN
+    assert sheets.notices == ["sheet.csv: column A is taken as the ids"]
+
+
+def test_a_whole_class_is_never_given_to_the_student_in_the_file_name(save):
+    with pytest.raises(QbankError, match="no column of ids"):
+        read(save("Who,Q1a\nA,1\nB,2\n", "room 007.csv"))
+
+
 def test_an_answer_knows_its_row(save):
     sheets = read(save(f"Quiz 1\n\n{HEADER}{ROWS}"))
     assert sheets.answers["012"]["Q1a"] == Answer("1/2", "text", "sheet.csv, row 5")
