@@ -23,6 +23,10 @@ class Captions:
     def unit(self, dimension: Dimension) -> Unit:
         return self.shown.get(dimension) or self.units.unit_of(dimension)
 
+    def in_unit(self, dimension: Dimension) -> str:
+        """`` in kN``, for a caption; nothing where the values are formulas and have no unit."""
+        return f" in {unit}" if (unit := str(self.unit(dimension))) else ""
+
     def given(self, value: float, dimension: Dimension, unit: Unit | None = None) -> str:
         """A value that the question supplies, in full, with its unit."""
         if isinstance(value, Symbolic):

@@ -62,7 +62,7 @@ def truss_forces_figure(
         else "0"
         for name, force in forces.items()
     }
-    caption = f"Member forces in {captions.unit(FORCE)} (T tension, C compression)"
+    caption = f"Member forces{captions.in_unit(FORCE)} (T tension, C compression)"
     alt = f"{caption}: {'; '.join(f'{name}, {text}' for name, text in texts.items())}."
 
     def draw(scene: Scene) -> Figure:
@@ -87,7 +87,7 @@ def frame_moments_figure(
 ) -> Figure:
     """Each member's bending moment (sagging positive, with its start on the left)."""
     greatest = max(moment.greatest().value for moment in moments)
-    caption = f"Bending moments in {captions.unit(MOMENT)}, drawn on the tension side"
+    caption = f"Bending moments{captions.in_unit(MOMENT)}, drawn on the tension side"
     paired = list(zip(frame.members, moments, strict=True))
     alt = f"{caption}. {' '.join(_tell_moment(*pair, captions) for pair in paired)}"
 
