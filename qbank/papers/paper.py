@@ -92,6 +92,10 @@ class Paper:
                 if label not in known:
                     raise QbankError(unknown("part", label, self.labels).message, key)
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        placed = [question.placed for question in self.questions]
+        return Paper, (self.blueprint, self.seed, placed, self.rules)
+
     @property
     def name(self) -> str:
         return self.blueprint.name

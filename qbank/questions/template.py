@@ -67,6 +67,10 @@ class Template:
                     tolerance = read_tolerance(part.spec.tolerance, part.unit, self.units)
                 self.tolerances[part.id] = tolerance
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Compiled code cannot be sent to a worker process, so its source goes instead."""
+        return Template, (self.source, self.origin)
+
     @property
     def id(self) -> str:
         return self.spec.id
