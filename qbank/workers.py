@@ -11,7 +11,7 @@ import subprocess
 import sys
 import traceback
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from queue import SimpleQueue
@@ -44,7 +44,7 @@ def worker_count(items: int, worth_a_worker: int) -> int:
 
 def ordered_map(
     job: Callable[[Item], Result], items: Iterable[Item], workers: int
-) -> Iterator[Result]:
+) -> Generator[Result, None, None]:
     """Like ``map``. With one worker, it is; with more, all must be picklable.
 
     ``job`` is sent to each worker once, so it can carry whatever the items share.

@@ -14,7 +14,6 @@ from qbank.questions.key import LETTERS, Key
 from qbank.questions.parts import Part
 from qbank.questions.tolerance import DEFAULT, EXACT, Tolerance
 from qbank.questions.variant import Variant
-from qbank.units import parse_unit
 
 _VULGAR = {"1/3": "⅓", "2/3": "⅔", "1/6": "⅙", "5/6": "⅚"}
 _HINTS = {"choice": "Choose one.", "multiple": "Choose all that apply.", "count": "whole number"}
@@ -51,7 +50,10 @@ def own_slots(variant: Variant) -> list[Slot]:
 
 
 def question_view(
-    variant: Variant, question: Question | None = None, with_key: bool = False
+    variant: Variant,
+    question: Question | None = None,
+    with_key: bool = False,
+    with_results: bool = True,
 ) -> QuestionView:
     """A variant as the student meets it, or with its keys in place of the room for answers."""
     slots: Sequence[Slot] = question.slots if question else own_slots(variant)
@@ -63,7 +65,7 @@ def question_view(
         figures=tuple(variant.figures()),
         parts=tuple(view(variant, *each) for each in zip(slots, variant.keys, strict=True)),
         title=variant.template.spec.title if with_key else "",
-        results=tuple(variant.result_figures()) if with_key else (),
+        results=tuple(variant.result_figures()) if with_key and with_results else (),
         space=question.placed.space if question and not with_key else 0,
     )
 
@@ -92,12 +94,14 @@ def _blank_part(variant: Variant, slot: Slot, key: Key) -> PartView:
     part = slot.part
     sense = _sense(part)
     hint = _HINTS.get(key.type, sense)
+    if key.formula:
+        hint = ", ".join(filter(None, [key.box_unit, sense]))
     return PartView(
         label=slot.label,
         ask=variant.ask(part) or literal(part.id),
         marks="not counted" if slot.dropped else marks_number(slot.marks),
         answer="lines" if key.type == "written" else "box",
-        unit="" if key.options else literal(str(parse_unit(key.unit))),
+        unit="" if key.formula else literal(key.box_unit),
         hint=f"{hint[:-1]} ({sense})." if key.options and sense else hint,
         lines=min(max(4, math.ceil(2 * slot.marks)), 16) if key.type == "written" else 0,
         options=tuple(
@@ -127,7 +131,7 @@ def _keyed_part(variant: Variant, slot: Slot, key: Key) -> PartView:
 
 def _accepted(key: Key, tolerance: Tolerance) -> str:
     """The range that earns the marks, rounded inward so that both its ends do."""
-    if isinstance(key.value, str) or not tolerance.amount:
+    if isinstance(key.value, str) or key.formula or not tolerance.amount:
         return ""
     allowance = tolerance.allowance(key.value, key.scale)
     if not allowance:

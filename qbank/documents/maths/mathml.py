@@ -18,7 +18,7 @@ _CONVERTER = LatexToMathML(
 _TAGS = {
     *("math", "mrow", "mpadded", "mphantom", "menclose", "mi", "mn", "mo", "mtext", "mspace"),
     *("mfrac", "msqrt", "mroot", "msub", "msup", "msubsup", "munder", "mover", "munderover"),
-    *("mtable", "mtr", "mtd"),
+    *("mtable", "mtr", "mtd", "b", "i", "code"),
 }
 # A strict content security policy forbids style attributes, so each becomes a class.
 _CLASSES = {
@@ -50,7 +50,7 @@ def parse(latex: str) -> Element:
     if found := _UNSUPPORTED.search(bare):
         raise QbankError(f"{found[0]} is not supported (take it out)")
     source = _NUMBERED.sub(lambda found: f"{found[1]}{_UNNUMBERED[found[2]]}}}", latex)
-    if r"\\" in source and r"\begin" not in source and r"\substack" not in source:
+    if r"\\" in source and r"\begin" not in source:
         if re.search(r"\\\\[A-Za-z]{2}", source):
             raise QbankError(r"a command has two backslashes (between ' quotes, write one)")
         lines = "aligned" if "&" in bare else "gathered"

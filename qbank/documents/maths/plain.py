@@ -82,6 +82,7 @@ def _node(node: Element) -> str:
         case "mo" if text in ",:;":
             return f"{text} "
         case "mi" | "mn" | "mo" | "mtext":
+            text = "".join(node.itertext())
             # Terminals seldom have the bold and italic alphabets of mathematics.
             return "".join(unicodedata.normalize("NFKC", c) if c > "\uffff" else c for c in text)
         case "mspace":

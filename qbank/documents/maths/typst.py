@@ -16,6 +16,7 @@ _ACCENTS = dict(
     zip("¯ˆ^˜~˙¨ˇ˘´`˚→←", "\u0304\u0302\u0302\u0303\u0303\u0307\u0308\u030c\u0306\u0301\u0300"
         "\u030a\u20d7\u20d6", strict=True)
 )  # fmt: skip
+_FACES = {"b": "bold", "i": "italic", "code": "mono"}
 _BRACES = {"⏟": "underbrace", "⏞": "overbrace", "⎵": "underbracket", "⎴": "overbracket"}
 
 
@@ -31,14 +32,15 @@ def _escaped(found: re.Match[str]) -> str:
 
 def to_typst(tree: Element, display: bool) -> str:
     """What goes between Typst's dollar signs."""
-    if display and len(tree) == 1 and tree[0].get("displaystyle") == "true" and _is_lines(tree[0]):
+    if (
+        display
+        and len(tree) == 1
+        and tree[0].tag == "mtable"
+        and tree[0].get("displaystyle") == "true"
+    ):
         # Left as lines, they can run on to another page.
         return r" \ ".join("&".join(map(_row, row)) for row in tree[0])
     return _row(tree)
-
-
-def _is_lines(node: Element) -> bool:
-    return node.tag == "mtable"
 
 
 def _row(nodes: Iterable[Element]) -> str:
@@ -74,6 +76,10 @@ def _node(node: Element) -> str:
             return _symbols(text)
         case "mn" if _NUMBER.fullmatch(text):
             return text
+        case "mtext" if len(node):
+            return _row(node)
+        case "b" | "i" | "code":
+            return f"{_FACES[node.tag]}({_row(node) if len(node) else quoted(text)})"
         case "mi" | "mn" | "mtext":
             return quoted(text)
         case "mo":

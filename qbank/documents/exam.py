@@ -1,0 +1,89 @@
+"""A student's paper, and the other documents that follow its order of questions."""
+
+from collections.abc import Callable, Iterator, Sequence
+from fractions import Fraction
+from itertools import groupby
+
+from qbank.documents.content import Document, HandIn, Heading, Item, Note
+from qbank.documents.instructions import instructions
+from qbank.documents.views import marks_number, marks_phrase, question_view
+from qbank.errors import located
+from qbank.figures.figure import Figure
+from qbank.papers.paper import Copy, Paper, Question
+from qbank.people import Student
+from qbank.questions.variant import Variant
+
+Link = tuple[str, str]  # where a student hands in, and their code
+_QR_POINTS = 68.0
+
+
+def student_paper(paper: Paper, copy: Copy, link: Link | None = None) -> Document:
+    items: list[Item] = [instructions(paper)]
+    if link:
+        items.append(HandIn(*link, _qr_code(link[0])))
+    items += in_sections(paper, copy, lambda question, variant: [question_view(variant, question)])
+    facts = [Note("Questions", str(len(paper.questions))), total_marks(paper)]
+    if minutes := paper.blueprint.minutes:
+        facts.insert(0, Note("Time allowed", _duration(minutes)))
+    return titled(paper, items, "", copy.student, facts, closing="End of paper")
+
+
+def titled(
+    paper: Paper,
+    items: Sequence[Item],
+    purpose: str,
+    student: Student | None = None,
+    facts: Sequence[Note] = (),
+    closing: str = "",
+) -> Document:
+    blueprint = paper.blueprint
+    return Document(
+        paper.title,
+        items,
+        blueprint.subtitle,
+        purpose,
+        student,
+        tuple(facts),
+        blueprint.page,
+        closing=closing,
+    )
+
+
+def total_marks(paper: Paper) -> Note:
+    return Note("Total marks", marks_number(paper.out_of))
+
+
+def in_sections(
+    paper: Paper, copy: Copy, shown: Callable[[Question, Variant], Sequence[Item]]
+) -> Iterator[Item]:
+    """What is ``shown`` of each of a student's questions, under the sections' headings."""
+    posed = zip(paper.questions, copy.posed, strict=True)
+    for index, group in groupby(posed, lambda each: each[0].placed.section):
+        members, section = list(group), paper.blueprint.sections[index]
+        if section.title or section.instructions:
+            marks = sum((slot.out_of for each, _ in members for slot in each.slots), Fraction())
+            title = section.title or f"Section {index + 1}"
+            yield Heading(title, marks_phrase(marks), section.instructions)
+        for question, numbers in members:
+            with located(f"{question.label} ({question.template.id}) for {copy.student.id}"):
+                items = shown(question, question.variant(numbers))
+            yield from items
+
+
+def _duration(minutes: int) -> str:
+    hours, rest = divmod(minutes, 60) if minutes > 90 or minutes == 60 else (0, minutes)
+    spans = ((hours, "hour"), (rest, "minute"))
+    return " ".join(f"{count} {unit}{'s' * (count > 1)}" for count, unit in spans if count)
+
+
+def _qr_code(url: str) -> Figure:
+    import segno
+
+    code = segno.make(url, error="m", micro=False)
+    side = code.symbol_size()[0]
+    opening = (
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{_QR_POINTS}pt" height="{_QR_POINTS}pt" '
+        f'viewBox="0 0 {side} {side}">'
+    )
+    drawing = code.svg_inline(omitsize=True, svgclass=None, lineclass=None).partition(">")[2]
+    return Figure(opening + drawing, _QR_POINTS, _QR_POINTS, "QR code of the hand-in address")

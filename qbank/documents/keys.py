@@ -1,0 +1,79 @@
+"""The instructor's key, and each student's booklet of solutions."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from qbank.documents.content import Document, Heading, Item
+from qbank.documents.exam import in_sections, titled, total_marks
+from qbank.documents.markdown import literal
+from qbank.documents.views import question_view
+from qbank.papers.paper import Copy, Paper, Question
+from qbank.questions.solutions import worked_solution
+from qbank.questions.variant import Variant
+from qbank.working.steps import Table, Text
+
+KEY = "Instructor's key"
+# So many characters of keys fit across a page, beside the students' ids.
+_TABLE_WIDTH = 104
+
+
+def key_tables(paper: Paper, copies: Sequence[Copy]) -> Document:
+    """A row of keys for each student, in as many tables as the page's width needs."""
+    ids = [copy.student.id for copy in copies]
+    keys = [[key for posed in copy.posed for key in posed.keys] for copy in copies]
+    columns = [
+        [slot.label, *(row[n].shown(slot.tolerance) for row in keys)]
+        for n, slot in enumerate(paper.slots)
+        if slot.part.type != "written"
+    ]
+    items: list[Item] = [
+        Text(
+            "**Keep this from students.** It gives every student's keys, then each student's "
+            "questions with the accepted ranges and any model answers, then the worked solutions."
+        )
+    ]
+    for group in _fitting(columns, _TABLE_WIDTH - min(max(map(len, ids)), 30)):
+        header, *rows = zip(["Student", *ids], *group, strict=True)
+        items.append(Table(header, tuple(tuple(map(literal, row)) for row in rows)))
+    return replace(titled(paper, items, KEY, facts=[total_marks(paper)]), compact=True)
+
+
+def student_key(paper: Paper, copy: Copy) -> Document:
+    def shown(question: Question, variant: Variant) -> list[Item]:
+        return [question_view(variant, question, with_key=True)]
+
+    items = [item for item in in_sections(paper, copy, shown) if not isinstance(item, Heading)]
+    return replace(titled(paper, items, KEY, copy.student), masthead=False, compact=True)
+
+
+def key_solutions(paper: Paper, first: Copy) -> Document:
+    lead = (
+        f"These use the numbers of student {literal(first.student.id)}. Every student's own are "
+        "in their booklet: render the paper with `--solutions`."
+    )
+    items = [Heading("Worked solutions", lead=lead), *in_sections(paper, first, _solved)]
+    return replace(titled(paper, items, KEY), masthead=False)
+
+
+def booklet(paper: Paper, copy: Copy) -> Document:
+    return titled(paper, list(in_sections(paper, copy, _solved)), "Worked solutions", copy.student)
+
+
+def _solved(question: Question, variant: Variant) -> list[Item]:
+    # The working draws its own diagrams.
+    view = question_view(variant, question, with_key=True, with_results=False)
+    return [view, *worked_solution(variant).steps]
+
+
+def _fitting(columns: list[list[str]], room: int) -> Iterator[list[list[str]]]:
+    group: list[list[str]] = []
+    used = 0
+    for column in columns:
+        width = max(map(len, column)) + 3
+        if group and used + width > room:
+            yield group
+            group, used = [], 0
+        group.append(column)
+        used += width
+    if group:
+        yield group
