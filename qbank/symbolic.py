@@ -126,46 +126,64 @@ def written(expr: Formula, latex: bool = False) -> str:
 def _sum(expr: Formula, latex: bool) -> str:
     minus = "-" if latex else numerals.MINUS
     text = ""
-    for term in sorted(expr.as_ordered_terms(), key=lambda t: t.could_extract_minus_sign()):
-        negative = term.could_extract_minus_sign()
-        sign = f" {minus if negative else '+'} " if text else minus * negative
-        text += sign + _quotient(-term if negative else term, latex)
+    terms = (_quotient(term, latex) for term in expr.as_ordered_terms())
+    for negative, magnitude in sorted(terms, key=lambda term: term[0]):
+        text += (f" {minus if negative else '+'} " if text else minus * negative) + magnitude
     return text
 
 
-def _quotient(term: Formula, latex: bool) -> str:
-    top, bottom = term.as_numer_denom()
-    if bottom == 1:
-        return _product(top, latex)
+def _quotient(term: Formula, latex: bool) -> tuple[bool, str]:
+    """Whether a product is written with a minus, and the rest of it."""
+    coefficient, factors = term.as_coeff_Mul()
+    negative, (top, bottom) = bool(coefficient < 0), abs(coefficient).as_numer_denom()
+    powers = [(top, 1), (bottom, -1)]
+    for base, power in (factor.as_base_exp() for factor in factors.as_ordered_factors()):
+        if base.is_Add and power.is_Integer and _looks_negative(base):
+            base, negative = -base, negative != bool(power % 2)
+        powers.append((base, power))
+    powers.sort(key=lambda pair: _place(*pair))
+    above = [(base, power) for base, power in powers if power > 0 and not _is_one(base)]
+    below = [(base, -power) for base, power in powers if power < 0 and not _is_one(base)]
+    if not below:
+        return negative, _product(above, latex)
     if latex:
-        above, below = (_sum(part, latex) for part in (top, bottom))
-        return rf"\frac{{{above}}}{{{below}}}"
-    several = bottom.is_Mul and bottom.free_symbols
-    below = f"({_product(bottom, latex)})" if several else _product(bottom, latex)
-    return f"{_product(top, latex)}/{below}"
+        parts = (_product(part, latex, bare=True) for part in (above, below))
+        return negative, r"\frac{{{}}}{{{}}}".format(*parts)
+    divisor = f"({_product(below, latex)})" if below[1:] else _product(below, latex)
+    return negative, f"{_product(above, latex)}/{divisor}"
 
 
-def _product(term: Formula, latex: bool) -> str:
-    def place(factor: Formula) -> tuple[bool, bool, bool, int, str]:
-        base = factor.as_base_exp()[0]
-        name = str(base)
-        return not factor.is_Number, base.is_Add, base.is_Symbol, _ORDER.find(name[0]), name
-
-    factors = sorted(term.as_ordered_factors(), key=place)
-    return (" " * latex).join(_power(factor, latex) for factor in factors)
+def _is_one(base: Formula) -> bool:
+    return bool(base.is_Number and float(base) == 1)
 
 
-def _power(factor: Formula, latex: bool) -> str:
-    base, power = factor.as_base_exp()
-    if power * 2 == 1:
+def _looks_negative(expr: Formula) -> bool:
+    """A span is taken to be longer than its parts, so that we write L − a and not a − L."""
+    return bool(expr.subs({s: 5 if s.name in "Ll" else 1 for s in expr.free_symbols}).is_negative)
+
+
+def _place(base: Formula, power: Formula) -> tuple[bool, bool, bool, int, str]:
+    whole = base.is_Number and power in (1, -1)
+    return not whole, base.is_Add, base.is_Symbol, _ORDER.find(str(base)[0]), str(base)
+
+
+def _product(powers: list[tuple[Formula, Formula]], latex: bool, bare: bool = False) -> str:
+    if bare and len(powers) == 1 and powers[0][0].is_Add and powers[0][1] == 1:
+        return _sum(powers[0][0], latex)
+    return (" " * latex).join(_power(base, power, latex) for base, power in powers) or "1"
+
+
+def _power(base: Formula, power: Formula, latex: bool) -> str:
+    if base.is_Add:
         inside = _sum(base, latex)
-        if latex:
-            return rf"\sqrt{{{inside}}}"
-        return f"√{inside}" if base.is_Atom else f"√({inside})"
-    if power.is_Integer and power > 1:
-        return _power(base, latex) + (f"^{{{power}}}" if latex else numerals.superscript(power))
-    if factor.is_Add:
-        return f"({_sum(factor, latex)})"
-    if factor.is_Float:
-        return f"{float(factor):.5g}"
-    return str(_sympy().latex(factor) if latex else _sympy().pretty(factor, use_unicode=True))
+    elif base.is_Float:
+        inside = f"{numerals.rounded(float(base)):f}"
+    else:
+        inside = _sympy().latex(base) if latex else _sympy().pretty(base, use_unicode=True)
+    enclosed = inside if base.is_Atom else f"({inside})"
+    whole, part = divmod(power, 1)
+    if part * 2 not in (0, 1):
+        return f"{enclosed}^{{{power}}}" if latex else f"{enclosed}^({power})"
+    raised = f"^{{{whole}}}" if latex else numerals.superscript(whole)
+    root = rf"\sqrt{{{inside}}}" if latex else f"√{enclosed}"
+    return (enclosed + raised * bool(whole > 1)) * bool(whole) + root * bool(part)

@@ -30,7 +30,7 @@ class Exact:
         if not other or not self:
             return self or other
         total = self._with(operator.add, other)
-        if isinstance(total.value, float) and total.form is None:
+        if isinstance(total.value, float) and (total.form is None or _has_decimals(total.form)):
             return total if abs(total.value) > _CANCELLED * abs(float(self)) else ZERO
         return total
 
@@ -168,6 +168,10 @@ def _tidied(form: Formula) -> Formula:
     if any(part.is_Pow and part.base.is_Add and part.exp.is_negative for part in _parts(form)):
         return form.cancel() if form.free_symbols else form.radsimp().expand()
     return form.expand()
+
+
+def _has_decimals(form: Formula) -> bool:
+    return any(part.is_Float for part in _parts(form))
 
 
 def _parts(form: Formula) -> Iterable[Formula]:

@@ -1,6 +1,5 @@
 """Stability and indeterminacy, from the exact rank of the conditions for moving without strain."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 
 from qbank.mechanics.structure import Axis
@@ -33,14 +32,15 @@ def rigidity(model: Model, vertical: bool = False) -> Rigidity:
         rows = [{m: c for m, c in row.items() if c and m in conditions.order} for row in rows]
         return sum(not conditions.add(row) for row in rows if row)
 
+    rigid_ends = [(bar, end) for bar in model.bars for end in bar.ends if not bar.hinged_at(end)]
     axial = implied(
-        [_holding(r) for r in model.restraints if r.stiffness is None]
-        + [_keeping_length(model, bar) for bar in model.bars if bar.EA is None]
+        [holding(r) for r in model.restraints if r.stiffness is None]
+        + [keeping_length(model, bar) for bar in model.bars if bar.EA is None]
     )
     others = implied(
-        [_holding(r) for r in model.restraints if r.stiffness is not None]
-        + [_keeping_length(model, bar) for bar in model.bars if bar.EA is not None]
-        + [row for bar in model.bars for row in _staying_straight(model, bar)]
+        [holding(r) for r in model.restraints if r.stiffness is not None]
+        + [keeping_length(model, bar) for bar in model.bars if bar.EA is not None]
+        + [turning_with_chord(model, bar, end) for bar, end in rigid_ends]
     )
     return Rigidity(conditions, axial + others, axial)
 
@@ -69,13 +69,13 @@ def free_movements(model: Model, inextensible: bool) -> list[Movement]:
     conditions = Echelon(reversed(ordered))
     for restraint in model.restraints:
         if restraint.stiffness is None:
-            conditions.add({m: c for m, c in _holding(restraint).items() if c})
+            conditions.add({m: c for m, c in holding(restraint).items() if c})
     for bar in model.bars if inextensible else ():
-        conditions.add(_keeping_length(model, bar))
+        conditions.add(keeping_length(model, bar))
     return [movement for movement in reversed(conditions.free()) if movement[0] in joints]
 
 
-def _holding(restraint: Restraint) -> Condition:
+def holding(restraint: Restraint) -> Condition:
     return {(restraint.point, axis): c for axis, c in zip(ALONG, restraint.direction, strict=True)}
 
 
@@ -85,15 +85,14 @@ def _projections(model: Model, bar: Bar) -> tuple[Exact, Exact]:
     return end.x - start.x, end.y - start.y
 
 
-def _keeping_length(model: Model, bar: Bar) -> Condition:
+def keeping_length(model: Model, bar: Bar) -> Condition:
+    """The length times the extension."""
     (a, b), (dx, dy) = bar.ends, _projections(model, bar)
     return {(a, "x"): -dx, (a, "y"): -dy, (b, "x"): dx, (b, "y"): dy}
 
 
-def _staying_straight(model: Model, bar: Bar) -> Iterator[Condition]:
-    """Each end that is not hinged turns as the chord does."""
+def turning_with_chord(model: Model, bar: Bar, end: str) -> Condition:
+    """The length squared, times how far the joint at ``end`` turns beyond the bar's chord."""
     (a, b), (dx, dy) = bar.ends, _projections(model, bar)
-    for end in bar.ends:
-        if not bar.hinged_at(end):
-            chord: Condition = {(a, "x"): -dy, (a, "y"): dx, (b, "x"): dy, (b, "y"): -dx}
-            yield chord | {(end, "rotation"): dx * dx + dy * dy}
+    chord: Condition = {(a, "x"): -dy, (a, "y"): dx, (b, "x"): dy, (b, "y"): -dx}
+    return chord | {(end, "rotation"): dx * dx + dy * dy}

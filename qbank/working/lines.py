@@ -133,14 +133,19 @@ class Line:
         return [piece._replace(curve=piece.curve.derivative()) for piece in self.moment]
 
     @cached_property
-    def axial(self) -> list[Piece]:
+    def pulls(self) -> list[Bracket]:
+        """The axial force, in Macaulay's form."""
         brackets = [
             Bracket(-push.size * self.along(push.direction), self.x_of(push.at), 0)
             for push in self.pushes
         ]
         for patch in self.patches:
             brackets += [b.integrated() for b in self.spread(patch, -self.along(patch.direction))]
-        return summed(brackets, self.stations)
+        return [bracket for bracket in brackets if bracket.size]
+
+    @cached_property
+    def axial(self) -> list[Piece]:
+        return summed(self.pulls, self.stations)
 
 
 class Overlap(NamedTuple):

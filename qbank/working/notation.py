@@ -14,6 +14,7 @@ from qbank.working.steps import Equation
 
 FIGURES = 4
 _IN_FULL = 6  # a decimal that ends within so many figures is not rounded
+_MOST = 10
 _LINE = 66  # about how many characters of mathematics fit across A4
 
 Rounding = Callable[[Exact], Exact]
@@ -51,20 +52,30 @@ def enclosed(text: str) -> str:
     return rf"\left({text}\right)" if r"\frac" in text else f"({text})"
 
 
-def figures_for(result: Exact, compute: Callable[[Rounding], Exact]) -> int:
-    """The fewest figures with which the printed arithmetic gives the printed result.
+def fraction(top: str, bottom: str) -> str:
+    """The minus of a lone number goes in front."""
+    negative = bool(re.fullmatch(r"-[\d.]+", top))
+    return "-" * negative + rf"\frac{{{top[negative:]}}}{{{bottom}}}"
+
+
+def figures_for(result: Exact, compute: Callable[[Rounding], Exact], printed: int = FIGURES) -> int:
+    """The fewest figures with which the printed arithmetic gives ``result`` as it is ``printed``.
 
     ``compute`` redoes the arithmetic, passing each printed number through the given rounding.
     """
     if not result or result.form is not None:
-        return FIGURES
-    printed = numerals.rounded(float(shown(result)), 12)
-    kept = max(FIGURES, len(printed.as_tuple().digits))
-    for figures in range(FIGURES, 9):
-        if numerals.rounded(float(compute(partial(shown, figures=figures))), kept) == printed:
+        return printed
+    target = numerals.rounded(float(shown(result, printed)), 12)
+    last_place = 10.0 ** (target.adjusted() + 1 - max(printed, len(target.as_tuple().digits)))
+    for figures in range(printed, _MOST):
+        redone = float(compute(partial(shown, figures=figures)))
+        # The second test serves a result that lies on a half, and so could round either way.
+        if (
+            abs(redone - float(target)) < last_place / 2
+            or abs(redone - float(result)) < last_place / 1000
+        ):
             return figures
-    # The result lies on a half, where no number of figures settles the last digit.
-    return _IN_FULL
+    return _MOST
 
 
 def label(*points: str) -> str:
@@ -91,6 +102,11 @@ def added(values: Iterable[Exact], figures: int | None = None) -> str:
     values = list(values)
     figures = figures or figures_for(total(values), lambda seen: total(map(seen, values)))
     return signed_sum((value.sign, operand(abs(value), figures)) for value in values)
+
+
+def applied(function: str, x: Exact) -> str:
+    """``M(4)``."""
+    return function + enclosed(number(x))
 
 
 def multiple(size: Exact, thing: str, figures: int = FIGURES) -> tuple[int, str]:
@@ -152,6 +168,8 @@ def _term(
     term: Term, known: Values, figures: int, name: Callable[[Unknown], str]
 ) -> tuple[int, str]:
     sign = term.coefficient.sign
+    if term.coefficient.has_symbols and not term.grouped and term.power * term.divisor > 1:
+        term = Term((term.coefficient,), term.unknown)  # or it would be a fraction of fractions
     sizes = [abs(factor) for factor in term.factors if not term.unknown or abs(factor) != 1]
     factors = [operand(size, figures) for size in sizes]
     if term.power > 1 and sizes:
@@ -169,6 +187,19 @@ def _term(
     if not factors:
         return sign * value.sign, operand(abs(value), figures)
     return sign * abs(value.sign), r" \times ".join([*factors, operand(value, figures)])
+
+
+def worked(parts: Sequence[Term], known: Values, printed: int = FIGURES) -> str:
+    """``terms``, to as many figures as make them add up."""
+    exactly = evaluated(parts, known, lambda value: value)
+    return terms(parts, known, figures_for(exactly, partial(evaluated, parts, known), printed))
+
+
+def plus_quotient(first: Exact, top: Exact, bottom: Exact) -> str:
+    """``first + top / bottom``, to as many figures as make it add up."""
+    figures = figures_for(first + top / bottom, lambda seen: seen(first) + seen(top) / seen(bottom))
+    ratio = fraction(number(abs(top), figures), number(abs(bottom), figures))
+    return signed_sum([(first.sign, operand(abs(first), figures)), (top.sign * bottom.sign, ratio)])
 
 
 def equations(*chains: Sequence[str]) -> Equation:

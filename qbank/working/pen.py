@@ -9,7 +9,7 @@ from qbank.symbolic import Symbolic
 from qbank.units import ANGLE, FORCE, LENGTH, MOMENT, NUMBER, Dimension, parse_unit
 from qbank.working import notation
 from qbank.working.bodies import Body
-from qbank.working.exact import ONE, Exact, exact
+from qbank.working.exact import ONE, ZERO, Exact, exact, total
 from qbank.working.linear import Unknown
 from qbank.working.model import Direction, Model
 
@@ -98,11 +98,16 @@ class Stiffness:
         """A member's stiffness: ``2 EI``."""
         return notation.signed_sum([notation.multiple(value / self.reference, self.symbol)])
 
-    def over(self, size: Exact) -> tuple[int, str]:
+    def over(self, size: Exact, figures: int = notation.FIGURES) -> tuple[int, str]:
         """``size / EI``, as a part of a ``signed_sum``."""
         if size.form is not None:
             return size.sign, notation.operand(abs(size) / exact(Symbolic.named(self.symbol, 1)))
-        return size.sign, rf"\frac{{{notation.number(abs(size))}}}{{{self.symbol}}}"
+        return size.sign, notation.fraction(notation.number(abs(size), figures), self.symbol)
+
+    def added(self, sizes: Sequence[Exact]) -> str:
+        """A sum of such fractions, to as many figures as make it add up."""
+        figures = notation.figures_for(total(sizes), lambda seen: total(map(seen, sizes)))
+        return notation.signed_sum(self.over(size, figures) for size in sizes)
 
     def statement(self) -> str:
         """A sentence giving its value, if it has one."""
@@ -121,10 +126,8 @@ class Stiffness:
             unit = self.dimension if dimension == ANGLE else self.dimension.times(dimension)
             top = self.pen.quantity(abs(size), unit)
             return [notation.signed_sum([(size.sign, rf"\frac{{{top}}}{{{self.symbol}}}")])]
-        figures = notation.figures_for(value, lambda seen: seen(size) / seen(self.reference))
-        top, bottom = (notation.number(abs(part), figures) for part in (size, self.reference))
-        fraction = notation.signed_sum([(size.sign, rf"\frac{{{top}}}{{{bottom}}}")])
-        return [fraction, *self.pen.movement(value, dimension)]
+        ratio = notation.plus_quotient(ZERO, size, self.reference)
+        return [ratio, *self.pen.movement(value, dimension)]
 
 
 def name(*points: str) -> str:

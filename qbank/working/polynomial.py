@@ -121,8 +121,10 @@ class Polynomial:
             return Exact(root) if self(guess) else guess
         from sympy import Dummy, Poly, roots
 
-        found = roots(Poly([c.formula() for c in reversed(self.coefficients)], Dummy()))
-        near = [r for r in found if r.is_real and r.count_ops() < 12 and abs(r - root) < 1e-9]
+        # Roots of roots say less than a decimal does.
+        factors = Poly([c.formula() for c in reversed(self.coefficients)], Dummy()).factor_list()
+        simple = [r for factor, _ in factors[1] if factor.degree() <= 2 for r in roots(factor)]
+        near = [r for r in simple if r.is_real and abs(r - root) < 1e-9]
         return Exact(root, near[0]) if near else Exact(root)
 
 

@@ -11,6 +11,7 @@ from qbank.working.linear import Stage, Values, eliminate, gathered, plan, toget
 from qbank.working.model import ALONG, Bar, Direction, Model
 
 Joints = Mapping[str, Sequence[Balance]]
+Routes = Mapping[str, Sequence[Bar]]
 
 
 @dataclass(frozen=True)
@@ -59,11 +60,12 @@ def resolve(
         for bar in (*wanted, *wanted):  # one that fails may yield to the others' results
             if bar.tension not in values:
                 take([section(model, bar, values, wanted)])
-    order = _nearest_first(model, wanted)
+    ways = {end: routes(model, end, ()) for end in {end for bar in wanted for end in bar.ends}}
     while open_bars := [bar for bar in model.bars if bar.tension not in values]:
+        still_wanted = [bar for bar in wanted if bar in open_bars]
         sections = (section(model, bar, values) for bar in open_bars)
         if not (
-            take(_next_joint(joints, order, values))
+            take(_next_joint(model, joints, values, still_wanted, ways))
             or take(plan(outside, values))
             or take([next(filter(None, sections), None)])
             or take([together(everywhere, values)])
@@ -73,17 +75,20 @@ def resolve(
     return Forces(model, values, stages, Tree(model, ()), assumed)
 
 
-def _nearest_first(model: Model, wanted: Sequence[Bar]) -> list[str]:
-    ways = [routes(model, end, ()) for end in {end for bar in wanted for end in bar.ends}]
-    return sorted(model.points, key=lambda p: min((len(w.get(p, ())) for w in ways), default=0))
-
-
-def _next_joint(joints: Joints, order: Sequence[str], known: Values) -> list[Stage]:
-    for point in order:
-        unknowns = {key for balance in joints[point] for key in balance.open(known)}
-        if 0 < len(unknowns) <= 2 and (stages := plan(joints[point], known)):
-            return stages
-    return []
+def _next_joint(
+    model: Model, joints: Joints, known: Values, wanted: Sequence[Bar], ways: Mapping[str, Routes]
+) -> list[Stage]:
+    """Of the joints with two unknowns at most: the nearest to a wanted member, then the easiest."""
+    ranked = []
+    for point, balances in joints.items():
+        rows = [balance.open(known) for balance in balances]
+        if 0 < len(rows[0] | rows[1]) <= 2:
+            steps = (len(ways[end].get(point, joints)) for bar in wanted for end in bar.ends)
+            simultaneous = all(len(row) != 1 for row in rows)
+            supported = point in model.structure.supports
+            ranked.append((min(steps, default=0), simultaneous, supported, balances))
+    plans = (plan(balances, known) for *_, balances in sorted(ranked, key=lambda item: item[:3]))
+    return next(filter(None, plans), [])
 
 
 def _at_crowns(model: Model) -> Iterator[Balance]:
@@ -92,7 +97,7 @@ def _at_crowns(model: Model) -> Iterator[Balance]:
         bars = model.bars_at(crown)
         sides = dict.fromkeys(frozenset(routes(model, bar.far(crown), bars)) for bar in bars)
         if len(sides) > 1:
-            yield from (part(model, side).turn(crown, at) for side in sides)
+            yield from (part(model, side | {crown}).turn(crown, at) for side in sides)
 
 
 def _inspections(model: Model, known: Values) -> Iterator[Inspection]:

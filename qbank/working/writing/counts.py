@@ -63,14 +63,18 @@ def _static(vertical: bool, pen: Pen) -> Iterator[Block]:
 
     r, m, j, releases = len(held), len(model.bars), len(model.points), _releases(model)
     c, overall = sum(releases.values()), 2 if vertical else 3
-    each = listed([f"{count} at {name(point)}" for point, count in releases.items()])
-    hinges = f" Hinges add $c = {c}$ equation{'s' * (c > 1)} of zero moment: {each}." * bool(c)
+    each = listed([name(point) + f" ({n})" * (n > 1) for point, n in releases.items()])
+    more = "equations" if c > 1 else "equation"
+    hinges = f" The moment is zero at {each}, which gives $c = {c}$ more {more}." * bool(c)
     less_c = (" - c", f" - {c}") if c else ("", "")
     if model.kind == "beam":
         text = f"The whole beam has {overall} equations of equilibrium.{hinges}"
         chain, count = [f"r - {overall}{less_c[0]}", f"{r} - {overall}{less_c[1]}"], r - overall - c
     elif model.kind == "truss":
-        text = f"Each of the $m = {m}$ members has one force, and each of the $j = {j}$ joints two equations."
+        text = (
+            f"Each of the $m = {m}$ members has one unknown force, and each of the $j = {j}$ "
+            "joints two equations."
+        )
         chain, count = ["m + r - 2 j", rf"{m} + {r} - 2 \times {j}"], m + r - 2 * j
     else:
         text = (
@@ -115,9 +119,7 @@ def _split(model: Model, r: int, c: int, count: int) -> Iterator[Block]:
         text, inner = "the members beyond those of a simple truss", ["m - (2 j - 3)"]
         inner.append(rf"{m} - (2 \times {j} - 3)")
     else:
-        text = f"three for each closed ring, of which there are {m - j + 1}" + ", less $c$" * bool(
-            c
-        )
+        text = f"three for each closed ring (here {m - j + 1 or 'none'})" + ", less $c$" * bool(c)
         inner = [rf"3 \times {m - j + 1}" + f" - {c}" * bool(c)]
     yield Text(f"The external part is the reactions beyond three. The internal part is {text}:")
     yield equations(
@@ -143,7 +145,7 @@ def _stability(vertical: bool, pen: Pen) -> Iterator[Block]:
         return
     moving = [p for p in model.points if any(m.get((p, a)) for m in modes for a in ("x", "y"))]
     yield Text(
-        f"{_cause(model, modes, vertical)} So {listed([name(point) for point in moving])} can move "
+        f"{_cause(model, modes, vertical)} {listed([name(point) for point in moving])} can move "
         f"without straining any member. The {model.kind} is **unstable**, with "
         f"{counted(len(modes), 'independent mechanism')}."
     )
@@ -219,13 +221,11 @@ def _kinematic(inextensible: bool, pen: Pen) -> Iterator[Block]:
         text = "Members that keep their length tie the translations of their ends together."
         if tied:
             are = "are" if tied[1:] else "is"
-            text += f" So {listed([_movement(m) for m in tied])} {are} either zero or fixed by those below."
+            text += f" So {listed([_movement(m) for m in tied])} {are} zero, or tied to others."
         yield Text(text)
     else:
         turn = "" if model.kind == "truss" else r", and a rotation $\theta$"
-        yield Text(
-            f"List what the supports leave free at each joint: $u$ horizontally, $v$ vertically{turn}."
-        )
+        yield Text(f"List what is free at each joint: $u$ horizontally, $v$ vertically{turn}.")
     if ends:
         yield Text("At a hinge, each member's end has a rotation of its own.")
     rows, numbers = [], []

@@ -15,7 +15,7 @@ from qbank.working.pen import Pen, Stiffness, listed, name, remark, toward
 from qbank.working.steps import Block, Step, Text
 from qbank.working.writing.sections import place
 from qbank.working.writing.solving import root, solved, summed
-from qbank.working.writing.stretches import bracket_part, bracketed, limits, stretch_name
+from qbank.working.writing.stretches import bracket_part, bracketed, gradients, limits, stretch_name
 
 _DERIVATIVES = (r"EI \frac{d^{2} y}{d x^{2}}", r"EI \frac{d y}{d x}", "EI y")
 
@@ -45,7 +45,7 @@ def _equation(curve: ElasticCurve, stiffness: Stiffness, pen: Pen) -> Iterator[B
     if curve.uniform:
         if any(patch.end.x < beam.stations[-1] for patch in beam.patches):
             text += " A load that stops short is run on to the end, and cancelled by its opposite."
-        yield Text(text)
+        yield Text(text + gradients(beam, pen))
         yield equations([_DERIVATIVES[0], "M", bracketed(curve.curvature, after=left)])
     else:
         yield Text(f"{text} The stiffness changes, so divide each stretch's moment by its own:")
@@ -100,9 +100,7 @@ def _condition(curve: ElasticCurve, condition: Relation, pen: Pen) -> str:
     size = pen.quantity(moved, ANGLE if way.rotation else LENGTH)
     if restraint.stiffness:
         force = curve.forces.values[restraint.reaction]
-        fraction = rf"\frac{{{number(abs(force))}}}{{{number(restraint.stiffness)}}}"
-        settled = (restraint.settlement.sign, number(abs(restraint.settlement)))
-        working = notation.signed_sum([settled, (-force.sign, fraction)])
+        working = notation.plus_quotient(restraint.settlement, -force, restraint.stiffness)
         return f"The spring at {where} gives way, so the {what} there is ${working} = {size}$."
     return f"At {where}, the {what} is {f'${size}$' if moved else 'zero'}."
 

@@ -7,7 +7,7 @@ from qbank.units import ANGLE, LENGTH
 from qbank.working import actions, places
 from qbank.working.counts import COUNT_QUERIES
 from qbank.working.linear import Unknown, leading_to
-from qbank.working.notation import equations, label
+from qbank.working.notation import equations
 from qbank.working.pen import Pen, remark, toward
 from qbank.working.solution import MOVEMENT_QUERIES, Solution
 from qbank.working.steps import Step, Text
@@ -16,9 +16,10 @@ from qbank.working.writing import pictures, sections, stretches, trusses
 from qbank.working.writing.counts import count_steps
 from qbank.working.writing.macaulay import macaulay_steps
 from qbank.working.writing.reactions import reaction_steps
-from qbank.working.writing.virtual_work import unit_load_steps
+from qbank.working.writing.virtual_work import movement_symbol, unit_load_steps
 
 _DIAGRAMS = {"shear": "shear", "force": "axial", "moment": "moment", "end_moment": "moment"}
+_SMALL_FRAME = 4  # members; in a larger one, only those asked about are written out
 
 
 def narrative(solution: Solution, pen: Pen) -> Iterator[Step]:
@@ -46,6 +47,8 @@ def narrative(solution: Solution, pen: Pen) -> Iterator[Step]:
     for query in virtual:
         action = places.unit_action(problem.model, query)
         yield from unit_load_steps(unit_load(solution.forces, action), action, pen)
+    if movements:
+        yield Step("Deflected shape", (pictures.deflected(solution.forces, pen),))
 
 
 def _reactions_asked(solution: Solution) -> list[Unknown]:
@@ -87,8 +90,12 @@ def _bending(solution: Solution, integrated: bool, virtual: bool, pen: Pen) -> I
         yield stretches.beam_equations(forces, ordered, pen)
     elif ordered:
         lines = [actions.reading(forces, query).line for query in fresh]
-        lines = [line for line in forces.lines() if virtual or line in lines]
+        every = virtual or ("shear" in wanted and len(forces.model.bars) <= _SMALL_FRAME)
+        lines = [line for line in forces.lines() if every or line in lines]
         yield stretches.frame_equations(forces, lines, ordered, pen)
+        turns = [block for line in lines for block in sections.turning_points(line, pen)]
+        if turns and "shear" in wanted:
+            yield Step("Peak moments", tuple(turns))
 
     if at_sections:
         yield sections.asked_values(forces, at_sections, pen)
@@ -110,6 +117,6 @@ def _movements_found(solution: Solution, queries: Sequence[Query], pen: Pen) -> 
         action, size = places.unit_action(pen.model, query), solution.answer(query)
         turning = bool(action.direction.rotation)
         *_, result = stiffness.movement(size, ANGLE if turning else LENGTH)
-        symbol = rf"\{'theta' if turning else 'Delta'}_{{{label(str(action.host))}}}"
+        symbol = movement_symbol(action, str(action.host))
         chains.append([symbol, result + remark(toward(action.direction, size))])
     return Step("Movements", (Text("From the results above:"), equations(*chains)))

@@ -5,7 +5,7 @@ from itertools import groupby
 
 from qbank.units import FORCE, LENGTH
 from qbank.working import notation
-from qbank.working.bodies import Balance, overall
+from qbank.working.bodies import Balance, Body, overall
 from qbank.working.forces import Forces
 from qbank.working.kinematics import in_vertical_plane
 from qbank.working.linear import Stage, Term, Values
@@ -44,16 +44,16 @@ def _premises(forces: Forces, given: Values, pen: Pen) -> Iterator[Block]:
     sideways = [pen.symbol(r.reaction) for r in model.restraints if r.direction.x]
     if in_vertical_plane(model) and sideways:
         yield Text(f"No load acts horizontally, so ${' = '.join(sideways)} = 0$.")
-    if any(patch.first != patch.last for patch in model.patches):
-        both = any(patch.first and patch.last for patch in model.patches)
-        yield Text(
+    if any(patch.first and patch.last for patch in model.patches):
+        yield Text("A uniform load acts as its intensity times its length, at its middle.")
+    if sloping := [patch for patch in model.patches if patch.first != patch.last]:
+        text = (
             "A triangular load acts as half its peak times its length, a third of the way from "
             "the peak."
-            + " Any uniform part acts as its intensity times its length, at its middle."
-            * both
         )
-    elif model.patches:
-        yield Text("A uniform load acts as its intensity times its length, at its middle.")
+        if any(patch.first and patch.last for patch in sloping):
+            text += " A trapezium is a uniform load and a triangular one."
+        yield Text(text)
     for bar, near in forces.tree.openings:
         parts = [push.unknown for push in forces.tree.exposed((bar, near), True) if push.unknown]
         x, y = (pen.symbol(unknown) for unknown in parts[:2])
@@ -73,6 +73,7 @@ def _premises(forces: Forces, given: Values, pen: Pen) -> Iterator[Block]:
 def equilibrium(forces: Forces, stages: Sequence[Stage], pen: Pen) -> Iterator[Block]:
     """Each equation, with the body that it is for."""
     previous = ""
+    draw = not (pen.virtual or pen.model.kind == "truss" or forces.tree.openings)
     for stage in stages:
         balances = [relation for relation in stage.relations if isinstance(relation, Balance)]
         clauses = []
@@ -81,22 +82,24 @@ def equilibrium(forces: Forces, stages: Sequence[Stage], pen: Pen) -> Iterator[B
             clauses.append(orders if body == previous else f"for {body}, {orders}")
             previous = body
         sentence = "; ".join(clauses)
-        yield Text(f"{_reasons(balances, pen)}{sentence[0].upper()}{sentence[1:]}:")
+        if hinged := _at_hinges(balances, pen):
+            hinges = listed(list(dict.fromkeys(name(hinge) for _, hinge in hinged)))
+            yield Text(f"No moment passes through the hinge at {hinges}.")
+            if draw:
+                yield pictures.part(*hinged[0], pen)
+        yield Text(f"{sentence[0].upper()}{sentence[1:]}:")
         yield from solved(stage, forces.values, pen)
 
 
-def _reasons(balances: Sequence[Balance], pen: Pen) -> str:
-    """Why a part may be taken alone."""
-    hinges = [
-        name(balance.about[0])
+def _at_hinges(balances: Sequence[Balance], pen: Pen) -> list[tuple[Body, str]]:
+    """Each part that is taken alone because of a hinge, and that hinge."""
+    return [
+        (balance.body, balance.about[0])
         for balance in balances
         if balance.about
-        and len(balance.body.bars) < len(pen.model.bars)
+        and 0 < len(balance.body.bars) < len(pen.model.bars)
         and not any(key.letter == "M" and len(key.points) == 2 for key in balance.coefficients)
     ]
-    if not hinges:
-        return ""
-    return f"No moment passes through the hinge at {listed(list(dict.fromkeys(hinges)))}. "
 
 
 def components(forces: Forces, pen: Pen) -> Iterator[Block]:
@@ -109,7 +112,7 @@ def components(forces: Forces, pen: Pen) -> Iterator[Block]:
             for axis, share in zip(ALONG, way[:2], strict=False):
                 size = share * forces.values[key]
                 result = pen.quantity(size, FORCE) + remark(toward(ALONG[axis], size))
-                left = pen.symbol(key._replace(points=(*key.points, axis)))
+                left = pen.symbol(key._replace(points=(*key.points, ",", axis)))
                 chains.append(summed(left, [Term((share,), key)], forces.values, result))
             yield equations(*chains)
 
@@ -126,13 +129,9 @@ def _check(forces: Forces, stages: Sequence[Stage], pen: Pen) -> Iterator[Block]
     for balance in reversed(overall(forces.model)):
         acting = [key for key in balance.coefficients if forces.values[key]]
         if acting and shown.issuperset(acting) and heading(balance) not in used:
-            sizes = [notation.evaluated([t], forces.values, lambda v: v) for t in balance.terms]
-            exactly = all(notation.shown(size) == size for size in sizes)
             line = notation.terms(balance.terms, forces.values)
-            equation = equations([*heading(balance), line, "0"])
-            yield Text(
-                f"As a check{'' if exactly else ' (to within rounding)'}, "
-                f"{instruction(balance)} for {pen.body(balance.body)}:"
-            )
-            yield equation
+            left_over = notation.evaluated(balance.terms, forces.values, notation.shown)
+            zero = r"0 \quad \text{(but for rounding)}" if left_over else "0"
+            yield Text(f"As a check, {instruction(balance)} for {pen.body(balance.body)}:")
+            yield equations([*heading(balance), line, zero])
             return

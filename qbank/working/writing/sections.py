@@ -17,12 +17,11 @@ from qbank.working.writing.solving import root
 from qbank.working.writing.stretches import (
     DIMENSIONS,
     LETTERS,
+    TITLES,
     shown_sign,
     stretch_name,
     tension_face,
 )
-
-_WORDS = {"axial": "axial force", "shear": "shear", "moment": "bending moment"}
 
 
 def place(line: Line, x: Exact, pen: Pen) -> str:
@@ -51,7 +50,7 @@ def _value(forces: Forces, query: Query, pen: Pen) -> Iterator[Block]:
     elif side:
         where = f"just {side} of {place(line, x, pen)}"
     if not (piece := reading.piece):
-        yield Text(f"There is no {_WORDS[action]} {where}, which is beyond the end.")
+        yield Text(f"There is no {TITLES[action]} {where}, which is beyond the end.")
         return
     curve = piece.curve.times(shown_sign(line, action))
     value = curve(x)
@@ -61,14 +60,13 @@ def _value(forces: Forces, query: Query, pen: Pen) -> Iterator[Block]:
     }
     result = pen.quantity(value, DIMENSIONS[action])
     result += remark(senses.get(action, "") if value else "")
-    yield Text(f"The {_WORDS[action]} {where} is")
-    yield equations([f"{LETTERS[action]}({number(x)})", notation.substituted(curve, x), result])
+    yield Text(f"The {TITLES[action]} {where} is")
+    yield equations([notation.applied(LETTERS[action], x), notation.substituted(curve, x), result])
     if query.name == "end_moment":
         turning = actions.answer(forces, query)
-        way = "" if not turning else f", that is, {'clockwise' if turning > 0 else 'anticlockwise'}"
         yield Text(
-            "As an end moment on the member, clockwise positive, this is "
-            f"$M_{{{notation.label(near, far)}}} = {pen.quantity(turning, MOMENT)}${way}."
+            "As a clockwise moment on the end of the member, this is "
+            f"$M_{{{notation.label(near, far)}}} = {pen.quantity(turning, MOMENT)}$."
         )
 
 
@@ -96,9 +94,13 @@ def ordinates(beam: Line, pen: Pen) -> Iterator[Block]:
     headings = map(pen.heading, ("$x$", "$V$", "$M$"), (LENGTH, FORCE, MOMENT))
     yield Text("At the ends of each stretch, the equations give:")
     yield Table(("Stretch", *headings), tuple(rows))
-    for station in stations(beam.moment):
+    yield from turning_points(beam, pen)
+
+
+def turning_points(line: Line, pen: Pen) -> Iterator[Block]:
+    for station in stations(line.moment):
         if station.turning:
-            yield from _turning(beam, station, "moment", pen)
+            yield from _turning(line, station, "moment", pen)
 
 
 def _turning(beam: Line, station: Station, action: str, pen: Pen) -> Iterator[Block]:
@@ -106,11 +108,12 @@ def _turning(beam: Line, station: Station, action: str, pen: Pen) -> Iterator[Bl
     cause, left = ("shear", "V(x)") if action == "moment" else ("load", r"\frac{d V}{d x}")
     stretch = stretch_name(beam, start, end)
     yield Text(
-        f"The {cause} passes through zero in {stretch}, so the {_WORDS[action]} peaks there:"
+        f"The {cause} passes through zero in {stretch}, so the {TITLES[action]} peaks there:"
     )
     yield root(left, curve.derivative(), x, pen.quantity(x, LENGTH))
-    result = pen.quantity(value, DIMENSIONS[action])
-    yield equations([f"{LETTERS[action]}({number(x)})", notation.substituted(curve, x), result])
+    sign = shown_sign(beam, action)
+    curve, result = curve.times(sign), pen.quantity(value * sign, DIMENSIONS[action])
+    yield equations([notation.applied(LETTERS[action], x), notation.substituted(curve, x), result])
 
 
 def peaks(forces: Forces, queries: Sequence[Query], pen: Pen) -> Iterator[Block]:

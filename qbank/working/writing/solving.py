@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterator, Sequence
 
 from qbank.working import notation
 from qbank.working.bodies import Balance
-from qbank.working.exact import ONE, Exact
+from qbank.working.exact import ONE, ZERO, Exact
 from qbank.working.linear import Relation, Stage, Term, Unknown, Values
-from qbank.working.notation import equations, number, operand
-from qbank.working.pen import Pen, listed, name
+from qbank.working.notation import equations, fraction, number, operand
+from qbank.working.pen import Pen, listed, name, remark
 from qbank.working.polynomial import Polynomial
 from qbank.working.steps import Block, Equation, Text
 
@@ -49,12 +49,42 @@ def solved(
         return
     stated = [[*head(r), _stated(r, known, pen), "0"] for r in stage.relations]
     yield equations(*stated)
-    reduced = [_reduced(relation, known, pen) for relation in stage.relations]
-    if any(chain[0] != full[-2] for chain, full in zip(reduced, stated, strict=True)):
-        yield Text("Collecting terms:")
-        yield equations(*reduced)
+    if any(_needs_collecting(relation, known) for relation in stage.relations):
+        yield Text("With the known values put in, and the terms collected:")
+        yield equations(*(_reduced(relation, known, pen) for relation in stage.relations))
+    if len(stage.found) == 2 == len(stage.relations[0].open(known)):
+        yield from _by_substitution(stage, known, pen)
+        return
     yield Text(f"Solving these together for {listed([f'${pen.symbol(u)}$' for u in stage.found])}:")
     yield equations(*([pen.symbol(key), pen.result(key, v)] for key, v in stage.found.items()))
+
+
+def _needs_collecting(relation: Relation, known: Values) -> bool:
+    terms = _present(relation, known)
+    worked_out = all(
+        len(t.factors) <= 1 + bool(t.unknown) and t.unknown not in known for t in terms
+    )
+    return not worked_out or len(terms) > len(relation.open(known)) + 1
+
+
+def _by_substitution(stage: Stage, known: Values, pen: Pen) -> Iterator[Block]:
+    first, second = stage.relations
+    (one, a), (other, b) = first.open(known).items()
+    constant, slope = -first.rest(known) / a, -b / a
+    terms = [term for term in (Term((constant,)), Term((slope,), other)) if term.coefficient]
+    row = second.open(known)
+    times = row.get(other, ZERO) + row.get(one, ZERO) * slope
+    equals = -second.rest(known) - row.get(one, ZERO) * constant
+    value = stage.found[other]
+    figures = notation.figures_for(value, lambda seen: seen(equals) / seen(times))
+    left = notation.signed_sum([notation.multiple(times, pen.symbol(other), figures)])
+    rearranged = notation.terms(terms, {}, figures, pen.symbol)
+    yield Text(f"The first gives ${pen.symbol(one)} = {rearranged}$. Put that in the second:")
+    yield equations(
+        *[[left, number(equals, figures)]] * (times != 1),
+        [pen.symbol(other), pen.result(other, value)],
+        summed(pen.symbol(one), terms, stage.found, pen.result(one, stage.found[one])),
+    )
 
 
 def alone(
@@ -76,8 +106,11 @@ def alone(
     if times == 1:
         return [first, [symbol, top, result]]
     if notation.width(top) <= _WIDEST_FRACTION and value.form is None:
-        return [first, [symbol, rf"\frac{{{top}}}{{{number(times, figures)}}}", result]]
-    product = [f"{operand(times, figures)} {symbol}", top, number(value * times, figures)]
+        return [first, [symbol, fraction(top, number(times, figures)), result]]
+    whole = value * times
+    figures = notation.figures_for(value, lambda seen: seen(whole) / seen(times))
+    left = f"{operand(times, figures)} {symbol}"
+    product = [left, notation.worked(rest, known, figures), number(whole, figures)]
     return [first, product, [symbol, result]]
 
 
@@ -86,14 +119,22 @@ def _present(relation: Relation, known: Values) -> list[Term]:
 
 
 def _stated(relation: Relation, known: Values, pen: Pen, figures: int = notation.FIGURES) -> str:
-    return notation.terms(_present(relation, known), {}, figures, pen.symbol)
+    return notation.terms(_positive_first(_present(relation, known)), {}, figures, pen.symbol)
 
 
 def _moved_over(relation: Relation, unknown: Unknown, known: Values) -> list[Term]:
     """The other side of the equation, with each load's product worked out."""
     sign = -relation.coefficients[unknown].sign
     others = (term for term in _present(relation, known) if term.unknown != unknown)
-    return [Term((term.coefficient * sign,), term.unknown) for term in others]
+    return _positive_first([Term((term.coefficient * sign,), term.unknown) for term in others])
+
+
+def _positive_first(terms: list[Term]) -> list[Term]:
+    """A sum reads best when it does not open with a minus."""
+    lead = next((n for n, term in enumerate(terms) if term.coefficient > 0), None)
+    if not lead:
+        return terms
+    return sorted(terms, key=lambda term: term.coefficient < 0)
 
 
 def _reduced(relation: Relation, known: Values, pen: Pen) -> Chain:
@@ -104,9 +145,7 @@ def _reduced(relation: Relation, known: Values, pen: Pen) -> Chain:
 
 def summed(left: str, terms: Sequence[Term], known: Values, *results: str) -> Chain:
     """``left = terms = results``, to as many figures as make it add up."""
-    exactly = notation.evaluated(terms, known, lambda value: value)
-    figures = notation.figures_for(exactly, lambda seen: notation.evaluated(terms, known, seen))
-    return [left, notation.terms(terms, known, figures), *results]
+    return [left, notation.worked(terms, known), *results]
 
 
 def root(left: str, curve: Polynomial, x: Exact, result: str) -> Equation:
@@ -115,6 +154,8 @@ def root(left: str, curve: Polynomial, x: Exact, result: str) -> Equation:
     if x.form is None and curve.degree in (1, 2):
         figures, text = (_linear if curve.degree == 1 else _quadratic)(curve, x)
         formula = [text] if text else []
+    elif x.form is None:
+        result += remark("by trial")
     return equations([left, notation.polynomial(curve, figures), "0"], ["x", *formula, result])
 
 
@@ -122,8 +163,8 @@ def _linear(curve: Polynomial, x: Exact) -> tuple[int, str]:
     top, bottom = -curve.coefficients[0], curve.coefficients[1]
     top, bottom = top * bottom.sign, abs(bottom)
     figures = notation.figures_for(x, lambda seen: seen(top) / seen(bottom))
-    fraction = rf"\frac{{{number(top, figures)}}}{{{number(bottom, figures)}}}"
-    return figures, fraction if top and bottom != 1 else ""
+    ratio = fraction(number(top, figures), number(bottom, figures))
+    return figures, ratio if top and bottom != 1 else ""
 
 
 def _quadratic(curve: Polynomial, x: Exact) -> tuple[int, str]:

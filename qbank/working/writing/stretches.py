@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from math import factorial
 
-from qbank.units import FORCE, MOMENT
+from qbank.units import FORCE, LENGTH, MOMENT
 from qbank.working import notation
 from qbank.working.bodies import resultants
 from qbank.working.exact import ONE, ZERO, Exact
@@ -12,13 +12,19 @@ from qbank.working.linear import Term
 from qbank.working.lines import Bracket, Line, Piece
 from qbank.working.model import Direction
 from qbank.working.notation import equations, number
-from qbank.working.pen import Pen, name
+from qbank.working.pen import Pen, listed, name
 from qbank.working.polynomial import Polynomial
 from qbank.working.steps import Block, Step, Text
 from qbank.working.writing.solving import Chain, summed
 
 LETTERS = {"axial": "N", "shear": "V", "moment": "M"}
 DIMENSIONS = {"axial": FORCE, "shear": FORCE, "moment": MOMENT}
+TITLES = {"axial": "axial force", "shear": "shear force", "moment": "bending moment"}
+_ON_A_BEAM = {
+    "axial": "The tension $N$ is the sum of the forces to the left on that part.",
+    "shear": "The shear $V$ is the sum of the upward forces on that part.",
+    "moment": "The bending moment $M$ is the clockwise moment about the cut: sagging is positive.",
+}
 
 
 def shown_sign(line: Line, action: str) -> Exact:
@@ -30,7 +36,7 @@ def tension_face(line: Line, moment: Exact = ONE) -> str:
     """The face that a moment, as it is shown, stretches."""
     if line.direction.x:
         return "sagging" if moment > 0 else "hogging"
-    return f"tension on the {'right' if moment.sign == line.direction.y.sign else 'left'}"
+    return f"tension on the {'right' if moment.sign == line.direction.y.sign else 'left'} face"
 
 
 def stretch_name(line: Line, start: Exact, end: Exact) -> str:
@@ -67,11 +73,30 @@ def beam_equations(forces: Forces, actions: Collection[str], pen: Pen) -> Step:
     first, start = beam.names[0]
     origin = f"$x = {number(start)}$ at {name(first)}" if start else f"$x$ from {name(first)}"
     text = f"Take {origin}. Cut the beam in each stretch, and keep the part on the left. "
-    if "shear" in actions:
-        text += "The shear $V$ is the sum of the upward forces on that part. "
-    text += "The bending moment $M$ is the clockwise moment about the cut: sagging is positive."
-    title = "Shear force and bending moment" if "shear" in actions else "Bending moment"
-    return Step(title, (Text(text), *_stretches(beam, actions)))
+    text += " ".join(_ON_A_BEAM[action] for action in actions)
+    title = listed([TITLES[action] for action in actions]).capitalize()
+    return Step(title, (Text(text + gradients(beam, pen)), *_stretches(beam, actions)))
+
+
+def gradients(line: Line, pen: Pen) -> str:
+    """Where the brackets' sizes come from, for loads that vary or that slope across the line."""
+    text = ""
+    for patch in line.patches:
+        share = line.across(patch.direction)
+        start, end = sorted(map(line.x_of, (patch.start, patch.end)))
+        on, length = stretch_name(line, start, end), end - start
+        scale = abs(share) * patch.reach / length
+        if scale and scale != 1:
+            sizes = dict.fromkeys(number(abs(size)) for size in (patch.first, patch.last))
+            text += (
+                f" Across {on}, and per unit of its length, the load of "
+                f"{' to '.join(f'${size}$' for size in sizes)} counts ${number(scale)}$ times."
+            )
+        if scale and (change := abs(patch.last - patch.first) * scale):
+            sides = (notation.fraction(number(change), number(length)), number(change / length))
+            rate = " = ".join(sides[1:] if pen.model.in_symbols else sides)
+            text += f" The load on {on} changes by ${rate}$ per unit of $x$."
+    return text
 
 
 def frame_equations(
@@ -86,10 +111,16 @@ def frame_equations(
     blocks: list[Block] = [Text((text + "".join(senses[action] for action in actions)).strip())]
     for line in lines:
         (near, _), (far, _) = line.names
-        sense = tension_face(line).replace("tension on", "a moment that stretches")
-        blocks.append(
-            Text(f"**Member {name(near, far)}**, with $x$ from {name(near)}; {sense} is positive.")
-        )
+        text = f"**Member {name(near, far)}**, with $x$ from {name(near)}"
+        text += f" and $M$ positive for {tension_face(line)}." if "moment" in actions else "."
+        (bar,) = line.bars
+        if bar.cosine and bar.sine:
+            cosine, sine = number(abs(bar.cosine)), number(abs(bar.sine))
+            text += (
+                f" It is ${pen.quantity(bar.length, LENGTH)}$ long, and its slope has "
+                rf"$\cos\theta = {cosine}$ and $\sin\theta = {sine}$."
+            )
+        blocks.append(Text(text + gradients(line, pen)))
         if ends := list(_end_actions(forces, line, actions, pen)):
             blocks += [Text(f"From the forces behind {name(near)}:"), equations(*ends)]
         blocks += _stretches(line, actions)
@@ -126,12 +157,16 @@ def _stretches(line: Line, actions: Collection[str]) -> Iterator[Block]:
         else:
             yield Text(f"For {span}:")
         moments = _to_the_left(line, piece)
-        brackets = {"shear": [b.integrated(-1) for b in moments if b.power], "moment": moments}
+        brackets = {
+            "axial": [bracket for bracket in line.pulls if bracket.at <= piece.start],
+            "shear": [bracket.integrated(-1) for bracket in moments if bracket.power],
+            "moment": moments,
+        }
         chains = []
         for action in (action for action in LETTERS if action in actions):
             sign = shown_sign(line, action)
             curve = getattr(line, action)[index].curve.times(sign)
-            parts = [b._replace(size=b.size * sign) for b in brackets.get(action, ())]
+            parts = [b._replace(size=b.size * sign) for b in brackets[action]]
             long = [bracketed(parts, _figures(parts, curve))] if parts else []
             chains.append([f"{LETTERS[action]}(x)", *long, notation.polynomial(curve)])
         yield equations(*chains)

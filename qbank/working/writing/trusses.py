@@ -1,41 +1,42 @@
 """A truss: its geometry, reactions, zero-force members, sections and joints."""
 
 from collections.abc import Iterator, Sequence
-from itertools import groupby
+from itertools import groupby, takewhile
 
 from qbank.units import FORCE, LENGTH
 from qbank.working.bodies import Balance, Body
 from qbank.working.cuts import Section
 from qbank.working.exact import Exact
 from qbank.working.forces import Forces
-from qbank.working.linear import Stage, Values
+from qbank.working.linear import Relation, Stage, Values
 from qbank.working.model import Bar
 from qbank.working.notation import equations, label, number
 from qbank.working.pen import Pen, listed, name
 from qbank.working.steps import Block, Step, Table, Text
 from qbank.working.trusses import Inspection
 from qbank.working.writing import pictures
-from qbank.working.writing.reactions import reaction_steps
-from qbank.working.writing.solving import alone, instruction, solved
+from qbank.working.writing.reactions import equilibrium, reaction_steps
+from qbank.working.writing.solving import alone, heading, instruction, solved
 
 _TENSION = "Every member is taken as in tension, so a negative result is a compression."
 
 
 def truss_steps(forces: Forces, stages: Sequence[Stage], given: Values, pen: Pen) -> Iterator[Step]:
-    outside = [stage for stage in stages if is_external(stage)]
-    inside = [stage for stage in stages if stage.relations and not is_external(stage)]
-    if outside:
-        yield from reaction_steps(forces, outside, given, pen)
-    if len(outside) == len(stages):
+    if any(map(is_external, stages)):
+        # The first reactions are found together, whichever of them are needed.
+        first = list(takewhile(is_external, forces.stages))
+        stages = [stage for stage in stages if stage not in first]
+        if first:
+            yield from reaction_steps(forces, first, given, pen)
+    if not stages:
         return
     if idle := [stage for stage in forces.stages if isinstance(stage, Inspection)]:
         yield Step("Zero-force members", tuple(Text(inspection(stage, pen)) for stage in idle))
-    if slopes := _slopes(inside, pen):
+    stages = [stage for stage in stages if stage.relations]
+    if slopes := _slopes(stages, pen):
         yield Step("Geometry", slopes)
-    for index, (title, group) in enumerate(grouped(inside, pen)):
-        first, *rest = _free_body(group, forces, pen)
-        opening = [Text(_TENSION)] * (not index)
-        yield Step(title, (*opening, first, *rest))
+    for index, (title, group) in enumerate(grouped(stages, pen)):
+        yield Step(title, (*[Text(_TENSION)] * (not index), *_free_body(group, forces, pen)))
 
 
 def is_external(stage: Stage) -> bool:
@@ -59,6 +60,8 @@ def grouped(stages: Sequence[Stage], pen: Pen) -> Iterator[tuple[str, list[Stage
     def title(stage: Stage) -> str:
         if isinstance(stage, Section):
             return f"Section through {_names(stage.cut)}"
+        if is_external(stage):
+            return "Reactions"
         joints = {joint for n in range(len(stage.relations)) for joint in _body(stage, n).joints}
         names = [name(point) for point in pen.model.points if point in joints]
         return f"Joint {names[0]}" if len(names) == 1 else f"Joints {listed(names)} together"
@@ -77,13 +80,16 @@ def inspection(stage: Inspection, pen: Pen) -> str:
     idle = listed([name(*key.points) for key in stage.found])
     result = f"${' = '.join(map(pen.symbol, stage.found))} = 0$"
     joint = name(stage.joint)
+    seen = {*stage.found, *(bar.tension for bar in stage.in_line)}
+    if gone := [bar for bar in pen.model.bars_at(stage.joint) if bar.tension not in seen]:
+        joint += f" (leaving out {_names(gone)}, with no force)"
     if len(stage.found) == 2:
         return f"Only {idle} act on joint {joint}, and they are not in line, so {result}."
     others = [name(*bar.ends) for bar in stage.in_line] + ["the external force"] * stage.external
     if not others:
         return f"Nothing else acts on joint {joint} to balance {idle}, so {result}."
     act = "act in one line" if len(others) > 1 else "acts along its own line"
-    return f"At joint {joint}, {listed(others)} {act}. Only {idle} pulls across it, so {result}."
+    return f"At joint {joint}: {listed(others)} {act}. Only {idle} pulls across it, so {result}."
 
 
 def _slopes(stages: Sequence[Stage], pen: Pen) -> tuple[Block, ...]:
@@ -119,32 +125,39 @@ def _free_body(stages: Sequence[Stage], forces: Forces, pen: Pen) -> Iterator[Bl
         for stage in stages:
             assert isinstance(stage, Section)
             yield from _isolating(stage, forces, pen)
-    elif any(_body(first, n) is not body for n in range(len(first.relations))):
+        return
+    if _spans_joints(first):
         yield Text(
             "No joint is left with only two unknowns, and no section isolates a member. "
             "So write the equations of these joints, and solve them together."
         )
-        yield from together(first, forces, pen)
-    else:
+    elif not is_external(first):
         yield pictures.joint(next(iter(body.joints)), pen)
-        yield from at_joint(stages, forces, pen)
+    yield from in_brief(stages, forces, pen)
 
 
-def at_joint(stages: Sequence[Stage], forces: Forces, pen: Pen) -> Iterator[Block]:
-    if any(len(stage.relations) > 1 for stage in stages):
-        for stage in stages:
-            yield from solved(stage, forces.values, pen)
-    else:
+def _spans_joints(stage: Stage) -> bool:
+    bodies = {_body(stage, n) for n in range(len(stage.relations))}
+    return len(bodies) > 1 and not is_external(stage)
+
+
+def in_brief(stages: Sequence[Stage], forces: Forces, pen: Pen) -> Iterator[Block]:
+    """The equations of one group of stages, without its figure."""
+    if is_external(stages[0]):
+        yield from equilibrium(forces, stages, pen)
+    elif all(len(stage.relations) == 1 for stage in stages):
         yield equations(*(chain for stage in stages for chain in alone(stage, forces.values, pen)))
+    else:
+        for stage in stages:
+            yield from solved(
+                stage, forces.values, pen, _at_joint if _spans_joints(stage) else heading
+            )
 
 
-def together(stage: Stage, forces: Forces, pen: Pen) -> Iterator[Block]:
-    def head(balance: object) -> list[str]:
-        assert isinstance(balance, Balance)
-        axis = "x" if balance.direction.x else "y"
-        return [rf"\sum F_{{{label(*balance.body.joints)}, {axis}}}"]
-
-    return solved(stage, forces.values, pen, head)
+def _at_joint(balance: Relation) -> list[str]:
+    assert isinstance(balance, Balance)
+    axis = "x" if balance.direction.x else "y"
+    return [rf"\sum F_{{{label(*balance.body.joints)}, {axis}}}"]
 
 
 def _isolating(stage: Section, forces: Forces, pen: Pen) -> Iterator[Block]:

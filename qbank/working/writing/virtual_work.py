@@ -2,24 +2,23 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import takewhile
 
-from qbank.units import ANGLE, FORCE, LENGTH
+from qbank.units import ANGLE, LENGTH
 from qbank.working import notation
 from qbank.working.exact import Exact, total
 from qbank.working.forces import Forces
-from qbank.working.linear import Term
+from qbank.working.linear import Term, Unknown
 from qbank.working.model import Bar, Push
 from qbank.working.notation import equations, number
 from qbank.working.pen import Pen, Stiffness, listed, name, remark, toward
-from qbank.working.steps import Block, Step, Table, Text
+from qbank.working.steps import Block, Step, Text
 from qbank.working.trusses import Inspection
-from qbank.working.virtual_work import Integral, VirtualWork
-from qbank.working.writing import trusses
+from qbank.working.virtual_work import VirtualWork
+from qbank.working.writing import pictures, trusses
+from qbank.working.writing.products import integrated, truss_table
 from qbank.working.writing.reactions import equilibrium
 from qbank.working.writing.solving import summed
-from qbank.working.writing.stretches import shown_sign, stretch_name
-
-Source = tuple[str, Exact]  # a part of the movement: its name in the sum, and its size
 
 
 def unit_load_steps(work: VirtualWork, action: Push, pen: Pen) -> Iterator[Step]:
@@ -34,14 +33,19 @@ def unit_load_steps(work: VirtualWork, action: Push, pen: Pen) -> Iterator[Step]
         "Small letters stand for the forces that it causes."
     )
     virtual = replace(pen, virtual=True)
-    yield Step(f"A unit {load} at {where}", (Text(text), *virtual_forces(work.virtual, virtual)))
+    figures = [pictures.unit_action(point, action.direction, virtual)] if point else []
+    blocks = (Text(text), *figures, *virtual_forces(work.virtual, virtual))
+    yield Step(f"A unit {load} at {where}", blocks)
 
-    axis = "" if turning else "horizontal " if action.direction.x else "vertical "
-    what = "rotation" if turning else f"{axis}displacement"
-    symbol = (r"\theta" if turning else r"\Delta") + f"_{{{notation.label(point or '')}}}" * bool(
-        point
-    )
-    yield Step(f"{what.capitalize()} at {where}", tuple(_sum(work, action, symbol, pen)))
+    axis = "horizontal" if action.direction.x else "vertical"
+    what = "Rotation" if turning else f"{axis.capitalize()} displacement"
+    symbol = movement_symbol(action, point)
+    yield Step(f"{what} at {where}", tuple(_sum(work, action, symbol, pen)))
+
+
+def movement_symbol(action: Push, point: str | None) -> str:
+    letter = r"\theta" if action.direction.rotation else r"\Delta"
+    return notation.symbol(Unknown(letter, (point,) if point else ()))
 
 
 def virtual_forces(forces: Forces, pen: Pen) -> Iterator[Block]:
@@ -55,20 +59,16 @@ def virtual_forces(forces: Forces, pen: Pen) -> Iterator[Block]:
     if pen.model.kind != "truss":
         yield from equilibrium(forces, forces.stages, pen)
         return
-    yield from equilibrium(forces, [s for s in forces.stages if trusses.is_external(s)], pen)
+    first = list(takewhile(trusses.is_external, forces.stages))
+    yield from equilibrium(forces, first, pen)
     if idle := [key for s in forces.stages if isinstance(s, Inspection) for key in s.found]:
         yield Text(
-            f"By inspection, {listed([name(*key.points) for key in idle])} carry nothing."
-            if idle[1:]
-            else f"By inspection, {name(*idle[0].points)} carries nothing."
+            f"By inspection, there is no force in {listed([name(*k.points) for k in idle])}."
         )
-    inside = [s for s in forces.stages if s.relations and not trusses.is_external(s)]
-    for title, stages in trusses.grouped(inside, pen):
+    rest = [stage for stage in forces.stages[len(first) :] if stage.relations]
+    for title, stages in trusses.grouped(rest, pen):
         yield Text(f"{title}:")
-        if len(stages[0].relations) > 2:
-            yield from trusses.together(stages[0], forces, pen)
-        else:
-            yield from trusses.at_joint(stages, forces, pen)
+        yield from trusses.in_brief(stages, forces, pen)
 
 
 def _sum(work: VirtualWork, action: Push, symbol: str, pen: Pen) -> Iterator[Block]:
@@ -103,7 +103,7 @@ def _sum(work: VirtualWork, action: Push, symbol: str, pen: Pen) -> Iterator[Blo
         if integrals:
             yield from integrated(integrals, kind, pen)
             shares = [part.size / part.stiffness for part in integrals if part.size]
-            working = [notation.signed_sum(kind.over(s * kind.reference) for s in shares)]
+            working = [kind.added([share * kind.reference for share in shares])]
             yield closing(total(shares), kind, working if shares[1:] else [])
     for text, terms in _imposed(work, pen):
         yield Text(text)
@@ -119,57 +119,6 @@ def _sum(work: VirtualWork, action: Push, symbol: str, pen: Pen) -> Iterator[Blo
         yield equations([symbol, notation.added(sizes), *sides, last + sense])
 
 
-def truss_table(work: VirtualWork, stiffness: Stiffness, pen: Pen) -> Iterator[Block]:
-    """Each member's share of the sum, times the reference EA."""
-    uniform = all(stiffness.reference == bar.EA for bar, _ in work.bars)
-    shares = [size * stiffness.reference for _, size in work.bars]
-    figures = notation.figures_for(total(shares), lambda seen: total(map(seen, shares)))
-    rows = []
-    for (bar, _), share in zip(work.bars, shares, strict=True):
-        factors = (bar.length, work.real.values[bar.tension], work.virtual.values[bar.tension])
-        ratio = [(bar.EA or stiffness.reference) / stiffness.reference] * (not uniform)
-        cells = [*(number(size, figures) for size in (*factors, *ratio)), number(share, figures)]
-        rows.append((name(*bar.ends), *(f"${cell}$" for cell in cells)))
-    last = ["$F f L$"] if uniform else ["$k$", "$F f L / k$"]
-    header = ("Member", pen.heading("$L$", LENGTH), pen.heading("$F$", FORCE), "$f$", *last)
-    rows.append(("Sum", *[""] * (len(header) - 2), f"${number(total(shares))}$"))
-    note = "" if uniform else " A member's stiffness is $k$ times $EA$."
-    yield Text(f"Tension is positive.{note}{stiffness.statement()}")
-    yield Table(header, tuple(rows), (len(rows) - 1,))
-
-
-def integrated(integrals: Sequence[Integral], stiffness: Stiffness, pen: Pen) -> Iterator[Block]:
-    """The real and virtual diagrams stretch by stretch, and the integral of each product."""
-    action, letter = ("moment", "M") if stiffness.symbol == "EI" else ("axial", "N")
-    rows, chains = [], []
-    for line, (start, end, real, virtual), rigidity, size in integrals:
-        sign = shown_sign(line, action)
-        first, second = (notation.polynomial(curve.times(sign)) for curve in (real, virtual))
-        stretch, span = stretch_name(line, start, end), f"${number(start)}$ to ${number(end)}$"
-        cells = (f"${cell}$" for cell in (first, second, stiffness.of(rigidity)))
-        rows.append((stretch, name(line.names[0][0]), span, *cells))
-        if real and virtual:
-            bounds = f"_{{{number(start)}}}^{{{number(end)}}}"
-            over = rf"\frac{{1}}{{{stiffness.of(rigidity)}}}"
-            left = rf"{over} \int{bounds} {_factor(first)} {_factor(second)} \, d x"
-            primitive = notation.polynomial((real * virtual).antiderivative(), 5)
-            share = notation.signed_sum([stiffness.over(size / rigidity * stiffness.reference)])
-            chains.append((stretch, left, rf"{over} \left[{primitive}\right]{bounds}", share))
-    small = letter.lower()
-    yield Text(
-        f"Find ${small}$ as ${letter}$ was found, from the forces behind a cut at $x$."
-        + stiffness.statement()
-    )
-    header = ("Stretch", "Origin", "$x$", f"${letter}$", f"${small}$", "Stiffness")
-    yield Table(header, tuple(rows))
-    for stretch, *sides in chains:
-        yield equations([rf"\text{{{stretch}:}} \quad I", *sides])
-
-
-def _factor(polynomial: str) -> str:
-    return notation.enclosed(polynomial)
-
-
 def _imposed(work: VirtualWork, pen: Pen) -> Iterator[tuple[str, list[Term]]]:
     """The work done through misfits, and through the movements of supports."""
     if work.misfits:
@@ -178,7 +127,7 @@ def _imposed(work: VirtualWork, pen: Pen) -> Iterator[tuple[str, list[Term]]]:
             heated = Term((alpha, heat, bar.length))
             terms = [term for term in (Term((too_long,)), heated) if term.coefficient]
             size = pen.quantity(total(term.coefficient for term in terms), LENGTH)
-            sides = [notation.terms(terms, {})] * bool(heat) + [size]
+            sides = [notation.worked(terms, {})] * bool(heat) + [size]
             text += (
                 f" For {name(*bar.ends)}, $e = {' = '.join(sides)}$ and $f = {number(tension)}$."
             )
@@ -189,8 +138,7 @@ def _imposed(work: VirtualWork, pen: Pen) -> Iterator[tuple[str, list[Term]]]:
             sides = [pen.quantity(move, ANGLE if restraint.direction.rotation else LENGTH)]
             if spring := restraint.stiffness:
                 real, sunk = work.real.values[restraint.reaction], -restraint.settlement
-                fraction = (real.sign, rf"\frac{{{number(abs(real))}}}{{{number(spring)}}}")
-                sides.insert(0, notation.signed_sum([fraction, (sunk.sign, number(abs(sunk)))]))
+                sides.insert(0, notation.plus_quotient(sunk, real, spring))
             text += (
                 f" At {name(restraint.point)}, $s = {' = '.join(sides)}$ and $r = {number(force)}$."
             )
