@@ -17,6 +17,10 @@ class QbankError(Exception):
         return ": ".join([*self.places, self.message])
 
 
+class QbankWarning(UserWarning):
+    """Something that the user should know, which did not stop the work."""
+
+
 class UnstableError(QbankError):
     """The structure can move without strain, so it has no forces to report."""
 

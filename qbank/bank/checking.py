@@ -2,13 +2,16 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from pathlib import Path
+from typing import Any, NamedTuple
 
+from qbank.bank.solving import read_source
 from qbank.documents.markup import check_markup
 from qbank.errors import QbankError
 from qbank.progress import Progress
-from qbank.questions.check import Report, check
+from qbank.questions.check import Report, check_template
 from qbank.questions.template import Template, read_template
+from qbank.workers import ordered_map, worker_count
 
 VARIANTS = 100
 SHORT = 25
@@ -21,8 +24,16 @@ class Job(NamedTuple):
     for_bank: bool = False  # the short check that lets a template into the bank
 
 
+def check(path: str | Path, *, variants: int = VARIANTS) -> dict[str, Any]:
+    """What ``qbank template check`` finds in a file."""
+    report = check_one(Job(str(path), read_source(path), variants))
+    return {"errors": report.errors, "warnings": report.warnings, "variants": report.distinct}
+
+
 def check_all(jobs: Sequence[Job], progress: Progress) -> Iterator[Report]:
-    return iter(progress(map(check_one, jobs), "Checking", len(jobs)))
+    workers = worker_count(sum(job.variants for job in jobs), worth_a_worker=2500)
+    reports = ordered_map(check_one, jobs, min(workers, len(jobs)))
+    return iter(progress(reports, "Checking", len(jobs)))
 
 
 def check_one(job: Job) -> Report:
@@ -30,7 +41,7 @@ def check_one(job: Job) -> Report:
         template = read_template(job.source, job.origin)
     except QbankError as error:
         return Report(job.origin, [str(error)])
-    report = check(template, job.variants, check_markup, quick=job.for_bank)
+    report = check_template(template, job.variants, check_markup, quick=job.for_bank)
     if job.for_bank:
         report.errors[:0] = [f"{job.origin}: {line}" for line in _unfit_for_bank(template)]
     return report

@@ -62,6 +62,14 @@ def create_paper(
     return Created(paper, len(students), warnings)
 
 
+def issued_copies(
+    database: Database, name: str, as_issued: bool = False
+) -> tuple[Paper, papers.Copies]:
+    with database.reading() as connection:
+        issued = papers.load(connection, name, as_issued)
+        return issued.paper, papers.copies(connection, issued, papers.roster(connection, issued))
+
+
 def _class(roster: str | Path | int) -> tuple[Sequence[Student], list[str]]:
     if not isinstance(roster, int):
         read = read_roster(roster)

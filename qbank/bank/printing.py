@@ -3,10 +3,11 @@
 from pathlib import Path
 from typing import Literal
 
+from qbank.bank.issuing import issued_copies
 from qbank.bank.scripts import load_scripts
 from qbank.documents.printing import Written, write_feedback, write_papers
 from qbank.errors import QbankError
-from qbank.exchange.blank_sheet import write_blank_sheet
+from qbank.exchange.blank_sheet import is_filled_in, write_blank_sheet
 from qbank.files import safe_name
 from qbank.progress import Progress
 from qbank.store import papers
@@ -25,27 +26,17 @@ def render(
     as_issued: bool = False,
 ) -> Written:
     """The students' papers, the key, and blank answer sheets."""
-    with database.reading() as connection:
-        issued = papers.load(connection, name, as_issued)
-        copies = papers.copies(connection, issued, papers.roster(connection, issued))
-    paper = issued.paper
+    paper, copies = issued_copies(database, name, as_issued)
     written = write_papers(paper, copies, out, format, progress, solutions)
     columns = [(slot.label, str(slot.part.unit)) for slot in paper.slots]
     for suffix in ("csv", "xlsx"):
         path = out / f"{safe_name(name)}-answer-sheet.{suffix}"
-        if _is_filled_in(path, paper.labels, copies):
+        if is_filled_in(path):
             written.warnings.append(f"{path} has answers in it, so it was left as it is")
             continue
         write_blank_sheet(path, copies.students, columns)
         written.files.append((f"blank answer sheet ({suffix.upper()})", path))
     return written
-
-
-def _is_filled_in(path: Path, labels: list[str], copies: papers.Copies) -> bool:
-    """Printing again must never wipe the answers that someone has typed into the blank sheet."""
-    from qbank.exchange.sheets import holds_answers
-
-    return path.exists() and holds_answers(path)
 
 
 def feedback(

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from qbank.cli.context import bank
+from qbank.cli.context import DEFAULT_BANK, bank
 from qbank.cli.output import counted, print_files, progress, say, warn
 
 
@@ -16,7 +16,7 @@ def demo(
     ),
 ) -> None:
     """Issue, print and mark a paper for a sample class."""
-    from qbank.bank.demo import run_demo
+    from qbank.bank.demo import PAPER, run_demo
     from qbank.cli.marks import show_class
 
     done = run_demo(folder, progress)
@@ -28,7 +28,7 @@ def demo(
         say(f"  {line}")
     say("\nThe files:")
     print_files(done.files)
-    say(f"\nTo go on with this bank: cd {done.folder} && qbank review {done.scripts.paper.name}")
+    say(f"\nNext, try: qbank --db {folder / DEFAULT_BANK} review {PAPER}")
 
 
 def init(context: typer.Context) -> None:

@@ -125,13 +125,10 @@ def show(context: typer.Context, name: PaperName) -> None:
 
 def key(context: typer.Context, name: PaperName, as_json: AsJson = False) -> None:
     """Show every student's key."""
+    from qbank.bank.issuing import issued_copies
     from qbank.bank.records import key_records
-    from qbank.store import papers
 
-    with bank(context).reading() as connection:
-        issued = papers.load(connection, name)
-        copies = papers.copies(connection, issued, papers.roster(connection, issued))
-    paper = issued.paper
+    paper, copies = issued_copies(bank(context), name)
     if as_json:
         print_class_json(name, key_records(paper, copies))
         return

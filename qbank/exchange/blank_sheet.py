@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
+from qbank.errors import QbankError
+from qbank.exchange.spreadsheets.reading import read_tables
 from qbank.exchange.spreadsheets.writing import is_workbook, write_csv, write_xlsx
 from qbank.people import Student
 
@@ -26,3 +28,14 @@ def write_blank_sheet(
         write_xlsx(path, "Answers", rows, add_hints)
     else:
         write_csv(path, rows)
+
+
+def is_filled_in(path: Path) -> bool:
+    """Whether someone has typed into a blank sheet, or put another file in its place."""
+    if not path.exists():
+        return False
+    try:
+        tables, hidden = read_tables(path, lambda cell: cell == "student_id")
+    except QbankError:
+        return True
+    return bool(hidden) or any(any(row[2:]) for table in tables for row in table.rows[1:])

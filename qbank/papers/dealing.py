@@ -1,8 +1,9 @@
 """Dealing one question's variants to a class: all different, and neighbours' keys apart."""
 
 import random
-from collections.abc import Callable, Iterator, Sequence
-from itertools import cycle, islice
+from collections import deque
+from collections.abc import Callable, Iterator
+from itertools import chain, cycle, islice
 
 from qbank.errors import located
 from qbank.papers.paper import Posed, Question
@@ -48,7 +49,7 @@ def deal(question: Question, students: int, seed: int) -> tuple[list[Posed], lis
         return sum(map(_closeness, a.keys, b.keys, tolerances))
 
     with located(f"{question.label} ({template.id})"):
-        dealt = _in_turn(waiting, fresh, clash)
+        dealt = _in_turn(deque(waiting), fresh, clash)
     _untangle(dealt, clash)
     if pool.faults:
         error, variant = pool.faults[0]
@@ -82,38 +83,38 @@ def _closeness(a: Key, b: Key, tolerance: Tolerance) -> int:
     return _SAME if gap <= max(first, second) else _NEAR if gap <= first + second else 0
 
 
-def _in_turn(waiting: list[Posed], fresh: Iterator[Posed], clash: Clash) -> list[Posed]:
-    """Give each student the first variant that is apart from the last one given."""
+def _in_turn(waiting: deque[Posed], fresh: Iterator[Posed], clash: Clash) -> list[Posed]:
+    """Give each student the next variant that is apart from the last one given."""
     students, patience = len(waiting), _PATIENCE
-    waiting.reverse()
-    dealt = [waiting.pop()]
+    dealt = [waiting.popleft()]
     unavoidable = 0  # from the parts whose key never varies
     while len(dealt) < students:
-        last = dealt[-1]
-        best, least = _best(waiting, last, clash, unavoidable)
-        if least > unavoidable:
-            for posed in islice(fresh, patience):
-                waiting.append(posed)
-                if (score := clash(last, posed)) < least:
-                    best, least = len(waiting) - 1, score
-                if least <= unavoidable:
-                    break
-            else:
-                patience //= 2
-                unavoidable = least if len(dealt) == 1 else unavoidable
-        unavoidable = min(unavoidable, least)
-        dealt.append(waiting.pop(best))
+        # Those passed over go to the back of the queue, where ``scores`` finds them again.
+        scores = []
+        for posed in chain(_in_rotation(waiting), _queued(islice(fresh, patience), waiting)):
+            scores.append(clash(dealt[-1], posed))
+            if scores[-1] <= unavoidable:
+                break
+        else:
+            patience //= 2
+        least = min(scores)
+        unavoidable = least if len(dealt) == 1 else min(unavoidable, least)
+        best = scores.index(least) - len(scores)
+        dealt.append(waiting[best])
+        del waiting[best]
     return dealt
 
 
-def _best(waiting: Sequence[Posed], last: Posed, clash: Clash, enough: int) -> tuple[int, int]:
-    best, least = -1, 10**9
-    for index in range(len(waiting) - 1, max(len(waiting) - _WINDOW, 0) - 1, -1):
-        if (score := clash(last, waiting[index])) < least:
-            best, least = index, score
-            if least <= enough:
-                break
-    return best, least
+def _in_rotation(waiting: deque[Posed]) -> Iterator[Posed]:
+    for _ in range(min(_WINDOW, len(waiting))):
+        waiting.rotate(-1)
+        yield waiting[-1]
+
+
+def _queued(fresh: Iterator[Posed], waiting: deque[Posed]) -> Iterator[Posed]:
+    for posed in fresh:
+        waiting.append(posed)
+        yield posed
 
 
 def _untangle(dealt: list[Posed], clash: Clash) -> None:

@@ -74,7 +74,9 @@ class _Findings:
         ]
 
 
-def check(template: Template, variants: int, check_markup: CheckMarkup, quick: bool) -> Report:
+def check_template(
+    template: Template, variants: int, check_markup: CheckMarkup, quick: bool
+) -> Report:
     """``check_markup`` raises if a text cannot be typeset. A ``quick`` check counts no further."""
     errors, warnings = _Findings(), _Findings()
     for path, answer, unit in _with_units(template):

@@ -1,0 +1,111 @@
+"""The public face of a bank. It takes paths and names, and gives plain lists and dictionaries."""
+
+import warnings
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import Literal, Self
+
+from qbank.bank import authoring, grading, issuing, records, regrading, ruling
+from qbank.bank.records import Record
+from qbank.bank.scripts import Scripts
+from qbank.errors import QbankError, QbankWarning
+from qbank.progress import unwatched
+from qbank.store.schema import open_bank
+
+File = str | Path
+
+
+def _warn(notices: Iterable[str]) -> None:
+    for notice in notices:
+        warnings.warn(notice, QbankWarning, stacklevel=3)
+
+
+def _class_record(scripts: Scripts) -> Record:
+    return {"paper": scripts.paper.name, "students": list(map(records.script_record, scripts))}
+
+
+class Bank:
+    """An open bank. Each method does what the command of that name does."""
+
+    def __init__(self, location: File = "qbank.db", *, create: bool = False) -> None:
+        """With ``create``, it does what ``qbank init`` does first."""
+        self._database = open_bank(location, create)
+        if create:
+            authoring.install_library(self._database)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        self._database.close()
+
+    def templates(self, *, topic: str | None = None) -> list[Record]:
+        found = authoring.find_templates(self._database, topic)
+        return [records.listing_record(stored.listing) for stored in found]
+
+    def add_templates(self, *files: File) -> dict[str, int]:
+        """Add all of the files or none. Gives each template's version, by id."""
+        added = authoring.add_templates(self._database, files, unwatched)
+        _warn(warning for each in added for warning in each.warnings)
+        return {each.id: each.version for each in added}
+
+    def create_paper(
+        self, blueprint: File, *, roster: File | None = None, copies: int | None = None
+    ) -> str:
+        """Issue a paper, and give its name."""
+        sitting = copies if roster is None else roster
+        if sitting is None or (roster is not None and copies is not None):
+            raise QbankError("give either a roster or a number of copies")
+        created = issuing.create_paper(self._database, blueprint, sitting, unwatched)
+        _warn(created.warnings)
+        return created.paper.name
+
+    def render(
+        self,
+        paper: str,
+        out: File,
+        *,
+        format: Literal["pdf", "html"] = "pdf",
+        solutions: bool = False,
+    ) -> None:
+        from qbank.bank.printing import render
+
+        _warn(render(self._database, paper, Path(out), format, unwatched, solutions).warnings)
+
+    def key(self, paper: str) -> Record:
+        issued, copies = issuing.issued_copies(self._database, paper)
+        return {"paper": paper, "students": list(records.key_records(issued, copies))}
+
+    def grade(self, paper: str, *sheets: File) -> Record:
+        scripts, notices = grading.grade(self._database, paper, sheets, unwatched)
+        _warn(notices)
+        return _class_record(scripts)
+
+    def results(self, paper: str, *, out: File | None = None) -> Record:
+        """With ``out``, it also writes a gradebook."""
+        scripts = grading.results(self._database, paper, unwatched)
+        if out is not None:
+            _warn(grading.save_gradebook(scripts, out))
+        return _class_record(scripts)
+
+    def override(
+        self, paper: str, student_id: str, part: str, score: float | str, *, reason: str = ""
+    ) -> None:
+        ruling.override(self._database, paper, student_id, part, str(score), reason)
+
+    def regrade(
+        self,
+        paper: str,
+        *,
+        tolerance: str | Sequence[str] = (),
+        drop: str | Sequence[str] = (),
+        dry_run: bool = False,
+    ) -> Record:
+        tolerance, drop = ([each] if isinstance(each, str) else each for each in (tolerance, drop))
+        wanted = regrading.Wanted(tolerance, drop)
+        outcome = regrading.regrade(self._database, paper, wanted, dry_run, unwatched)
+        _warn(outcome.warnings)
+        return outcome.record()

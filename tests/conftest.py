@@ -1,0 +1,75 @@
+import io
+import json
+import shutil
+import sys
+from dataclasses import dataclass, replace
+
+import pytest
+from hypothesis import settings
+
+from qbank.cli import main
+from qbank.mechanics import queries
+from qbank.mechanics.solver import solve
+from qbank.mechanics.structure import Vector
+from qbank.store.schema import open_bank
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+settings.load_profile("seeded")
+
+
+@dataclass
+class Run:
+    status: int
+    out: str
+    err: str
+
+    @property
+    def json(self):
+        return json.loads(self.out)
+
+
+@pytest.fixture
+def qbank(tmp_path, monkeypatch, capsys):
+    """Runs a command in an empty folder, and insists on its exit ``status``."""
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.delenv("QBANK_DB", raising=False)
+
+    def run(*args, status=0, typed=""):
+        monkeypatch.setattr(sys, "argv", ["qbank", *map(str, args)])
+        monkeypatch.setattr(sys, "stdin", io.StringIO(typed))
+        with pytest.raises(SystemExit) as stop:
+            main()
+        done = Run(int(stop.value.code or 0), *capsys.readouterr())
+        assert done.status == status, done.out + done.err
+        return done
+
+    return run
+
+
+@pytest.fixture(scope="session")
+def _empty_bank(tmp_path_factory):
+    path = tmp_path_factory.mktemp("empty") / "qbank.db"
+    open_bank(path, create=True).close()
+    return path
+
+
+@pytest.fixture
+def empty_bank(_empty_bank, tmp_path):
+    """A bank with no library, where the ``qbank`` fixture finds it."""
+    return shutil.copy(_empty_bank, tmp_path / "qbank.db")
+
+
+@pytest.fixture
+def broken_solver(monkeypatch):
+    """Makes the main solver reverse, or ignore, a structure's first load."""
+
+    def install(fault):
+        def broken(structure):
+            first, *others = structure.loads
+            if fault == "flipped sign":
+                others.append(replace(first, force=Vector(*(-part for part in first.force))))
+            return replace(solve(replace(structure, loads=tuple(others))), structure=structure)
+
+        monkeypatch.setattr(queries, "solve", broken)
+
+    return install
