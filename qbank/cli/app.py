@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from qbank import __version__
-from qbank.cli import banks, marks, papers, rulings, solve, templates
+from qbank.cli import banks, marks, papers, rulings, solve, stats, templates
 from qbank.cli.context import DEFAULT_BANK
 
 
@@ -55,6 +55,7 @@ app.command()(rulings.override)
 app.command()(rulings.regrade)
 app.command()(rulings.history)
 app.command()(marks.feedback)
+app.command()(stats.stats)
 app.command()(banks.backup)
 
 template.command("list")(templates.list_templates)

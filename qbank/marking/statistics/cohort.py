@@ -1,0 +1,105 @@
+"""A marked class as arrays: a row for each student on the roster, a column for each part."""
+
+import math
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from qbank.marking.marks import Mark, MarkedPart, Script
+from qbank.papers.paper import Copy, Paper, Question, Slot
+from qbank.people import Student
+from qbank.questions.key import LETTERS, Key
+
+Floats = NDArray[np.float64]
+Flags = NDArray[np.bool_]
+Rows = NDArray[np.intp]
+
+
+class Column(NamedTuple):
+    """A part that counts, and its place in a copy."""
+
+    slot: Slot
+    question: Question
+    number: int  # of the question, from 0
+    place: int  # of the part within it
+
+    def key(self, copy: Copy) -> Key:
+        return copy.posed[self.number].keys[self.place]
+
+
+def comparable(value: float | str | None, key: Key) -> float:
+    """A key or an answer as one number. Letters are bits; words and formulas have no number."""
+    if value is None or key.formula or key.type == "written":
+        return math.nan
+    if isinstance(value, str):
+        return float(sum(1 << n for n, letter in enumerate(LETTERS) if letter in value))
+    return value
+
+
+class Cohort:
+    """Dropped parts, and parts that carry no marks, have no column."""
+
+    def __init__(self, paper: Paper, copies: Sequence[Copy], scripts: Iterable[Script]) -> None:
+        self.paper, self.copies = paper, copies
+        self.columns = [
+            Column(slot, question, number, place)
+            for number, question in enumerate(paper.questions)
+            for place, slot in enumerate(question.slots)
+            if slot.out_of
+        ]
+        shape = len(copies), len(self.columns)
+        self.students: list[Student] = []
+        self.totals: list[Fraction] = []  # of those present
+        self.present: Flags = np.zeros(len(copies), bool)
+        self.keys: Floats = np.empty(shape)
+        self.scores: Floats = np.zeros(shape)
+        self.statuses = np.full(shape, "absent", "U7")
+        self.right: Flags = np.zeros(shape, bool)  # by the key itself, or by an override
+        self.wrong: Floats = np.full(shape, math.nan)  # what was answered instead
+        # For each part: how often each mistake was made, and the first row that made it.
+        self.mistakes: list[Counter[str]] = [Counter() for _ in self.columns]
+        self.made_by: list[dict[str, int]] = [{} for _ in self.columns]
+
+        counted = [n for n, slot in enumerate(paper.slots) if slot.out_of]
+        for row, (copy, script) in enumerate(zip(copies, scripts, strict=True)):
+            keys = [column.key(copy) for column in self.columns]
+            self.students.append(copy.student)
+            self.keys[row] = [comparable(key.value, key) for key in keys]
+            if script.score is not None:
+                self.totals.append(script.score)
+                self._enter(row, [script.parts[n] for n in counted], keys)
+
+    def by_question(self) -> list[list[int]]:
+        """The columns of each question that has any."""
+        groups: dict[int, list[int]] = {}
+        for n, column in enumerate(self.columns):
+            groups.setdefault(column.number, []).append(n)
+        return list(groups.values())
+
+    def _enter(self, row: int, parts: Sequence[MarkedPart], keys: Sequence[Key]) -> None:
+        marks = [part.mark for part in parts]
+        right = [mark.status == "correct" and not mark.slip for mark in marks]
+        self.present[row], self.right[row] = True, right
+        self.scores[row] = [mark.score.numerator / mark.score.denominator for mark in marks]
+        self.statuses[row] = [mark.status for mark in marks]
+        for n, (mark, key) in enumerate(zip(marks, keys, strict=True)):
+            if not right[n] and mark.status not in ("blank", "review"):
+                self.wrong[row, n] = comparable(mark.read, key)
+                for name in _mistakes(mark, key):
+                    self.mistakes[n][name] += 1
+                    self.made_by[n].setdefault(name, row)
+
+
+def _mistakes(mark: Mark, key: Key) -> list[str]:
+    """The diagnosis ("" for none), or each wrong option chosen, whatever letter it had."""
+    if not key.options or not isinstance(mark.read, str):
+        return [mark.slip]
+    return [
+        f"option:{option.text}" if option.value is None else f"because:{option.why}"
+        for letter, option in zip(LETTERS, key.options, strict=False)
+        if letter in mark.read and not option.right
+    ] or [""]
