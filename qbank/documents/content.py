@@ -9,7 +9,10 @@ from typing import Literal, NamedTuple
 
 from qbank.figures.figure import Figure
 from qbank.people import Student
+from qbank.resources import shipped
 from qbank.working.steps import Block, Step
+
+LAYOUTS = shipped("templates", "layouts")
 
 Format = Literal["pdf", "html"]
 
@@ -33,7 +36,7 @@ class PartView:
     ask: str  # markup
     marks: str
     answer: Literal["box", "lines", "none"] = "none"  # the room left for the student
-    unit: str = ""  # markup
+    unit: str = ""
     hint: str = ""  # the positive sense, or how many options to choose
     lines: int = 0
     options: tuple[OptionView, ...] = ()
@@ -57,6 +60,12 @@ class QuestionView:
     about: str = ""
     results: tuple[Figure, ...] = ()
     space: float = 0  # centimetres
+
+    @property
+    def name(self) -> str:
+        if self.title:
+            return f"{self.label}. {self.title}" if self.label else self.title
+        return f"Question {self.label.removeprefix('Q')}".strip()
 
 
 @dataclass(frozen=True)

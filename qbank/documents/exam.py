@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from itertools import groupby
+from typing import NamedTuple
 
 from qbank.documents.content import Document, HandIn, Heading, Item, Note
 from qbank.documents.instructions import instructions
@@ -17,15 +18,29 @@ Link = tuple[str, str]  # where a student hands in, and their code
 _QR_POINTS = 68.0
 
 
-def student_paper(paper: Paper, copy: Copy, link: Link | None = None) -> Document:
+class Sitting(NamedTuple):
+    """One student's copy, with variants that all their documents can share."""
+
+    paper: Paper
+    student: Student
+    variants: Sequence[Variant]
+
+    @classmethod
+    def of(cls, paper: Paper, copy: Copy) -> "Sitting":
+        posed = zip(paper.questions, copy.posed, strict=True)
+        return cls(paper, copy.student, [question.variant(each) for question, each in posed])
+
+
+def student_paper(sitting: Sitting, link: Link | None = None) -> Document:
+    paper = sitting.paper
     items: list[Item] = [instructions(paper)]
     if link:
         items.append(HandIn(*link, _qr_code(link[0])))
-    items += in_sections(paper, copy, lambda question, variant: [question_view(variant, question)])
+    items += in_sections(sitting, lambda question, variant: [question_view(variant, question)])
     facts = [Note("Questions", str(len(paper.questions))), total_marks(paper)]
     if minutes := paper.blueprint.minutes:
         facts.insert(0, Note("Time allowed", _duration(minutes)))
-    return titled(paper, items, "", copy.student, facts, closing="End of paper")
+    return titled(paper, items, "", sitting.student, facts, closing="End of paper")
 
 
 def titled(
@@ -54,19 +69,20 @@ def total_marks(paper: Paper) -> Note:
 
 
 def in_sections(
-    paper: Paper, copy: Copy, shown: Callable[[Question, Variant], Sequence[Item]]
+    sitting: Sitting, shown: Callable[[Question, Variant], Sequence[Item]]
 ) -> Iterator[Item]:
     """What is ``shown`` of each of a student's questions, under the sections' headings."""
-    posed = zip(paper.questions, copy.posed, strict=True)
+    paper, student, variants = sitting
+    posed = zip(paper.questions, variants, strict=True)
     for index, group in groupby(posed, lambda each: each[0].placed.section):
         members, section = list(group), paper.blueprint.sections[index]
         if section.title or section.instructions:
             marks = sum((slot.out_of for each, _ in members for slot in each.slots), Fraction())
             title = section.title or f"Section {index + 1}"
             yield Heading(title, marks_phrase(marks), section.instructions)
-        for question, numbers in members:
-            with located(f"{question.label} ({question.template.id}) for {copy.student.id}"):
-                items = shown(question, question.variant(numbers))
+        for question, variant in members:
+            with located(f"{question.label} ({question.template.id}) for {student.id}"):
+                items = shown(question, variant)
             yield from items
 
 

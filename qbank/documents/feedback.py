@@ -5,12 +5,11 @@ from dataclasses import replace
 from fractions import Fraction
 
 from qbank.documents.content import Document, Item, Note, PartView
-from qbank.documents.exam import in_sections, titled
+from qbank.documents.exam import Sitting, in_sections, titled
 from qbank.documents.markdown import literal
-from qbank.documents.views import marks_number, question_view
+from qbank.documents.views import marks_number, question_view, solution_steps
 from qbank.marking.marks import MarkedPart, Script
-from qbank.papers.paper import Copy, Paper, Question, Slot
-from qbank.questions.solutions import worked_solution
+from qbank.papers.paper import Question, Slot
 from qbank.questions.variant import Variant
 
 _VERDICTS = {
@@ -22,7 +21,7 @@ _VERDICTS = {
 }
 
 
-def marked_paper(paper: Paper, copy: Copy, script: Script) -> Document:
+def marked_paper(sitting: Sitting, script: Script) -> Document:
     by_label = {part.label: part for part in script.parts}
 
     def shown(question: Question, variant: Variant) -> list[Item]:
@@ -34,16 +33,14 @@ def marked_paper(paper: Paper, copy: Copy, script: Script) -> Document:
             for slot, part in zip(question.slots, marked, strict=True)
             if not slot.dropped and (part.mark.status != "correct" or part.mark.slip == "follow")
         ]
-        items: list[Item] = [replace(view, marks=_score(marked), parts=parts)]
-        # The working closes with its answers, which the marked parts have just given.
-        if missed and (steps := worked_solution(variant, missed).steps[:-1]):
-            items += [replace(steps[0], title=f"Worked solution. {steps[0].title}"), *steps[1:]]
-        return items
+        steps = solution_steps(variant, missed) if missed else []
+        return [replace(view, marks=_score(marked), parts=parts), *steps]
 
     facts = [Note("Score", _score(script.parts))]
     if script.to_review:
         facts.append(Note("Answers still to be marked", str(script.to_review)))
-    return titled(paper, list(in_sections(paper, copy, shown)), "Marked paper", copy.student, facts)
+    items = list(in_sections(sitting, shown))
+    return titled(sitting.paper, items, "Marked paper", sitting.student, facts)
 
 
 def _score(parts: Iterable[MarkedPart]) -> str:

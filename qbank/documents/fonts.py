@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import typst
 
-from qbank.documents.layouts import FOLDER
+from qbank.documents.content import LAYOUTS
 from qbank.documents.maths.typst import quoted
 
 FOLDER_VARIABLE = "QBANK_FONTS"
@@ -63,7 +63,7 @@ def font_folder() -> str:
 @cache
 def own_compiler() -> typst.Compiler:
     """With Typst's own fonts alone, a document is the same on every machine."""
-    return typst.Compiler(root=FOLDER, font_paths=typst.Fonts(include_system_fonts=False))
+    return typst.Compiler(root=LAYOUTS, font_paths=typst.Fonts(include_system_fonts=False))
 
 
 @cache

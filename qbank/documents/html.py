@@ -4,9 +4,15 @@ A fragment has no script and no style attribute. Its rules are in ``stylesheet()
 """
 
 from collections.abc import Iterable
+from functools import cache
 
-from qbank.documents.content import Document, Item
-from qbank.documents.layouts import FOLDER, html_layout
+from jinja2 import Environment, FileSystemLoader, StrictUndefined, Template
+from markupsafe import Markup
+
+from qbank.documents import markup
+from qbank.documents.columns import numeric_columns
+from qbank.documents.content import LAYOUTS, Document, Item
+from qbank.documents.markdown import printable
 from qbank.documents.views import question_view
 from qbank.papers.paper import Question
 from qbank.questions.variant import Variant
@@ -14,12 +20,12 @@ from qbank.working.steps import Working
 
 
 def to_html(document: Document) -> bytes:
-    return html_layout("document").render(document=document).encode()
+    return _layout("document").render(document=document).encode()
 
 
 def fragment(items: Iterable[Item]) -> str:
     """Questions, headings, steps, or a step's text, equations, tables and figures."""
-    return html_layout("items").render(items=items)
+    return _layout("items").render(items=items)
 
 
 def question_html(
@@ -34,4 +40,23 @@ def working_html(working: Working) -> str:
 
 
 def stylesheet() -> str:
-    return (FOLDER / "items.css").read_text(encoding="utf-8")
+    return (LAYOUTS / "items.css").read_text(encoding="utf-8")
+
+
+@cache
+def _layout(name: str) -> Template:
+    environment = Environment(
+        loader=FileSystemLoader(LAYOUTS),
+        undefined=StrictUndefined,
+        autoescape=True,
+        finalize=lambda value: printable(value) if type(value) is str else value,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        auto_reload=False,
+    )
+    environment.filters |= {
+        "kind": lambda item: type(item).__name__,
+        "markup": lambda *arguments: Markup(markup.to_html(*arguments)),
+        "numeric_columns": numeric_columns,
+    }
+    return environment.get_template(f"{name}.html.jinja")

@@ -4,20 +4,24 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from qbank.documents.content import Document, Heading, Item
-from qbank.documents.exam import in_sections, titled, total_marks
+from qbank.documents.exam import Sitting, in_sections, titled, total_marks
 from qbank.documents.markdown import literal
-from qbank.documents.views import question_view
+from qbank.documents.views import question_view, solution_steps
 from qbank.papers.paper import Copy, Paper, Question
-from qbank.questions.solutions import worked_solution
 from qbank.questions.variant import Variant
 from qbank.working.steps import Table, Text
 
 KEY = "Instructor's key"
 # So many characters of keys fit across a page, beside the students' ids.
 _TABLE_WIDTH = 104
+TABLE_ROWS = 40  # students to a table, so that it fits on one page
+_PREFACE = (
+    "**Keep this from students.** It gives every student's keys, then each student's questions "
+    "with the accepted ranges and any model answers, then the worked solutions."
+)
 
 
-def key_tables(paper: Paper, copies: Sequence[Copy]) -> Document:
+def key_tables(paper: Paper, copies: Sequence[Copy], first: bool) -> Document:
     """A row of keys for each student, in as many tables as the page's width needs."""
     ids = [copy.student.id for copy in copies]
     keys = [[key for posed in copy.posed for key in posed.keys] for copy in copies]
@@ -26,43 +30,41 @@ def key_tables(paper: Paper, copies: Sequence[Copy]) -> Document:
         for n, slot in enumerate(paper.slots)
         if slot.part.type != "written"
     ]
-    items: list[Item] = [
-        Text(
-            "**Keep this from students.** It gives every student's keys, then each student's "
-            "questions with the accepted ranges and any model answers, then the worked solutions."
-        )
-    ]
+    items: list[Item] = [Text(_PREFACE)] if first else []
     for group in _fitting(columns, _TABLE_WIDTH - min(max(map(len, ids)), 30)):
         header, *rows = zip(["Student", *ids], *group, strict=True)
         items.append(Table(header, tuple(tuple(map(literal, row)) for row in rows)))
-    return replace(titled(paper, items, KEY, facts=[total_marks(paper)]), compact=True)
+    return replace(
+        titled(paper, items, KEY, facts=[total_marks(paper)]), masthead=first, compact=True
+    )
 
 
-def student_key(paper: Paper, copy: Copy) -> Document:
+def student_key(sitting: Sitting) -> Document:
     def shown(question: Question, variant: Variant) -> list[Item]:
         return [question_view(variant, question, with_key=True)]
 
-    items = [item for item in in_sections(paper, copy, shown) if not isinstance(item, Heading)]
-    return replace(titled(paper, items, KEY, copy.student), masthead=False, compact=True)
+    items = [item for item in in_sections(sitting, shown) if not isinstance(item, Heading)]
+    return replace(titled(sitting.paper, items, KEY, sitting.student), masthead=False, compact=True)
 
 
-def key_solutions(paper: Paper, first: Copy) -> Document:
+def key_solutions(first: Sitting) -> Document:
     lead = (
-        f"These use the numbers of student {literal(first.student.id)}. Every student's own are "
-        "in their booklet: render the paper with `--solutions`."
+        f"These use the numbers of student {literal(first.student.id)}. For a booklet with each "
+        "student's own numbers, render the paper with its solutions."
     )
-    items = [Heading("Worked solutions", lead=lead), *in_sections(paper, first, _solved)]
-    return replace(titled(paper, items, KEY), masthead=False)
+    items = [Heading("Worked solutions", lead=lead), *in_sections(first, _solved)]
+    return replace(titled(first.paper, items, f"{KEY}: worked solutions"), masthead=False)
 
 
-def booklet(paper: Paper, copy: Copy) -> Document:
-    return titled(paper, list(in_sections(paper, copy, _solved)), "Worked solutions", copy.student)
+def booklet(sitting: Sitting) -> Document:
+    items = list(in_sections(sitting, _solved))
+    return titled(sitting.paper, items, "Worked solutions", sitting.student)
 
 
 def _solved(question: Question, variant: Variant) -> list[Item]:
     # The working draws its own diagrams.
     view = question_view(variant, question, with_key=True, with_results=False)
-    return [view, *worked_solution(variant).steps]
+    return [view, *solution_steps(variant)]
 
 
 def _fitting(columns: list[list[str]], room: int) -> Iterator[list[list[str]]]:

@@ -77,7 +77,7 @@ def _excerpt(text: str) -> str:
 
 @lru_cache(maxsize=4096)
 def to_typst(text: str, inline: bool = False) -> str:
-    """Typst markup, for a document that has the functions of ``layouts/style.typ``."""
+    """Typst markup, which may call the functions of ``layouts/markup.typ``."""
     return _typst(read(text, inline))
 
 

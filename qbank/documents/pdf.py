@@ -7,9 +7,8 @@ from typing import Literal, cast
 
 import typst
 
-from qbank.documents import fonts
-from qbank.documents.content import Document
-from qbank.documents.layouts import FOLDER, typst_layout
+from qbank.documents import fonts, typst_source
+from qbank.documents.content import LAYOUTS, Document
 from qbank.documents.maths.typst import quoted
 from qbank.errors import QbankError
 
@@ -21,12 +20,13 @@ def typeset(document: Document, format: Literal["pdf", "png"] = "pdf") -> tuple[
         # Half a name is worse than a line to write it on.
         document = replace(document, student=replace(document.student, name=""))
         scripts.update(missing.values())
-    source = typst_layout().render(document=document)
-    cover = fonts.cover(source)
+    data = typst_source.to_json(document)
+    cover = fonts.cover(data)
     scripts.update(cover.missing.values())
     for script in set(cover.missing.values()):
         chars = re.escape("".join(c for c, its in cover.missing.items() if its == script))
-        source = re.sub(f"[{chars}](?:[ \u200c\u200d]*[{chars}])*", f"[{script} text]", source)
+        data = re.sub(f"[{chars}](?:[ \u200c\u200d]*[{chars}])*", f"[{script} text]", data)
+    source = typst_source.source(data, cover.families)
     return _compile(source, cover.families, format), list(map(fonts.advice, sorted(scripts)))
 
 
@@ -39,17 +39,16 @@ def svg_to_png(svg: str, ppi: float = 192) -> bytes:
 
 @cache
 def _wider_compiler(folder: str) -> typst.Compiler:
-    return typst.Compiler(root=FOLDER, font_paths=fonts.installed(folder))
+    return typst.Compiler(root=LAYOUTS, font_paths=fonts.installed(folder))
 
 
 def _compile(
     source: str, families: tuple[str, ...], format: Literal["pdf", "png"], ppi: float = 120
 ) -> bytes:
     compiler = _wider_compiler(fonts.font_folder()) if families else fonts.own_compiler()
-    extra = f"#let extra-fonts = ({''.join(f'{quoted(family)},' for family in families)})\n"
     try:
         made = compiler.compile(
-            (extra + source).encode(), format=format, ppi=ppi, timestamp=0, pdf_tags=False
+            source.encode(), format=format, ppi=ppi, timestamp=0, pdf_tags=False
         )
     except typst.TypstError as error:
         cure = "simplify its formulas and images, or use HTML"

@@ -40,7 +40,7 @@ def block_text(block: Block) -> str:
 
 
 def _part(part: PartView) -> str:
-    wanted = "" if part.notes else ", ".join(filter(None, [to_text(part.unit, True), part.hint]))
+    wanted = "" if part.notes else ", ".join(filter(None, [part.unit, part.hint]))
     ask = to_text(part.ask) + (f" ({wanted})" if wanted and not part.options else "")
     lines = [f"{ask} {part.hint}" if part.options else ask]
     lines[0] += f"  [{part.marks}]"

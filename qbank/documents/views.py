@@ -5,15 +5,19 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
+from functools import lru_cache
 
 from qbank.documents.content import Note, OptionView, PartView, QuestionView
 from qbank.documents.markdown import literal
+from qbank.figures.figure import Figure
 from qbank.numerals import marks_text, printed
 from qbank.papers.paper import Question, Slot
 from qbank.questions.key import LETTERS, Key
 from qbank.questions.parts import Part
+from qbank.questions.solutions import worked_solution
 from qbank.questions.tolerance import DEFAULT, EXACT, Tolerance
 from qbank.questions.variant import Variant
+from qbank.working.steps import Step
 
 _VULGAR = {"1/3": "⅓", "2/3": "⅔", "1/6": "⅙", "5/6": "⅚"}
 _HINTS = {"choice": "Choose one.", "multiple": "Choose all that apply.", "count": "whole number"}
@@ -62,7 +66,7 @@ def question_view(
         label=question.label if question else "",
         marks=marks_phrase(sum((slot.out_of for slot in slots), Fraction())),
         statement=variant.statement,
-        figures=tuple(variant.figures()),
+        figures=_figures(variant),
         parts=tuple(view(variant, *each) for each in zip(slots, variant.keys, strict=True)),
         title=variant.template.spec.title if with_key else "",
         results=tuple(variant.result_figures()) if with_key and with_results else (),
@@ -76,6 +80,18 @@ def library_view(variant: Variant, with_key: bool) -> QuestionView:
     details = (spec.id, spec.topic, f"difficulty {spec.difficulty}", ", ".join(spec.tags))
     view = question_view(variant, with_key=with_key)
     return replace(view, title=spec.title or "Question", about=" · ".join(filter(None, details)))
+
+
+def solution_steps(variant: Variant, parts: Sequence[Part] | None = None) -> list[Step]:
+    """The working that goes under a question whose keys are already shown."""
+    steps = [step for step in worked_solution(variant, parts).steps if step.title != "Answers"]
+    return [replace(step, title=f"Solution. {step.title}") for step in steps[:1]] + steps[1:]
+
+
+@lru_cache(maxsize=256)
+def _figures(variant: Variant) -> tuple[Figure, ...]:
+    """Drawn once for a student's paper, key and booklet."""
+    return tuple(variant.figures())
 
 
 def _sense(part: Part) -> str:
@@ -101,7 +117,7 @@ def _blank_part(variant: Variant, slot: Slot, key: Key) -> PartView:
         ask=variant.ask(part) or literal(part.id),
         marks="not counted" if slot.dropped else marks_number(slot.marks),
         answer="lines" if key.type == "written" else "box",
-        unit="" if key.formula else literal(key.box_unit),
+        unit="" if key.formula else key.box_unit,
         hint=f"{hint[:-1]} ({sense})." if key.options and sense else hint,
         lines=min(max(4, math.ceil(2 * slot.marks)), 16) if key.type == "written" else 0,
         options=tuple(

@@ -1,0 +1,127 @@
+"""The pieces of a class's printing, each of which any worker can do by itself."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import closing, contextmanager
+from functools import partial
+from pathlib import Path
+from typing import NamedTuple
+
+from qbank.documents import keys
+from qbank.documents.content import Document, Format
+from qbank.documents.exam import Link, Sitting, student_paper
+from qbank.documents.feedback import marked_paper
+from qbank.documents.output import render
+from qbank.files import write_bytes
+from qbank.marking.marks import Script
+from qbank.papers.paper import Copy, Paper
+from qbank.progress import Progress
+from qbank.workers import ordered_map, worker_count
+
+# A worker takes about as long to start as this many questions take to print.
+_QUESTIONS_WORTH_A_WORKER = 100
+
+
+class Output(NamedTuple):
+    document: Document
+    own_file: Path | None = None
+    bound_in: Path | None = None
+    bookmark: str = ""
+
+
+class Section(NamedTuple):
+    """A finished document, on its way into a larger file."""
+
+    path: Path
+    document: bytes
+    bookmark: str
+
+
+class StudentFiles(NamedTuple):
+    copy: Copy
+    link: Link | None
+    own: Path
+    merged: Path
+    key: Path | None
+    booklet: Path | None
+
+    def outputs(self, paper: Paper) -> Iterator[Output]:
+        sitting = Sitting.of(paper, self.copy)
+        bookmark = f"{sitting.student.id} {sitting.student.name}".strip()
+        yield Output(student_paper(sitting, self.link), self.own, self.merged, bookmark)
+        if self.key:
+            yield Output(keys.student_key(sitting), None, self.key, bookmark)
+        if self.booklet:
+            yield Output(keys.booklet(sitting), self.booklet)
+
+
+class KeyTables(NamedTuple):
+    copies: Sequence[Copy]
+    first: bool
+    key: Path
+
+    def outputs(self, paper: Paper) -> Iterator[Output]:
+        tables = keys.key_tables(paper, self.copies, self.first)
+        yield Output(tables, None, self.key, "All keys" if self.first else "")
+
+
+class KeySolutions(NamedTuple):
+    copy: Copy
+    key: Path
+
+    def outputs(self, paper: Paper) -> Iterator[Output]:
+        solved = keys.key_solutions(Sitting.of(paper, self.copy))
+        yield Output(solved, None, self.key, "Worked solutions")
+
+
+class Feedback(NamedTuple):
+    copy: Copy
+    script: Script
+    own: Path
+
+    def outputs(self, paper: Paper) -> Iterator[Output]:
+        yield Output(marked_paper(Sitting.of(paper, self.copy), self.script), self.own)
+
+
+Job = StudentFiles | KeyTables | KeySolutions | Feedback
+# The sections to be bound, and each warning with the id of the student whom it concerns.
+_Done = tuple[list[Section], list[tuple[str, str]]]
+
+
+@contextmanager
+def running(
+    paper: Paper,
+    format: Format,
+    jobs: Iterable[Job],
+    total: int,
+    progress: Progress,
+    warnings: list[str],
+) -> Iterator[Iterator[Section]]:
+    """The jobs' sections, in order. Afterwards ``warnings`` gains each of theirs, once."""
+    concerned: dict[str, dict[str, None]] = defaultdict(dict)
+
+    def sections(results: Iterable[_Done]) -> Iterator[Section]:
+        for made, unprinted in progress(results, "Printing", total):
+            for warning, who in unprinted:
+                concerned[warning][who] = None
+            yield from made
+
+    workers = worker_count(total * len(paper.questions), _QUESTIONS_WORTH_A_WORKER)
+    with closing(ordered_map(partial(_do, paper, format), jobs, workers)) as results:
+        yield sections(results)
+    for warning, ids in concerned.items():
+        more = f" and {len(ids) - 5} more" if len(ids) > 5 else ""
+        warnings.append(f"{', '.join(list(ids)[:5])}{more}: {warning}")
+
+
+def _do(paper: Paper, format: Format, job: Job) -> _Done:
+    sections, warnings = [], []
+    for document, own_file, bound_in, bookmark in job.outputs(paper):
+        data, unprinted = render(document, format)
+        who = document.student.id if document.student else "the key"
+        warnings += [(warning, who) for warning in unprinted]
+        if own_file:
+            write_bytes(own_file, data)
+        if bound_in:
+            sections.append(Section(bound_in, data, bookmark))
+    return sections, warnings

@@ -1,0 +1,138 @@
+"""A document as the data that ``layouts/document.typ`` sets.
+
+The source is one call with one string of JSON. No text can be taken for code, and since every
+document has the same syntax tree, Typst reuses the layout of all that two students' papers share.
+"""
+
+import json
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any
+
+from qbank.documents.columns import numeric_columns
+from qbank.documents.content import (
+    Document,
+    HandIn,
+    Heading,
+    Instructions,
+    Item,
+    Note,
+    OptionView,
+    PartView,
+    QuestionView,
+)
+from qbank.documents.markdown import printable
+from qbank.documents.markup import to_typst
+from qbank.documents.maths.typst import quoted
+from qbank.figures.figure import Figure
+from qbank.working.steps import Equation, Step, Table, Text
+
+# The room for a figure, in points, on either size of page.
+_WIDTH, _HEIGHT = 480, 560
+_COMPACT = 0.72  # the size of figures in a compact document
+_LONG_PART = 1000  # a part with more characters than this may run over a page
+
+Data = dict[str, Any]
+
+
+def to_json(document: Document) -> str:
+    student = document.student
+    data = {
+        "title": _line(document.title),
+        "subtitle": _line(document.subtitle),
+        "purpose": document.purpose,
+        "student": student and {"id": _line(student.id), "name": _line(student.name)},
+        "facts": _notes(document.facts, inline=True),
+        "page": document.page,
+        "masthead": document.masthead,
+        "compact": document.compact,
+        "closing": document.closing,
+        "items": list(_items(document.items, document.compact)),
+    }
+    return json.dumps(data, ensure_ascii=False, separators=(",", ":"))
+
+
+def source(data: str, fonts: Sequence[str]) -> str:
+    # JSON has already escaped the line ends, which makes this much quicker than ``quoted``.
+    string = data.replace("\\", "\\\\").replace('"', '\\"')
+    families = quoted(json.dumps(fonts))
+    return f'#import "/document.typ": typeset\n#typeset("{string}", {families})'
+
+
+def _line(text: str) -> str:
+    return " ".join(printable(text).split())
+
+
+def _items(items: Sequence[Item], compact: bool) -> Iterator[Data]:
+    for item, following in zip(items, [*items[1:], None], strict=False):
+        match item:
+            case QuestionView():
+                yield _question(item, compact)
+            case Heading(text, aside, lead, new_page):
+                heading = {"title": _line(text), "aside": aside, "lead": to_typst(lead)}
+                yield {"kind": "heading", "new-page": new_page, **heading}
+            case Instructions(title, own, points):
+                listed = [to_typst(point, True) for point in points]
+                yield {
+                    "kind": "instructions",
+                    "title": title,
+                    "own": to_typst(own),
+                    "points": listed,
+                }
+            case HandIn(url, code, qr):
+                yield {"kind": "hand-in", "url": _line(url), "code": _line(code), "qr": _figure(qr)}
+            case Step(title, blocks):
+                yield {"kind": "step", "title": to_typst(title, True)}
+                yield from _items(blocks, compact)
+            case Text(markup):
+                leads_in = isinstance(following, Equation | Figure | Table)
+                yield {"kind": "text", "body": to_typst(markup), "sticky": leads_in}
+            case Equation(latex):
+                yield {"kind": "text", "body": to_typst(f"$${latex}$$"), "sticky": False}
+            case Table(header, rows, rules):
+                cells = [[to_typst(cell, True) for cell in row] for row in (header, *rows)]
+                numeric = numeric_columns(rows)
+                yield {"kind": "table", "rows": cells, "numeric": numeric, "rules": rules}
+            case Figure():
+                yield {"kind": "figure", **_figure(item)}
+
+
+def _question(question: QuestionView, compact: bool) -> Data:
+    scale = _COMPACT if compact else 1
+    return {
+        "kind": "question",
+        "name": _line(question.name),
+        "about": _line(question.about),
+        "marks": question.marks,
+        "statement": to_typst(question.statement),
+        "figures": [_figure(figure, scale) for figure in question.figures],
+        "parts": list(map(_part, question.parts)),
+        "results": [_figure(figure, scale) for figure in question.results],
+        "space": question.space,
+    }
+
+
+def _part(part: PartView) -> Data:
+    texts: list[OptionView | Note] = [*part.options, *part.notes]
+    return {
+        "label": part.label,
+        "ask": to_typst(part.ask),
+        "marks": part.marks,
+        "answer": part.answer,
+        "unit": part.unit,
+        "hint": part.hint,
+        "lines": part.lines,
+        "options": [(o.letter, to_typst(o.markup, True), o.right) for o in part.options],
+        "columns": part.option_columns,
+        "notes": _notes(part.notes),
+        "long": len(part.ask) + sum(len(each.markup) for each in texts) > _LONG_PART,
+        "status": part.status,
+    }
+
+
+def _notes(notes: Iterable[Note], inline: bool = False) -> list[tuple[str, str]]:
+    return [(note.label, to_typst(note.markup, inline)) for note in notes]
+
+
+def _figure(figure: Figure, scale: float = 1) -> Data:
+    scale = min(scale, _WIDTH / figure.width, _HEIGHT / figure.height)
+    return {"svg": figure.svg, "width": scale * figure.width, "caption": _line(figure.caption)}

@@ -1,0 +1,94 @@
+// A question and its parts: with room for the answers, or with their keys and marks.
+
+#import "markup.typ": *
+
+#let (label-width, gutter) = (2.5em, 0.6em)
+#let colours = (
+  correct: rgb("#17662c"),
+  partial: rgb("#8a5a00"),
+  wrong: rgb("#a3221b"),
+  review: rgb("#1d4f91"),
+)
+
+#let option(letter, markup, right) = grid(
+  columns: (2em, 1fr),
+  ..if right { (strong[(#letter)], [#strong(shown(markup)) ✓]) } else { ([(#letter)], shown(markup)) },
+)
+
+#let answer-box(unit, hint) = grid(
+  columns: (3.3cm, 1.35cm),
+  column-gutter: 0.4em,
+  row-gutter: 0.3em,
+  align: horizon,
+  rect(width: 100%, height: 0.85cm, stroke: 0.6pt),
+  unit,
+  ..if hint != "" { (grid.cell(colspan: 2, text(size: 0.78em, fill: grey, hint)),) },
+)
+
+#let notes(notes) = pad(left: label-width + gutter, {
+  let cells = notes.map(((name, markup)) => (text(fill: grey, name), shown(markup)))
+  if notes.len() == 1 { cells.first().join(h(gutter)) } else {
+    grid(columns: (6em, 1fr), column-gutter: gutter, row-gutter: 0.65em, ..cells.flatten())
+  }
+})
+
+#let asked(part) = {
+  shown(part.ask)
+  if part.options != () {
+    [ #emph(part.hint)]
+    let options = part.options.map(each => option(..each))
+    grid(columns: (1fr,) * part.columns, column-gutter: 1em, row-gutter: 0.75em, ..options)
+    if part.answer == "box" {
+      align(right, grid(
+        columns: 2, column-gutter: 0.6em, align: horizon, small[Answer], answer-box("", ""),
+      ))
+    }
+  } else if part.answer == "none" and not part.noted {
+    let details = (part.unit, part.hint).filter(each => each != "")
+    if details != () [ #small[(#details.join(", "))]]
+  }
+  if part.answer == "lines" {
+    grid(columns: 1fr, rows: (0.8cm,) * part.lines, stroke: (bottom: hairline))
+  }
+}
+
+#let part-row(part) = {
+  let marks = if part.status == "" [\[#part.marks\]] else {
+    text(fill: colours.at(part.status, default: grey), weight: "bold", part.marks)
+  }
+  let beside = if part.answer == "box" and part.options == () {
+    (move(dy: -0.2cm, answer-box(part.unit, part.hint)),)
+  } else { () }
+  // Marks of any usual length leave the boxes in one line down the page.
+  let margin = if part.marks.clusters().len() <= 4 and part.status == "" { 2.4em } else { auto }
+  grid(
+    columns: (label-width, 1fr, ..beside.map(_ => auto), margin),
+    column-gutter: gutter,
+    strong(part.label), asked(part), ..beside, grid.cell(align: right, marks),
+  )
+}
+
+#let question(item) = {
+  kept(above: 1.8em, below: 0.8em, grid(
+    columns: (1fr, auto),
+    column-gutter: 1.5em,
+    text(size: 1.08em, weight: "bold", item.name), [\[#item.marks\]],
+  ))
+  if item.about != "" { kept(above: 0.6em, small(item.about)) }
+  if item.statement != "" { kept(shown(item.statement)) }
+  drawings(item.figures, sticky: true)
+  for (n, part) in item.parts.enumerate(start: 1) {
+    let followed = n < item.parts.len() or item.results != () or item.space > 0
+    // The notes differ from student to student; set apart, they leave the row to be reused.
+    let own = part.remove("notes")
+    let noted = own != ()
+    let row = part-row((..part, noted: noted))
+    block(width: 100%, above: 1.1em, breakable: part.long, sticky: followed or noted, row)
+    if noted { block(width: 100%, above: 0.65em, breakable: part.long, sticky: followed, notes(own)) }
+  }
+  drawings(item.results)
+  if item.space > 0 {
+    let dotted = (dash: "dotted", thickness: 0.5pt)
+    rect(width: 100%, height: item.space * 1cm, inset: 0.5em, stroke: dotted, small[Working])
+  }
+}
