@@ -1,0 +1,76 @@
+"""The manual's examples are run, and nothing on the command line goes undocumented.
+
+In a page, a block marked ``file=NAME`` is saved, any other TOML block that is a whole template
+must pass its check, and the lines under a ``$`` command must appear in its output.
+"""
+
+import re
+import shlex
+from pathlib import Path
+
+import pytest
+import typer
+
+from qbank.cli.app import app
+from qbank.units import SYMBOLS
+from tests.samples import checked, write
+
+ROOT = Path(__file__).parent.parent
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+BLOCK = re.compile(r"^```(\w+)(?: file=(\S+))?\n(.*?)^```", re.MULTILINE | re.DOTALL)
+
+
+def examples(page):
+    return [
+        (language, name, text)
+        for language, name, text in BLOCK.findall(page.read_text("utf-8"))
+        if name or language in ("console", "python") or (language == "toml" and "[[parts]]" in text)
+    ]
+
+
+def named(page):
+    return page.relative_to(ROOT).as_posix()
+
+
+@pytest.mark.parametrize("page", list(filter(examples, PAGES)), ids=named)
+def test_examples_run(page, qbank):
+    for language, name, text in examples(page):
+        if name:
+            write(name, text)
+        elif language == "toml":
+            assert checked(text, 10).errors == []
+        elif language == "python":
+            exec(text, {})
+        else:
+            for command, *expected in map(str.splitlines, text.split("$ qbank ")[1:]):
+                printed = " ".join(qbank(*shlex.split(command)).out.split())
+                for line in expected:
+                    assert " ".join(line.split()) in printed
+
+
+@pytest.mark.parametrize("page", PAGES, ids=named)
+def test_links_lead_somewhere(page):
+    links = re.findall(r"\]\(([^)#:]+)[#)]", BLOCK.sub("", page.read_text("utf-8")))
+    assert [link for link in links if not (page.parent / link).exists()] == []
+
+
+def commands(group, path=()):
+    for name, command in group.commands.items():
+        if hasattr(command, "commands"):
+            yield from commands(command, (*path, name))
+        else:
+            yield " ".join((*path, name)), command
+
+
+def test_every_command_and_option_is_in_the_reference():
+    rows = (ROOT / "docs" / "commands.md").read_text("utf-8").splitlines()
+    for name, command in commands(typer.main.get_command(app)):
+        (row,) = (row for row in rows if re.match(rf"\| `{name}[ `]", row))
+        for option in command.params:
+            flags = [flag for flag in option.opts + option.secondary_opts if flag.startswith("--")]
+            assert not flags or any(flag in row for flag in flags), f"{name} {flags}"
+
+
+def test_every_unit_is_in_the_reference():
+    page = (ROOT / "docs" / "templates.md").read_text("utf-8")
+    assert [symbol for symbol in SYMBOLS if f"`{symbol}`" not in page] == []
