@@ -16,6 +16,7 @@ FIGURES = 4
 _IN_FULL = 6  # a decimal that ends within so many figures is not rounded
 _MOST = 10
 _LINE = 66  # about how many characters of mathematics fit across A4
+_MARGIN = 26  # a longer left-hand side starts a line, rather than pushing all the others right
 
 Rounding = Callable[[Exact], Exact]
 
@@ -63,8 +64,11 @@ def figures_for(result: Exact, compute: Callable[[Rounding], Exact], printed: in
 
     ``compute`` redoes the arithmetic, passing each printed number through the given rounding.
     """
-    if not result or result.form is not None:
+    if result.form is not None:
         return printed
+    if not result:
+        cancelling = (n for n in range(printed, _IN_FULL) if not compute(partial(shown, figures=n)))
+        return next(cancelling, max(printed, _IN_FULL))
     target = numerals.rounded(float(shown(result, printed)), 12)
     last_place = 10.0 ** (target.adjusted() + 1 - max(printed, len(target.as_tuple().digits)))
     for figures in range(printed, _MOST):
@@ -204,8 +208,9 @@ def plus_quotient(first: Exact, top: Exact, bottom: Exact) -> str:
 
 def equations(*chains: Sequence[str]) -> Equation:
     """Each chain ``(a, b, c)`` is set as ``a = b = c``, less repeats, and broken to fit."""
-    margin = max(width(chain[0]) for chain in chains)
-    rows = [row for chain in chains for row in _rows(chain, max(_LINE - margin, 30))]
+    lefts = [width(chain[0]) for chain in chains]
+    margin = max((left for left in lefts if left <= _MARGIN), default=0)
+    rows = [row for chain in chains for row in _rows(chain, _LINE - margin)]
     if len(rows) == 1:
         return Equation(rows[0].replace("&", "", 1))
     return Equation(r"\begin{aligned} " + r" \\ ".join(rows) + r" \end{aligned}")
@@ -216,15 +221,19 @@ def _rows(chain: Sequence[str], room: int) -> list[str]:
     # A side that is only the next one without its unit says nothing new.
     pairs = zip(sides, [*sides[1:], ""], strict=True)
     sides = [side for side, after in pairs if side != after.split(r"\ ")[0].split(r" \quad")[0]]
-    rows, used = [f"{left} &"], 0
-    for side in sides:
-        if used and used + width(side) + 2 > room and width(side) > 2:
+    if width(left) > _MARGIN:
+        rows, phrases = ["&"], [left, *(f"= {side}" for side in sides)]
+    else:
+        rows, phrases = [f"{left} &"], [f"= {side}" for side in sides]
+    used = 0
+    for phrase in phrases:
+        if used and used + width(phrase) > room and phrase != "= 0":
             rows, used = [*rows, "&"], 0
-        for index, addend in enumerate(_addends(side)):
+        for index, addend in enumerate(_addends(phrase)):
             if index and used + width(addend) > room:
-                rows, used = [*rows, r"&\quad"], 2
-            rows[-1] += (" " if index else " = " if used else "= ") + addend
-            used += width(addend) + 2 * (not index)
+                rows, used = [*rows, r"&\quad {}"], 2
+            rows[-1] += " " * bool(used) + addend
+            used += width(addend)
     return rows
 
 

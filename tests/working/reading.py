@@ -57,7 +57,7 @@ def titles(working):
 def chains(latex):
     """The sides of each ``a = b = c``, with its broken lines joined again."""
     body = re.sub(r"\\(begin|end)\{aligned\}", "", latex)
-    body = re.sub(r"\\\\ &(\\quad)?", "", body)
+    body = re.sub(r"\\\\ &(\\quad \{\}|(?==))", "", body)
     return [[side.strip(" &") for side in row.split("=")] for row in body.split(r"\\")]
 
 

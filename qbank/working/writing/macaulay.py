@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from qbank.mechanics.query import Query
 from qbank.units import ANGLE, LENGTH
 from qbank.working import notation, places
-from qbank.working.exact import Exact
+from qbank.working.exact import ONE, Exact
 from qbank.working.linear import Relation
 from qbank.working.macaulay import DEFLECTION, SLIDE, SLOPE, Condition, ElasticCurve
 from qbank.working.model import ALONG, Bar, Push
@@ -84,11 +84,24 @@ def _integrated(curve: ElasticCurve, order: int, pen: Pen) -> str:
 
 def _constants(curve: ElasticCurve, pen: Pen) -> Iterator[Block]:
     if SLIDE in curve.values:
-        yield Text("A sloping roller ties the deflection there to $u$, the slide to the right.")
+        yield Text("A sloping roller ties the deflection $y$ to $u$, the slide to the right.")
     for stage in curve.stages:
         facts = [_condition(curve, relation, pen) for relation in stage.relations]
         yield Text(" ".join(facts))
-        yield from solved(stage, curve.values, pen, lambda _: [])
+        yield from solved(stage, curve.values, pen, lambda condition: [_held(condition, pen)])
+
+
+def _held(condition: Relation, pen: Pen) -> str:
+    """The quantity that a support keeps at zero."""
+    assert isinstance(condition, Condition)
+    way, moved = condition.restraint.direction, condition.movement
+    x = pen.model.points[condition.restraint.point].x
+    parts = [notation.multiple(way.x / (way.y or ONE), notation.applied("u", x))]
+    if way.y or way.rotation:
+        parts.insert(0, (1, notation.applied(r"\theta" if way.rotation else "y", x)))
+    parts.append(notation.multiple(-moved / (way.y or ONE), ""))
+    inside = notation.signed_sum(parts)
+    return f"EI {inside}" if sum(bool(sign) for sign, _ in parts) == 1 else f"EI [{inside}]"
 
 
 def _condition(curve: ElasticCurve, condition: Relation, pen: Pen) -> str:

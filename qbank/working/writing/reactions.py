@@ -58,8 +58,8 @@ def _premises(forces: Forces, given: Values, pen: Pen) -> Iterator[Block]:
         parts = [push.unknown for push in forces.tree.exposed((bar, near), True) if push.unknown]
         x, y = (pen.symbol(unknown) for unknown in parts[:2])
         yield Text(
-            f"The members close a ring, so part {name(*bar.ends)} from {name(near)}. The joint "
-            f"pushes on the member with ${x}$ to the right and ${y}$ upward, and is pushed back."
+            f"The members close a ring, so take {name(*bar.ends)} off joint {name(near)}. The "
+            f"joint pushes on it with ${x}$ to the right and ${y}$ upward, and is pushed back."
         )
     if forces.assumed:
         yield Text(
@@ -73,6 +73,7 @@ def _premises(forces: Forces, given: Values, pen: Pen) -> Iterator[Block]:
 def equilibrium(forces: Forces, stages: Sequence[Stage], pen: Pen) -> Iterator[Block]:
     """Each equation, with the body that it is for."""
     previous = ""
+    explained: set[str] = set()
     draw = not (pen.virtual or pen.model.kind == "truss" or forces.tree.openings)
     for stage in stages:
         balances = [relation for relation in stage.relations if isinstance(relation, Balance)]
@@ -82,12 +83,14 @@ def equilibrium(forces: Forces, stages: Sequence[Stage], pen: Pen) -> Iterator[B
             clauses.append(orders if body == previous else f"for {body}, {orders}")
             previous = body
         sentence = "; ".join(clauses)
-        if hinged := _at_hinges(balances, pen):
-            hinges = listed(list(dict.fromkeys(name(hinge) for _, hinge in hinged)))
-            yield Text(f"No moment passes through the hinge at {hinges}.")
-            if draw:
-                yield pictures.part(*hinged[0], pen)
-        yield Text(f"{sentence[0].upper()}{sentence[1:]}:")
+        sentence = f"{sentence[0].upper()}{sentence[1:]}:"
+        hinged = _at_hinges(balances, pen)
+        if fresh := sorted({name(hinge) for _, hinge in hinged} - explained):
+            explained.update(fresh)
+            sentence = f"No moment passes through the hinge at {listed(fresh)}. {sentence}"
+        yield Text(sentence)
+        if hinged and draw:
+            yield pictures.part(*hinged[0], pen)
         yield from solved(stage, forces.values, pen)
 
 

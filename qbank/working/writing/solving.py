@@ -119,7 +119,9 @@ def _present(relation: Relation, known: Values) -> list[Term]:
 
 
 def _stated(relation: Relation, known: Values, pen: Pen, figures: int = notation.FIGURES) -> str:
-    return notation.terms(_positive_first(_present(relation, known)), {}, figures, pen.symbol)
+    terms = _present(relation, known)
+    ordered = _positive_first(terms) if isinstance(relation, Balance) else terms
+    return notation.terms(ordered, {}, figures, pen.symbol)
 
 
 def _moved_over(relation: Relation, unknown: Unknown, known: Values) -> list[Term]:

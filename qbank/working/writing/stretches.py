@@ -93,7 +93,7 @@ def gradients(line: Line, pen: Pen) -> str:
                 f"{' to '.join(f'${size}$' for size in sizes)} counts ${number(scale)}$ times."
             )
         if scale and (change := abs(patch.last - patch.first) * scale):
-            sides = (notation.fraction(number(change), number(length)), number(change / length))
+            sides = (notation.plus_quotient(ZERO, change, length), number(change / length))
             rate = " = ".join(sides[1:] if pen.model.in_symbols else sides)
             text += f" The load on {on} changes by ${rate}$ per unit of $x$."
     return text
@@ -137,12 +137,13 @@ def _end_actions(forces: Forces, line: Line, actions: Collection[str], pen: Pen)
     }
     for action, balance in balances.items():
         sign = shown_sign(line, action)
-        terms = [_times(term, sign) for term in balance.terms]
+        acting = (t for t in balance.terms if not t.unknown or forces.values[t.unknown])
+        terms = [_times(term, sign) for term in acting]
         if terms and (action != "axial" or action in actions):
             result = pen.quantity(balance.rest(forces.values) * sign, DIMENSIONS[action])
             chain = summed(f"{LETTERS[action]}(0)", terms, forces.values, result)
             named = notation.terms(terms, {}, name=pen.symbol)
-            yield [chain[0], named, *chain[1:]] if balance.coefficients else chain
+            yield [chain[0], named, *chain[1:]] if any(t.unknown for t in terms) else chain
 
 
 def _times(term: Term, sign: Exact) -> Term:
@@ -152,10 +153,13 @@ def _times(term: Term, sign: Exact) -> Term:
 def _stretches(line: Line, actions: Collection[str]) -> Iterator[Block]:
     for index, piece in enumerate(line.moment):
         span = f"${limits(piece.start, piece.end)}$"
-        if len(line.names) > 2:
-            yield Text(f"**{stretch_name(line, piece.start, piece.end)}**, {span}:")
-        else:
-            yield Text(f"For {span}:")
+        stretch = stretch_name(line, piece.start, piece.end)
+        lead = f"**{stretch}**, {span}:" if len(line.names) > 2 else f"For {span}:"
+        diagrams = [getattr(line, action) for action in actions]
+        if index and all(each[index].curve == each[index - 1].curve for each in diagrams):
+            yield Text(f"{lead} nothing new acts, so the same holds.")
+            continue
+        yield Text(lead)
         moments = _to_the_left(line, piece)
         brackets = {
             "axial": [bracket for bracket in line.pulls if bracket.at <= piece.start],

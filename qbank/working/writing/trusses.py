@@ -30,7 +30,8 @@ def truss_steps(forces: Forces, stages: Sequence[Stage], given: Values, pen: Pen
             yield from reaction_steps(forces, first, given, pen)
     if not stages:
         return
-    if idle := [stage for stage in forces.stages if isinstance(stage, Inspection)]:
+    if any(isinstance(stage, Inspection) for stage in stages):
+        idle = [stage for stage in forces.stages if isinstance(stage, Inspection)]
         yield Step("Zero-force members", tuple(Text(inspection(stage, pen)) for stage in idle))
     stages = [stage for stage in stages if stage.relations]
     if slopes := _slopes(stages, pen):
