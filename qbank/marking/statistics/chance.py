@@ -56,7 +56,7 @@ class _Fit:
 
         def steps(fit: Floats) -> NDArray[np.int64]:
             as_good = len(ranked) - np.searchsorted(ranked, fit)
-            return np.rint(_STEPS * np.log(size / as_good)).astype(np.int64)
+            return np.asarray(np.rint(_STEPS * np.log(size / as_good)), np.int64)
 
         odds = np.bincount(steps(ranked), minlength=1) / size
         odds[0] += 1 - len(ranked) / size

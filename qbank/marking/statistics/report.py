@@ -8,7 +8,7 @@ from qbank.marking.statistics.copying import FALSE_ALARMS, Likeness
 from qbank.marking.statistics.parts import PartStatistics
 from qbank.marking.statistics.scores import Distribution
 from qbank.marking.statistics.summary import Statistics
-from qbank.marking.typed import literal
+from qbank.marking.typed import escaped
 from qbank.numerals import MINUS, marks_text, printed
 from qbank.people import Student
 from qbank.working.steps import Block, Step, Table, Text
@@ -214,4 +214,4 @@ def _who(student: Student) -> str:
 
 
 def _verbatim(text: str) -> str:
-    return literal(" ".join(text.split()))
+    return escaped(" ".join(text.split()))
