@@ -8,7 +8,7 @@ import operator
 from collections.abc import Callable
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, TypeGuard
 
 from qbank import numerals
 
@@ -94,6 +94,15 @@ def _sympy() -> Any:
     return sympy
 
 
+def has_letters(value: object) -> TypeGuard[Symbolic]:
+    return isinstance(value, Symbolic) and bool(value.expr.free_symbols)
+
+
+def rank(name: str) -> int:
+    """A letter's place in a product."""
+    return _ORDER.find(name[0])
+
+
 def rational(value: float) -> Fraction | None:
     """The short decimal or simple fraction that ``value`` is, but for binary rounding."""
     for guess in (Fraction(f"{value:.10g}"), Fraction(value).limit_denominator(10_000)):
@@ -164,7 +173,7 @@ def _looks_negative(expr: Formula) -> bool:
 
 def _place(base: Formula, power: Formula) -> tuple[bool, bool, bool, int, str]:
     whole = base.is_Number and power in (1, -1)
-    return not whole, base.is_Add, base.is_Symbol, _ORDER.find(str(base)[0]), str(base)
+    return not whole, base.is_Add, base.is_Symbol, rank(str(base)), str(base)
 
 
 def _product(powers: list[tuple[Formula, Formula]], latex: bool, bare: bool = False) -> str:

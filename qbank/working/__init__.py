@@ -12,6 +12,7 @@ A method for indeterminate structures is a ``seam.Method``, listed in ``methods.
 
 - ``known``: enough forces for equilibrium to give the rest, keyed by ``Restraint.reaction``,
   ``Bar.end_moment(near)`` (clockwise on the member) or ``Bar.tension``. More than enough is fine.
+  Only forces that pass between rigid supports along inextensible members may be left open.
 - ``steps``: a function of a ``Pen`` that writes the method's own steps.
 - ``movements``: any joint movements found on the way, which are then not found again.
 

@@ -74,7 +74,13 @@ class Tree:
         """The forces that reach a bar through this end."""
         if end in self.openings:
             return Body(frozenset(), frozenset(), tuple(self.exposed(end, True)), ())
-        return self.side(end, of_bar=False)
+        if end not in self._behind:
+            self._behind[end] = self.side(end, of_bar=False)
+        return self._behind[end]
+
+    @cached_property
+    def _behind(self) -> dict[End, Body]:
+        return {}
 
 
 @dataclass(frozen=True, eq=False)

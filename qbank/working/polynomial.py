@@ -136,7 +136,9 @@ def _bisect(coefficients: list[float]) -> list[float]:
 
     if len(coefficients) < 2:
         return []
-    turns = _bisect([n * c for n, c in enumerate(coefficients) if n])
+    slope = [n * c for n, c in enumerate(coefficients) if n]
+    # A multiple root, which bisection would blur, lies on a turning point or an inflexion.
+    turns = sorted(_bisect(slope) + _bisect([n * c for n, c in enumerate(slope) if n]))
     noise = 1e-13 * sum(map(abs, coefficients))
     found = []
     for low, high in pairwise(t for t in (0.0, *turns, 1.0) if abs(value(t)) > noise):
