@@ -41,6 +41,7 @@ LINE_LOAD = Dimension(force=1, length=-1)
 STRESS = Dimension(force=1, length=-2)
 MASS = Dimension(force=1, length=-1, time=2)
 POWER = Dimension(force=1, length=1, time=-1)
+STIFFNESS = {"EI": Dimension(force=1, length=2), "EA": FORCE}
 
 _GRAVITY = 9.80665
 _POUND = 0.45359237 * _GRAVITY
@@ -108,6 +109,11 @@ class Unit:
         above = product([factor for factor in self.factors if factor[1] > 0])
         below = product([(name, -power) for name, power in self.factors if power < 0])
         return f"{above}/{f'({below})' if '·' in below else below}" if below else above
+
+    def plain(self) -> str:
+        """As a template would write it: ``kN*m``."""
+        names = [name if power == 1 else f"{name}^{power}" for name, power in self.factors]
+        return "*".join(names)
 
     def after(self, number: str) -> str:
         """``number`` with this unit, joined so that a line never breaks between them."""

@@ -1,30 +1,114 @@
 """Marking one student's paper against the keys that were stored when it was issued."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
-from qbank.marking.marks import Mark, Response
-from qbank.marking.reading import plain_number
+from qbank.marking.algebra import Formula
+from qbank.marking.attempt import Attempt
+from qbank.marking.credit import judge_formula, judge_number
+from qbank.marking.digits import Decimals, marks_shown
+from qbank.marking.marks import Mark, Response, Verdict
+from qbank.marking.numeric import Reading, plain_number
+from qbank.marking.options import judge_choice, letters, read_choice
+from qbank.marking.reading import unclear
+from qbank.marking.typed import UnreadableError, escaped, is_blank, tidy
+from qbank.numerals import exact_marks
 from qbank.papers.paper import Copy, Paper, Slot
 from qbank.questions.key import Key
+
+_NOTHING = Fraction()
+_BLANK = Mark("blank", _NOTHING, "No answer was given.")
+_DROPPED = "This part was dropped, and counts for no one."
 
 
 def mark_copy(paper: Paper, copy: Copy, responses: Mapping[str, Response]) -> list[Mark]:
     """One mark for each of ``paper.slots``. A label that is not in ``responses`` is blank."""
-    return [
-        _mark(slot, key, responses.get(slot.label, Response("")).text.strip())
-        for question, posed in zip(paper.questions, copy.posed, strict=True)
-        for slot, key in zip(question.slots, posed.keys, strict=True)
+    decimals = Decimals(paper.rules.decimal, _habit(paper, copy, responses))
+    marks: list[Mark] = []
+    for question, posed in zip(paper.questions, copy.posed, strict=True):
+        attempt, first = None, len(marks)
+        for slot, key in zip(question.slots, posed.keys, strict=True):
+            mark = _at_sight(slot, key, responses.get(slot.label), decimals)
+            if mark is None:
+                attempt = attempt or Attempt(question, posed, paper.rules, responses, decimals)
+                mark = _on_inspection(attempt, slot, key, marks[first:])
+            if slot.dropped:
+                status = "blank" if mark.status == "review" else mark.status
+                mark = Mark(status, _NOTHING, _DROPPED, read=mark.read)
+            marks.append(mark)
+    return marks
+
+
+def _habit(paper: Paper, copy: Copy, responses: Mapping[str, Response]) -> str | None:
+    """The decimal mark that this student uses. Without a comma anywhere, it does not matter."""
+    if "," not in "".join([response.text for response in responses.values()]):
+        return None
+    keys = (key for posed in copy.posed for key in posed.keys)
+    typed = [
+        (slot, key, response)
+        for slot, key in zip(paper.slots, keys, strict=True)
+        if (response := responses.get(slot.label)) and response.cell == "text"
+        if key.type in ("number", "count")
     ]
+    marks = marks_shown(tidy(response.text) for _, _, response in typed)
+    # 7.071 could be 7071, but not when 7.071 is the key.
+    if not marks and any("." in each[2].text and _at_sight(*each, Decimals()) for each in typed):
+        return "."
+    return marks if len(marks) == 1 else None
 
 
-def _mark(slot: Slot, key: Key, text: str) -> Mark:
-    if not text or slot.dropped:
-        return Mark("blank", Fraction())
-    if isinstance(key.value, str):
-        right = text.upper() == key.value
-    elif (value := plain_number(text)) is None:
-        return Mark("review", Fraction(), "This could not be read.")
-    else:
-        right = slot.tolerance.accepts(value, key.value, key.scale)
-    return Mark("correct", slot.marks) if right else Mark("wrong", Fraction())
+def _at_sight(slot: Slot, key: Key, response: Response | None, decimals: Decimals) -> Mark | None:
+    """The mark for a blank or a plain right answer. These are most answers, so this is quick."""
+    if response is None or not response.text:
+        return _BLANK
+    if response.cell not in ("text", "number") or isinstance(key.value, str):
+        return None
+    value = plain_number(response.text, slot.part, key, decimals)
+    if value is not None and slot.tolerance.accepts(value, key.value, key.scale):
+        return Mark("correct", slot.marks, "", "", value)
+    return None
+
+
+def _on_inspection(attempt: Attempt, slot: Slot, key: Key, earlier: Sequence[Mark]) -> Mark:
+    if is_blank(tidy(attempt.responses[slot.label].text)):
+        return _BLANK
+    if key.type == "written":
+        return Mark("review", _NOTHING, "A written answer is marked by the instructor.")
+    try:
+        if key.options:
+            text, decimals = attempt.typed(slot)
+            chosen = read_choice(text, slot.part, key, decimals)
+            verdict = judge_choice(chosen, key, exact_marks(attempt.rules.negative))
+            return verdict.mark(slot.marks, letters(chosen))
+        if key.formula:
+            formulas = attempt.formulas(slot, key)
+            verdicts = [judge_formula(attempt, slot, key, each, earlier) for each in formulas]
+            return _decided(slot, key, formulas, verdicts)
+        readings = attempt.readings(slot, key)
+        verdicts = [judge_number(attempt, slot, key, each, earlier) for each in readings]
+        return _decided(slot, key, readings, verdicts)
+    except UnreadableError as error:
+        return Mark("review", _NOTHING, str(error))
+
+
+def _decided(
+    slot: Slot, key: Key, readings: Sequence[Reading | Formula], verdicts: Sequence[Verdict]
+) -> Mark:
+    """The best sure reading stands, unless a doubtful one would earn more."""
+    pairs = list(zip(readings, verdicts, strict=True))
+    sure = [(reading, verdict) for reading, verdict in pairs if not reading.doubt]
+    reading, verdict = max(sure or pairs, key=lambda pair: pair[1].share)
+    least = verdict.share if sure else _NOTHING
+    if not sure and len(pairs) > 1:
+        least = min(each.share for each in verdicts)
+    if better := [each for each, its in pairs if its.share > least]:
+        shown = [each.shown(key) for each in readings]
+        return Mark("review", _NOTHING, escaped(unclear(better[0].doubt, shown)))
+    if not sure and not least and len(pairs) > 1:
+        # With no one reading, there is nothing to diagnose or to carry forward.
+        told = unclear(reading.doubt, [each.shown(key) for each in readings])
+        return Mark("wrong", _NOTHING, escaped(f"{told} No reading of it is right."))
+    if reading.fits and (verdict.share < 1 or len(pairs) > 1):
+        told = escaped(f"Read as {reading.shown(key)}.")
+        verdict = verdict._replace(feedback=f"{told} {verdict.feedback}".strip())
+    return verdict.mark(slot.marks, reading.kept)

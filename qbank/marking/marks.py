@@ -26,6 +26,18 @@ class Mark(NamedTuple):
     read: float | str | None = None  # a number in the part's unit, or the letters chosen
 
 
+class Verdict(NamedTuple):
+    """What one reading of an answer deserves."""
+
+    share: Fraction  # of the part's marks
+    feedback: str = ""
+    slip: str = ""
+
+    def mark(self, marks: Fraction, read: float | str | None) -> Mark:
+        status: Status = "correct" if self.share == 1 else "partial" if self.share > 0 else "wrong"
+        return Mark(status, self.share * marks, self.feedback, self.slip, read)
+
+
 @dataclass(frozen=True, slots=True)
 class MarkedPart:
     label: str

@@ -119,7 +119,7 @@ def _with_units(template: Template) -> Iterator[tuple[str, Expression, Unit]]:
         if unit:
             yield f"derived.{name}.unit", value, unit
     for part in template.parts.values():
-        if part.is_numeric and part.spec.unit:
+        if part.is_numeric and part.spec.unit and not part.per:
             yield f"{part.path}.unit", part.answer, part.unit
 
 

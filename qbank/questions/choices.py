@@ -64,4 +64,4 @@ def choice_key(part: Part, options: list[Option], shuffle: int) -> Key:
     if shuffle and (part.spec.shuffle or part.is_numeric):
         dice = random.Random(f"{shuffle}/{part.id}")
         options = sorted(options, key=lambda _: dice.random())
-    return Key(part.id, "", part.spec.unit, part.type).with_options(options)
+    return Key(part.id, "", part.spec.unit or part.unit.plain(), part.type).with_options(options)

@@ -6,6 +6,7 @@ from typing import Any
 from qbank.errors import QbankError, located, unknown
 from qbank.questions.arithmetic import number
 from qbank.questions.choices import right_options
+from qbank.questions.closed_forms import points, value_at
 from qbank.questions.parts import Part
 from qbank.questions.schema import ExampleSpec
 from qbank.questions.template import Template
@@ -55,6 +56,13 @@ def check_example(template: Template, example: ExampleSpec, path: str) -> Iterat
 def _compared(variant: Variant, part: Part, expected: Any) -> tuple[bool, str]:
     if part.type == "written":
         raise QbankError("a written part has no value to expect (take it out)")
+    if isinstance(expected, str) and (key := variant.key(part)).formula:
+        turns = (1, -1) if part.positive == "either" else (1,)
+        pairs = [(value_at(key.formula, at), value_at(expected, at)) for at in points(key.symbols)]
+        agrees = any(all(abs(a - turn * b) <= WITHIN * abs(a) for a, b in pairs) for turn in turns)
+        return agrees, key.formula
+    if part.per and isinstance(expected, str):
+        expected = value_at(expected, {part.per: 1})
     value, expected = variant.answer(part), number(expected)
     expected = abs(expected) if part.positive == "either" else expected
     allowed = WITHIN * abs(expected) if expected else 1e-9 * variant.scale(part)

@@ -25,15 +25,19 @@ class Option(Struct, frozen=True, omit_defaults=True):
 
 class Key(Struct, frozen=True, omit_defaults=True):
     id: str
-    value: int | float | str  # a number in ``unit``; letters, as "A, C"; or a model answer
+    value: int | float | str  # a number in ``unit``; a formula; letters, as "A, C"; a model answer
     unit: str = ""
     type: PartType = "number"
     scale: float = 0.0  # of a zero key: the size of such quantities in this question
     options: tuple[Option, ...] = ()  # in the order printed
     per: str = ""  # "EI" or "EA": ``value`` is the multiple of one over it
-    formula: str = ""  # as a template would write it; ``value`` is its value at the stand-ins
-    typeset: str = ""  # the formula as a textbook sets it
-    symbols: tuple[str, ...] = ()  # the letters that an answer may use
+    symbols: tuple[str, ...] = ()  # of a formula: the letters that an answer may use
+    typeset: str = ""  # and the formula as a textbook sets it
+
+    @property
+    def formula(self) -> str:
+        """Such as ``3*P*L/16``, if the answer is in symbols."""
+        return str(self.value) if self.symbols else ""
 
     @property
     def box_unit(self) -> str:
@@ -53,11 +57,12 @@ class Key(Struct, frozen=True, omit_defaults=True):
     def shown(self, tolerance: Tolerance | None = None) -> str:
         """As the instructor's key prints it: with figures enough to earn the marks."""
         if isinstance(self.value, str):
-            return self.value
+            return self.typeset or self.value
         figures = 4
         while tolerance and figures < 12 and not self._survives(self.value, figures, tolerance):
             figures += 1
-        return parse_unit(self.unit).after(printed(self.value, figures))
+        number = printed(self.value, figures)
+        return f"{number}/{self.per}" if self.per else parse_unit(self.unit).after(number)
 
     def _survives(self, value: float, figures: int, tolerance: Tolerance) -> bool:
         error = abs(float(f"{value:.{figures}g}") - value)

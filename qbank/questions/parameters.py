@@ -41,6 +41,8 @@ def read_parameter(data: Any, path: str) -> Parameter:
         unit = None if spec.unit is None else parse_unit(spec.unit)
     with in_field(path):
         ranged = (spec.first, spec.last, spec.step) != (None, None, None)
+        if spec.symbol:
+            return _symbol(spec, path.rpartition(".")[2], unit, ranged)
         if ranged + (spec.choose is not None) + (spec.value is not None) != 1:
             raise QbankError("give one of: from, to and step; choose; or value")
         if ranged:
@@ -53,6 +55,18 @@ def read_parameter(data: Any, path: str) -> Parameter:
                 if unit or not isinstance(item, str):
                     number(item)
         return Parameter(len(values), values.__getitem__, unit)
+
+
+def _symbol(spec: ParameterSpec, name: str, unit: Unit | None, ranged: bool) -> Parameter:
+    if ranged or (spec.choose is not None and spec.value is not None):
+        raise QbankError("a symbol takes no range (give it a value or choose to stand in, or none)")
+    # Untidy, so that nothing cancels by chance; a, b and h are shorter than L and H.
+    spread = sum(n * ord(letter) for n, letter in enumerate(name, 1)) * 0.618_034 % 1
+    generic = 6 + 2 * spread if name[:1].isupper() or name == "l" else 2 + 0.8 * spread
+    values = spec.choose or [round(generic, 4) if spec.value is None else spec.value]
+    if any(number(value) <= 0 for value in values):
+        raise QbankError("a symbol stands for a positive quantity (make its stand-in positive)")
+    return Parameter(len(values), values.__getitem__, unit, symbol=True)
 
 
 def _grid(spec: ParameterSpec) -> tuple[int, Callable[[int], float]]:

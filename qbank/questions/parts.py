@@ -33,6 +33,7 @@ class Part:
     mistakes: tuple[Mistake, ...]
     choices: tuple[tuple[Text, Text], ...]  # each option, and why it is right or wrong
     solution: Text
+    per: str = ""  # "EI" or "EA": the answer is a multiple of one over it, in ``unit``
 
     @property
     def id(self) -> str:
@@ -119,6 +120,6 @@ def _check_keys(spec: PartSpec, kind: PartType) -> None:
     if isinstance(spec.answer, list) and kind != "multiple":
         raise QbankError("only a multiple choice has a list as its answer")
     if spec.choices or kind == "written":
-        for key in ("unit", "positive", "tolerance", "follow", "mistakes"):
+        for key in ("unit", "positive", "tolerance", "follow", "mistakes", "per"):
             if getattr(spec, key):
                 raise QbankError(f'"{key}" is for parts that are answered with a number')

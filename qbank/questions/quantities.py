@@ -7,6 +7,7 @@ import jinja2
 
 from qbank.errors import QbankError
 from qbank.numerals import printed
+from qbank.symbolic import has_letters, written
 from qbank.units import Unit, parse_unit
 
 # A value is marked when printed, and set once it is known whether it fell between $ signs.
@@ -34,6 +35,8 @@ class Quantity(float):
 
 
 def latex_number(value: float, figures: int, own: Unit | None = None) -> str:
+    if has_letters(value):
+        return written(value.expr, latex=True)
     digits, _, power = printed(value, figures).partition(" × 10")
     unit = str(own or "")
     number = (digits + (rf" \times 10^{{{power}}}" if power else "")).translate(_PLAIN)
@@ -47,6 +50,9 @@ def as_text(value: Any) -> str:
         return str(value)
     if not isinstance(value, int | float):
         raise QbankError("only numbers and words can be printed (loop over a list with for)")
+    if has_letters(value):
+        latex = written(value.expr, latex=True)
+        return f"{_OPEN}${latex}${_MIDDLE}{{{latex}}}{_CLOSE}"
     quantity = value if isinstance(value, Quantity) else Quantity.of(value, value, None)
     return f"{_OPEN}{quantity.forms[0]}{_MIDDLE}{quantity.forms[1]}{_CLOSE}"
 

@@ -1,7 +1,7 @@
 """The values of one variant, in the working units, each worked out when it is first needed."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from qbank.errors import QbankError, unknown
@@ -12,18 +12,30 @@ from qbank.questions.fields import MAX_ENTRIES, Field
 from qbank.questions.kinds.model import Model
 from qbank.questions.template import Template
 from qbank.questions.toml_files import in_field
+from qbank.symbolic import Symbolic
 
 
 class Scope:
     def __init__(
-        self, template: Template, params: Mapping[str, Any], model: Model | None = None
+        self,
+        template: Template,
+        params: Mapping[str, Any],
+        model: Model | None = None,
+        in_numbers: bool = False,
     ) -> None:
-        """``params`` are in their own units. A ``model`` takes the place of the template's."""
+        """``params`` are in their own units. A ``model`` takes the place of the template's.
+
+        Symbols carry their formulas, and the working answers the queries, unless ``in_numbers``.
+        """
         self.template = template
         self._params = {
             name: parameter.in_working_units(params[name], template.units)
             for name, parameter in template.params.items()
         }
+        self._symbols = () if in_numbers else template.symbols
+        for name in self._symbols:
+            self._params[name] = Symbolic.named(name, self._params[name])
+        self._proved: dict[Query, Any] = {}
         self._model = model
         self._building = False
         self._entries = 0
@@ -60,7 +72,12 @@ class Scope:
         if model is None:
             raise QbankError(f"{query.name}() needs a [model]")
         self._asked.append(query)
-        return model.ask(query)
+        if not self._symbols or query.name in model.COUNTS:
+            return model.ask(query)
+        if query not in self._proved:
+            model.ask(query)  # the solver is the one that says what is wrong with a query
+            self._proved.update(model.prove([query], self.template.spec.method))
+        return self._proved[query]
 
     def evaluate(self, formula: Expression, path: str) -> Any:
         if formula not in self._known:
@@ -93,9 +110,18 @@ class Supposing:
 
     scope: Scope
     values: Mapping[str, float]
+    _derived: dict[str, Any] = field(default_factory=dict, init=False)
 
     def value(self, name: str) -> Any:
-        return self.values[name] if name in self.values else self.scope.value(name)
+        if name in self.values:
+            return self.values[name]
+        template = self.scope.template
+        inner = template.derived[name][0] if name in template.derived else None
+        if inner and not template.reach(inner).isdisjoint(self.values):
+            if name not in self._derived:
+                self._derived[name] = inner(self)
+            return self._derived[name]
+        return self.scope.value(name)
 
     def ask(self, query: Query) -> Any:
         return self.scope.ask(query)

@@ -10,6 +10,7 @@ from qbank.questions.key import LETTERS, Key
 from qbank.questions.parts import Part
 from qbank.questions.quantities import latex_number
 from qbank.questions.variant import Variant
+from qbank.symbolic import has_letters
 from qbank.units import Dimension, Unit
 from qbank.working.steps import Block, Equation, Step, Table, Text, Working
 
@@ -85,7 +86,11 @@ def _derivation(
     own = template.unit_of(name)
     found = own.dimension if own else template.check_dimension(formula, None, strict=False)
     units: list[Unit | None] = [None]
-    if isinstance(found, Dimension) and not any(power % 1 for power in found):
+    if (
+        isinstance(found, Dimension)
+        and not has_letters(value)
+        and not any(power % 1 for power in found)
+    ):
         units = [template.units.unit_of(found)]
         if own and str(own) != str(units[0]):
             # The same number in two spellings of one unit needs saying only once.

@@ -17,6 +17,7 @@ from qbank.questions.kinds.model import Model
 from qbank.questions.parameters import read_parameter
 from qbank.questions.parts import Part, formula, prose, read_part
 from qbank.questions.schema import DerivedSpec, TemplateSpec
+from qbank.questions.stiffness import over_stiffness
 from qbank.questions.text import Text
 from qbank.questions.tolerance import Tolerance, read_tolerance
 from qbank.questions.toml_files import convert, in_field, parse_toml
@@ -42,6 +43,7 @@ class Template:
         self.params = {
             name: read_parameter(data, f"params.{name}") for name, data in spec.params.items()
         }
+        self.symbols = tuple(name for name, each in self.params.items() if each.symbol)
         self.derived: dict[str, tuple[Expression, Unit | None]] = {}
         self.sayings: dict[str, Text] = {}  # what the working says before a derived value
         for name, data in spec.derived.items():
@@ -166,6 +168,9 @@ class Template:
         """The part with what its answer implies: a unit, or that it is a count."""
         if not part.is_numeric:
             return part
+        with in_field(f"{part.path}.per"):
+            if over := over_stiffness(self, part):
+                return over
         with in_field(f"{part.path}.unit"):
             found = self.check_dimension(part.answer, part.unit if part.spec.unit else None, False)
         if part.spec.unit:

@@ -11,14 +11,17 @@ from qbank.errors import QbankError
 from qbank.mechanics.query import Query
 from qbank.questions.arithmetic import number
 from qbank.questions.choices import RuledOutError, choice_key, numeric_options, right_options
+from qbank.questions.closed_forms import formula_key, other_scopes
 from qbank.questions.key import Key, Option
 from qbank.questions.kinds.model import Model
 from qbank.questions.parts import Mistake, Part
 from qbank.questions.quantities import Quantity
 from qbank.questions.scope import Scope
+from qbank.questions.stiffness import stiffness
 from qbank.questions.template import Template
 from qbank.questions.text import Text
 from qbank.questions.toml_files import in_field
+from qbank.symbolic import has_letters
 from qbank.units import LENGTH, NUMBER, Dimension, Unit
 
 if TYPE_CHECKING:
@@ -105,6 +108,8 @@ class Variant:
         def wrapped(value: Any) -> Any:
             if isinstance(value, tuple):
                 return tuple(map(wrapped, value))
+            if has_letters(value):
+                return value
             if isinstance(value, str | bool) or (isinstance(value, int) and not unit):
                 return value
             own = value / template.units.per(unit) if unit else value
@@ -123,8 +128,13 @@ class Variant:
 
     def in_unit(self, part: Part, value: Any) -> float:
         """An answer, from the working units to the part's."""
-        own = float(f"{number(value) / self.template.units.per(part.unit):.14g}") + 0.0
+        own = float(f"{number(value) / self.in_working_units(part, 1):.14g}") + 0.0
         return abs(own) if part.positive == "either" else own
+
+    def in_working_units(self, part: Part, value: float) -> float:
+        """An answer in the part's unit, as the template's expressions would have it."""
+        value *= self.template.units.per(part.unit)
+        return value / stiffness(self.scope, part) if part.per else value
 
     def answer(self, part: Part, scope: Scope | None = None) -> float:
         """A numeric part's answer in its own unit; with ``scope``, as that scope would have it."""
@@ -134,14 +144,18 @@ class Variant:
 
     def mistakes(self, part: Part) -> Iterator[tuple[float, Mistake]]:
         """Where each known mistake that applies to this variant lands, in the part's unit."""
-        for n, mistake in enumerate(part.mistakes):
-            path = f"{part.path}.mistakes[{n}]"
-            if mistake.when is None or self.scope.evaluate(mistake.when, f"{path}.when"):
-                with in_field(f"{path}.answer"):
-                    value = self.in_unit(
-                        part, self.scope.evaluate(mistake.answer, f"{path}.answer")
-                    )
-                yield value, mistake
+        for mistake in part.mistakes:
+            if self.applies(part, mistake):
+                yield self.landing(part, mistake), mistake
+
+    def applies(self, part: Part, mistake: Mistake) -> bool:
+        path = f"{part.path}.mistakes[{part.mistakes.index(mistake)}].when"
+        return mistake.when is None or bool(self.scope.evaluate(mistake.when, path))
+
+    def landing(self, part: Part, mistake: Mistake) -> float:
+        path = f"{part.path}.mistakes[{part.mistakes.index(mistake)}].answer"
+        with in_field(path):
+            return self.in_unit(part, self.scope.evaluate(mistake.answer, path))
 
     def asked(self, *parts: Part) -> list[Query]:
         """The queries that these parts, or all of them, put to the model."""
@@ -167,6 +181,10 @@ class Variant:
             ]
             return choice_key(part, options, self.shuffle)
         value = self.answer(part)
+        if self.template.symbols and part.type != "count":
+            with in_field(path):
+                if key := formula_key(self.scope, part, self._in_numbers):
+                    return key
         if part.type == "choice":
             wrong = [(lands, self.fill(mistake.say)) for lands, mistake in self.mistakes(part)]
             return choice_key(part, numeric_options(part, value, wrong), self.shuffle)
@@ -174,8 +192,12 @@ class Variant:
             if value != round(value):
                 raise QbankError(f'a count cannot be {value:g} (set type = "number")', path)
             return Key(part.id, round(value), type="count")
-        unit = part.spec.unit or part.unit.plain()
-        return Key(part.id, value, unit, scale=0.0 if value else self.scale(part))
+        unit = part.unit.plain() if part.per or not part.spec.unit else part.spec.unit
+        return Key(part.id, value, unit, scale=0.0 if value else self.scale(part), per=part.per)
+
+    @cached_property
+    def _in_numbers(self) -> list[Scope]:
+        return list(other_scopes(self.template, self.params))
 
     def scale(self, part: Part) -> float:
         """What a zero key is judged against, in the part's unit."""
@@ -224,4 +246,7 @@ class Variant:
         return self.model.figures(self.captions, hide) if self.model and "all" not in hide else []
 
     def result_figures(self) -> list[Figure]:
-        return self.model.result_figures(self.asked(), self.captions) if self.model else []
+        # The solver's diagrams would be those of the stand-ins.
+        if self.model is None or self.template.symbols:
+            return []
+        return self.model.result_figures(self.asked(), self.captions)

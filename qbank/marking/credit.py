@@ -1,0 +1,124 @@
+"""What a number or a formula earns: by the key, by following through, or as a known mistake."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
+from fractions import Fraction
+
+from qbank.errors import QbankError
+from qbank.marking.algebra import Formula, key_values
+from qbank.marking.attempt import Attempt
+from qbank.marking.carrying import Carried, followed_formulas, followed_numbers
+from qbank.marking.diagnosis import slips, wrong_sign
+from qbank.marking.marks import Mark, Verdict
+from qbank.marking.numeric import Reading
+from qbank.marking.reading import wrong_unit
+from qbank.numerals import exact_marks, printed
+from qbank.papers.paper import Slot
+from qbank.questions.closed_forms import closed_form
+from qbank.questions.key import Key
+from qbank.questions.parts import Mistake
+from qbank.units import parse_unit
+
+_FULL, _NOTHING = Fraction(1), Fraction()
+
+
+def judge_number(
+    attempt: Attempt, slot: Slot, key: Key, reading: Reading, earlier: Sequence[Mark]
+) -> Verdict:
+    target = float(key.value)
+    if reading.fits and slot.tolerance.accepts(reading.value, target, key.scale):
+        return Verdict(_FULL)
+    best = _best(_allowances(attempt, slot, reading.value, earlier)) if reading.fits else None
+    for name, say in slips(attempt, slot, key, reading, best.share if best else None):
+        share = exact_marks(attempt.rules.slips.get(name, 0))
+        if best is None or share > best.share:
+            best = Verdict(share, say, name)
+    if not reading.fits:
+        say = wrong_unit(reading.shown(key), key)
+        return Verdict(best.share if best else _NOTHING, say, "unit")
+    return best or Verdict(_NOTHING, _missed(slot, key))
+
+
+def _best(verdicts: Iterable[Verdict]) -> Verdict | None:
+    """The first of those that earn most. A template that fails on these values allows nothing."""
+    best = None
+    with suppress(QbankError):
+        for verdict in verdicts:
+            if best is None or verdict.share > best.share:
+                best = verdict
+            if best.share == 1:
+                break
+    return best
+
+
+def _allowances(
+    attempt: Attempt, slot: Slot, value: float, earlier: Sequence[Mark]
+) -> Iterator[Verdict]:
+    part, accepts = slot.part, slot.tolerance.accepts
+    if part.follow:
+        for landing, carried in followed_numbers(attempt, slot, part.follow, earlier):
+            if accepts(value, landing):
+                yield _followed(attempt, carried)
+    for n, mistake in enumerate(part.mistakes):
+        with suppress(QbankError):
+            if not attempt.variant.applies(part, mistake):
+                continue
+            if accepts(value, attempt.variant.landing(part, mistake)):
+                yield _mistaken(attempt, n, mistake)
+                continue
+            for landing, carried in followed_numbers(attempt, slot, mistake.answer, earlier):
+                if accepts(value, landing):
+                    made, kept = _mistaken(attempt, n, mistake), _followed(attempt, carried)
+                    say = f"With your own {' and '.join(carried.labels)}: {made.feedback}"
+                    yield Verdict(made.share * kept.share, say, made.slip)
+
+
+def _followed(attempt: Attempt, carried: Carried) -> Verdict:
+    source = f"your own answer{'s' * (len(carried.labels) > 1)} to {' and '.join(carried.labels)}"
+    if not carried.in_error:
+        return Verdict(_FULL, f"This follows from {source}, as you rounded.", "follow")
+    penalty = exact_marks(attempt.rules.follow_penalty)
+    cost = f"{printed(float(penalty) * 100)}% is taken off" if penalty else "nothing more is lost"
+    say = f"This follows correctly from {source}: the error is carried forward, and {cost}."
+    return Verdict(1 - penalty, say, "follow")
+
+
+def _mistaken(attempt: Attempt, n: int, mistake: Mistake) -> Verdict:
+    say = attempt.variant.fill(mistake.say) or "This is the result of a common mistake."
+    return Verdict(mistake.credit, say, f"mistake:{n}")
+
+
+def _missed(slot: Slot, key: Key) -> str:
+    tolerance = slot.tolerance
+    if not tolerance.amount or not key.value:
+        return "This is not the right answer."
+    if tolerance.relative:
+        return f"This is not within {printed(tolerance.amount * 100)}% of the right answer."
+    limit = parse_unit(key.unit).after(printed(tolerance.amount))
+    return f"This is not within {limit} of the right answer."
+
+
+def judge_formula(
+    attempt: Attempt, slot: Slot, key: Key, typed: Formula, earlier: Sequence[Mark]
+) -> Verdict:
+    if typed.equals(key_values(key.formula, key.symbols), slot):
+        return Verdict(_FULL)
+    verdicts = _formula_allowances(attempt, slot, key, typed, earlier)
+    return _best(verdicts) or Verdict(_NOTHING, "This is not equivalent to the right formula.")
+
+
+def _formula_allowances(
+    attempt: Attempt, slot: Slot, key: Key, typed: Formula, earlier: Sequence[Mark]
+) -> Iterator[Verdict]:
+    part, variant = slot.part, attempt.variant
+    for landing, carried in followed_formulas(attempt, slot, key, earlier):
+        if typed.equals(landing, slot):
+            yield _followed(attempt, carried)
+    for n, mistake in enumerate(part.mistakes):
+        if variant.applies(part, mistake):
+            formula = closed_form(variant.scope, part, mistake.answer).source
+            if typed.equals(key_values(formula, key.symbols), slot):
+                yield _mistaken(attempt, n, mistake)
+    if typed.equals(key_values(f"-({key.formula})", key.symbols), slot):
+        share = exact_marks(attempt.rules.slips.get("sign", 0))
+        yield Verdict(share, wrong_sign(part), "sign")

@@ -1,0 +1,120 @@
+"""The options that a student chose, and what the choice earns."""
+
+import re
+from collections.abc import Collection
+from fractions import Fraction
+
+from qbank.marking.digits import Decimals
+from qbank.marking.marks import Verdict
+from qbank.marking.numeric import read_number
+from qbank.marking.typed import UnreadableError, tidy
+from qbank.questions.key import LETTERS, Key
+from qbank.questions.parts import Part
+
+_LEAD = re.compile(r"^(?:(?:the|my|both|only|options?|choices?|ans(?:wers?)?|is|are)\b[ .:=-]*)+")
+_BETWEEN = re.compile(r"\b(?:and|options?|only)\b|[ ,;&+|().\"']")
+_LETTER_AND_TEXT = re.compile(r"\(?([a-z])(?:[).:,]| -| (?=\S))[ (-]*(.+)")
+# An option is printed to four figures, and a student may copy three.
+_CLOSE = 0.006
+
+
+def read_choice(text: str, part: Part, key: Key, decimals: Decimals) -> list[int]:
+    """The indices of the options that tidied text names, by letter, wording or value."""
+    if len(text) == 1 and text in LETTERS[: len(key.options)]:
+        return [LETTERS.index(text)]
+    wordings = [_wording(tidy(option.text)) for option in key.options]
+    lowered = _LEAD.sub("", text.lower())
+    worded, lettered = _by_wording([text], wordings), _by_letters(lowered, len(wordings))
+    if worded and lettered and worded != lettered and key.type == "multiple" and text.isalpha():
+        raise UnreadableError("This may be the letters of some options, or the wording of one.")
+    chosen = (
+        worded
+        or _by_wording(re.split("[;,]| and ", text), wordings)
+        or lettered
+        or _by_wording([lowered], wordings)
+        or _by_both(lowered, wordings)
+        or _by_wording(re.split("[;|]", text), wordings)
+        or _by_value(text, part, key, decimals)
+    )
+    if not chosen:
+        last = LETTERS[len(wordings) - 1]
+        raise UnreadableError(f"This does not name one of the options, A to {last}.")
+    if len(chosen) > 1 and key.type != "multiple":
+        raise UnreadableError("This names more than one option, and one is asked for.")
+    return sorted(chosen)
+
+
+def _wording(text: str) -> str:
+    """Less what a student would not copy: case, emphasis, spaces and the full stop."""
+    return re.sub(r"[ *_\"]|\.$", "", text.strip().lower())
+
+
+def _by_wording(texts: list[str], wordings: list[str]) -> set[int]:
+    typed = [_wording(text) for text in texts if text.strip()]
+    # An option may read "B", as the name of a joint; but a lone letter is an option's letter.
+    if all(wordings.count(each) == 1 and not re.fullmatch("[a-z]", each) for each in typed):
+        return {wordings.index(each) for each in typed}
+    return set()
+
+
+def _by_letters(text: str, count: int) -> set[int]:
+    words = _BETWEEN.sub(" ", text).split()
+    letters = "".join(words)
+    # "acd" is three options, but "bad" is a word.
+    in_order = all(list(word) == sorted(set(word)) or len(word) == 2 for word in words)
+    offered = LETTERS[:count].lower()
+    return set(map(offered.index, letters)) if in_order and set(letters) <= set(offered) else set()
+
+
+def _by_both(text: str, wordings: list[str]) -> set[int]:
+    """As in "B) Unstable", where the letter and the words must agree."""
+    if found := _LETTER_AND_TEXT.fullmatch(text):
+        index = ord(found[1]) - ord("a")
+        if index < len(wordings) and _wording(found[2]).rstrip(")") == wordings[index].rstrip(")"):
+            return {index}
+    return set()
+
+
+def _by_value(text: str, part: Part, key: Key, decimals: Decimals) -> set[int]:
+    if key.options[0].value is None:
+        return set()
+    lettered = re.fullmatch(r"\(?([A-Za-z])[).:] ?(.+)", text)
+    try:
+        readings = read_number(lettered[2] if lettered else text, part, key, decimals)
+    except UnreadableError:
+        return set()
+    found = {
+        index
+        for index, option in enumerate(key.options)
+        for reading in readings
+        if option.value is not None and reading.fits and not reading.doubt
+        if abs(reading.value - option.value) <= _CLOSE * abs(option.value)
+    }
+    return set() if lettered and letters(found) != lettered[1].upper() else found
+
+
+def letters(chosen: Collection[int]) -> str:
+    return ", ".join(LETTERS[index] for index in sorted(chosen))
+
+
+def judge_choice(chosen: Collection[int], key: Key, negative: Fraction) -> Verdict:
+    """The share of the right options chosen, less the share of the wrong ones chosen."""
+    right = {index for index, option in enumerate(key.options) if option.right}
+    wrong, missed = set(chosen) - right, right.difference(chosen)
+    share = 1 - Fraction(len(missed), len(right))
+    if wrong:
+        share -= Fraction(len(wrong), len(key.options) - len(right))
+
+    def said(index: int, verdict: str) -> str:
+        return f"{LETTERS[index]} {verdict}. {key.options[index].why}".strip()
+
+    lines = [
+        said(index, "is wrong" if index in wrong else "is right")
+        for index in chosen
+        if share < 1 or key.options[index].why
+    ]
+    if key.type == "multiple":
+        lines += [said(index, "should have been chosen") for index in sorted(missed)]
+    if share <= 0 and negative:
+        lines.append("Marks are taken off for a wrong choice.")
+    return Verdict(share if share > 0 else -negative, " ".join(lines))

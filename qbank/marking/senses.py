@@ -1,0 +1,94 @@
+"""Words, letters and arrows that give an answer's sense, and the sign that they imply."""
+
+import re
+from collections.abc import Collection, Iterator
+from typing import NamedTuple
+
+_WAY = "(?:wards?)?"
+_NAMES = {
+    "up": (f"up{_WAY}", "↑⬆⇑⇧▲△↥⭡🡑"),
+    "down": (f"down{_WAY}|dn", "↓⬇⇓⇩▼▽↧⭣🡓"),
+    "left": (f"left{_WAY}", "←⬅⇐⇦◀◄⟵⭠🡐"),
+    "right": (f"right{_WAY}", "→➡⇨▶►⟶➔➜⭢🡒"),
+    "anticlockwise": (
+        r"(?:anti|counter)[- ]?(?:clock[- ]?wise|cw)|[ac][./]?c\.?w|a/c",
+        "↺↶⟲⤹🔄",
+    ),
+    "clockwise": (r"clock[- ]?wise|c[./]?w", "↻↷⟳⤸🔃"),
+    "sagging": ("sag(?:ging|s)?", ""),
+    "hogging": ("hog(?:ging|s)?", ""),
+    "tension": ("tension|tensile|tens|tie|pull", ""),
+    "compression": ("compressi(?:on|ve)|compr?|strut|push", ""),
+}
+_PAIRS = list(zip(list(_NAMES)[::2], list(_NAMES)[1::2], strict=True))
+OPPOSITE = {a: b for pair in _PAIRS for a, b in (pair, pair[::-1])}
+
+_LEAD = r"(?:(?:acting|acts|directed|pointing|vertically|horizontally|to|towards?|the|an?) )*"
+_TAIL = r"(?: (?:direction|sense|force|moment|member|stress))?(?: of(?= [-+]?[\d.]))?"
+_ANY = "|".join(
+    "|".join([rf"(?P<{sense}>(?<![a-z_]){_LEAD}(?:{words}){_TAIL}(?![a-z_])\.?", *arrows]) + ")"
+    for sense, (words, arrows) in _NAMES.items()
+)
+_WORD = re.compile(_ANY, re.IGNORECASE)
+# A letter stands apart, at either end; the C of "°C" and "deg C" is a unit.
+_LETTER = re.compile(
+    r"\( ?([a-z])\.? ?\)|^([a-z])(?= |\d)|(?:(?<=[\d)])|(?<=kn)|(?<!°)(?<!deg)(?<!/) )([a-z])$",
+    re.IGNORECASE,
+)
+
+
+class Sensed(NamedTuple):
+    rest: str
+    senses: frozenset[str]
+
+
+def named_in(text: str) -> frozenset[str]:
+    return frozenset(str(found.lastgroup) for found in _WORD.finditer(text))
+
+
+def without_words(text: str) -> Sensed:
+    """``text`` less its sense words and arrows."""
+    text = text.replace("->", "→").replace("<-", "←")
+    senses = named_in(text)
+    return Sensed(_swept(_WORD.sub(" ", text)) if senses else text, senses)
+
+
+def without_letter(text: str, positive: str | None, taken: Collection[str]) -> Sensed | None:
+    """``text`` less an initial such as the C of compression, unless it is a ``taken`` letter."""
+    initials = {"t": "tension", "c": "compression"}
+    if positive == "either":
+        initials |= {"s": "sagging", "h": "hogging"}
+    elif positive:
+        initials |= {sense[0]: sense for sense in (positive, OPPOSITE[positive])}
+    for found in _LETTER.finditer(text):
+        letter = (found[1] or found[2] or found[3]).lower()
+        is_tonnes = found[3] == "t" and positive not in ("tension", "compression", "either")
+        if letter in initials and letter not in taken and not is_tonnes:
+            rest = f"{text[: found.start()]} {text[found.end() :]}"
+            return Sensed(_swept(rest), frozenset([initials[letter]]))
+    return None
+
+
+def _swept(text: str) -> str:
+    """Without the brackets and punctuation that set a sense word apart."""
+    text = " ".join(re.sub(r"\([ ,;/]*\)", " ", text).split())
+    return re.sub(r"^(?:in |[:;] ?|, )+|(?: ?[-,;:/]| i\.e\.)+(?= ?\)?$)", "", text).strip()
+
+
+def signs(written: int, senses: frozenset[str], positive: str | None) -> Iterator[tuple[int, str]]:
+    """What to multiply a value by, with any doubt. ``written`` is its own sign: 1, −1 or 0."""
+    if not senses or positive == "either":
+        yield 1, ""
+        return
+    sense = min(senses)
+    if len(senses) > 1:
+        doubt = "It names more than one direction."
+    elif positive not in (sense, OPPOSITE[sense]):
+        doubt = f"“{sense.capitalize()}” does not settle the sign of this answer."
+    else:
+        meant = 1 if sense == positive else -1
+        if written != -meant:
+            yield (1 if written else meant), ""
+            return
+        doubt = f"The sign and “{sense}” disagree, as {positive} is positive."
+    yield from ((1, doubt), (-1, doubt))

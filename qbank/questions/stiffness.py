@@ -1,0 +1,66 @@
+"""Answers that are multiples of 1/EI or 1/EA."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from qbank.errors import QbankError
+from qbank.questions.arithmetic import number
+from qbank.questions.parts import Part
+from qbank.units import ANGLE, LENGTH, STIFFNESS, Dimension
+
+if TYPE_CHECKING:
+    from qbank.questions.scope import Scope
+    from qbank.questions.template import Template
+
+_GOVERNING = {"beam": "EI", "frame": "EI", "truss": "EA"}
+_MOVEMENTS = ("displacement", "rotation", "max_deflection")
+_GREATEST_RATIO = 100  # of one member's stiffness to another's
+
+
+def _ratios(template: Template, per: str) -> list[float]:
+    """The members' EI or EA, if the model leaves it out or gives only plain numbers."""
+    given = (template.spec.model or {}).get(per, 1)
+    values = list(given.values()) if isinstance(given, dict) else [given]
+    return values if all(isinstance(value, int | float) for value in values) else []
+
+
+def unstated_stiffness(template: Template) -> str:
+    """EI or EA, if the model gives it no more than ratios: its movements are then over that."""
+    per = _GOVERNING.get(str((template.spec.model or {}).get("kind")), "")
+    return per if 0 < max(_ratios(template, per), default=0) <= _GREATEST_RATIO else ""
+
+
+def over_stiffness(template: Template, part: Part) -> Part | None:
+    """The part with its ``per``, and the unit of the 135 in 135/EI; None if it has no ``per``."""
+    if not (part.spec.per or template.symbols):
+        return None
+    found = template.check_dimension(part.answer, None, strict=False)
+    # In symbols, a deflection is PL³/48EI even if the template never mentions EI.
+    moves = found in (LENGTH, ANGLE) and not template.reach(part.answer).isdisjoint(_MOVEMENTS)
+    if not (per := part.spec.per or unstated_stiffness(template) * moves):
+        return None
+    if max(_ratios(template, per), default=1) > _GREATEST_RATIO:
+        raise QbankError(f"the model gives {per} a value (leave it out, or give ratios)")
+    if part.unit.dimension.force:
+        return replace(part, per=per)
+    whole = (found if isinstance(found, Dimension) else part.unit.dimension)._replace(angle=0)
+    above = whole if whole.force else whole.times(STIFFNESS[per])
+    return replace(part, per=per, unit=template.units.unit_of(above))
+
+
+def stiffness(scope: Scope, part: Part) -> float:
+    """The EI that a ``per`` part's answer has been divided by: 1, unless the template gives it."""
+    template = scope.template
+    reach = template.reach(part.answer)
+    asks_model = template.model_class and not reach.isdisjoint(template.model_class.QUERIES)
+    if asks_model and _ratios(template, part.per):
+        return 1
+    known = {*template.params, *template.derived} if asks_model else reach
+    for names in ([part.per], [part.per[::-1]], list(part.per)):
+        if known.issuperset(names):
+            factors: list[float] = [number(scope.value(name)) for name in names]
+            return math.prod(factors)
+    return 1
