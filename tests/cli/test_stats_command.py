@@ -1,0 +1,54 @@
+import html
+from pathlib import Path
+
+import pypdfium2
+import pytest
+
+from tests.samples import blueprint, formula, write, write_rows
+
+NAME = '<b>*A*</b> $x$ #panic("no") `b` | [c](d) \\'
+
+
+@pytest.fixture
+def graded(qbank, empty_bank):
+    """Student 0 hands in the keys of student 1, student 2 is wrong once, and 11 is absent."""
+    qbank("template", "add", write("t.toml", formula("1.03**x")))
+    roster = [["student_id", "name"], *([f"s{n}", "Ann" if n else NAME] for n in range(12))]
+    paper = blueprint('{ template = "f", count = 4 }')
+    qbank("paper", "create", paper, "--roster", write_rows("r.csv", roster))
+    keys = [
+        [f"{question['parts'][0]['value']:.3f}" for question in student["questions"]]
+        for student in qbank("paper", "key", "quiz", "--json").json["students"]
+    ]
+    keys[0], keys[2][0] = keys[1], f"-{keys[2][0]}"
+    rows = [[f"s{n}", *answers] for n, answers in enumerate(keys[:11])]
+    header = ["student_id", "Q1a", "Q2a", "Q3a", "Q4a"]
+    qbank("grade", "quiz", write_rows("s.csv", [header, *rows]))
+
+
+def test_totals_agree_with_results_after_an_override_and_a_dropped_part(qbank, graded):
+    qbank("override", "quiz", "s2", "Q1a", "0.5", "--reason", "method")
+    qbank("regrade", "quiz", "--drop", "Q4a")
+    found = qbank("stats", "quiz", "--json").json
+    scores = [each["score"] for each in qbank("results", "quiz", "--json").json["students"]]
+    assert scores == [0, 3, 2.5, *[3] * 8, None]
+    assert (found["marked"], found["absent"], found["scores"]["mean"]) == (11, 1, 29.5 / 11)
+    assert [part["facility"] for part in found["parts"]] == [9.5 / 11, 10 / 11, 10 / 11]
+    [pair] = found["copying"]
+    assert (pair["student_id"], pair["other_id"], pair["neighbours"]) == ("s0", "s1", True)
+
+
+def test_a_name_stays_text_in_the_terminal_and_both_reports(qbank, graded):
+    assert NAME in qbank("stats", "quiz").out
+    qbank("stats", "quiz", "--out", "r.html")
+    page = Path("r.html").read_text(encoding="utf-8")
+    assert "<b>*A*" not in page
+    assert NAME in html.unescape(page)
+    assert page.count("<svg") == 2
+    qbank("stats", "quiz", "--out", "r.pdf")
+    pages = (page.get_textpage().get_text_range() for page in pypdfium2.PdfDocument("r.pdf"))
+    assert NAME in " ".join(pages)
+
+
+def test_a_report_of_no_known_format_is_refused(qbank, empty_bank):
+    assert ".pdf or .html" in qbank("stats", "quiz", "--out", "r.docx", status=1).err
