@@ -37,11 +37,11 @@ class Action(NamedTuple):
 def free_body_figure(structure: Structure, actions: Sequence[Action], captions: Captions) -> Figure:
     """The loaded structure with ``actions`` in place of its supports."""
     free = replace(structure, supports={})
-    alt = f"Free-body diagram. {describe(free, captions)}{_tell(actions)}"
+    alt = f"Free-body diagram. {describe(free, captions)}{tell(actions)}"
 
     def draw(scene: Scene) -> Figure:
         scene.draw_members()
-        _draw_actions(scene, actions)
+        draw_actions(scene, actions)
         scene.name_points()
         draw_dimensions(scene, structure.loads)
         return scene.canvas.figure(alt, "Free-body diagram")
@@ -87,7 +87,7 @@ def section_figure(
             spots = beside(between(start, end, 0.35), between(start, end, 0.9), gap=3.6)
             scene.canvas.label(cut[name], spots)
         _draw_cut(scene, [between(scene.at[a], scene.at[b], 0.26) for a, b in stubs.values()])
-        _draw_actions(scene, actions)
+        draw_actions(scene, actions)
         scene.name_points(dict.fromkeys([*kept, *(far for _, far in stubs.values())]))
         draw_dimensions(scene, ())
         return scene.canvas.figure(plain(alt), caption)
@@ -136,7 +136,7 @@ def joint_figure(
         radius = 19.0 + 15 * marked.count(quarter)
         angle_mark(canvas, at, datum, direction, captions.slope(direction), radius)
         marked.append(quarter)
-    _draw_actions(scene, actions)
+    draw_actions(scene, actions)
     scene.name_points([joint])
     caption = f"Joint {plain(point_name(joint))}"
     return canvas.figure(
@@ -150,7 +150,7 @@ def _part(truss: Structure, joints: Collection[str]) -> Structure:
     return replace(truss, supports={}, loads=tuple(loads))
 
 
-def _draw_actions(scene: Scene, actions: Iterable[Action]) -> None:
+def draw_actions(scene: Scene, actions: Iterable[Action]) -> None:
     """The loads, and then the named actions in the room that is left."""
     bands = draw_loads(scene)
     for name, (x, y, rotation), text in sorted(
@@ -162,7 +162,7 @@ def _draw_actions(scene: Scene, actions: Iterable[Action]) -> None:
             draw_force(scene, Site.of(scene, name), unit(complex(x, y)), text, bands)
 
 
-def _tell(actions: Iterable[Action]) -> str:
+def tell(actions: Iterable[Action]) -> str:
     return "".join(f" {plain(text)} acts {senses(sense)} at {at}." for at, sense, text in actions)
 
 
@@ -171,4 +171,4 @@ def _tell_forces(
 ) -> str:
     members = "".join(f" Tension in {name}: {text}." for name, text in tensions.items())
     loads = "".join(f" A load of {describe_load(load, captions)}." for load in part.loads)
-    return members + loads + _tell(actions)
+    return members + loads + tell(actions)

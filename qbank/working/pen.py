@@ -1,7 +1,7 @@
 """Quantities with their units, and the names of things, for one model."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Literal
 
 from qbank.figures.captions import Captions
@@ -23,6 +23,7 @@ class Pen:
     model: Model
     captions: Captions
     virtual: bool = False
+    names: Mapping[Unknown, Unknown] = field(default_factory=dict)  # those written as others
 
     def unit(self, dimension: Dimension) -> str:
         """The unit's name, or nothing where numbers have none."""
@@ -39,6 +40,7 @@ class Pen:
         return notation.number(value) + (rf"\ \text{{{unit}}}" if unit else "")
 
     def symbol(self, unknown: Unknown) -> str:
+        unknown = self.names.get(unknown, unknown)
         letter = unknown.letter.lower() if self.virtual else unknown.letter
         return notation.symbol(unknown._replace(letter=letter))
 

@@ -7,7 +7,7 @@ from functools import cached_property
 from qbank.mechanics.query import Query
 from qbank.working.exact import Exact
 from qbank.working.kinematics import Movement, Rigidity, in_vertical_plane, rigidity
-from qbank.working.linear import Values
+from qbank.working.linear import Unknown, Values
 from qbank.working.model import Model
 from qbank.working.pen import Pen
 from qbank.working.steps import Step
@@ -40,6 +40,7 @@ class Handover:
     known: Values  # keyed by ``Restraint.reaction``, ``Bar.end_moment(near)`` or ``Bar.tension``
     steps: Writer  # not called when only the answers are wanted
     movements: Mapping[Movement, Exact] = field(default_factory=dict)  # any found on the way
+    names: Mapping[Unknown, Unknown] = field(default_factory=dict)  # for ``Pen.names``
 
 
 @dataclass(frozen=True)

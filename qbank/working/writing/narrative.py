@@ -1,6 +1,7 @@
 """Which steps a solution needs for what was asked, and in what order."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from qbank.mechanics.query import Query
 from qbank.units import ANGLE, LENGTH
@@ -31,6 +32,7 @@ def narrative(solution: Solution, pen: Pen) -> Iterator[Step]:
     if not solution.for_forces:
         return
     if solution.handover:
+        pen = replace(pen, names=solution.handover.names)
         yield from solution.handover.steps(pen)
     movements = problem.asks(*MOVEMENT_QUERIES)
     found = [query for query in movements if solution.movement_found(query) is not None]
