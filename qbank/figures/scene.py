@@ -15,6 +15,7 @@ from qbank.figures.geometry import (
     UP,
     Point,
     between,
+    clearance,
     crossing,
     dot,
     heading,
@@ -105,11 +106,16 @@ class Scene:
             ends = (member.start, member.end)
             for name, far, hinged in zip(ends, ends[::-1], member.hinged, strict=True):
                 if hinged:
-                    # A hinge in one member alone sits just inside that member.
-                    inset = 0.0 if name in self.hinges else 2 * radius + 0.5
-                    places[self.at[name] + self.direction(name, far) * inset] = None
+                    along = self.direction(name, far)
+                    inset = 0.0 if name in self.hinges else self._hinge_inset(name, along)
+                    places[self.at[name] + along * inset] = None
         for place in places:
             symbols.hinge(self.canvas, place, radius)
+
+    def _hinge_inset(self, name: str, along: Point) -> float:
+        """A hinge in one member alone sits inside that member, clear of its neighbours."""
+        angle = clearance(along, (way for way in self.taken[name] if abs(way - along) > 1e-6))
+        return (2 * symbols.HINGE_RADIUS + 0.5) / heading(min(max(angle, 22), 90)).imag
 
     def name_points(self, names: Iterable[str] | None = None) -> None:
         """Call this once the supports and loads are drawn. Names take the best places."""
@@ -152,6 +158,9 @@ class Scene:
             gaps.sort(key=lambda side: dot(side, self.middle - at + DOWN))
         corners = [heading(angle) for angle in (135, 45, 225, 315)]
         widest = [Spot(at, gaps[0], wider) for wider in (gap, gap + 2.5)]
+        if name in self.structure.supports and clearance(gaps[0], self.taken[name]) < 35:
+            # A support under a busy joint leaves room only at its side.
+            widest = [Spot(at + side * 14, DOWN, 3) for side in (LEFT, RIGHT)] + widest
         return widest + around(at, *gaps, *corners, gaps=(gap, 7.5, 11, 15))
 
     def note(self, start: str, end: str, text: str, size: float = SMALL) -> None:
