@@ -6,6 +6,7 @@ from itertools import groupby
 from qbank.figures.captions import Captions
 from qbank.figures.lettering import plain
 from qbank.mechanics.structure import (
+    GREATEST_RATIO,
     DistributedLoad,
     JointLoad,
     Load,
@@ -19,8 +20,6 @@ from qbank.units import FORCE, LENGTH, LINE_LOAD, MOMENT, NUMBER, TEMPERATURE, D
 
 _RIGIDITIES = {"EI": Dimension(force=1, length=2), "EA": FORCE}
 _PER_RADIAN = Dimension(force=1, length=1, angle=-1)
-# No real member is this flexible, so values up to here are multiples of a common EI or EA.
-_GREATEST_RATIO = 20
 _SENSES = (("to the right", "to the left"), ("up", "down"), ("anticlockwise", "clockwise"))
 _SUPPORTS = {
     "pin": "a pin",
@@ -57,7 +56,7 @@ def stiffness_notes(structure: Structure, captions: Captions) -> Iterator[tuple[
         values = {value for _, _, value in runs}
         if len(values) > 1:
             finite = [run for run in runs if run[2] != float("inf")]
-            relative = max(value for _, _, value in finite) <= _GREATEST_RATIO
+            relative = max(value for _, _, value in finite) <= GREATEST_RATIO
             for start, end, value in finite:
                 text = captions.stated(value, NUMBER if relative else dimension)
                 if symbol not in plain(text):  # a formula may name the rigidity itself

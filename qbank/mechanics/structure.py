@@ -11,6 +11,9 @@ Kind = Literal["beam", "truss", "frame"]
 SupportType = Literal["pin", "roller", "side-roller", "fixed", "guided", "spring"]
 Axis = Literal["x", "y", "rotation"]
 
+# No real member is this flexible, so values up to here are multiples of a common EI or EA.
+GREATEST_RATIO = 100
+
 
 class Vector(NamedTuple):
     """A force and a couple, or a displacement and a rotation."""

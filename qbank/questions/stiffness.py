@@ -7,6 +7,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from qbank.errors import QbankError
+from qbank.mechanics.structure import GREATEST_RATIO
 from qbank.questions.arithmetic import number
 from qbank.questions.parts import Part
 from qbank.units import ANGLE, LENGTH, STIFFNESS, Dimension
@@ -17,7 +18,6 @@ if TYPE_CHECKING:
 
 _GOVERNING = {"beam": "EI", "frame": "EI", "truss": "EA"}
 _MOVEMENTS = ("displacement", "rotation", "max_deflection")
-_GREATEST_RATIO = 100  # of one member's stiffness to another's
 
 
 def _ratios(template: Template, per: str) -> list[float]:
@@ -30,7 +30,7 @@ def _ratios(template: Template, per: str) -> list[float]:
 def unstated_stiffness(template: Template) -> str:
     """EI or EA, if the model gives it no more than ratios: its movements are then over that."""
     per = _GOVERNING.get(str((template.spec.model or {}).get("kind")), "")
-    return per if 0 < max(_ratios(template, per), default=0) <= _GREATEST_RATIO else ""
+    return per if 0 < max(_ratios(template, per), default=0) <= GREATEST_RATIO else ""
 
 
 def over_stiffness(template: Template, part: Part) -> Part | None:
@@ -42,7 +42,7 @@ def over_stiffness(template: Template, part: Part) -> Part | None:
     moves = found in (LENGTH, ANGLE) and not template.reach(part.answer).isdisjoint(_MOVEMENTS)
     if not (per := part.spec.per or unstated_stiffness(template) * moves):
         return None
-    if max(_ratios(template, per), default=1) > _GREATEST_RATIO:
+    if max(_ratios(template, per), default=1) > GREATEST_RATIO:
         raise QbankError(f"the model gives {per} a value (leave it out, or give ratios)")
     if part.unit.dimension.force:
         return replace(part, per=per)

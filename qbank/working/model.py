@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Literal, NamedTuple
 
 from qbank.mechanics.structure import (
+    GREATEST_RATIO,
     Axis,
     DistributedLoad,
     JointLoad,
@@ -20,9 +21,6 @@ from qbank.symbolic import Symbolic
 from qbank.units import MOMENT
 from qbank.working.exact import ONE, ZERO, Exact, exact
 from qbank.working.linear import Unknown
-
-# No real member is this flexible in any working units, so such values are multiples of EI or EA.
-_GREATEST_MULTIPLE = 20
 
 
 class Point(NamedTuple):
@@ -192,7 +190,7 @@ class Model:
             or any(r.stiffness or r.settlement for r in self.restraints)
             or (self.kind == "frame" and any(bar.EA for bar in self.bars))
         )
-        relative = not real and max(values, default=ONE) <= _GREATEST_MULTIPLE
+        relative = not real and max(values, default=ONE) <= GREATEST_RATIO
         return ONE if relative else least, relative
 
     def pushed_sideways(self) -> bool:
