@@ -1,11 +1,17 @@
 """Tables in plain text."""
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 
 from rich.cells import cell_len
 
 _NUMERIC = re.compile(r"\$?[-+−]?[\d.]+(?:[\s\\/].{0,24})?\$?|[-–—]?")
+_PROSE = re.compile(r"(?:[A-Za-z]{2,},? ){4}")
+
+
+def has_prose(cells: Iterable[str]) -> bool:
+    """Whether a table that is too wide can wrap its words, rather than be set smaller."""
+    return any(map(_PROSE.search, cells))
 
 
 def numeric_columns(rows: Sequence[Sequence[str]]) -> list[bool]:

@@ -16,6 +16,7 @@ from qbank.questions.variant import Variant
 
 Link = tuple[str, str]  # where a student hands in, and their code
 _QR_POINTS = 68.0
+_QR_ALT = "QR code of the hand-in address"
 
 
 class Sitting(NamedTuple):
@@ -99,7 +100,7 @@ def _qr_code(url: str) -> Figure:
     side = code.symbol_size()[0]
     opening = (
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{_QR_POINTS}pt" height="{_QR_POINTS}pt" '
-        f'viewBox="0 0 {side} {side}">'
+        f'viewBox="0 0 {side} {side}" role="img" aria-label="{_QR_ALT}">'
     )
     drawing = code.svg_inline(omitsize=True, svgclass=None, lineclass=None).partition(">")[2]
-    return Figure(opening + drawing, _QR_POINTS, _QR_POINTS, "QR code of the hand-in address")
+    return Figure(opening + drawing, _QR_POINTS, _QR_POINTS, _QR_ALT)

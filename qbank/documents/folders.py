@@ -9,7 +9,11 @@ from qbank.errors import QbankError
 from qbank.files import write_bytes
 from qbank.papers.paper import Paper
 
-_DOCUMENTS = (".pdf", ".html")
+# Where each command's files go, in the folder that it is given.
+_PLACES = {
+    "papers": ("students/*", "keys/*", "keys/solutions/*", "*-print*"),
+    "feedback": ("*",),
+}
 
 
 def claim(out: Path, paper: Paper, purpose: str, planned: Collection[Path]) -> list[str]:
@@ -18,7 +22,8 @@ def claim(out: Path, paper: Paper, purpose: str, planned: Collection[Path]) -> l
     issue = [paper.seed, [question.template.id for question in paper.questions]]
     ours = [paper.name, blake2b(repr(issue).encode(), digest_size=4).hexdigest()]
     theirs = _read(label)
-    present = sorted(_documents_in({path.parent for path in planned}))
+    found = (path for place in _PLACES[purpose] for path in out.glob(place))
+    present = sorted(p for p in found if p.suffix in (".pdf", ".html") and p.name[0] != ".")
     wanted = set(planned)
     replaced = [path for path in present if path in wanted]
     cure = "choose another folder, or move those files away"
@@ -52,11 +57,6 @@ def _read(label: Path) -> list[str] | None:
     except (OSError, ValueError, TypeError):
         return None
     return [str(name), str(issue)]
-
-
-def _documents_in(folders: set[Path]) -> list[Path]:
-    found = (path for folder in folders if folder.is_dir() for path in folder.glob("[!.]*"))
-    return [path for path in found if path.suffix in _DOCUMENTS]
 
 
 def _some(paths: list[Path], out: Path) -> str:

@@ -36,7 +36,8 @@ def cover(text: str) -> Cover:
     scripts = defaultdict(set)
     for char in _not_built_in(set(_BEYOND_LATIN_1.findall(text))):
         scripts[_script(char)].add(char)
-    families, missing = [], {}
+    families: list[str] = []
+    missing: dict[str, str] = {}
     for script, wanted in sorted(scripts.items()):
         for font in _candidates(script, font_folder()):
             if found := wanted & _characters(font.path, font.index):
@@ -50,9 +51,9 @@ def cover(text: str) -> Cover:
 
 def advice(script: str) -> str:
     return (
-        f"no font here can print some {script} text, so the PDF names the script in its place "
-        f'(install "Noto Sans {_NOTO.get(script, script)}", or set {FOLDER_VARIABLE} to a folder '
-        "that holds such a font, and render again)"
+        f"no font here can print the {script} characters, so a name that has them is left blank, "
+        f'and other text shows "[{script} text]" (install "Noto Sans {_NOTO.get(script, script)}", '
+        f"or set {FOLDER_VARIABLE} to a folder that holds such a font, and render again)"
     )
 
 

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 
 from qbank.documents.content import Instructions
 from qbank.documents.markdown import literal
-from qbank.numerals import given
 from qbank.papers.paper import Paper, Slot
 
 _CONVENTIONS = {
@@ -25,42 +24,49 @@ def instructions(paper: Paper) -> Instructions:
 
 def _answering(paper: Paper) -> str:
     sentences = ["Write each answer in the space provided. Marks are in square brackets."]
-    if any(slot.part.type == "number" for slot in paper.slots):
+    if _numbers(paper):
         sentences.append("A number is read in the unit printed beside its box.")
         if decimal := paper.rules.decimal:
             name = "point" if decimal == "." else "comma"
             sentences.append(f"Use a decimal {name}, as in 2{decimal}5.")
+    for per in sorted({slot.part.spec.per for slot in _numbers(paper) if slot.part.spec.per}):
+        sentences.append(f"Where /{per} follows a box, give the number that goes over ${per}$.")
+    if any(question.template.symbols for question in paper.questions):
+        sentences.append("A formula may be given in any equivalent form.")
     return " ".join(sentences)
+
+
+def _numbers(paper: Paper) -> list[Slot]:
+    """The parts that are answered with a number that may be rounded."""
+    slots = (slot for each in paper.questions if not each.template.symbols for slot in each.slots)
+    return [slot for slot in slots if slot.part.type == "number"]
 
 
 def _exactness(paper: Paper) -> str:
     labels = defaultdict(list)
     finest = 1.0
-    for slot in paper.slots:
-        if slot.part.type == "number":
-            labels[_margin(slot)].append(slot.label)
-            if slot.tolerance.relative and slot.tolerance.amount:
-                finest = min(finest, slot.tolerance.amount)
+    for slot in _numbers(paper):
+        labels[_margin(slot)].append(slot.label)
+        if slot.tolerance.relative and slot.tolerance.amount:
+            finest = min(finest, slot.tolerance.amount)
     if not labels:
         return ""
     usual, *others = sorted(labels, key=lambda margin: -len(labels[margin]))
     exceptions = "; ".join(f"{', '.join(labels[margin])}: {margin}" for margin in others)
     # Rounding to n figures can cost 5 parts in 10ⁿ; leave as much again for the working.
     figures = next((n for n in range(3, 12) if finest >= 0.999 * 10 ** (1 - n)), 12)
+    absolute = any(not slot.tolerance.relative for slot in _numbers(paper))
+    more = " (or as many as that needs)" if absolute else ""
     return (
         f"**Accuracy.** A numerical answer must be {usual}"
         + (f" ({exceptions})" if exceptions else "")
-        + f". Give at least {figures} significant figures, and keep more in your working."
+        + f". Give at least {figures} significant figures{more}, and keep more in your working."
     )
 
 
 def _margin(slot: Slot) -> str:
-    amount = slot.tolerance.amount
-    if not amount:
-        return "exact"
-    if slot.tolerance.relative:
-        return f"right to within {given(100 * amount)}%"
-    return f"right to within {literal(slot.part.unit.after(given(amount)))}"
+    margin = literal(slot.tolerance.described(slot.part.unit))
+    return f"right to within {margin}" if slot.tolerance.amount else margin
 
 
 def _signs(paper: Paper) -> str:

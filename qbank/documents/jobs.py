@@ -20,6 +20,7 @@ from qbank.workers import ordered_map, worker_count
 
 # A worker takes about as long to start as this many questions take to print.
 _QUESTIONS_WORTH_A_WORKER = 100
+_COST_OF_WORKING = 4  # a question with its worked solution, against one without
 
 
 class Output(NamedTuple):
@@ -96,6 +97,7 @@ def running(
     total: int,
     progress: Progress,
     warnings: list[str],
+    with_working: bool,
 ) -> Iterator[Iterator[Section]]:
     """The jobs' sections, in order. Afterwards ``warnings`` gains each of theirs, once."""
     concerned: dict[str, dict[str, None]] = defaultdict(dict)
@@ -106,7 +108,8 @@ def running(
                 concerned[warning][who] = None
             yield from made
 
-    workers = worker_count(total * len(paper.questions), _QUESTIONS_WORTH_A_WORKER)
+    questions = total * len(paper.questions) * (_COST_OF_WORKING if with_working else 1)
+    workers = worker_count(questions, _QUESTIONS_WORTH_A_WORKER)
     with closing(ordered_map(partial(_do, paper, format), jobs, workers)) as results:
         yield sections(results)
     for warning, ids in concerned.items():

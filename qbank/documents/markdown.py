@@ -34,7 +34,7 @@ class Node(NamedTuple):
 
 def literal(text: str) -> str:
     """Markup that prints as exactly ``text``."""
-    return re.sub(r"[!-/:-@\[-`{-~]", r"\\\g<0>", text)
+    return re.sub(r"[-+\\`*_|$]|(?<=\d)[.)](?!\S)", r"\\\g<0>", text)
 
 
 def printable(text: str) -> str:
@@ -90,7 +90,7 @@ def _filled(text: str, maths: Formulas) -> Iterator[Node]:
         if n % 2:
             latex, display = maths[int(piece)]
             try:
-                mathml.parse(latex)
+                mathml.parse(latex, display)
             except QbankError:
                 yield Node("code", f"${latex}$")
             else:

@@ -8,7 +8,7 @@ import re
 from functools import lru_cache
 from html import escape
 
-from qbank.documents.columns import aligned
+from qbank.documents.columns import aligned, has_prose
 from qbank.documents.markdown import Node, formulas, read
 from qbank.documents.maths import mathml, plain, typst
 from qbank.documents.maths.typst import quoted
@@ -21,8 +21,7 @@ _LOST_TAB = re.compile(r"\t(?=[a-z])")
 _LOST_NEWLINE = re.compile(r"\n(?=(?:u|eq?|abla|ot)(?![A-Za-z]))")
 _LONG_SCRIPT = re.compile(r"(?<!\\)([_^])\s*(-[\w.]+|\d\d+|\d\.\d+)")
 _STRAY_COMMAND = re.compile(r"\\(?:[A-Za-z]{2,})")
-# A formula of fewer characters than this always fits across the page.
-_SURELY_FITS = 40
+_LONG_WORD = re.compile(r"[^\s/\x80-\U0010ffff]{32}(?=[^\s/]{12})")
 _TAGS = {"paragraph": "p", "list": "ul", "numbered": "ol", "item": "li", "row": "tr"}
 
 
@@ -56,7 +55,7 @@ def _check_formula(latex: str, display: bool) -> None:
             f"only the first character of {found[0]} would be "
             f"{'raised' if found[1] == '^' else 'lowered'} (write {found[1]}{{{found[2]}}})"
         )
-    mathml.parse(latex)
+    mathml.parse(latex, display)
 
 
 def _lost_backslash(found: re.Match[str]) -> QbankError:
@@ -96,18 +95,14 @@ def _typst(node: Node) -> str:
     inside = "".join(parts)
     match node.kind:
         case "text":
-            return f"#{quoted(node.text)}"
+            # A run with no space in it is given places to break, or it would leave the page.
+            return "#" + quoted(_LONG_WORD.sub("\\g<0>\N{ZERO WIDTH SPACE}", node.text))
         case "code":
             return f"#raw({quoted(node.text)})"
         case "maths":
-            return f"${typst.to_typst(mathml.parse(node.text), False)}$"
+            return typst.inline(mathml.parse(node.text, False))
         case "display":
-            tree = mathml.parse(node.text)
-            made = typst.to_typst(tree, True)
-            if len("".join(tree.itertext())) < _SURELY_FITS:
-                return f"$ {made} $"
-            lines = "true" if tree[0].tag == "mtable" else "false"
-            return f"#long-equation($ {made} $, lines: {lines})"
+            return typst.displayed(mathml.parse(node.text))
         case "break":
             return "#linebreak()"
         case "strong" | "em":
@@ -123,7 +118,7 @@ def _typst(node: Node) -> str:
         case "numbered":
             return f"#enum(start: {int(node.text)}, {inside})"
         case "table":
-            return f"#data-table(({inside}))"
+            return f"#data-table(({inside}), wraps: {str(has_prose(parts[1:])).lower()})"
     return inside
 
 

@@ -40,6 +40,7 @@ def write_report(
     title: str, items: Sequence[Heading | Step | Block], path: Path, subtitle: str = ""
 ) -> list[str]:
     """Any report made of titled steps, or of bare text, equations, tables and figures."""
+    format_of(path, ("pdf", "html"))
     return write_document(Document(title, items, subtitle), path)
 
 

@@ -60,7 +60,7 @@ def write_papers(
 
     total = len(names) + (-(-len(names) // TABLE_ROWS) + len(keys)) * with_key
     volume_of = {path: n for paths in (prints, keys) for n, path in enumerate(paths)}
-    with jobs.running(paper, format, all_jobs(), total, progress, warnings) as sections:
+    with jobs.running(paper, format, all_jobs(), total, progress, warnings, solutions) as sections:
         for _, group in groupby(sections, lambda section: volume_of[section.path]):
             _bind(group, prints)
 
@@ -91,8 +91,8 @@ def write_feedback(
         for copy in copies
         if copy.student.id in paths
     )
-    with jobs.running(paper, format, marked, len(paths), progress, warnings) as sections:
-        _bind(sections)
+    with jobs.running(paper, format, marked, len(paths), progress, warnings, True) as sections:
+        _bind(sections)  # which runs the jobs, though they have nothing to bind
     return Written([(_counted(len(paths), "marked paper"), out)], warnings)
 
 

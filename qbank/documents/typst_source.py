@@ -8,7 +8,7 @@ import json
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
-from qbank.documents.columns import numeric_columns
+from qbank.documents.columns import has_prose, numeric_columns
 from qbank.documents.content import (
     Document,
     HandIn,
@@ -88,12 +88,20 @@ def _items(items: Sequence[Item], compact: bool) -> Iterator[Data]:
                 yield {"kind": "text", "body": to_typst(markup), "sticky": leads_in}
             case Equation(latex):
                 yield {"kind": "text", "body": to_typst(f"$${latex}$$"), "sticky": False}
-            case Table(header, rows, rules):
-                cells = [[to_typst(cell, True) for cell in row] for row in (header, *rows)]
-                numeric = numeric_columns(rows)
-                yield {"kind": "table", "rows": cells, "numeric": numeric, "rules": rules}
+            case Table():
+                yield _table(item)
             case Figure():
                 yield {"kind": "figure", **_figure(item)}
+
+
+def _table(table: Table) -> Data:
+    return {
+        "kind": "table",
+        "rows": [[to_typst(cell, True) for cell in row] for row in (table.header, *table.rows)],
+        "numeric": numeric_columns(table.rows),
+        "rules": table.rules,
+        "wraps": has_prose(cell for row in table.rows for cell in row),
+    }
 
 
 def _question(question: QuestionView, compact: bool) -> Data:

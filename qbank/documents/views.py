@@ -9,17 +9,20 @@ from functools import lru_cache
 
 from qbank.documents.content import Note, OptionView, PartView, QuestionView
 from qbank.documents.markdown import literal
+from qbank.errors import QbankError
 from qbank.figures.figure import Figure
-from qbank.numerals import marks_text, printed
+from qbank.numerals import marks_text, printed, superscript
 from qbank.papers.paper import Question, Slot
 from qbank.questions.key import LETTERS, Key
+from qbank.questions.kinds.model import ProofError
 from qbank.questions.parts import Part
 from qbank.questions.solutions import worked_solution
 from qbank.questions.tolerance import DEFAULT, EXACT, Tolerance
 from qbank.questions.variant import Variant
-from qbank.working.steps import Step
+from qbank.working.steps import Step, Text
 
 _VULGAR = {"1/3": "⅓", "2/3": "⅔", "1/6": "⅙", "5/6": "⅚"}
+_LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _HINTS = {"choice": "Choose one.", "multiple": "Choose all that apply.", "count": "whole number"}
 _SENSES = {"either": "magnitude only", "up": "upward positive", "down": "downward positive"}
 _SENSES |= {"left": "leftward positive", "right": "rightward positive"}
@@ -27,12 +30,13 @@ _QUERY_SENSES = {"moment": "sagging", "force": "tension", "end_moment": "clockwi
 
 
 def marks_number(marks: Fraction) -> str:
-    """``2``, ``2.5``, ``3⅓``, ``1 3/7``: exact wherever that is short."""
+    """``2``, ``2.5``, ``3⅓``, ``1³⁄₇``: exact wherever that is short."""
     whole, rest = divmod(abs(marks), 1)
     if 1000 % rest.denominator == 0 or rest.denominator > 24:
         return marks_text(marks).replace("-", "−")
-    fraction = _VULGAR.get(str(rest), f"\N{NO-BREAK SPACE}{rest}")
-    return ("−" if marks < 0 else "") + f"{whole or ''}{fraction}".strip()
+    top, bottom = superscript(rest.numerator), str(rest.denominator).translate(_LOWERED)
+    fraction = _VULGAR.get(str(rest), f"{top}\N{FRACTION SLASH}{bottom}")
+    return ("−" if marks < 0 else "") + f"{whole or ''}{fraction}"
 
 
 def marks_phrase(marks: Fraction) -> str:
@@ -84,7 +88,14 @@ def library_view(variant: Variant, with_key: bool) -> QuestionView:
 
 def solution_steps(variant: Variant, parts: Sequence[Part] | None = None) -> list[Step]:
     """The working that goes under a question whose keys are already shown."""
-    steps = [step for step in worked_solution(variant, parts).steps if step.title != "Answers"]
+    try:
+        working = worked_solution(variant, parts)
+    except ProofError:
+        raise
+    except QbankError as error:
+        # The keys stand without it, and one question must not hold up a class's papers.
+        return [Step("No worked solution", (Text(literal(str(error))),))]
+    steps = [step for step in working.steps if step.title != "Answers"]
     return [replace(step, title=f"Solution. {step.title}") for step in steps[:1]] + steps[1:]
 
 
@@ -147,7 +158,7 @@ def _keyed_part(variant: Variant, slot: Slot, key: Key) -> PartView:
 
 def _accepted(key: Key, tolerance: Tolerance) -> str:
     """The range that earns the marks, rounded inward so that both its ends do."""
-    if isinstance(key.value, str) or key.formula or not tolerance.amount:
+    if isinstance(key.value, str) or not tolerance.amount:
         return ""
     allowance = tolerance.allowance(key.value, key.scale)
     if not allowance:

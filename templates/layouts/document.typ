@@ -12,12 +12,15 @@
   if letters.len() > most { letters.slice(0, most - 1).join() + "…" } else { words }
 }
 
+// Whatever its script, a name sits on the line of the words beside it.
+#let name(words) = text(top-edge: 0.66em, words)
+
 #let student-line(student) = {
   set text(size: 9pt)
   block(width: 100%, inset: (bottom: 4pt), stroke: (bottom: hairline), grid(
     columns: (1fr, auto),
     column-gutter: 2em,
-    if student.name == "" [Name #writing-line(7cm)] else { shortened(student.name, 70) },
+    if student.name == "" [Name #writing-line(7cm)] else { name(shortened(student.name, 85)) },
     [ID #strong(student.id)],
   ))
 }
@@ -48,7 +51,7 @@
 #let candidate(student) = block(below: 1.3em, grid(
   columns: (auto, 1fr, auto, auto),
   column-gutter: (0.6em, 2em, 0.6em),
-  [Name:], if student.name == "" { writing-line(100%) } else { strong(student.name) },
+  [Name:], if student.name == "" { writing-line(100%) } else { strong(name(student.name)) },
   [Student ID:], strong(student.id),
 ))
 
@@ -88,7 +91,7 @@
   step: item => kept(above: 1.4em, below: 0.8em, strong(shown(item.title))),
   text: item => block(width: 100%, sticky: item.sticky, shown(item.body)),
   table: item => data-table(
-    item.rows.map(row => row.map(shown)), numeric: item.numeric, rules: item.rules,
+    item.rows.map(row => row.map(shown)), numeric: item.numeric, rules: item.rules, wraps: item.wraps,
   ),
   figure: item => drawings((item,)),
 )

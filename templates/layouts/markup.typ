@@ -7,20 +7,20 @@
 // A run of sticky blocks moves to the next page as one, and breaks only if no page can hold it.
 #let kept(body, ..settings) = block(width: 100%, sticky: true, ..settings, body)
 
-// One line that is too long breaks at its operators. Aligned lines cannot, so they shrink.
-#let long-equation(equation, lines: false) = layout(room => {
+// What is a little too wide shrinks. Beyond that, each of its lines breaks at its operators.
+#let long-equation(equation, lines) = layout(room => {
   let width = measure(equation).width
   if width <= room.width {
     block(width: 100%, equation)
-  } else if lines or width < 1.1 * room.width {
+  } else if lines == () or 0.87 * width < room.width {
     scale(room.width / width * 100%, reflow: true, box(width: width, equation))
   } else {
     set text(top-edge: "bounds", bottom-edge: "bounds")
-    pad(left: 1em, par(hanging-indent: 2em, leading: 0.7em, $display(#equation.body)$))
+    pad(left: 1em, for line in lines { par(hanging-indent: 3em, leading: 0.7em, line) })
   }
 })
 
-#let data-table(rows, numeric: (), rules: ()) = {
+#let data-table(rows, numeric: (), rules: (), wraps: false) = {
   let columns = rows.first().len()
   let made(inset) = table(
     columns: columns,
@@ -34,8 +34,8 @@
     ..rows.slice(1).flatten(),
     table.hline(stroke: 0.7pt),
   )
-  // Words can wrap, but a table of many columns may have to be set smaller.
-  let fitted = if columns <= 4 { made(0.6em) } else {
+  // Words can wrap, but a wide table of numbers has to be set smaller.
+  let fitted = if wraps { made(0.6em) } else {
     layout(room => {
       let width = measure(made(0.6em)).width
       if width <= room.width { made(0.6em) } else {
@@ -47,9 +47,13 @@
   block(width: 100%, above: 1.1em, below: 1.1em, breakable: rows.len() > 8, align(center, fitted))
 }
 
+// Words in a formula, set in the fonts that follow the maths font.
+#let words(body) = box(context text(font: text.font.slice(1), script: auto, body))
+
 // What qbank/documents/markup.py wrote, in which all that a person typed is quoted.
 #let shown(markup) = if markup != "" {
-  eval(markup, mode: "markup", scope: (long-equation: long-equation, data-table: data-table))
+  let scope = (long-equation: long-equation, data-table: data-table, words: words)
+  eval(markup, mode: "markup", scope: scope)
 }
 
 #let drawing(figure) = box(width: figure.width * 1pt, {

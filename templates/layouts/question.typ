@@ -60,7 +60,7 @@
     (move(dy: -0.2cm, answer-box(part.unit, part.hint)),)
   } else { () }
   // Marks of any usual length leave the boxes in one line down the page.
-  let margin = if part.marks.clusters().len() <= 4 and part.status == "" { 2.4em } else { auto }
+  let margin = if part.marks.clusters().len() <= 5 and part.status == "" { 2.9em } else { auto }
   grid(
     columns: (label-width, 1fr, ..beside.map(_ => auto), margin),
     column-gutter: gutter,
@@ -81,10 +81,10 @@
     let followed = n < item.parts.len() or item.results != () or item.space > 0
     // The notes differ from student to student; set apart, they leave the row to be reused.
     let own = part.remove("notes")
-    let noted = own != ()
-    let row = part-row((..part, noted: noted))
-    block(width: 100%, above: 1.1em, breakable: part.long, sticky: followed or noted, row)
-    if noted { block(width: 100%, above: 0.65em, breakable: part.long, sticky: followed, notes(own)) }
+    block(width: 100%, above: 1.1em, breakable: part.long, sticky: followed, {
+      part-row((..part, noted: own != ()))
+      if own != () { block(above: 0.65em, notes(own)) }
+    })
   }
   drawings(item.results)
   if item.space > 0 {

@@ -38,7 +38,7 @@ _UNSUPPORTED = re.compile(r"\\(?:(?:text)?color|label|tag|(?:eq)?ref|(?:re)?newc
 
 
 @lru_cache(maxsize=4096)
-def parse(latex: str) -> Element:
+def parse(latex: str, display: bool = True) -> Element:
     """The tree is shared between callers, who must not change it."""
     if len(latex) > MAX_LENGTH:
         raise QbankError(f"it is longer than {MAX_LENGTH} characters (split it)")
@@ -56,7 +56,7 @@ def parse(latex: str) -> Element:
         lines = "aligned" if "&" in bare else "gathered"
         source = rf"\begin{{{lines}}}{source}\end{{{lines}}}"
     try:
-        xml = _CONVERTER.convert_with_local_state(source, displaystyle=False)
+        xml = _CONVERTER.convert_with_local_state(source, displaystyle=display)
         tree = fromstring(xml.replace("&ApplyFunction;", "\u2061"))
     except LatexError as error:
         raise QbankError(_explained(str(error))) from None
@@ -68,7 +68,9 @@ def parse(latex: str) -> Element:
 
 def to_html(latex: str, display: bool) -> str:
     opening = '<math display="block">' if display else "<math>"
-    inside = (tostring(node, "unicode", short_empty_elements=False) for node in parse(latex))
+    inside = (
+        tostring(node, "unicode", short_empty_elements=False) for node in parse(latex, display)
+    )
     return f"{opening}{''.join(inside)}</math>"
 
 

@@ -7,6 +7,10 @@ from xml.etree.ElementTree import Element
 from qbank.documents.maths.mathml import INVISIBLE, classes, is_fenced
 
 _SPECIAL = re.compile(r'[\\"\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]')
+# A line of fewer characters than this always fits across the page.
+_SURELY_FITS = 28
+# Not maths but words in another script, which must be shaped and looked for in the fonts.
+_FOREIGN = re.compile("[\u0590-\u1cff\u2c00-\U0001d3ff\U0001d800-\U0010ffff]")
 _NUMBER = re.compile(r"[0-9]+(\.[0-9]+)?")
 _EMS = re.compile(r"-?[0-9]+(\.[0-9]+)?em")
 _SCRIPTS = {"msub": "b", "msup": "t", "msubsup": "bt", "munder": "b", "mover": "t"}
@@ -30,17 +34,26 @@ def _escaped(found: re.Match[str]) -> str:
     return f"\\{char}" if char in '\\"' else r"\n" if char in "\n\u2028\u2029" else " "
 
 
-def to_typst(tree: Element, display: bool) -> str:
-    """What goes between Typst's dollar signs."""
-    if (
-        display
-        and len(tree) == 1
-        and tree[0].tag == "mtable"
-        and tree[0].get("displaystyle") == "true"
-    ):
-        # Left as lines, they can run on to another page.
-        return r" \ ".join("&".join(map(_row, row)) for row in tree[0])
-    return _row(tree)
+def inline(tree: Element) -> str:
+    return f"${_row(tree)}$"
+
+
+def displayed(tree: Element) -> str:
+    """An equation on lines of its own, which breaks or shrinks if it is wider than the page."""
+    # An aligned environment is left as lines, not made a table, so it can run over a page.
+    is_lines = len(tree) == 1 and tree[0].tag == "mtable" and tree[0].get("displaystyle") == "true"
+    lines = [list(row) for row in tree[0]] if is_lines else [[tree]]
+    cells = [list(map(_row, line)) for line in lines]
+    equation = "$ " + r" \ ".join(map("&".join, cells)) + " $"
+    if max((_length(line) for line in lines), default=0) < _SURELY_FITS:
+        return equation
+    has_matrix = len(list(tree.iter("mtable"))) > is_lines
+    loose = "" if has_matrix else "".join(f"$display({' '.join(line)})$," for line in cells)
+    return f"#long-equation({equation}, ({loose}))"
+
+
+def _length(nodes: Iterable[Element]) -> int:
+    return sum(len(text) for node in nodes for text in node.itertext())
 
 
 def _row(nodes: Iterable[Element]) -> str:
@@ -69,6 +82,8 @@ def _space(width: str | None) -> str:
 
 def _node(node: Element) -> str:
     text = node.text or ""
+    if _FOREIGN.search(text):
+        return f"#words({quoted(text)});"
     match node.tag:
         case "mi" if node.get("mathvariant") == "normal":
             return f"upright({_symbols(text)})"

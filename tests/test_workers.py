@@ -1,0 +1,56 @@
+import os
+import subprocess
+import sys
+from contextlib import closing
+from itertools import count
+from pathlib import Path
+
+import pytest
+
+import qbank
+from qbank.errors import QbankError
+from qbank.units import parse_unit
+from qbank.workers import ordered_map, worker_count
+
+
+def test_results_come_in_order_and_items_are_read_only_as_needed():
+    items = count()
+    with closing(ordered_map(str, items, 3)) as results:
+        assert [next(results) for _ in range(50)] == [str(n) for n in range(50)]
+    assert next(items) < 70
+
+
+def test_one_worker_needs_no_process():
+    assert list(ordered_map(lambda _: os.getpid(), [1], 1)) == [os.getpid()]
+
+
+def test_a_jobs_error_reaches_the_caller():
+    with pytest.raises(QbankError, match='"furlong" is not a unit'):
+        list(ordered_map(parse_unit, ["kN", "furlong", "m"], 2))
+
+
+def test_a_worker_that_dies_is_reported():
+    with pytest.raises(QbankError, match="QBANK_WORKERS=1"):
+        list(ordered_map(os._exit, [1, 1], 2))
+
+
+def test_a_script_with_no_main_guard_runs_once(tmp_path):
+    script = tmp_path / "script.py"
+    script.write_text(
+        f"import sys; sys.path.insert(0, {str(Path(qbank.__file__).parents[1])!r})\n"
+        "from qbank.workers import ordered_map\n"
+        "print('started', flush=True)\n"
+        "print(list(ordered_map(print, ['noise'] * 2, 2)))\n"
+    )
+    run = subprocess.run([sys.executable, script], capture_output=True, text=True, timeout=60)
+    assert run.stdout.splitlines() == ["started", "[None, None]"]
+
+
+def test_the_number_of_workers(monkeypatch):
+    monkeypatch.delenv("QBANK_WORKERS", raising=False)
+    assert worker_count(150, worth_a_worker=100) == 1
+    monkeypatch.setenv("QBANK_WORKERS", "5")
+    assert worker_count(150, worth_a_worker=100) == 5
+    monkeypatch.setenv("QBANK_WORKERS", "many")
+    with pytest.raises(QbankError, match="QBANK_WORKERS"):
+        worker_count(150, worth_a_worker=100)
