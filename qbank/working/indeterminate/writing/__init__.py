@@ -1,0 +1,1 @@
+"""Each method for indeterminate structures, written out as steps."""

@@ -1,0 +1,123 @@
+"""The method of consistent deformation, written out."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from qbank.working import notation
+from qbank.working.forces import Forces
+from qbank.working.indeterminate.compatibility import Flexibility
+from qbank.working.indeterminate.writing import coefficients, joints, pictures
+from qbank.working.indeterminate.writing.coefficients import gap
+from qbank.working.indeterminate.writing.formulas import FIGURES
+from qbank.working.linear import Stage, Term, Unknown, leading_to
+from qbank.working.notation import equations, fraction, number, signed_sum
+from qbank.working.pen import Pen, counted, name, toward
+from qbank.working.steps import Block, Step, Text
+from qbank.working.writing.solving import solved, summed
+from qbank.working.writing.virtual_work import virtual_forces
+
+
+def steps(method: Flexibility, pen: Pen) -> Iterator[Step]:
+    yield Step("Redundants", tuple(_redundants(method, pen)))
+    yield Step("The released structure under its loads", tuple(_loaded(method, pen)))
+    virtual = replace(pen, virtual=True)
+    for n, key in enumerate(method.redundants, 1):
+        text = (
+            f"Take off the loads, and apply $X_{{{n}}} = {virtual.symbol(key)} = 1$ alone."
+            + " Small letters stand for the forces that it causes." * (n == 1)
+        )
+        blocks = (Text(text), *_statics(method, method.cases[n], virtual))
+        yield Step(f"A unit value of redundant {n}", blocks)
+    yield Step("Flexibility coefficients", tuple(coefficients.blocks(method, pen)))
+    yield Step("Compatibility", tuple(_compatibility(method, pen)))
+    if pen.model.kind == "truss":
+        yield Step("Superposition", tuple(_superposition(method, pen)))
+
+
+def _meaning(method: Flexibility, key: Unknown) -> str:
+    if support := method.support(key):
+        what = "couple" if support.direction.rotation else "reaction"
+        return f"the {what} at {name(support.point)}, positive {toward(support.direction)}"
+    if key.letter == "F":
+        return f"the tension in {name(*key.points)}, which is cut"
+    return f"the clockwise moment on {name(*key.points)} at {name(key.points[0])}, where a hinge is put"
+
+
+def _redundants(method: Flexibility, pen: Pen) -> Iterator[Block]:
+    count, kind = len(method.redundants), pen.model.kind
+    chosen = [
+        f"$X_{{{n}}} = {pen.symbol(key)}$, {_meaning(method, key)}"
+        for n, key in enumerate(method.redundants, 1)
+    ]
+    yield Text(
+        f"The {kind} has {counted(count, 'force')} that equilibrium cannot find. Release "
+        f"{'; and '.join(chosen)}. What is left is stable and determinate.{joints.units(pen)}"
+    )
+    if method.cases[0].assumed:
+        yield Text(
+            "Forces that only pull along inextensible members bend nothing, so for now take "
+            f"${' = '.join(map(pen.symbol, method.cases[0].assumed))} = 0$."
+        )
+    yield pictures.released(method.redundants, pen)
+
+
+def _statics(method: Flexibility, forces: Forces, pen: Pen) -> Iterator[Block]:
+    stages = forces.stages
+    if pen.model.kind == "truss":
+        giving = (r for r in pen.model.restraints if r.stiffness or r.settlement)
+        wanted = [*(bar.tension for bar in pen.model.bars), *(r.reaction for r in giving)]
+        stages = leading_to(wanted, stages)
+    return virtual_forces(replace(forces, stages=stages, assumed={}), pen)
+
+
+def _loaded(method: Flexibility, pen: Pen) -> Iterator[Block]:
+    if not (pen.model.pushes or pen.model.patches):
+        yield Text(
+            "There is no load, and a determinate structure takes up a movement freely, so every force is zero."
+        )
+        return
+    yield Text("Take every redundant as zero. These forces hold for the released structure only.")
+    yield from _statics(method, method.cases[0], pen)
+
+
+def _compatibility(method: Flexibility, pen: Pen) -> Iterator[Block]:
+    keys, chains, notes = method.redundants, [], []
+    for i, key in enumerate(keys, 1):
+        terms = [gap(i, 0), *(f"{gap(i, j)} X_{{{j}}}" for j in range(1, len(keys) + 1))]
+        allowed = []
+        if (support := method.support(key)) and (sunk := support.settlement):
+            allowed.append((sunk.sign, notation.operand(abs(sunk), FIGURES)))
+            notes.append(f" The support at {name(support.point)} settles.")
+        if support and support.stiffness:
+            allowed.append((-1, fraction(f"X_{{{i}}}", number(support.stiffness, FIGURES))))
+            notes.append(
+                f" The spring at {name(support.point)} gives by its force over its stiffness."
+            )
+        chains.append([" + ".join(terms), signed_sum(allowed)])
+    yield Text(
+        f"The movement along each redundant must be that of the real structure.{''.join(notes)}"
+    )
+    yield equations(*chains)
+    stiffness = coefficients.stiffness(pen)
+    value = stiffness.statement() if notes else ""
+    yield Text(f"Multiply through by ${stiffness.symbol}$, and put in the values.{value}")
+    found = method.solution
+    yield from solved(Stage(tuple(method.equations), found), found, pen)
+
+
+def _superposition(method: Flexibility, pen: Pen) -> Iterator[Block]:
+    count, (loaded, *units) = len(method.redundants), method.cases
+    parts = "".join(f" + u_{{{n}}} X_{{{n}}}" for n in range(1, count + 1))
+    yield Text(f"In each of the other members, $F = F_{{0}}{parts}$:")
+    chains = []
+    for key in (bar.tension for bar in pen.model.bars if bar.tension not in method.redundants):
+        terms = [Term((loaded.values[key],))]
+        terms += [
+            Term((case.values[key],), x)
+            for case, x in zip(units, method.redundants, strict=True)
+            if method.solution[x]
+        ]
+        terms = [term for term in terms if term.coefficient]
+        result = pen.result(key, method.superposed(key))
+        chains.append(summed(pen.symbol(key), terms, method.solution, result))
+    yield from joints.block(chains)

@@ -1,0 +1,281 @@
+"""The steps that the displacement methods share: what can move, and the fixed-end moments."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+
+from qbank.units import FORCE, LENGTH, MOMENT
+from qbank.working import notation
+from qbank.working.exact import ONE, ZERO, Exact
+from qbank.working.indeterminate.displacement import Displacements, common_stiffness
+from qbank.working.indeterminate.skeleton import Shift, Skeleton, drift, extension
+from qbank.working.indeterminate.span_loads import fixed_end
+from qbank.working.indeterminate.spans import Span
+from qbank.working.indeterminate.writing import formulas
+from qbank.working.indeterminate.writing.tables import maths
+from qbank.working.linear import Term, Unknown, Values
+from qbank.working.model import ALONG
+from qbank.working.notation import equations, fraction, label, number, signed_sum
+from qbank.working.pen import Pen, listed, name, remark, toward
+from qbank.working.steps import Block, Step, Table, Text
+from qbank.working.writing.solving import summed
+
+MEANINGS = {
+    r"\theta": "clockwise rotation",
+    "u": "movement to the right",
+    "v": "upward movement",
+}
+
+
+@dataclass(frozen=True)
+class JointPen(Pen):
+    """Writes a coordinate with the common stiffness in front of it: EIθ."""
+
+    @classmethod
+    def of(cls, pen: Pen) -> "JointPen":
+        return cls(pen.model, pen.captions, names=pen.names)
+
+    @property
+    def common(self) -> str:
+        return common_stiffness(self.model) or ""
+
+    def bare(self, unknown: Unknown) -> str:
+        return super().symbol(unknown)
+
+    def symbol(self, unknown: Unknown) -> str:
+        prefix = self.common if unknown.letter in MEANINGS else ""
+        return f"{prefix} {self.bare(unknown)}".strip()
+
+    def result(self, unknown: Unknown, value: Exact) -> str:
+        if unknown.letter in MEANINGS and self.common:
+            return number(value)
+        return super().result(unknown, value)
+
+    def rigidity(self, span: Span) -> str:
+        """A span's EI, or a truss member's EA: ``2 EI``, or else its value."""
+        if symbol := common_stiffness(self.model):
+            return self.stiffness(symbol).of(getattr(span.bars[0], symbol))
+        return number(span.bars[0].EI, formulas.FIGURES)
+
+    def times_common(self, size: Exact) -> str:
+        return signed_sum([notation.multiple(size, self.common)])
+
+
+def block(chains: Iterable[Sequence[str]]) -> Iterator[Block]:
+    """Equations in groups that are short enough not to strand a page break."""
+    rows = list(chains)
+    yield from (equations(*rows[start : start + 6]) for start in range(0, len(rows), 6))
+
+
+def names(spans: Iterable[Span]) -> str:
+    return listed([name(*span.ends) for span in spans])
+
+
+def units(pen: Pen) -> str:
+    force, length = pen.unit(FORCE), pen.unit(LENGTH)
+    return f" Forces are in {force} and lengths in {length}." if force else ""
+
+
+def conventions(pen: JointPen) -> str:
+    text = "Tension is positive."
+    if pen.model.kind != "truss":
+        text = "End moments act on the members. They and the rotations are positive clockwise."
+    symbol = common_stiffness(pen.model)
+    return text + units(pen) + (pen.stiffness(symbol).statement() if symbol else "")
+
+
+def statics(skeleton: Skeleton, pen: Pen) -> Iterator[Block]:
+    """The end moments that are known at the outset."""
+    sizes = {part.moment: part.size for part in skeleton.overhangs}
+    for part in skeleton.overhangs:
+        yield Text(
+            f"The overhang at {name(part.root)} is determinate. Take moments about its root:"
+        )
+        terms = [t._replace(factors=(-t.factors[0], *t.factors[1:])) for t in part.turning.terms]
+        result = pen.quantity(part.size, MOMENT)
+        yield equations(summed(pen.symbol(part.moment), terms, {}, result))
+    if pen.model.kind == "truss":
+        return
+    free = [key for key, size in skeleton.pinned.items() if not size]
+    if free:
+        places = listed(list(dict.fromkeys(name(key.points[0]) for key in free)))
+        zeros = listed([f"${pen.symbol(key)} = 0$" for key in free])
+        yield Text(f"Nothing resists turning at {places}, so {zeros}.")
+    for key, size in skeleton.pinned.items():
+        if size:
+            joint = key.points[0]
+            terms = [Term((skeleton.couple(joint),))] * bool(skeleton.couple(joint))
+            terms += [Term((-ONE,), part.moment) for part in skeleton.hanging(joint)]
+            what = "the couple on it" if skeleton.couple(joint) else "the overhang"
+            yield Text(f"Joint {name(joint)} is free to turn, so one span alone balances {what}:")
+            stated = [notation.terms(terms, {}, name=pen.symbol)] * bool(skeleton.hanging(joint))
+            worked = [notation.worked(terms, sizes)] * bool(stated and terms[1:])
+            yield equations([pen.symbol(key), *stated, *worked, pen.quantity(size, MOMENT)])
+
+
+def _moves(shift: Shift, size: str, pen: Pen) -> str:
+    """``B moves Δ to the right; C moves …``, with joints that move alike taken together."""
+    alike: dict[str, list[str]] = {}
+    for joint in pen.model.points:
+        parts = [
+            f"${signed_sum([notation.multiple(abs(moved), size)]) if size else _length(moved, pen)}$"
+            f" {toward(ALONG[axis], moved)}"
+            for axis in ALONG
+            if (moved := shift.get((joint, axis), ZERO))
+        ]
+        if parts:
+            alike.setdefault(" and ".join(parts), []).append(name(joint))
+    clauses = (
+        f"{listed(joints)} move{'s' * (len(joints) == 1)} {how}" for how, joints in alike.items()
+    )
+    return "; ".join(clauses)
+
+
+def _length(size: Exact, pen: Pen) -> str:
+    return pen.quantity(abs(size), LENGTH)
+
+
+def misfits(pen: Pen) -> Iterator[Block]:
+    for bar, too_long, heat, alpha in pen.model.stretches:
+        terms = [t for t in (Term((too_long,)), Term((alpha, heat, bar.length))) if t.coefficient]
+        size = pen.quantity(too_long + alpha * heat * bar.length, LENGTH)
+        yield Text(f"If it were free, {name(*bar.ends)} would be longer than its place by")
+        yield equations(summed(f"e_{{{label(*bar.ends)}}}", terms, {}, size))
+
+
+def imposed(skeleton: Skeleton, pen: Pen) -> Iterator[Block]:
+    """What settlement and misfit do before any joint is set free."""
+    yield from misfits(pen)
+    if skeleton.imposed:
+        sinks = any(restraint.settlement for restraint in pen.model.restraints)
+        causes = listed(["the settlement"] * sinks + ["the misfit"] * bool(pen.model.stretches))
+        held = ", with the unknown movements held at zero" * bool(skeleton.sways)
+        yield Text(f"Because of {causes}{held}, {_moves(skeleton.imposed, '', pen)}.")
+
+
+def geometry(basis: Displacements, pen: JointPen) -> Iterator[Block]:
+    """How the sways move the joints, turn the chords and stretch the members."""
+    skeleton, bending = basis.skeleton, pen.model.kind != "truss"
+    if not skeleton.sways:
+        return
+    for key, shift in skeleton.sways.items():
+        if len(shift) > 1:
+            why = "The supports" if basis.extensions else "The supports and the members' lengths"
+            moves = _moves(shift, pen.bare(key), pen)
+            yield Text(f"{why} tie other movements to ${pen.bare(key)}$: {moves}.")
+    columns = {r"Clockwise chord rotation $\psi$": basis.chords} if bending else {}
+    columns |= {"Extension": basis.extensions} if basis.extensions else {}
+    rows = []
+    for span in skeleton.spans:
+        sums = [column.get(span, {}) for column in columns.values()]
+        cells = [signed_sum(notation.multiple(c, pen.bare(k)) for k, c in s.items()) for s in sums]
+        if any(sums):
+            rows.append((name(*span.ends), *maths(number(span.length), *cells)))
+    meanings = [
+        r"A chord turns by the relative movement of its ends across it, over its length."
+    ] * bending + ["A member extends by the relative movement of its ends along it."] * bool(
+        basis.extensions
+    )
+    if rows:
+        yield Text(" ".join(meanings))
+        yield Table(("Member", pen.heading("Length", LENGTH), *columns), tuple(rows))
+
+
+def marked(force: Unknown, mark: str, pen: Pen) -> str:
+    return f"{pen.symbol(force)}^{{{mark}}}"
+
+
+def bent(basis: Displacements) -> list[Span]:
+    """The spans whose end moments are not all known."""
+    spans = basis.skeleton.spans
+    return [span for span in spans if any(span.moment(near) in basis.laws for near in span.ends)]
+
+
+def fixed_end_moments(basis: Displacements, pen: JointPen) -> Iterator[Step]:
+    blocks: list[Block] = []
+    used: list[formulas.Formula] = []
+    idle = [span for span in bent(basis) if not (basis.loads[span] or basis.settling(span))]
+    for span in (span for span in bent(basis) if span not in idle):
+        chains = []
+        for end, near in enumerate(span.ends):
+            parts = [formulas.of_load(w, fixed_end, span.length, end) for w in basis.loads[span]]
+            parts.append(_settling(basis, span))
+            used += parts
+            key, sides = span.moment(near), formulas.sides(parts, pen.model.in_symbols)
+            chains.append([marked(key, "F", pen), *sides, pen.quantity(basis.fixed[key], MOMENT)])
+        blocks += [Text(_about(basis, span, pen)), equations(*chains)]
+    if idle:
+        blocks.append(Text(f"No load acts across {names(idle)}, so there $M^{{F}} = 0$."))
+    opening = "Clamp both ends of each span, and use the standard results."
+    if used:
+        legend = "" if pen.model.in_symbols else formulas.legend(used)
+        blocks.insert(0, Text(opening + legend))
+    if blocks:
+        yield Step("Fixed-end moments", tuple(blocks))
+
+
+def _settling(basis: Displacements, span: Span) -> formulas.Formula:
+    values = {"EI": span.bars[0].EI, "delta": drift(basis.skeleton.imposed, span), "L": span.length}
+    return formulas.formula(r"6*EI*\delta/L^2", basis.settling(span), **values)
+
+
+def _about(basis: Displacements, span: Span, pen: Pen) -> str:
+    text = f"Span {name(*span.ends)}, of length ${pen.quantity(span.length, LENGTH)}$."
+    cosine, sine, _ = span.line.direction
+    if cosine and sine and basis.loads[span]:
+        sizes = listed(
+            [f"${number(abs(load.size), formulas.FIGURES)}$" for load in basis.loads[span]]
+        )
+        text += f" Only what acts square to it bends it. Resolved, and per length of span: {sizes}."
+    if moved := drift(basis.skeleton.imposed, span):
+        sense = "clockwise" if moved > 0 else "anticlockwise"
+        text += rf" One end moves $\delta = {_length(moved, pen)}$ across it, turning it {sense}."
+    return text
+
+
+def propped(basis: Displacements, pen: Pen) -> Iterator[Block]:
+    """The fixed-end moment of each span whose far end is pinned."""
+    chains, pinned = [], basis.skeleton.pinned
+    for span in bent(basis):
+        for near in span.ends:
+            key, far = span.moment(near), span.moment(span.far(near))
+            if far in pinned and basis.locked[key] != basis.fixed[key]:
+                change = marked(far, "F", pen) + f" - {pen.symbol(far)}" * bool(pinned[far])
+                rule = f"{marked(key, 'F', pen)} - {fraction(change, '2')}"
+                halves = (basis.fixed[key], -basis.fixed[far] / 2, pinned[far] / 2)
+                result = pen.quantity(basis.locked[key], MOMENT)
+                chains.append([marked(key, "P", pen), rule, notation.added(halves), result])
+    if chains:
+        yield Text("Letting a pinned end turn carries half of the change over to the other end:")
+        yield equations(*chains)
+
+
+def strained(basis: Displacements, span: Span) -> Exact:
+    """A member's extension beyond its free length, while every coordinate is held."""
+    return extension(basis.skeleton.imposed, span) - basis.skeleton.misfit(span)
+
+
+def stated_force(force: Unknown, value: Exact, pen: Pen) -> str:
+    if len(force.points) == 2 and force.letter == "M" and value:
+        return pen.quantity(value, MOMENT) + remark("clockwise" if value > 0 else "anticlockwise")
+    return pen.result(force, value)
+
+
+def back_substitution(basis: Displacements, solution: Values, pen: JointPen) -> Step:
+    chains = []
+    for force, law in basis.laws.items():
+        result = stated_force(force, basis.forces[force], pen)
+        terms = [term for term in law.terms if not term.unknown or solution[term.unknown]]
+        chains.append(summed(pen.symbol(force), terms, solution, result))
+    for span in basis.extensions:
+        if carried := basis.carried(span):
+            key, mean = span.bars[0].tension, basis.forces[basis.tension(span)]
+            sides = notation.added([mean, carried]), pen.result(key, mean + carried)
+            chains.append([pen.symbol(key), *sides])
+    text = "Put the movements back:" if solution else "No joint can move, so:"
+    if len(chains) > len(basis.laws):
+        text = (
+            r"Put the movements back. Where loads act along a member, $\bar{F}$ is its mean "
+            "tension; add the first end's share of them, by the lever rule, for the tension there."
+        )
+    title = "Forces in the members" if basis.extensions else "End moments"
+    return Step(title, (Text(text), *block(chains)))

@@ -1,0 +1,140 @@
+"""Each force in terms of the movements, and the equations of equilibrium that they go into."""
+
+from collections.abc import Iterator
+
+from qbank.working import notation
+from qbank.working.exact import ONE, ZERO, Exact
+from qbank.working.indeterminate.displacement import Displacements
+from qbank.working.indeterminate.skeleton import rotation
+from qbank.working.indeterminate.spans import Span
+from qbank.working.indeterminate.writing.formulas import FIGURES, factor
+from qbank.working.indeterminate.writing.joints import JointPen, bent, block, propped, strained
+from qbank.working.linear import Relation, Term, Unknown, Values
+from qbank.working.notation import enclosed, equations, fraction, multiple, number, signed_sum
+from qbank.working.pen import listed, name
+from qbank.working.steps import Block, Text
+
+
+def sway_work(basis: Displacements) -> str:
+    """How the equation of a sway is found."""
+    sources = [f"each load{' and spring' * bool(basis.springs)} works through its own movement"]
+    sources += ["each end moment through its chord's rotation"] * bool(bent(basis))
+    sources += ["each tension against its member's extension"] * bool(basis.extensions)
+    return f"use virtual work, with the members as straight links: {listed(sources)}."
+
+
+def linear(relation: Relation, pen: JointPen) -> str:
+    return notation.terms(relation.terms, {}, name=pen.symbol)
+
+
+def flexural(span: Span, times: int, pen: JointPen) -> str:
+    """``4EI/L`` for this span."""
+    rigidity = pen.rigidity(span)
+    if rigidity.replace(" ", "") != "EI":
+        rigidity = rf"\times {rigidity}"
+    return fraction(f"{times} {rigidity}", number(span.length, FIGURES))
+
+
+def axial(span: Span, pen: JointPen) -> str:
+    rigidity = pen.rigidity(span) if pen.common else number(span.bars[0].EA or ZERO, FIGURES)
+    return fraction(rigidity, number(span.length, FIGURES))
+
+
+def _product(front: str, sizes: list[tuple[Exact, str]]) -> tuple[int, str]:
+    """``front`` times a sum of multiples, as a part of a signed sum."""
+    sizes = [(size, thing) for size, thing in sizes if size]
+    if len(sizes) != 1:
+        inside = signed_sum(multiple(size, thing) for size, thing in sizes)
+        return bool(sizes), f"{front} {enclosed(inside)}"
+    sign, text = multiple(*sizes[0])
+    return sign, front + (" " if abs(sizes[0][0]) == 1 and sizes[0][1] else r" \times ") + text
+
+
+def _bending(basis: Displacements, span: Span, near: str, pen: JointPen) -> list[str]:
+    skeleton, key, far = basis.skeleton, span.moment(near), span.far(near)
+    times, turns, chord = 2, {near: 2, far: 1}, -3
+    if span.moment(far) in skeleton.pinned:
+        times, turns, chord = 3, {near: 1}, -1
+    sizes = [(ONE * n, pen.bare(rotation(p))) for p, n in turns.items() if p in skeleton.turning]
+    if psi := signed_sum(multiple(c, pen.bare(k)) for k, c in basis.chords[span].items()).strip():
+        sizes += [(ONE * chord, enclosed(psi))] * (psi != "0")
+    held = basis.locked[key]
+    parts = [(held.sign, notation.operand(abs(held))), _product(flexural(span, times, pen), sizes)]
+    return [pen.symbol(key), signed_sum(parts), linear(basis.laws[key], pen)]
+
+
+def laws(basis: Displacements, pen: JointPen) -> Iterator[Block]:
+    skeleton, spans = basis.skeleton, bent(basis)
+    pinned = [span for span in spans if any(span.moment(p) in skeleton.pinned for p in span.ends)]
+    psi = any(basis.chords[span] for span in spans)
+    if len(pinned) < len(spans):
+        yield Text("For a span from a near end $i$ to a far end $j$:")
+        turns = r"2 \theta_{i} + \theta_{j}" + r" - 3 \psi" * psi
+        yield equations(["M_{i j}", rf"M_{{i j}}^{{F}} + \frac{{2 EI}}{{L}} ({turns})"])
+    if pinned:
+        yield Text("Where the far end $j$ is pinned, its rotation can be left out:")
+        turns = r"(\theta_{i} - \psi)" if psi else r"\theta_{i}"
+        yield equations(["M_{i j}", rf"M_{{i j}}^{{P}} + \frac{{3 EI}}{{L}} {turns}"])
+        yield from propped(basis, pen)
+    if spans:
+        yield Text("So, span by span:")
+    for span in spans:
+        ends = (near for near in span.ends if span.moment(near) in basis.laws)
+        yield equations(*(_bending(basis, span, near, pen) for near in ends))
+    if basis.extensions:
+        yield Text("A member's tension is $EA/L$ times its extension beyond its free length:")
+        yield from block(_stretching(basis, span, pen) for span in basis.extensions)
+    yield from springs(basis, pen)
+
+
+def _stretching(basis: Displacements, span: Span, pen: JointPen) -> list[str]:
+    key = basis.tension(span)
+    sizes = [(size, pen.bare(sway)) for sway, size in basis.extensions[span].items()]
+    stated = signed_sum([_product(axial(span, pen), [*sizes, (strained(basis, span), "")])])
+    return [pen.symbol(key), stated, linear(basis.laws[key], pen)]
+
+
+def springs(basis: Displacements, pen: JointPen) -> Iterator[Block]:
+    for spring in basis.springs:
+        sinking = ", less the settlement of its base" * bool(spring.settlement)
+        sense = "anticlockwise " * bool(spring.direction.rotation)
+        yield Text(
+            f"The spring at {name(spring.point)} resists with ${factor(spring.stiffness or ZERO)}$ "
+            f"times the joint's movement{sinking}. Its {sense}reaction is"
+        )
+        yield equations([pen.symbol(spring.reaction), linear(basis.laws[spring.reaction], pen)])
+
+
+def in_forces(relation: Relation, pen: JointPen) -> str:
+    """A sum of forces, with the two moments of a span in one bracket."""
+    parts, terms = [], list(relation.terms)
+    while terms:
+        term, *terms = terms
+        paired = terms and term.unknown and terms[0].unknown and term.factors == terms[0].factors
+        if paired and term.factors and term.unknown and terms[0].unknown:
+            first, second = pen.symbol(term.unknown), pen.symbol(terms[0].unknown)
+            if term.unknown.letter == terms[0].unknown.letter == "M":
+                parts.append(multiple(term.coefficient, f"({first} + {second})"))
+                del terms[0]
+                continue
+        text = notation.terms([term], {}, name=pen.symbol)
+        parts.append((term.coefficient.sign, text.removeprefix("-")))
+    return signed_sum(parts)
+
+
+def negated(relation: Relation) -> Relation:
+    def turned(term: Term) -> Term:
+        first, *others = term.factors or (ONE,)
+        return term._replace(factors=(-first, *others))
+
+    return Relation(tuple(map(turned, relation.terms)))
+
+
+def evaluated(left: str, relation: Relation, forces: Values, result: str) -> list[str]:
+    """A sum of forces with their values put in, leaving out those that are zero."""
+    terms = [term for term in relation.terms if not term.unknown or forces.get(term.unknown)]
+    return [left, notation.worked(terms, forces), result]
+
+
+def is_turn(coordinate: Unknown) -> bool:
+    return coordinate == rotation(coordinate.points[0])

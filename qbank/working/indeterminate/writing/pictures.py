@@ -1,0 +1,62 @@
+"""The released structure, and the coordinates of the stiffness method."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from qbank.figures.captions import Captions
+from qbank.figures.figure import Figure
+from qbank.figures.free_bodies import Action
+from qbank.figures.marked import marked_figure
+from qbank.mechanics.structure import Support, SupportType, Vector
+from qbank.working.linear import Unknown
+from qbank.working.model import Restraint
+from qbank.working.pen import Pen
+from qbank.working.writing.pictures import vector
+
+_LEFT_OF_A_SUPPORT: dict[str, SupportType] = {
+    "HR": "pin",
+    "R": "roller",
+    "H": "side-roller",
+    "HM": "guided",
+}
+_SENSES = {"u": Vector(x=1), "v": Vector(y=1), r"\theta": Vector(rotation=-1)}
+
+
+def released(redundants: Sequence[Unknown], pen: Pen) -> Figure:
+    model, labels = pen.model, {key: f"*X*_{{{n}}}" for n, key in enumerate(redundants, 1)}
+    supports, actions = dict(model.structure.supports), []
+    for point in model.structure.supports:
+        here = [restraint for restraint in model.restraints if restraint.point == point]
+        kept = [restraint for restraint in here if restraint.reaction not in labels]
+        if kept != here:
+            del supports[point]
+            if kind := _LEFT_OF_A_SUPPORT.get("".join(r.reaction.letter for r in kept)):
+                supports[point], here = Support(kind), [r for r in here if r not in kept]
+            actions += _reactions(here, labels)
+    members, cuts = [], {}
+    for member, bar in zip(model.structure.members, model.bars, strict=True):
+        moments = [labels.get(bar.end_moment(near)) for near in bar.ends]
+        hinged = (member.hinged[0] or bool(moments[0]), member.hinged[1] or bool(moments[1]))
+        members.append(replace(member, hinged=hinged))
+        pairs = zip(bar.ends, moments, strict=True)
+        actions += [Action(near, Vector(rotation=-1), label) for near, label in pairs if label]
+        if bar.tension in labels:
+            cuts[member.name] = labels[bar.tension]
+    structure = replace(model.structure, supports=supports, members=tuple(members))
+    return marked_figure(structure, actions, Captions(pen.captions.units), cuts)
+
+
+def _reactions(restraints: Sequence[Restraint], labels: dict[Unknown, str]) -> Iterator[Action]:
+    for restraint in restraints:
+        own = f"*{restraint.reaction.letter}*_{{{restraint.point}}}"
+        yield Action(
+            restraint.point, vector(restraint.direction), labels.get(restraint.reaction, own)
+        )
+
+
+def coordinates(keys: Sequence[Unknown], pen: Pen) -> Figure:
+    actions = [
+        Action(key.points[0], _SENSES[key.letter], f"*D*_{{{n}}}") for n, key in enumerate(keys, 1)
+    ]
+    bare = replace(pen.model.structure, loads=())
+    return marked_figure(bare, actions, Captions(pen.captions.units), {})

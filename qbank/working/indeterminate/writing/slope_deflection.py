@@ -1,0 +1,93 @@
+"""The slope-deflection method, written out."""
+
+from collections.abc import Iterator
+
+from qbank.working import notation
+from qbank.working.indeterminate.displacement import Displacements
+from qbank.working.indeterminate.writing import joints, laws
+from qbank.working.indeterminate.writing.joints import MEANINGS, JointPen
+from qbank.working.linear import Relation, Stage, Unknown
+from qbank.working.notation import enclosed, equations, multiple, signed_sum
+from qbank.working.pen import Pen, listed, name
+from qbank.working.steps import Block, Step, Text
+from qbank.working.writing.solving import solved
+
+_LONGEST_SUBSTITUTION = 4  # forces; a longer one is shown with its terms already collected
+
+
+def steps(basis: Displacements, plain: Pen) -> Iterator[Step]:
+    pen, skeleton = JointPen.of(plain), basis.skeleton
+    yield Step("Unknown movements", tuple(_unknowns(basis, pen)))
+    yield from joints.fixed_end_moments(basis, pen)
+    if not skeleton.coordinates:
+        if released := tuple(joints.propped(basis, pen)):
+            yield Step("Pinned ends", released)
+        yield joints.back_substitution(basis, {}, pen)
+        return
+    yield Step("Slope-deflection equations", tuple(laws.laws(basis, pen)))
+    yield Step("Equilibrium of the joints", tuple(_equilibrium(basis, pen)))
+    yield Step("Solving", tuple(solution(basis, pen)))
+    yield joints.back_substitution(basis, basis.solution, pen)
+
+
+def _unknowns(basis: Displacements, pen: JointPen) -> Iterator[Block]:
+    skeleton = basis.skeleton
+    yield Text(joints.conventions(pen))
+    yield from joints.statics(skeleton, pen)
+    clauses = []
+    for letter, meaning in MEANINGS.items():
+        if keys := [key for key in skeleton.coordinates if key.letter == letter]:
+            symbols = listed([f"${pen.bare(key)}$" for key in keys])
+            clauses.append(f"{symbols}, the {meaning} of {listed([name(*k.points) for k in keys])}")
+    if clauses:
+        lead = "The unknowns are" if skeleton.coordinates[1:] else "The one unknown is"
+        still = " No joint can sway." * (pen.model.kind == "frame" and not skeleton.sways)
+        yield Text(f"{lead} {'; and '.join(clauses)}.{still}")
+    else:
+        yield Text("That leaves no unknown movement." if skeleton.pinned else "No joint can move.")
+    yield from joints.geometry(basis, pen)
+    yield from joints.imposed(skeleton, pen)
+
+
+def _oriented(key: Unknown, relation: Relation) -> Relation:
+    """A sway's equation is usually written with the loads' work positive."""
+    return relation if laws.is_turn(key) else laws.negated(relation)
+
+
+def _equilibrium(basis: Displacements, pen: JointPen) -> Iterator[Block]:
+    explained = False
+    for key, holding in basis.holding.items():
+        if laws.is_turn(key):
+            yield Text(f"The moments at joint {name(*key.points)} balance:")
+        elif explained:
+            yield Text(f"Likewise for ${pen.bare(key)}$:")
+        else:
+            explained = True
+            yield Text(f"For ${pen.bare(key)}$, {laws.sway_work(basis)}")
+        relation = _oriented(key, holding)
+        lines = [laws.in_forces(relation, pen)]
+        if len(relation.terms) > 1 and len(relation.coefficients) <= _LONGEST_SUBSTITUTION:
+            lines.append(_substituted(basis, relation, pen))
+        lines.append(laws.linear(_oriented(key, basis.equations[key]), pen))
+        yield equations(*([line, "0"] for line in dict.fromkeys(lines)))
+
+
+def _substituted(basis: Displacements, relation: Relation, pen: JointPen) -> str:
+    parts = []
+    for term in relation.terms:
+        if term.unknown in basis.laws:
+            parts.append(
+                multiple(term.coefficient, enclosed(laws.linear(basis.laws[term.unknown], pen)))
+            )
+        else:
+            size = notation.evaluated([term], basis.given, lambda value: value)
+            parts.append(multiple(size, ""))
+    return signed_sum(parts)
+
+
+def solution(basis: Displacements, pen: JointPen) -> Iterator[Block]:
+    rows = [
+        Relation(tuple(sorted(row.terms, key=lambda term: not term.unknown)))
+        for row in basis.equations.values()
+    ]
+    yield from solved(Stage(tuple(rows), basis.solution), basis.solution, pen)
