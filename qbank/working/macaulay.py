@@ -14,7 +14,7 @@ from qbank.working.model import Bar, Push, Restraint
 from qbank.working.polynomial import Polynomial
 
 SLOPE, DEFLECTION = 1, 2  # how many times the curvature is integrated
-SLIDE = Unknown("EI u", (), NUMBER)  # of the left end, which a sloping roller turns into a drop
+SLIDE = Unknown("C", ("3",), NUMBER)  # EI times the left end's movement to the right
 
 
 @dataclass(frozen=True, eq=False)

@@ -209,23 +209,25 @@ def plus_quotient(first: Exact, top: Exact, bottom: Exact) -> str:
 def equations(*chains: Sequence[str]) -> Equation:
     """Each chain ``(a, b, c)`` is set as ``a = b = c``, less repeats, and broken to fit."""
     lefts = [width(chain[0]) for chain in chains]
-    margin = max((left for left in lefts if left <= _MARGIN), default=0)
-    rows = [row for chain in chains for row in _rows(chain, _LINE - margin)]
+    rights = [width(" = ".join(chain[1:])) for chain in chains]
+    widest = _LINE if max(lefts) + max(rights) <= _LINE else _MARGIN
+    margin = max((left for left in lefts if left <= widest), default=0)
+    rows = [row for chain in chains for row in _rows(chain, margin)]
     if len(rows) == 1:
         return Equation(rows[0].replace("&", "", 1))
     return Equation(r"\begin{aligned} " + r" \\ ".join(rows) + r" \end{aligned}")
 
 
-def _rows(chain: Sequence[str], room: int) -> list[str]:
+def _rows(chain: Sequence[str], margin: int) -> list[str]:
     left, *sides = chain
     # A side that is only the next one without its unit says nothing new.
     pairs = zip(sides, [*sides[1:], ""], strict=True)
     sides = [side for side, after in pairs if side != after.split(r"\ ")[0].split(r" \quad")[0]]
-    if width(left) > _MARGIN:
+    if width(left) > margin:
         rows, phrases = ["&"], [left, *(f"= {side}" for side in sides)]
     else:
         rows, phrases = [f"{left} &"], [f"= {side}" for side in sides]
-    used = 0
+    used, room = 0, _LINE - margin
     for phrase in phrases:
         if used and used + width(phrase) > room and phrase != "= 0":
             rows, used = [*rows, "&"], 0

@@ -84,7 +84,10 @@ def _integrated(curve: ElasticCurve, order: int, pen: Pen) -> str:
 
 def _constants(curve: ElasticCurve, pen: Pen) -> Iterator[Block]:
     if SLIDE in curve.values:
-        yield Text("A sloping roller ties the deflection $y$ to $u$, the slide to the right.")
+        yield Text(
+            "A sloping roller ties the deflection $y$ to $u$, the slide to the right. "
+            f"At the left end, let $EI u = {pen.symbol(SLIDE)}$."
+        )
     for stage in curve.stages:
         facts = [_condition(curve, relation, pen) for relation in stage.relations]
         yield Text(" ".join(facts))
@@ -109,7 +112,8 @@ def _condition(curve: ElasticCurve, condition: Relation, pen: Pen) -> str:
     restraint, moved = condition.restraint, condition.movement
     way = restraint.direction
     where = place(curve.forces.beam, pen.model.points[restraint.point].x, pen)
-    what = "slope" if way.rotation else "movement along the reaction" if way.x else "deflection"
+    sideways = "movement square to the slope" if way.y else "slide"
+    what = "slope" if way.rotation else sideways if way.x else "deflection"
     size = pen.quantity(moved, ANGLE if way.rotation else LENGTH)
     if restraint.stiffness:
         force = curve.forces.values[restraint.reaction]

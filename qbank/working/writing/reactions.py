@@ -54,12 +54,20 @@ def _premises(forces: Forces, given: Values, pen: Pen) -> Iterator[Block]:
         if any(patch.first and patch.last for patch in sloping):
             text += " A trapezium is a uniform load and a triangular one."
         yield Text(text)
+    for restraint in model.restraints:
+        if (x := restraint.direction.x) and (y := restraint.direction.y):
+            force = pen.symbol(restraint.reaction)
+            across, up = (f"${notation.multiple(size, force)[1]}$" for size in (x, y))
+            yield Text(
+                f"${force}$ is square to the slope: it acts as {up} {toward(ALONG['y'], y)} and "
+                f"{across} {toward(ALONG['x'], x)}."
+            )
     for bar, near in forces.tree.openings:
         parts = [push.unknown for push in forces.tree.exposed((bar, near), True) if push.unknown]
-        x, y = (pen.symbol(unknown) for unknown in parts[:2])
+        across, up = (pen.symbol(unknown) for unknown in parts[:2])
         yield Text(
             f"The members close a ring, so take {name(*bar.ends)} off joint {name(near)}. The "
-            f"joint pushes on it with ${x}$ to the right and ${y}$ upward, and is pushed back."
+            f"joint pushes on it with ${across}$ to the right and ${up}$ up, and is pushed back."
         )
     if forces.assumed:
         yield Text(
@@ -110,7 +118,7 @@ def components(forces: Forces, pen: Pen) -> Iterator[Block]:
     for restraint in forces.model.restraints:
         way, key = restraint.direction, restraint.reaction
         if way.x and way.y:
-            yield Text(f"${pen.symbol(key)}$ is square to the slope. Its components are")
+            yield Text(f"The components of ${pen.symbol(key)}$ are")
             chains = []
             for axis, share in zip(ALONG, way[:2], strict=False):
                 size = share * forces.values[key]
