@@ -23,7 +23,7 @@ from qbank.mechanics.structure import (
 # Two places closer than this fraction of the structure's size are one place.
 SAME_PLACE = 1e-9
 MAX_MEMBERS = 500
-_POINT_NAME = re.compile(r"\w+'*")
+POINT_NAME = re.compile(r"\w+'*")
 
 
 def beam(points: Mapping[str, float]) -> Structure:
@@ -74,7 +74,7 @@ def _sound(structure: Structure) -> Structure:
     if len(structure.members) > MAX_MEMBERS:
         raise QbankError(f"there are {len(structure.members)} members; the limit is {MAX_MEMBERS}")
     for name, (x, y) in structure.points.items():
-        if not _POINT_NAME.fullmatch(name):
+        if not POINT_NAME.fullmatch(name):
             raise QbankError(f'"{name}" cannot name a point (use letters and digits, like A or U1)')
         if not math.isfinite(x + y):
             raise QbankError(f"point {name} is not at a finite place (check its coordinates)")

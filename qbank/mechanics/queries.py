@@ -97,16 +97,16 @@ class StructureQueries:
         return self._beam().deflection.greatest().value
 
     def max_sagging_at(self) -> float:
-        return _only_place(self._beam().moment.maximum(), "sagging moment")
+        return only_place(self._beam().moment.maximum(), "sagging moment")
 
     def max_hogging_at(self) -> float:
-        return _only_place(self._beam().moment.minimum(), "hogging moment")
+        return only_place(self._beam().moment.minimum(), "hogging moment")
 
     def max_shear_at(self) -> float:
-        return _only_place(self._beam().shear.greatest(), "shear")
+        return only_place(self._beam().shear.greatest(), "shear")
 
     def max_deflection_at(self) -> float:
-        return _only_place(self._beam().deflection.greatest(), "deflection")
+        return only_place(self._beam().deflection.greatest(), "deflection")
 
     def contraflexure_count(self) -> int:
         return len(self._beam().moment.sign_changes())
@@ -215,9 +215,9 @@ def _either_side(
     return 0.0 if beyond else diagram.at(x, chosen)
 
 
-def _only_place(peak: Peak, what: str) -> float:
+def only_place(peak: Peak, what: str) -> float:
     if not peak.places:
-        raise IllPosedError(f"the beam has no {what}, so its peak has no place")
+        raise IllPosedError(f"there is no {what}, so its peak has no place")
     if len(peak.places) > 1:
         places = " and ".join(f"{x:.5g}" for x in peak.places)
         raise IllPosedError(
