@@ -215,9 +215,9 @@ def _either_side(
     return 0.0 if beyond else diagram.at(x, chosen)
 
 
-def only_place(peak: Peak, what: str) -> float:
+def only_place(peak: Peak, what: str, whole: str = "beam") -> float:
     if not peak.places:
-        raise IllPosedError(f"there is no {what}, so its peak has no place")
+        raise IllPosedError(f"the {whole} has no {what}, so its peak has no place")
     if len(peak.places) > 1:
         places = " and ".join(f"{x:.5g}" for x in peak.places)
         raise IllPosedError(
