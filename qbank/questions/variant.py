@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Mapping
 from functools import cached_property
 from hashlib import blake2b
@@ -12,6 +13,7 @@ from qbank.mechanics.query import Query
 from qbank.questions.arithmetic import number
 from qbank.questions.choices import RuledOutError, choice_key, numeric_options, right_options
 from qbank.questions.closed_forms import formula_key, other_scopes
+from qbank.questions.expressions import expression
 from qbank.questions.key import Key, Option
 from qbank.questions.kinds.model import Model
 from qbank.questions.parts import Mistake, Part
@@ -234,8 +236,11 @@ class Variant:
         from qbank.figures.captions import Captions
 
         used: dict[Dimension, set[Unit]] = {}
-        for parameter in self.template.params.values():
-            if parameter.unit:
+        # A settlement in millimetres is no reason to show the spans in them.
+        slight = re.findall(r"'(?:sink|too_long)': '([^']*)'", repr(self.template.spec.model))
+        ignored = set().union(*(self.template.reach(expression(each)) for each in slight))
+        for name, parameter in self.template.params.items():
+            if parameter.unit and name not in ignored:
                 used.setdefault(parameter.unit.dimension, set()).add(parameter.unit)
         shown = {kind: units.pop() for kind, units in used.items() if len(units) == 1}
         shown.pop(NUMBER, None)
