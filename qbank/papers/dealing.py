@@ -77,7 +77,8 @@ def _reshuffled(question: Question, posed: Posed, dice: random.Random) -> Posed:
 
 def _closeness(a: Key, b: Key, tolerance: Tolerance) -> int:
     if isinstance(a.value, str) or isinstance(b.value, str):
-        return _SAME * (a.value == b.value)
+        # Two options kept apart would alternate, and the opposite of a neighbour's would pay.
+        return _SAME * (a.value == b.value and len(a.options) != 2)
     gap = abs(a.value - b.value)
     first, second = tolerance.allowance(a.value, a.scale), tolerance.allowance(b.value, b.scale)
     return _SAME if gap <= max(first, second) else _NEAR if gap <= first + second else 0
