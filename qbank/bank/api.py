@@ -109,3 +109,12 @@ class Bank:
         outcome = regrading.regrade(self._database, paper, wanted, dry_run, unwatched)
         _warn(outcome.warnings)
         return outcome.record()
+
+    def stats(self, paper: str, *, out: File | None = None) -> Record:
+        """With ``out``, it also writes a report."""
+        from qbank.bank import statistics
+
+        found = statistics.statistics(self._database, paper)
+        if out is not None:
+            _warn(statistics.save_report(found, Path(out)))
+        return statistics.statistics_record(found)

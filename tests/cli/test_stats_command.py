@@ -1,9 +1,11 @@
 import html
+import json
 from pathlib import Path
 
 import pypdfium2
 import pytest
 
+from qbank.bank.api import Bank
 from tests.samples import blueprint, formula, write, write_rows
 
 NAME = '<b>*A*</b> $x$ #panic("no") `b` | [c](d) \\'
@@ -36,6 +38,8 @@ def test_totals_agree_with_results_after_an_override_and_a_dropped_part(qbank, g
     assert [part["facility"] for part in found["parts"]] == [9.5 / 11, 10 / 11, 10 / 11]
     [pair] = found["copying"]
     assert (pair["student_id"], pair["other_id"], pair["neighbours"]) == ("s0", "s1", True)
+    with Bank() as bank:
+        assert json.loads(json.dumps(bank.stats("quiz"))) == found
 
 
 def test_a_name_stays_text_in_the_terminal_and_both_reports(qbank, graded):

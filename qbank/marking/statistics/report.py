@@ -163,7 +163,10 @@ def _mistakes(statistics: Statistics) -> Iterator[Block]:
     rows = ((each.description, str(each.answers)) for each in statistics.diagnoses)
     yield Table(("Diagnosis", "Answers"), tuple(rows))
     if statistics.mistakes:
-        yield Text("These are the ones to go over in class, with how many students made each:")
+        yield Text(
+            "Go over these in class. Each shows how many students made it, and any numbers are "
+            "from one of their papers."
+        )
         lines = (
             f"- **{each.label}** ({each.students:,}): {' '.join(each.description.split())}"
             for each in statistics.mistakes[:_MOST_MISTAKES]
