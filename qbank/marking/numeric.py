@@ -20,6 +20,11 @@ from qbank.questions.parts import Part
 from qbank.units import STIFFNESS, Unit, parse_unit
 
 _PLAIN = re.compile(r"([-+]?(?:\d{1,20}\.?\d{0,20}|\.\d{1,20})(?:[eE][-+]?\d\d?)?) ?(\D*)", re.A)
+_ZERO_FORCE = re.compile(r"(?i)^(?:zero|no)[- ]force(?: member)?|(?<=\()zero[- ]force(?: member)?")
+# "13.6 kN (13600 N)" says one thing twice, and "13.6 (14.4)" is not a product.
+_RESTATED = re.compile(
+    r"^([-+]?[\d.,]+ ?(?!sqrt|root|x\b)[A-Za-z]*) ?\(([-+]?[\d.,]+ ?(?!s\.?f|d\.?p)[A-Za-z]*)\)$"
+)
 _ORDINALS = "first second third fourth fifth sixth seventh eighth ninth tenth".split()  # noqa: SIM905
 _COUNTED = re.compile(
     r"""\b(?:statically|kinematically|indeterminate|indeterminacy|redundan(?:ts?|cy|cies)|degrees?
@@ -75,8 +80,8 @@ def _is_own(text: str, unit: str) -> bool:
         (meaning, sure), *others = typed_units(text, own)
     except UnreadableError:
         return False
-    # A lone T may be tension.
-    return sure and not others and meaning.factors == own.factors and text.strip() != "T"
+    same = meaning.dimension == own.dimension and math.isclose(meaning.size, own.size)
+    return same and sure and not others and text.strip() != "T"  # which may be tension
 
 
 def read_number(text: str, part: Part, key: Key, decimals: Decimals) -> list[Reading]:
@@ -85,8 +90,8 @@ def read_number(text: str, part: Part, key: Key, decimals: Decimals) -> list[Rea
         return [Reading(value, value, None if text[-1] in "0123456789." else parse_unit(key.unit))]
     if key.type == "count":
         text = _without_nouns(text)
-    text = re.sub(r"(?i)^(?:zero|no)[- ]force(?: member)?|\(zero[- ]force(?: member)?\)", "0", text)
-    label, working, result = statement(re.sub(r"^(0\S*(?: \w+)?) 0$", r"\1", text), part)
+    text = _RESTATED.sub(r"\1 = \2", _ZERO_FORCE.sub("0", text))
+    label, working, result = statement(text, part)
     readings = _readings(result, label, part, key, decimals)
     for stage in working:
         try:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from qbank.marking.digits import in_digits
 from qbank.marking.senses import OPPOSITE, named_in, without_letter, without_words
-from qbank.marking.typed import MAX_LENGTH, UnreadableError
+from qbank.marking.typed import UnreadableError
 from qbank.questions.parts import Part
 
 _SEVERAL = "This seems to give more than one answer, or a limit in place of an answer."
@@ -23,7 +23,11 @@ _ASIDE = re.compile(
 )
 _EQUALS = re.compile(r"=+>?|(?<=[^\d ]) ?:(?!\d\d$)|(?<=[A-Za-z_]\d):|\b(?:is|equals)\b")
 _LABEL = re.compile(r"\|?[^\W\d](?:[\w ,.'|()]|(?<=[A-Z\d])-(?=[A-Z])|(?<=EI)\*|(?<=EA)\*)*")
-_NAME = re.compile(r"(?:[^\W\d]_\(?\w+\)?|[RVHMF][A-Z]{1,2}[xy]?|R[a-z]) (?=[-+]?[\d.])")
+_NAME = re.compile(
+    r"""(?:[^\W\d]_\(?\w+\)? | [RVHMF][A-Z]{1,2}[xy]? | R[a-z]
+    | (?i:reaction|force|shear|moment|stress|deflection|slope)) [ ] (?=[-+]?[\d.])""",
+    re.VERBOSE,
+)
 # In "RA = 13.6 kN, RB = 14.4" the middle is not working: it ends one answer and starts another.
 _NEXT_LABEL = re.compile(r"[;&]|,(?!\d)|\band\b|^[-+]?[\d.,]+ ?[^-+*/=]* [^\W\d]\w*$")
 _SIGN_WORDS = [
@@ -53,8 +57,6 @@ class Statement(NamedTuple):
 
 def statement(text: str, part: Part) -> Statement:
     """Split tidied text at its equals signs."""
-    if len(text) > MAX_LENGTH:
-        raise UnreadableError("This is too long to be read as one answer.")
     if _HEDGE.search(re.sub("[-=]>|<-", "", text)):
         raise UnreadableError(_SEVERAL)
     text = re.sub(r"""^"(.*)"$|^'(.*?)'?$""", r"\1\2", text)
@@ -62,6 +64,8 @@ def statement(text: str, part: Part) -> Statement:
     stages = [" ".join(in_digits(piece).split()).rstrip(".,; ") for piece in pieces if piece]
     if not stages:
         raise UnreadableError("There is no answer in this.")
+    if stages[1:] and not without_words(stages[-1]).rest:
+        stages[-2:] = [" ".join(stages[-2:])]  # "-7.07 => compression"
     *working, result = stages
     label = working.pop(0) if working and _LABEL.fullmatch(working[0]) else ""
     if not label and working and re.fullmatch(rf"[^\W\d]_\w+|{re.escape(part.id)}", result):

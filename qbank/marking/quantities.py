@@ -22,7 +22,6 @@ _DEGREES_AND_MINUTES = re.compile(
 _PER = re.compile(
     rf"/ ?(\()? ?(?:({NUMERAL}) ?[*·]? ?)?(E ?[*·]? ?[IA]|A ?[*·]? ?E)\b(?(1) ?\))", re.I
 )
-_TWO_NUMBERS = re.compile(rf"[-+]?{NUMERAL} ?\([-+]?{NUMERAL}\)")
 _RANGE = re.compile(r"(\d+\.?\d*) ?- ?(\d+\.?\d*)")
 
 # Spellings with two meanings: the pattern, its other meaning, the doubt, and whether that other
@@ -36,7 +35,7 @@ _DOUBLE_MEANINGS = [
     ),
     (r"^([-+]?\d+)-(\d+/\d+)", r"\1 \2", "The dash may be a minus, or may join a fraction.", False),
     (
-        r"(?<=[*xX·]) ?10 ?(-\d\d?|[1-9]\d?)(?![\d.,^])",
+        r"(?<=[*xX·]) ?10 ?([-+]\d\d?|[1-9]\d?)(?![\d.,^])",
         r"10^\1",
         "A power may have slipped.",
         False,
@@ -68,6 +67,7 @@ def quantities(text: str, wanted: Unit, decimals: Decimals) -> Iterator[Quantity
 
 
 def _spellings(text: str) -> list[tuple[str, str]]:
+    text = re.sub(r"^\( ?([-+][^()]*?) ?\)$", r"\1", text)
     if either := re.match(r"(?:±|\+/?-) ?", text):
         return [(sign + text[either.end() :], "It gives both signs.") for sign in ("", "-")]
     for pattern, other, doubt, usual in _DOUBLE_MEANINGS:
@@ -96,7 +96,7 @@ def _split(text: str) -> tuple[str, str]:
     found = ARITHMETIC.match(text)
     arithmetic = found[0].rstrip("(/*· ") if found else ""
     unit = text[len(arithmetic) :].strip()
-    if not arithmetic or _TWO_NUMBERS.fullmatch(arithmetic):
+    if not arithmetic:
         raise UnreadableError(NOT_A_NUMBER)
     ends = _RANGE.fullmatch(arithmetic)
     if ends and float(ends[1]) < float(ends[2]) <= 1.25 * float(ends[1]):

@@ -23,16 +23,18 @@ _NAMES = {
 _PAIRS = list(zip(list(_NAMES)[::2], list(_NAMES)[1::2], strict=True))
 OPPOSITE = {a: b for pair in _PAIRS for a, b in (pair, pair[::-1])}
 
-_LEAD = r"(?:(?:acting|acts|directed|pointing|vertically|horizontally|to|towards?|the|an?) )*"
+_START = "(?:(?<![a-z_])|(?<=kn)|(?<=knm))"
+_LEAD = r"(?:(?:acting|acts|directed|pointing|vertically|horizontally|to|towards?|the|an?|so|hence|i\.?e\.?) )*"
 _TAIL = r"(?: (?:direction|sense|force|moment|member|stress))?(?: of(?= [-+]?[\d.]))?"
 _ANY = "|".join(
-    "|".join([rf"(?P<{sense}>(?<![a-z_]){_LEAD}(?:{words}){_TAIL}(?![a-z_])\.?", *arrows]) + ")"
+    "|".join([rf"(?P<{sense}>{_START}{_LEAD}(?:{words}){_TAIL}(?![a-z_])\.?", *arrows]) + ")"
     for sense, (words, arrows) in _NAMES.items()
 )
 _WORD = re.compile(_ANY, re.IGNORECASE)
-# A letter stands apart, at either end; the C of "°C" and "deg C" is a unit.
+# A letter stands apart, in brackets or at either end; the C of "°C" and "deg C" is a unit.
 _LETTER = re.compile(
-    r"\( ?([a-z])\.? ?\)|^([a-z])(?= |\d)|(?:(?<=[\d)])|(?<=kn)|(?<!°)(?<!deg)(?<!/) )([a-z])$",
+    r"\( ?([a-z])\.? ?\)|^([a-z])(?= |\d)"
+    r"|(?:(?<=[\d),])|(?<=kn)|(?<=kn-)|(?<!°)(?<!deg)(?<!/) )([a-z])(?=\)?$)",
     re.IGNORECASE,
 )
 
@@ -72,7 +74,7 @@ def without_letter(text: str, positive: str | None, taken: Collection[str]) -> S
 def _swept(text: str) -> str:
     """Without the brackets and punctuation that set a sense word apart."""
     text = " ".join(re.sub(r"\([ ,;/]*\)", " ", text).split())
-    return re.sub(r"^(?:in |[:;] ?|, )+|(?: ?[-,;:/]| i\.e\.)+(?= ?\)?$)", "", text).strip()
+    return re.sub(r"^(?:in |[:;] ?|, )+|[-,;:/ ]+(?=\)?$)", "", text).strip()
 
 
 def signs(written: int, senses: frozenset[str], positive: str | None) -> Iterator[tuple[int, str]]:

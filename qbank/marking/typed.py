@@ -52,7 +52,10 @@ _DATE_OR_ERROR = re.compile(
 
 def tidy(text: str) -> str:
     """``−2.25×10⁷`` becomes ``-2.25*10^7``, ``２２½`` becomes ``22 1/2``, and so on."""
-    if "\\" in text and len(text) <= MAX_LENGTH:
+    text = " ".join(text.split())
+    if len(text) > MAX_LENGTH:
+        return text  # too long to be read, and so not worth the time
+    if "\\" in text:
         for pattern, plain in _LATEX:
             text = re.sub(pattern, plain, text)
     if not text.isascii():
@@ -79,7 +82,9 @@ def is_blank(tidied: str) -> bool:
 
 
 def check_intact(tidied: str, cell: str = "text") -> None:
-    """Raise if a spreadsheet has made a date or an error of what was typed."""
+    """Raise if this is too long to read, or a spreadsheet has made a date or an error of it."""
+    if len(tidied) > MAX_LENGTH:
+        raise UnreadableError("This is too long to be read as one answer.")
     if cell in ("date", "error") or _DATE_OR_ERROR.fullmatch(tidied.lower()):
         raise UnreadableError(
             "A spreadsheet seems to have turned this answer into a date or an error."

@@ -3,12 +3,13 @@
 import math
 import re
 from functools import lru_cache
-from itertools import islice, product
+from itertools import islice, pairwise, product
 from typing import NamedTuple
 
 from qbank.marking.typed import UnreadableError
 from qbank.units import ANGLE, FORCE, LENGTH, MASS, NUMBER, STRESS, SYMBOLS, Dimension, Unit
 
+_UNKNOWN = "What follows the number is not a unit or a direction that is known."
 _POUND, _FOOT = SYMBOLS["lb"][0], SYMBOLS["ft"][0]
 _SIZES = SYMBOLS | {
     "mN": (1e-3, FORCE),
@@ -36,7 +37,7 @@ _SPELLINGS = {
     "kN": "kilonewton knewton",
     "MN": "meganewton",
     "kgf": "kilogramforce kgforce kp",
-    "kgf|kg": "kg kilogram kilogramme kilo",
+    "kgf|kg": "kg kilogram kilogramme",
     "t|tonne": "t tonne te mt metricton metrictonne",
     "tf": "tonneforce tonnef",
     "t?|short ton?|long ton?|tonne?": "ton tonf tonforce",
@@ -116,6 +117,10 @@ def typed_units(text: str, wanted: Unit) -> tuple[TypedUnit, ...]:
     """What ``text`` may mean: the meanings that fit ``wanted``, or else the likeliest."""
     own = {name for name, _ in wanted.factors}
     words = _words(text)
+    # A stray C is more likely compression than Celsius, and "m m" is not an area.
+    stray = not wanted.dimension.temperature and any(word in ("c", "f") for word, _ in words)
+    if stray or any(a == b and a[1] > 0 for a, b in pairwise(words)):
+        raise UnreadableError(_UNKNOWN)
     options = [_meanings(word, own, "mN" in text) for word, _ in words]
     units = [
         TypedUnit(
@@ -152,7 +157,7 @@ def _words(text: str) -> list[tuple[str, int]]:
         words.append((names[-1], sign * int(found[3] or found[4] or 1)))
         rest = rest[found.end() :]
     if rest or not words:
-        raise UnreadableError("What follows the number is not a unit or a direction that is known.")
+        raise UnreadableError(_UNKNOWN)
     return words
 
 

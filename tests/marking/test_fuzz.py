@@ -18,7 +18,23 @@ PIECES = (
     "İ|ſ|\x00|٣|#|_|RA"
 )
 SOURCES = [BEAM, NO_MODEL, CANTILEVER, CANTILEVER + 'per = "EI"', MULTIPLE, NUMERIC]
-COSTLY = ["9^", "(", "√", "-", "1 ", "1,", "9", "kN ", "k/", "(a)", "1=", "one ", "\\frac{", "the "]
+COSTLY = [
+    "9^",
+    "²",
+    "(",
+    "√",
+    "-",
+    "1 ",
+    "1,",
+    "9",
+    "kN ",
+    "k/",
+    "(a)",
+    "1=",
+    "one ",
+    "\\frac{",
+    "the ",
+]
 
 
 def survives(sitting, texts):

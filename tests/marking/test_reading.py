@@ -32,7 +32,8 @@ SPELLINGS = {
         " | RA = P*b/L + w*L/2 = 13.6 | RA (N) = 13600 | 13.6 = R_A | ↑13.6 | 13.6↑ | up 13.6"
         " | 13.6 kN, upwards | 13.6 kN acting vertically upward | 13.6 (U) | +13.6 up"
         " | 13.6 kN ⬆️ | 13.6 (+ve) | Upward reaction = 13.6 | 13.6 (3 s.f.) | 13.6\u200b"
-        " | $13.6\\,\\text{kN}$ | \\frac{68}{5} | 13.6\xa0kN | 13.6 kN - up | ∴ RA = 13.6",
+        " | $13.6\\,\\text{kN}$ | \\frac{68}{5} | 13.6\xa0kN | 13.6 kN - up | 13.6kNup"
+        " | 13.6 kN (13600 N) | Reaction 13.6 kN | ∴ RA = 13.6",
         "13.6 ↓ | -13.6 down | down 13.6 | RA (down) = 13.6 | Downward force = 13.6 | 13.6 kNm"
         " | 13.6 kg | 13.6 t | 13.6 kips | 13.6 MPa | 13.6% | 13.6° | minus 13.6 | 13.6 (-ve)"
         " | 5 tons | (14) | -3 up | RA (N) = 13.6 | 13.6 mN | 1.36 | 14 clockwise",
@@ -49,9 +50,11 @@ SPELLINGS = {
         " | (C) 7.07 | 7.07 [C] | 7.07 kN comp. | 7.07 kN in compression | 7.07 in compression"
         " | 7.07 (strut) | Compression: 7.07 kN | compressive force of 7.07 kN | -10/√2 | -√50"
         " | -5 root 2 | -5*2^0.5 | F_AB = 7.07 (C) | 0.721 t (C) | 0.721 T (C) | -0.721 t"
-        " | Tension in AB = -7.07 | T = -7.07 | -7.07 = 7.07 C | 7.07, C | 7.07 kN (compressive).",
+        " | Tension in AB = -7.07 | T = -7.07 | -7.07 = 7.07 C | 7.07, C | 7.07 kN (compressive)."
+        " | (7.07 C) | (-7.07 kN) | 7.07kN-C | -7.07 (i.e. compression) | -7.07 => compression",
         "7.07 tie | 7.07 t | 7.07 (t) | T 7.07 | 7.07 °C | 7.07 deg C | 7.07 N (C)",
-        "+7.07 C | -7.07 tension | 7.07 T/C | 7.07 down | C = 7.07 | (7.07) | -0.721 T",
+        "+7.07 C | -7.07 tension | 7.07 T/C | 7.07 down | C = 7.07 | (7.07) | -0.721 T"
+        " | 7.07 C kN | 7.07 C (T)",
     ),
     (69.33, "kN", "tension"): ("7.07 t | 7.07 t (T) | 69.3 T | 69.3 t", "", "7.07 T"),
     (5, "t", "tension"): ("5 T | 5 t | 5 tons | 49 kN | 5 MT | 5000 kg", "5 C", ""),
