@@ -56,7 +56,8 @@ def _part_blocks(variant: Variant, part: Part, key: Key, written: set[str]) -> I
         yield Text(prose)
     if key.type == "written":
         yield Text(str(key.value))
-    if part.is_numeric:
+    # A count's expression is bookkeeping, so the author's words take its place.
+    if part.is_numeric and not (prose and key.type == "count"):
         yield from _derivation(variant, part.id, part.answer, written)
     if any(option.why for option in key.options):
         for letter, option in zip(LETTERS, key.options, strict=False):
