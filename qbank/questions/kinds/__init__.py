@@ -11,6 +11,8 @@ KINDS = {
     "beam": ("plane", "PlaneModel"),
     "truss": ("plane", "PlaneModel"),
     "frame": ("plane", "PlaneModel"),
+    "arch": ("arch", "ArchModel"),
+    "cable": ("cable", "CableModel"),
 }
 
 

@@ -1,0 +1,1 @@
+"""Figures of arches and cables."""

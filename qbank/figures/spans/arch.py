@@ -1,0 +1,95 @@
+"""An arch as a question shows it, and its reactions and moments for the key."""
+
+import math
+
+from qbank.figures import symbols
+from qbank.figures.canvas import DOTTED, MEDIUM, THIN, Canvas, Pen
+from qbank.figures.captions import Captions
+from qbank.figures.figure import Figure
+from qbank.figures.geometry import DOWN, LEFT, RIGHT, UP
+from qbank.figures.lettering import SMALL, plain, point_name
+from qbank.figures.spans.sketch import Sketch
+from qbank.figures.spans.wording import describe_arch, heat_note
+from qbank.figures.spots import Spot, around
+from qbank.mechanics.spans.arch import ArchQueries
+from qbank.mechanics.spans.axis import Axis, axis_of
+from qbank.mechanics.spans.model import Arch
+from qbank.units import LENGTH, MOMENT
+
+_RIB = Pen(2.4)
+_DIAGRAM = complex(290, 70)  # its width and depth
+
+
+def arch_figure(arch: Arch, captions: Captions, hide: frozenset[str] = frozenset()) -> Figure:
+    axis = axis_of(arch.shape, arch.span.length, arch.rises)
+    sketch = _rib(arch, axis, captions, hide)
+    for end in sketch.ends:
+        symbols.pin(sketch.canvas, end, DOWN)
+    if "dimensions" not in hide:
+        # Between unequal springings, finding the crown is part of the question.
+        sketch.dimension_widths(without=arch.span.x(axis.crown) if arch.step else None)
+        crown = sketch.at(axis.crown)
+        sketch.dimension_height(sketch.ends[1], crown, arch.rises[1], RIGHT)
+        if arch.step:
+            sketch.dimension_height(sketch.ends[0], crown, arch.rises[0], LEFT)
+    if arch.heat and "loads" not in hide:
+        sketch.canvas.footnote(heat_note(arch.heat, captions))
+    return sketch.canvas.figure(describe_arch(arch, arch.span.x(axis.crown), captions, hide))
+
+
+def _rib(arch: Arch, axis: Axis, captions: Captions, hide: frozenset[str]) -> Sketch:
+    span = arch.span
+    sketch = Sketch(span, axis.height, axis.outline(), captions, true=arch.shape == "circular")
+    sketch.canvas.line(sketch.curve, _RIB)
+    hinges = [span.x(name) for name in (*span.supports, arch.hinge) if name]
+
+    def touch(x: float) -> float:
+        slant = max(math.cos(axis.slope(x)), 0.4)
+        return symbols.HINGE_RADIUS + 0.4 if x in hinges else _RIB.width / 2 / slant
+
+    if "loads" not in hide:
+        sketch.draw_spreads(clearance=8)
+        sketch.draw_forces(UP, touch)
+    if "labels" not in hide:
+        sketch.name_points(DOWN)
+    for x in hinges:
+        symbols.hinge(sketch.canvas, sketch.at(x))
+    return sketch
+
+
+def result_figures(solved: ArchQueries, captions: Captions) -> list[Figure]:
+    sketch = _rib(solved.arch, solved.axis, captions, frozenset())
+    reactions = sketch.canvas.figure(sketch.draw_reactions(solved), "Reactions")
+    return [reactions, _moment_figure(solved, captions)]
+
+
+def _moment_figure(solved: ArchQueries, captions: Captions) -> Figure:
+    """The moment plotted on the span, sagging upward as for a beam."""
+    canvas, span = Canvas(), solved.span
+    depth = solved.max_sagging() + solved.max_hogging()
+
+    def at(x: float) -> complex:
+        height = solved.moment(x) / depth if depth else 0.0
+        return complex(x / span.length * _DIAGRAM.real, height * _DIAGRAM.imag)
+
+    curve = [at(x) for x in sorted({*solved.axis.outline(), *dict(solved.stations)})]
+    canvas.shade(curve)
+    canvas.line([curve[0], curve[-1]], THIN)
+    canvas.line(curve, MEDIUM)
+    told = []
+    for x, moment in solved.stations:
+        if moment:
+            value = captions.number(moment, MOMENT)
+            told.append(f"{value} at *x* = {captions.result(x, LENGTH)}")
+            canvas.line([complex(at(x).real), at(x)], DOTTED)
+            spots = around(at(x), UP if moment > 0 else DOWN, gaps=(2.8, 6, 9))
+            canvas.label(value if span.name(x) else told[-1], spots, SMALL, told[-1])
+    if not depth:
+        canvas.label("zero throughout", [Spot(curve[-1] / 2, UP)], SMALL)
+    level = canvas.bounds().bottom - 2
+    for name, x in span.points.items():
+        foot = complex(at(x).real, level)
+        canvas.guide(foot, complex(foot.real), DOTTED)
+        canvas.label(point_name(name), around(foot, DOWN, gaps=(2, 12)), SMALL)
+    caption = f"Bending moment{captions.in_unit(MOMENT)}, sagging positive"
+    return canvas.figure(plain(f"{caption}: {'; '.join(told) or 'zero throughout'}."), caption)
