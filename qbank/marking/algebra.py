@@ -70,7 +70,7 @@ def key_values(
 
 def read_formula(text: str, part: Part, key: Key, decimals: Decimals) -> list[Formula]:
     """Every fair reading of tidied text. Of the key, only its letters are looked at."""
-    label, _, result = statement(text, part)
+    label, _, result = statement(text, part, key)
     letters = [_spellings(point) for point in points(key.symbols)]
     taken, positive = {name.lower() for name in letters[0]}, positive_of(part)
     formulas = []

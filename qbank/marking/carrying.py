@@ -92,7 +92,7 @@ def followed_numbers(
 
     wrong = [own for own in owns if not own.is_right and not is_trivial(own)]
     rounded = [own for own in owns if own.is_right]
-    for carried in (rounded, wrong, rounded and wrong and rounded + wrong):
+    for carried in (rounded, wrong, rounded + wrong):
         if carried and (result := landing(carried)):
             errors = [own for own in carried if not own.is_right]
             yield result, Carried([own.slot.label for own in errors or carried], bool(errors))

@@ -12,7 +12,7 @@ from qbank.marking.phrases import phrases, positive_of, statement
 from qbank.marking.quantities import Quantity, quantities
 from qbank.marking.senses import signs
 from qbank.marking.sums import NOT_A_NUMBER
-from qbank.marking.typed import UnreadableError
+from qbank.marking.typed import UnreadableError, tidy
 from qbank.marking.unit_names import typed_units
 from qbank.numerals import printed
 from qbank.questions.key import Key
@@ -77,7 +77,7 @@ def plain_number(text: str, part: Part, key: Key, decimals: Decimals) -> float |
 def _is_own(text: str, unit: str) -> bool:
     own = parse_unit(unit)
     try:
-        (meaning, sure), *others = typed_units(text, own)
+        (meaning, sure), *others = typed_units(tidy(text), own)
     except UnreadableError:
         return False
     same = meaning.dimension == own.dimension and math.isclose(meaning.size, own.size)
@@ -91,17 +91,15 @@ def read_number(text: str, part: Part, key: Key, decimals: Decimals) -> list[Rea
     if key.type == "count":
         text = _without_nouns(text)
     text = _RESTATED.sub(r"\1 = \2", _ZERO_FORCE.sub("0", text))
-    label, working, result = statement(text, part)
+    label, working, result = statement(text, part, key)
     readings = _readings(result, label, part, key, decimals)
     for stage in working:
         try:
             earlier = _readings(stage, label, part, key, decimals)
         except UnreadableError:
-            if label:
-                continue  # algebra, or arithmetic with units in it
-            if re.match(r"[-\d]", stage) and re.search(r"[^\W\d]", stage):
+            if not label and re.fullmatch(r"[-\d. ]+[^\W\d]\w*", stage):
                 raise  # "2R = 27.2" gives something other than the answer
-            continue
+            continue  # algebra, or arithmetic with units in it
         if not any(_agree(a, b) for a in earlier for b in readings):
             doubt = "The two sides of an equals sign differ."
             readings = [each._replace(doubt=doubt) for each in (*readings, *earlier)]

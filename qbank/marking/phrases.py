@@ -7,6 +7,7 @@ from typing import NamedTuple
 from qbank.marking.digits import in_digits
 from qbank.marking.senses import OPPOSITE, named_in, without_letter, without_words
 from qbank.marking.typed import UnreadableError
+from qbank.questions.key import Key
 from qbank.questions.parts import Part
 
 _SEVERAL = "This seems to give more than one answer, or a limit in place of an answer."
@@ -55,7 +56,7 @@ class Statement(NamedTuple):
     result: str
 
 
-def statement(text: str, part: Part) -> Statement:
+def statement(text: str, part: Part, key: Key) -> Statement:
     """Split tidied text at its equals signs."""
     if _HEDGE.search(re.sub("[-=]>|<-", "", text)):
         raise UnreadableError(_SEVERAL)
@@ -72,7 +73,7 @@ def statement(text: str, part: Part) -> Statement:
         label, result = result, working.pop()
     if any(_NEXT_LABEL.search(stage) for stage in working if not _is_quantity(stage)):
         raise UnreadableError(_SEVERAL)
-    if not label and (name := _NAME.match(result)) and not named_in(name[0]):
+    if not (label or key.formula) and (name := _NAME.match(result)) and not named_in(name[0]):
         result = result[name.end() :]
     return Statement(label, working, _without_place(result, part))
 

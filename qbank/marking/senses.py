@@ -11,10 +11,10 @@ _NAMES = {
     "left": (f"left{_WAY}", "←⬅⇐⇦◀◄⟵⭠🡐"),
     "right": (f"right{_WAY}", "→➡⇨▶►⟶➔➜⭢🡒"),
     "anticlockwise": (
-        r"(?:anti|counter)[- ]?(?:clock[- ]?wise|cw)|[ac][./]?c\.?w|a/c",
+        r"(?:anti|counter)[- ]?(?:clock[- ]?wise|cw)|[ac]\.?c\.?w",
         "↺↶⟲⤹🔄",
     ),
-    "clockwise": (r"clock[- ]?wise|c[./]?w", "↻↷⟳⤸🔃"),
+    "clockwise": (r"clock[- ]?wise|c\.?w", "↻↷⟳⤸🔃"),
     "sagging": ("sag(?:ging|s)?", ""),
     "hogging": ("hog(?:ging|s)?", ""),
     "tension": ("tension|tensile|tens|tie|pull", ""),
@@ -24,7 +24,8 @@ _PAIRS = list(zip(list(_NAMES)[::2], list(_NAMES)[1::2], strict=True))
 OPPOSITE = {a: b for pair in _PAIRS for a, b in (pair, pair[::-1])}
 
 _START = "(?:(?<![a-z_])|(?<=kn)|(?<=knm))"
-_LEAD = r"(?:(?:acting|acts|directed|pointing|vertically|horizontally|to|towards?|the|an?|so|hence|i\.?e\.?) )*"
+_FILLERS = r"acting|acts|directed|pointing|vertically|horizontally|to|towards?|the|an?|so|hence"
+_LEAD = rf"(?:(?:{_FILLERS}|i\.?e\.?) )*"
 _TAIL = r"(?: (?:direction|sense|force|moment|member|stress))?(?: of(?= [-+]?[\d.]))?"
 _ANY = "|".join(
     "|".join([rf"(?P<{sense}>{_START}{_LEAD}(?:{words}){_TAIL}(?![a-z_])\.?", *arrows]) + ")"

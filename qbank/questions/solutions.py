@@ -97,6 +97,8 @@ def _derivation(
             # The same number in two spellings of one unit needs saying only once.
             units = [own] if abs(template.units.per(own) - 1) < 1e-9 else [*units, own]
     results = [latex_number(value / template.units.per(u) if u else value, 5, u) for u in units]
+    if template.symbols and set(template.symbols).issuperset(letters.used):
+        stages = []  # there is nothing to put in, and the formula is its own result
     stages = [stage for stage in dict.fromkeys(stages) if stage != latex_number(value, 5)]
     stages.append(" = ".join(results))
     if sum(map(len, stages)) <= _ONE_LINE:

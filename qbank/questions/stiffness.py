@@ -63,4 +63,7 @@ def stiffness(scope: Scope, part: Part) -> float:
         if known.issuperset(names):
             factors: list[float] = [number(scope.value(name)) for name in names]
             return math.prod(factors)
+    if asks_model:
+        cure = f"leave it out, or make it a parameter named {part.per}"
+        raise QbankError(f"per cannot tell which value is the model's {part.per} ({cure})")
     return 1

@@ -199,6 +199,13 @@ def test_over_ei_is_accepted_only_where_the_model_has_no_ei():
     assert Sitting(WITH_EI).last("0.00675/EI").status == "review"
 
 
-def test_per_refuses_a_model_with_a_value_for_ei():
-    with pytest.raises(QbankError, match="gives EI a value"):
-        variant_of(WITH_EI.replace('EI = "EI"', "EI = 20000") + 'per = "EI"')
+@pytest.mark.parametrize(
+    ("source", "message"),
+    [
+        (WITH_EI.replace('EI = "EI"', "EI = 20000"), "gives EI a value"),
+        (WITH_EI.replace("EI = {", "k = {").replace('= "EI"', '= "k"'), "cannot tell which"),
+    ],
+)
+def test_per_refuses_a_stiffness_that_it_cannot_take_out(source, message):
+    with pytest.raises(QbankError, match=message):
+        variant_of(source + 'per = "EI"')
