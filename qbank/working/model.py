@@ -194,7 +194,9 @@ class Model:
         return ONE if relative else least, relative
 
     def pushed_sideways(self) -> bool:
-        """Whether any load or sloping roller has a horizontal part."""
+        """Whether any load or sloping roller has a horizontal part, or a bar changes length."""
+        if self.stretches:
+            return True
         loads: tuple[Push | Patch, ...] = (*self.pushes, *self.patches)
         return any(load.direction.x for load in loads) or any(
             r.direction.x and r.direction.y for r in self.restraints
