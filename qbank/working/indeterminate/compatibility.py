@@ -1,6 +1,6 @@
 """Consistent deformation: release the redundants, and find the values that close every gap."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -26,6 +26,15 @@ class Reach(NamedTuple):
 
     def integral(self, i: int, j: int) -> Exact:
         return Overlap(self.start, self.end, self.curves[i], self.curves[j]).integral()
+
+
+def merged(reaches: Iterable[Reach]) -> list[Reach]:
+    """Neighbours with the same curves and stiffness, joined into one."""
+    found: list[Reach] = []
+    for reach in reaches:
+        runs_on = found and reach == found[-1]._replace(start=found[-1].end, end=reach.end)
+        found.append(reach._replace(start=found.pop().start) if runs_on else reach)
+    return found
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,12 +70,8 @@ class Flexibility:
             for start, end, _ in diagrams[0]:
                 if rigidity := getattr(lines[0].bar_at(start), stiffness):
                     curves = [piece_at(diagram, start).curve for diagram in diagrams]
-                    reach = Reach(lines[0], start, end, rigidity, curves)
-                    last = found[-1] if found else None
-                    if last and reach == last._replace(start=last.end, end=end):
-                        reach = reach._replace(start=found.pop().start)
-                    found.append(reach)
-        return found
+                    found.append(Reach(lines[0], start, end, rigidity, curves))
+        return merged(found)
 
     def work(self, i: int, j: int) -> VirtualWork:
         return VirtualWork(self.cases[j], self.cases[i])

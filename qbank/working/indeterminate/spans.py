@@ -16,7 +16,7 @@ from qbank.working.model import Bar, Model, Restraint
 
 @dataclass(frozen=True, eq=False)
 class Span:
-    """Bars in one line with one section, from left to right or else upward."""
+    """Bars in one line with one section. On a beam, they run from left to right."""
 
     model: Model
     points: tuple[str, ...]
@@ -104,7 +104,7 @@ def spans(model: Model, without: Sequence[Overhang], joints: Collection[str] = (
     found = []
     for bar in model.bars:
         if bar not in taken:
-            start, end = bar.ends if (bar.cosine or bar.sine) > 0 else bar.ends[::-1]
+            start, end = bar.ends
             before, after = [*onward(bar, start)][::-1], [*onward(bar, end)]
             bars = (*(b for b, _ in before), bar, *(b for b, _ in after))
             points = (*(p for _, p in before), start, end, *(p for _, p in after))

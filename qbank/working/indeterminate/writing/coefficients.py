@@ -1,11 +1,13 @@
 """Flexibility coefficients by the unit-load method: a table for a truss, integrals for bending."""
 
+import re
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from qbank.units import FORCE, LENGTH
 from qbank.working import notation
-from qbank.working.exact import Exact, total
-from qbank.working.indeterminate.compatibility import Flexibility, Reach
+from qbank.working.exact import Exact, exact, total
+from qbank.working.indeterminate.compatibility import Flexibility, Reach, merged
 from qbank.working.indeterminate.writing import joints
 from qbank.working.indeterminate.writing.formulas import FIGURES, factor
 from qbank.working.indeterminate.writing.tables import banded, maths
@@ -15,7 +17,16 @@ from qbank.working.pen import Pen, Stiffness, name
 from qbank.working.steps import Block, Text
 from qbank.working.writing.stretches import shown_sign, stretch_name
 
-Part = tuple[tuple[int, str], Exact]  # a term of a coefficient: as it is written, and its size
+_INTEGRATED_IN_FULL = 2  # with more redundants than this, antiderivatives would fill pages
+
+
+class Part(NamedTuple):
+    """A term of a coefficient. It is written as ``sign`` and then ``stated``."""
+
+    size: Exact
+    sign: int
+    stated: str
+    integrated: str = ""
 
 
 def gap(i: int, j: int) -> str:
@@ -33,79 +44,81 @@ def _pairs(method: Flexibility) -> list[tuple[int, int]]:
 
 
 def blocks(method: Flexibility, pen: Pen) -> Iterator[Block]:
-    truss, symmetric = pen.model.kind == "truss", ", and equals $f_{j i}$" * (len(method.cases) > 2)
+    i, j = _indices(method)
+    symmetric = ", and equals $f_{j i}$" * (i != j)
     yield Text(
-        r"In the released structure, $\Delta_{i}$ is the movement along $X_{i}$ before any "
-        f"redundant acts. $f_{{i j}}$ is that caused by $X_{{j}} = 1${symmetric}. By virtual work:"
+        rf"In the released structure, $\Delta_{{{i}}}$ is the movement along $X_{{{i}}}$ before "
+        f"any redundant acts. $f_{{{i}{j}}}$ is that caused by $X_{{{j}}} = 1${symmetric}. By "
+        "virtual work:"
     )
-    yield equations(*_rules(method, pen))
+    yield equations(
+        [rf"\Delta_{{{i}}}", _rule(method, i, "0")], [f"f_{{{i}{j}}}", _rule(method, i, j)]
+    )
     yield from joints.misfits(pen)
-    if truss:
+    if pen.model.kind == "truss":
         yield from _member_table(method, pen)
     for reaches, action in ((method.bending, "moment"), (method.stretching, "axial")):
         if reaches:
-            yield from _diagram_table(reaches, action, pen)
+            yield from _diagram_table(reaches, action, i, pen)
     yield from _supports(method, pen)
-    scale = stiffness(pen).symbol
-    for i, j in _pairs(method):
-        parts = [part for part in _parts(method, i, j, pen) if part[1]]
-        sides = [signed_sum(text for text, _ in parts)]
-        if parts[1:]:
-            sides.append(notation.added(size for _, size in parts))
-        sides.append(number(method.gaps[i, j]))
-        yield equations([f"{scale} {gap(i, j)}", *dict.fromkeys(sides)])
+    yield from (equations(_coefficient(method, *pair, pen)) for pair in _pairs(method))
 
 
-def _rules(method: Flexibility, pen: Pen) -> Iterator[list[str]]:
-    pairs = _pairs(method)
-    for left, small, loaded in ((r"\Delta_{i}", False, True), ("f_{i j}", True, False)):
-        first = {c: f"{c.lower()}_{{j}}" if small else f"{c}_{{0}}" for c in "MN"}
-        force = "u_{j}" if small else "F_{0}"
-        sources = {
-            rf"\sum \frac{{{force} u_{{i}} L}}{{EA}}": pen.model.kind == "truss",
-            rf"\sum \int \frac{{{first['M']} m_{{i}}}}{{EI}} \, d x": method.bending,
-            rf"\sum \int \frac{{{first['N']} n_{{i}}}}{{EA}} \, d x": method.stretching,
-            rf"\sum {'u' if pen.model.kind == 'truss' else 'n'}_{{i}} e": loaded
-            and pen.model.stretches,
-            rf"\sum r_{{i}} s_{{{'j' if small else 0}}}": any(
-                method.yielding(i, j) for i, j in pairs if bool(j) == small
-            ),
-        }
-        yield [left, " + ".join(rule for rule, applies in sources.items() if applies)]
+def _indices(method: Flexibility) -> tuple[str, str]:
+    return ("i", "j") if method.redundants[1:] else ("1", "1")
+
+
+def _rule(method: Flexibility, i: str, j: str) -> str:
+    """The sum that gives a coefficient, with only the terms that this structure has."""
+    model, loaded = method.model, j == "0"
+
+    def product(real: str, unit: str) -> str:
+        if i == j:
+            return f"{unit}_{{{i}}}^{{2}}"
+        return f"{real if loaded else unit}_{{{j}}} {unit}_{{{i}}}"
+
+    truss = model.kind == "truss"
+    yielding = any(method.yielding(*pair) for pair in _pairs(method) if loaded != bool(pair[1]))
+    sources = {
+        rf"\sum \frac{{{product('F', 'u')} L}}{{EA}}": truss,
+        rf"\sum \int \frac{{{product('M', 'm')}}}{{EI}} \, d x": method.bending,
+        rf"\sum \int \frac{{{product('N', 'n')}}}{{EA}} \, d x": method.stretching,
+        rf"\sum {'u' if truss else 'n'}_{{{i}}} e": loaded and model.stretches,
+        rf"\sum r_{{{i}}} s_{{{j}}}": yielding,
+    }
+    return " + ".join(rule for rule, applies in sources.items() if applies)
 
 
 def _member_table(method: Flexibility, pen: Pen) -> Iterator[Block]:
-    kind, bars = stiffness(pen), pen.model.bars
-    uniform, loaded = (
-        all(kind.reference == bar.EA for bar in bars),
-        any(method.cases[0].values.values()),
-    )
-    cases = range(not loaded, len(method.cases))
-    letters = {n: f"u_{{{n}}}" if n else "F_{0}" for n in cases}
-    header = ["Member", pen.heading("$L$", LENGTH), *["$k$"] * (not uniform)]
-    header += [f"${letters[n]}$" if n else pen.heading("$F_{0}$", FORCE) for n in cases]
-    columns = [[name(*bar.ends) for bar in bars], _cells([bar.length for bar in bars])]
+    kind, bars, (index, _) = stiffness(pen), pen.model.bars, _indices(method)
+    ratios = [(bar.EA or kind.reference) / kind.reference for bar in bars]
+    uniform, loaded = all(ratio == 1 for ratio in ratios), any(method.cases[0].values.values())
+    letters = {n: f"u_{{{n}}}" if n else "F_{0}" for n in range(not loaded, len(method.cases))}
+    columns = {pen.heading("$L$", LENGTH): _cells([bar.length for bar in bars])}
     if not uniform:
-        columns.append(_cells([(bar.EA or kind.reference) / kind.reference for bar in bars]))
-    columns += [_cells([method.cases[n].values[bar.tension] for bar in bars]) for n in cases]
-    sums = ["Sum", *[""] * (len(columns) - 1)]
-    for i, j in (pair for pair in _pairs(method) if pair[1] in cases):
-        shares = [size * kind.reference for _, size in method.work(i, j).bars]
-        figures = notation.figures_for(total(shares), lambda seen, s=shares: total(map(seen, s)))  # type: ignore[misc]
+        columns["$k$"] = _cells(ratios)
+    for n, letter in letters.items():
+        title = f"${letter}$" if n else pen.heading(f"${letter}$", FORCE)
+        columns[title] = _cells([method.cases[n].values[bar.tension] for bar in bars])
+    for i, j in (pair for pair in _pairs(method) if pair[1] in letters):
         product = f"{letters[i]}^{{2}}" if i == j else " ".join(letters[n] for n in sorted((i, j)))
-        header.append(f"${product} L{' / k' * (not uniform)}$")
-        columns.append(_cells(shares, figures))
-        sums.append(f"${number(total(shares))}$")
+        shares = [size * kind.reference for _, size in method.work(i, j).bars]
+        columns[f"${product} L{' / k' * (not uniform)}$"] = _summed_cells(shares)
+    text = f"The tensions are {'$F_{0}$ from the loads, and ' * loaded}$u_{{{index}}}$ from "
     note = "" if uniform else " A member's stiffness is $k$ times $EA$."
-    yield Text(
-        f"{'The loads cause tensions $F_{0}$, and' if loaded else 'Here'} $X_{{i}} = 1$ causes "
-        f"tensions $u_{{i}}$.{note}{kind.statement()}"
-    )
-    yield from banded(header, [*zip(*columns, strict=True), sums], [len(bars)])
+    yield Text(f"{text}$X_{{{index}}} = 1$.{note}{kind.statement()}")
+    titles = [*(name(*bar.ends) for bar in bars), "Sum"]
+    rows = list(zip(titles, *columns.values(), strict=True))
+    yield from banded(["Member", *columns], rows, [len(bars)])
 
 
-def _cells(values: Sequence[Exact], figures: int = notation.FIGURES) -> list[str]:
-    return [f"${number(value, figures)}$" for value in values]
+def _cells(values: Sequence[Exact]) -> tuple[str, ...]:
+    return maths(*map(number, values), "")
+
+
+def _summed_cells(values: Sequence[Exact]) -> tuple[str, ...]:
+    figures = notation.figures_for(total(values), lambda seen: total(map(seen, values)))
+    return maths(*(number(value, figures) for value in values), number(total(values)))
 
 
 def _curves(reach: Reach, action: str) -> list[str]:
@@ -113,7 +126,7 @@ def _curves(reach: Reach, action: str) -> list[str]:
     return [notation.polynomial(curve.times(sign), 5) for curve in reach.curves]
 
 
-def _diagram_table(reaches: Sequence[Reach], action: str, pen: Pen) -> Iterator[Block]:
+def _diagram_table(reaches: Sequence[Reach], action: str, index: str, pen: Pen) -> Iterator[Block]:
     kind = pen.stiffness("EI" if action == "moment" else "EA")
     letter, words = ("M", "bending moment") if action == "moment" else ("N", "tension")
     rows = [
@@ -127,16 +140,15 @@ def _diagram_table(reaches: Sequence[Reach], action: str, pen: Pen) -> Iterator[
     ]
     cases = [f"{letter.lower()}_{{{n}}}" for n in range(1, len(reaches[0].curves))]
     header = ("Stretch", "Origin", "$x$", "Stiffness", *maths(f"{letter}_{{0}}", *cases))
-    sign = ""
-    if action == "moment":
-        upright = any(not reach.line.direction.x for reach in reaches)
-        sign = (
-            " Sagging is positive" + ", or on a column, tension to the right of $x$" * upright + "."
-        )
-    yield Text(
-        f"Cut at $x$, and find the {words} from the forces behind the cut: ${letter}_{{0}}$ from the "
-        f"loads, and ${letter.lower()}_{{i}}$ from $X_{{i}} = 1$.{sign}{kind.statement()}"
+    text = (
+        f"Cut at $x$, and find the {words} from the forces behind the cut: ${letter}_{{0}}$ from "
+        f"the loads, and ${letter.lower()}_{{{index}}}$ from $X_{{{index}}} = 1$."
     )
+    if action == "moment":
+        text += " Sagging is positive."
+        if any(not reach.line.direction.x for reach in reaches):
+            text += " On a column, so is tension on the right as one faces away from the origin."
+    yield Text(text + kind.statement())
     yield from banded(header, rows)
 
 
@@ -145,8 +157,8 @@ def _supports(method: Flexibility, pen: Pen) -> Iterator[Block]:
     if not gives:
         return
     yield Text(
-        "A support that is kept has a reaction $r_{i}$ from $X_{i} = 1$. It gives way by $s$ against "
-        "that direction: its settlement, and for a spring its force over its stiffness."
+        "A support that is kept has a reaction $r$ to a unit redundant. It gives way by $s$ "
+        "against that direction: its settlement, and for a spring its force over its stiffness."
     )
     chains = []
     for (support, j), moved in gives.items():
@@ -160,25 +172,48 @@ def _supports(method: Flexibility, pen: Pen) -> Iterator[Block]:
     yield from joints.block(chains)
 
 
-def _parts(method: Flexibility, i: int, j: int, pen: Pen) -> Iterator[Part]:
-    """Each term of a coefficient, times the reference stiffness."""
+def _coefficient(method: Flexibility, i: int, j: int, pen: Pen) -> list[str]:
+    """A coefficient times the reference stiffness, term by term."""
+    parts = [part for part in _parts(method, i, j) if part.size]
+    sides = [signed_sum((part.sign, part.stated) for part in parts)]
+    if len(method.redundants) <= _INTEGRATED_IN_FULL and any(part.integrated for part in parts):
+        sides.append(signed_sum((part.sign, part.integrated or part.stated) for part in parts))
+    if parts[1:]:
+        sides.append(notation.added(part.size for part in parts))
+    left = f"{stiffness(pen).symbol} {gap(i, j)}"
+    return [left, *dict.fromkeys([*sides, number(method.gaps[i, j])])]
+
+
+def _parts(method: Flexibility, i: int, j: int) -> Iterator[Part]:
     reference = method.reference
-    if pen.model.kind == "truss":
+    if method.model.kind == "truss":
         size = method.elastic(i, j) * reference
-        yield (size.sign, notation.operand(abs(size))), size
+        yield Part(size, size.sign, notation.operand(abs(size)))
     for reaches, action in ((method.bending, "moment"), (method.stretching, "axial")):
-        for reach in reaches:
-            curves, ratio = _curves(reach, action), reach.stiffness / reference
-            factors = [enclosed(curves[n]) for n in sorted((i, j)) if curves[n] != "1"]
-            integrand = f"{factors[0]}^{{2}}" if i == j and factors else " ".join(factors)
-            limits = f"_{{{number(reach.start)}}}^{{{number(reach.end)}}}"
-            over = "" if ratio == 1 else fraction("1", number(ratio, FIGURES))
-            if action == "axial":
-                over = fraction(number(reference, FIGURES), number(reach.stiffness, FIGURES))
-            text = rf"{over} \int{limits} {integrand} \, d x".strip()
-            yield (1, text), reach.integral(i, j) / ratio
+        pairs = (
+            reach._replace(curves=[reach.curves[n] for n in sorted((i, j))]) for reach in reaches
+        )
+        yield from (_integral(reach, action, reference) for reach in merged(pairs))
     yielding = [Term((force, moved)) for _, force, moved in method.yielding(i, j)]
     for term in (*method.misfits(i, j), *yielding):
         factors = [factor(abs(each)) for each in (reference, *term.factors) if abs(each) != 1]
-        text = r" \times ".join(factors) or "1"
-        yield (term.coefficient.sign, text), term.coefficient * reference
+        size = term.coefficient * reference
+        yield Part(size, size.sign, r" \times ".join(factors) or "1")
+
+
+def _integral(reach: Reach, action: str, reference: Exact) -> Part:
+    """The integral of the product of a reach's two curves."""
+    ratio, (first, second) = reach.stiffness / reference, reach.curves
+    factors = [enclosed(text) for text in _curves(reach, action) if text != "1"]
+    integrand = " ".join(factors)
+    if factors and first == second:
+        integrand = re.sub(r"^\(-?([\d.]+|x)\)$", r"\1", factors[0]) + "^{2}"
+    limits = f"_{{{number(reach.start)}}}^{{{number(reach.end)}}}"
+    per = "" if ratio == 1 else fraction("1", number(ratio, FIGURES)) + " "
+    if action == "axial":
+        per = fraction(number(reference, FIGURES), number(reach.stiffness, FIGURES)) + " "
+    # In symbols, a third stays a fraction.
+    one = exact(1, in_symbols=reach.end.form is not None)
+    primitive = notation.polynomial((first * second).times(one).antiderivative(), FIGURES)
+    stated = rf"{per}\int{limits} {integrand} \, d x"
+    return Part(reach.integral(0, 1) / ratio, 1, stated, rf"{per}\left[{primitive}\right]{limits}")

@@ -117,7 +117,7 @@ def _stresses(column: Column, pen: Pen) -> Iterator[Block]:
         chains.append([f"f_{{{label(wall.point)}}}", stated, size])
     yield equations(*chains)
     yield Text(
-        "A hogging moment takes an anticlockwise couple on the left, or a clockwise one on the right:"
+        "A hogging moment needs an anticlockwise couple at a left end, and clockwise at a right:"
     )
     couples = column.couples().items()
     yield equations(*([pen.symbol(key), pen.result(key, size)] for key, size in couples))

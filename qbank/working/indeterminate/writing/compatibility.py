@@ -20,10 +20,13 @@ from qbank.working.writing.virtual_work import virtual_forces
 def steps(method: Flexibility, pen: Pen) -> Iterator[Step]:
     yield Step("Redundants", tuple(_redundants(method, pen)))
     yield Step("The released structure under its loads", tuple(_loaded(method, pen)))
-    virtual = replace(pen, virtual=True)
+    # A truss's unit tensions are called u, since f is for the flexibilities.
+    bars = pen.model.bars if pen.model.kind == "truss" else ()
+    names = {bar.tension: bar.tension._replace(letter="u") for bar in bars}
+    virtual = replace(pen, virtual=True, names=names)
     for n, key in enumerate(method.redundants, 1):
         text = (
-            f"Take off the loads, and apply $X_{{{n}}} = {virtual.symbol(key)} = 1$ alone."
+            f"Apply $X_{{{n}}} = 1$ alone, with no load, so that ${virtual.symbol(key)} = 1$."
             + " Small letters stand for the forces that it causes." * (n == 1)
         )
         blocks = (Text(text), *_statics(method, method.cases[n], virtual))
@@ -39,8 +42,8 @@ def _meaning(method: Flexibility, key: Unknown) -> str:
         what = "couple" if support.direction.rotation else "reaction"
         return f"the {what} at {name(support.point)}, positive {toward(support.direction)}"
     if key.letter == "F":
-        return f"the tension in {name(*key.points)}, which is cut"
-    return f"the clockwise moment on {name(*key.points)} at {name(key.points[0])}, where a hinge is put"
+        return f"the tension in {name(*key.points)}, by cutting it"
+    return f"the clockwise moment on {name(*key.points)}, by a hinge at {name(key.points[0])}"
 
 
 def _redundants(method: Flexibility, pen: Pen) -> Iterator[Block]:
@@ -50,7 +53,7 @@ def _redundants(method: Flexibility, pen: Pen) -> Iterator[Block]:
         for n, key in enumerate(method.redundants, 1)
     ]
     yield Text(
-        f"The {kind} has {counted(count, 'force')} that equilibrium cannot find. Release "
+        f"The {kind} has {counted(count, 'force')} more than equilibrium can find. Release "
         f"{'; and '.join(chosen)}. What is left is stable and determinate.{joints.units(pen)}"
     )
     if method.cases[0].assumed:
@@ -73,7 +76,7 @@ def _statics(method: Flexibility, forces: Forces, pen: Pen) -> Iterator[Block]:
 def _loaded(method: Flexibility, pen: Pen) -> Iterator[Block]:
     if not (pen.model.pushes or pen.model.patches):
         yield Text(
-            "There is no load, and a determinate structure takes up a movement freely, so every force is zero."
+            "There is no load. A determinate structure moves freely, so every force is zero."
         )
         return
     yield Text("Take every redundant as zero. These forces hold for the released structure only.")
@@ -83,13 +86,13 @@ def _loaded(method: Flexibility, pen: Pen) -> Iterator[Block]:
 def _compatibility(method: Flexibility, pen: Pen) -> Iterator[Block]:
     keys, chains, notes = method.redundants, [], []
     for i, key in enumerate(keys, 1):
-        terms = [gap(i, 0), *(f"{gap(i, j)} X_{{{j}}}" for j in range(1, len(keys) + 1))]
+        terms = [gap(i, 0), *(f"{gap(i, j)} {pen.symbol(x)}" for j, x in enumerate(keys, 1))]
         allowed = []
         if (support := method.support(key)) and (sunk := support.settlement):
             allowed.append((sunk.sign, notation.operand(abs(sunk), FIGURES)))
             notes.append(f" The support at {name(support.point)} settles.")
         if support and support.stiffness:
-            allowed.append((-1, fraction(f"X_{{{i}}}", number(support.stiffness, FIGURES))))
+            allowed.append((-1, fraction(pen.symbol(key), number(support.stiffness, FIGURES))))
             notes.append(
                 f" The spring at {name(support.point)} gives by its force over its stiffness."
             )

@@ -13,7 +13,7 @@ from qbank.working.pen import Pen, name
 from qbank.working.steps import Block, Text
 
 _MOST_CYCLES, _MOST_IN_SYMBOLS = 6, 3
-_SMALL = 0.002  # of the greatest moment: an unbalance that is not worth another cycle
+_SMALL = 0.005  # of the greatest moment: a share that is not worth carrying over
 
 Row = tuple[str, Values]
 
@@ -26,7 +26,8 @@ class Cycles:
         self.exactly = method.basis.skeleton.model.in_symbols
         sizes = (*(clamped or case.start).values(), *case.final.values())
         self.greatest = max(abs(float(size)) for size in sizes) or 1.0
-        self.places = max(0, 3 - math.floor(math.log10(self.greatest)))
+        digits = math.ceil(math.log10(self.greatest))
+        self.places = max(4 - digits, 2 if digits <= 3 else 0)
 
     def rounded(self, value: Exact) -> Exact:
         if self.exactly:
@@ -47,15 +48,16 @@ class Cycles:
             rows += self._releasing(rows[0][1])
         for cycle in range(_MOST_IN_SYMBOLS if self.exactly else _MOST_CYCLES):
             balances = self._balances(_sums(rows))
+            rows.append(("Balance", balances))
+            if cycle and all(abs(float(v)) < _SMALL * self.greatest for v in balances.values()):
+                break
             carried = {
                 share.carried_to: self.rounded(balances[key] / 2)
                 for shares in self.method.shares.values()
                 for key, share in shares.items()
                 if share.carried_to
             }
-            rows += [("Balance", balances), ("Carry over", carried)]
-            if cycle and all(abs(float(v)) < _SMALL * self.greatest for v in balances.values()):
-                break
+            rows.append(("Carry over", carried))
         return [row for index, row in enumerate(rows) if not index or any(row[1].values())]
 
     def _releasing(self, clamped: Values) -> Iterator[Row]:
@@ -99,8 +101,8 @@ class Cycles:
         yield from banded(header, body, sorted({int(bool(factors)), len(body) - 1} - {0}))
         if any(rest.values()):
             yield Text(
-                "Further cycles only shrink. The remainder is their sum to the limit"
-                f"{'' if self.exactly else ', with any rounding'}."
+                "The remainder is all that the further cycles would add, summed to their limit"
+                f"{'' if self.exactly else ', together with any rounding'}."
             )
 
 

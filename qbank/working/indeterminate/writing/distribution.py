@@ -11,7 +11,7 @@ from qbank.working.indeterminate.writing.cycles import Cycles
 from qbank.working.indeterminate.writing.joints import MEANINGS, JointPen
 from qbank.working.indeterminate.writing.tables import maths
 from qbank.working.linear import Relation, Stage, Term, Unknown
-from qbank.working.notation import enclosed, equations, number, signed_sum
+from qbank.working.notation import equations, number, signed_sum
 from qbank.working.pen import Pen, listed, name
 from qbank.working.steps import Block, Step, Table, Text
 from qbank.working.writing.solving import solved, summed
@@ -104,49 +104,49 @@ def _held(method: Distribution, pen: JointPen) -> Iterator[Block]:
 
 
 def _prop(sway: Unknown, pen: JointPen) -> str:
-    return f"Q_{{{notation.label(*sway.points)}{(sway.letter == 'v' and ', y') or ''}}}"
+    return pen.symbol(Unknown("Q", (*sway.points, "x" if sway.letter == "u" else "y")))
 
 
 def _props(method: Distribution, pen: JointPen) -> Iterator[Block]:
     yield Text(
-        "A prop holds the sway with a force $Q$, positive in the direction of the sway. To find it, "
-        f"{laws.sway_work(method.basis)}"
+        "A prop holds the sway with a force $Q$, positive in the direction of the sway. To find "
+        f"it, {laws.sway_work(method.basis)} The work of $Q$ makes the total zero."
+        + " From here on, the table's results are used unrounded."
+        * (not pen.model.in_symbols)
     )
     for sway, force in method.props.items():
-        relation, result = method.basis.holding[sway], pen.quantity(force, FORCE)
-        left, *sides = laws.evaluated(_prop(sway, pen), relation, method.held.final, result)
-        yield equations([left, laws.in_forces(relation, pen), *sides])
+        relation = method.basis.holding[sway]
+        sides = (laws.in_forces(relation, pen, values) for values in (None, method.held.final))
+        yield equations([_prop(sway, pen), *sides, pen.quantity(force, FORCE)])
     if not method.trials:
         yield Text("No force is needed, so there is no sway to correct for.")
 
 
 def _trial(method: Distribution, sway: Unknown, pen: JointPen) -> Iterator[Block]:
-    basis, case = method.basis, method.trials[sway]
+    basis, case, size = method.basis, method.trials[sway], number(method.trial_size(sway))
     yield Text(
-        f"Take off the loads, clamp the joints, and impose ${pen.bare(sway)}$ alone. Each span then "
-        r"has $-6 EI \psi / L$ at both ends, or $-3 EI \psi / L$ at one if the other is pinned. "
-        f"Any size will do, so take ${pen.symbol(sway)} = {number(method.trial_size(sway))}$, which "
-        f"makes the greatest of these {TRIAL_MOMENT}."
+        f"Take off the loads, clamp the joints, and impose ${pen.bare(sway)}$ alone. Each span "
+        r"then has $-6 EI \psi / L$ at both ends, or $-3 EI \psi / L$ at one if the other is "
+        f"pinned. Any size will do, so take ${pen.symbol(sway)} = {size}$, which makes the "
+        f"greatest of these {TRIAL_MOMENT}."
     )
     chains = []
     for span in joints.bent(basis):
         if turn := basis.chords[span].get(sway):
             ends = [key for key in map(span.moment, span.ends) if key in basis.laws]
-            size = signed_sum([notation.multiple(abs(turn), pen.bare(sway))])
             stiffness = laws.flexural(span, 3 * len(ends), pen)
-            first, *other = (joints.marked(key, "F", pen) for key in ends)
-            stated = signed_sum([(-turn.sign, f"{stiffness} {enclosed(size)}")])
+            chord = joints.scaled(abs(turn), pen.bare(sway))[1]
             collected = notation.multiple(basis.laws[ends[0]].coefficients[sway], pen.symbol(sway))
-            chains.append(
-                [first, *other, stated, signed_sum([collected]), number(case.start[ends[0]])]
-            )
+            sides = map(signed_sum, ([(-turn.sign, rf"{stiffness} \times {chord}")], [collected]))
+            symbols = (joints.marked(key, "F", pen) for key in ends)
+            chains.append([*symbols, *sides, number(case.start[ends[0]])])
     yield from joints.block(chains)
     yield from Cycles(method, case).table(pen)
-    yield Text("To hold this trial sway takes")
+    yield Text("In the same way as before, holding this trial sway takes")
     for prop in method.props:
         relation = method.unloaded(prop)
-        size = number(relation.rest(case.final))
-        yield equations(laws.evaluated(f"{_prop(prop, pen)}'", relation, case.final, size))
+        worked = laws.in_forces(relation, pen, case.final)
+        yield equations([f"{_prop(prop, pen)}'", worked, number(relation.rest(case.final))])
 
 
 def _correction(method: Distribution, pen: JointPen) -> Iterator[Block]:
@@ -161,8 +161,11 @@ def _final(method: Distribution, pen: JointPen) -> Iterator[Block]:
     chains = []
     for key in method.basis.laws:
         terms = [Term((method.held.final[key],))]
-        terms += [Term((c.final[key],), method.multiplier(s)) for s, c in method.trials.items()]
-        terms = [t for t in terms if t.coefficient and method.multipliers.get(t.unknown or key, 1)]
+        for case, (times, size) in zip(
+            method.trials.values(), method.multipliers.items(), strict=True
+        ):
+            terms += [Term((case.final[key],), times)] * bool(size)
+        terms = [term for term in terms if term.coefficient]
         result = joints.stated_force(key, method.moments[key], pen)
         chains.append(summed(pen.symbol(key), terms, method.multipliers, result))
     corrected = "Add the correction to the moments that were found with sway prevented:"

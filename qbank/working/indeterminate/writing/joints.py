@@ -3,9 +3,10 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
+from qbank.symbolic import Symbolic
 from qbank.units import FORCE, LENGTH, MOMENT
 from qbank.working import notation
-from qbank.working.exact import ONE, ZERO, Exact
+from qbank.working.exact import ONE, ZERO, Exact, exact
 from qbank.working.indeterminate.displacement import Displacements, common_stiffness
 from qbank.working.indeterminate.skeleton import Shift, Skeleton, drift, extension
 from qbank.working.indeterminate.span_loads import fixed_end
@@ -14,7 +15,7 @@ from qbank.working.indeterminate.writing import formulas
 from qbank.working.indeterminate.writing.tables import maths
 from qbank.working.linear import Term, Unknown, Values
 from qbank.working.model import ALONG
-from qbank.working.notation import equations, fraction, label, number, signed_sum
+from qbank.working.notation import enclosed, equations, fraction, label, number, signed_sum
 from qbank.working.pen import Pen, listed, name, remark, toward
 from qbank.working.steps import Block, Step, Table, Text
 from qbank.working.writing.solving import summed
@@ -43,7 +44,7 @@ class JointPen(Pen):
 
     def symbol(self, unknown: Unknown) -> str:
         prefix = self.common if unknown.letter in MEANINGS else ""
-        return f"{prefix} {self.bare(unknown)}".strip()
+        return rf"{prefix} \, {self.bare(unknown)}" if prefix else self.bare(unknown)
 
     def result(self, unknown: Unknown, value: Exact) -> str:
         if unknown.letter in MEANINGS and self.common:
@@ -57,6 +58,8 @@ class JointPen(Pen):
         return number(span.bars[0].EI, formulas.FIGURES)
 
     def times_common(self, size: Exact) -> str:
+        if self.common and size.has_symbols:
+            return number(size * exact(Symbolic.named(self.common, 1)))
         return signed_sum([notation.multiple(size, self.common)])
 
 
@@ -64,6 +67,28 @@ def block(chains: Iterable[Sequence[str]]) -> Iterator[Block]:
     """Equations in groups that are short enough not to strand a page break."""
     rows = list(chains)
     yield from (equations(*rows[start : start + 6]) for start in range(0, len(rows), 6))
+
+
+def is_division(size: Exact) -> bool:
+    """Whether a coefficient is one over a plain length."""
+    divisor = ONE / abs(size)
+    if divisor.has_symbols:
+        return r"\frac" not in number(divisor)
+    return divisor.is_fraction and divisor > 1 and notation.shown(divisor) == divisor
+
+
+def scaled(size: Exact, thing: str) -> tuple[int, str]:
+    """Like ``notation.multiple``, but a third is written as a division by 3."""
+    if is_division(size):
+        return size.sign, rf"\frac{{{thing}}}{{{number(ONE / abs(size))}}}"
+    is_sum = " + " in thing or " - " in thing or thing.startswith("-")
+    return notation.multiple(size, enclosed(thing) if is_sum else thing)
+
+
+def combination(sizes: Values, pen: JointPen, turning: bool = True) -> str:
+    """A chord rotation, or else an extension, in terms of the coordinates."""
+    write = scaled if turning else notation.multiple
+    return signed_sum(write(size, pen.bare(key)) for key, size in sizes.items())
 
 
 def names(spans: Iterable[Span]) -> str:
@@ -112,22 +137,20 @@ def statics(skeleton: Skeleton, pen: Pen) -> Iterator[Block]:
             yield equations([pen.symbol(key), *stated, *worked, pen.quantity(size, MOMENT)])
 
 
-def _moves(shift: Shift, size: str, pen: Pen) -> str:
-    """``B moves Δ to the right; C moves …``, with joints that move alike taken together."""
+def _moves(shift: Shift, sway: str, pen: Pen) -> str:
+    """``B and C move u to the right; …``. The amounts are multiples of ``sway``, if it is named."""
+
+    def amount(moved: Exact) -> str:
+        return notation.multiple(abs(moved), sway)[1] if sway else _length(moved, pen)
+
     alike: dict[str, list[str]] = {}
     for joint in pen.model.points:
-        parts = [
-            f"${signed_sum([notation.multiple(abs(moved), size)]) if size else _length(moved, pen)}$"
-            f" {toward(ALONG[axis], moved)}"
-            for axis in ALONG
-            if (moved := shift.get((joint, axis), ZERO))
-        ]
-        if parts:
+        moves = ((way, shift.get((joint, axis), ZERO)) for axis, way in ALONG.items())
+        if parts := [f"${amount(moved)}$ {toward(way, moved)}" for way, moved in moves if moved]:
             alike.setdefault(" and ".join(parts), []).append(name(joint))
-    clauses = (
+    return "; ".join(
         f"{listed(joints)} move{'s' * (len(joints) == 1)} {how}" for how, joints in alike.items()
     )
-    return "; ".join(clauses)
 
 
 def _length(size: Exact, pen: Pen) -> str:
@@ -154,27 +177,27 @@ def imposed(skeleton: Skeleton, pen: Pen) -> Iterator[Block]:
 
 def geometry(basis: Displacements, pen: JointPen) -> Iterator[Block]:
     """How the sways move the joints, turn the chords and stretch the members."""
-    skeleton, bending = basis.skeleton, pen.model.kind != "truss"
-    if not skeleton.sways:
-        return
+    skeleton = basis.skeleton
     for key, shift in skeleton.sways.items():
         if len(shift) > 1:
-            why = "The supports" if basis.extensions else "The supports and the members' lengths"
-            moves = _moves(shift, pen.bare(key), pen)
-            yield Text(f"{why} tie other movements to ${pen.bare(key)}$: {moves}.")
-    columns = {r"Clockwise chord rotation $\psi$": basis.chords} if bending else {}
-    columns |= {"Extension": basis.extensions} if basis.extensions else {}
+            why = "As the supports allow" if basis.extensions else "As no member changes length"
+            yield Text(f"{why}, {_moves(shift, pen.bare(key), pen)}.")
+    columns, meanings = {}, []
+    if pen.model.kind != "truss" and any(basis.chords.values()):
+        columns[r"Chord rotation $\psi$"] = basis.chords
+        meanings.append(
+            "A chord turns clockwise by the relative movement of its ends across it, divided by "
+            "its length."
+        )
+    if any(basis.extensions.values()):
+        columns["Extension"] = basis.extensions
+        meanings.append("A member extends by the relative movement of its ends along it.")
     rows = []
     for span in skeleton.spans:
-        sums = [column.get(span, {}) for column in columns.values()]
-        cells = [signed_sum(notation.multiple(c, pen.bare(k)) for k, c in s.items()) for s in sums]
-        if any(sums):
+        if any(sums := [column.get(span, {}) for column in columns.values()]):
+            pairs = zip(sums, columns.values(), strict=True)
+            cells = (combination(sizes, pen, column is basis.chords) for sizes, column in pairs)
             rows.append((name(*span.ends), *maths(number(span.length), *cells)))
-    meanings = [
-        r"A chord turns by the relative movement of its ends across it, over its length."
-    ] * bending + ["A member extends by the relative movement of its ends along it."] * bool(
-        basis.extensions
-    )
     if rows:
         yield Text(" ".join(meanings))
         yield Table(("Member", pen.heading("Length", LENGTH), *columns), tuple(rows))
@@ -271,7 +294,7 @@ def back_substitution(basis: Displacements, solution: Values, pen: JointPen) -> 
             key, mean = span.bars[0].tension, basis.forces[basis.tension(span)]
             sides = notation.added([mean, carried]), pen.result(key, mean + carried)
             chains.append([pen.symbol(key), *sides])
-    text = "Put the movements back:" if solution else "No joint can move, so:"
+    text = "Put the movements back:" if solution else "There is nothing to add for movement, so:"
     if len(chains) > len(basis.laws):
         text = (
             r"Put the movements back. Where loads act along a member, $\bar{F}$ is its mean "

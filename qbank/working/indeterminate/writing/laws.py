@@ -1,6 +1,7 @@
 """Each force in terms of the movements, and the equations of equilibrium that they go into."""
 
 from collections.abc import Iterator
+from itertools import groupby
 
 from qbank.working import notation
 from qbank.working.exact import ONE, ZERO, Exact
@@ -8,7 +9,16 @@ from qbank.working.indeterminate.displacement import Displacements
 from qbank.working.indeterminate.skeleton import rotation
 from qbank.working.indeterminate.spans import Span
 from qbank.working.indeterminate.writing.formulas import FIGURES, factor
-from qbank.working.indeterminate.writing.joints import JointPen, bent, block, propped, strained
+from qbank.working.indeterminate.writing.joints import (
+    JointPen,
+    bent,
+    block,
+    combination,
+    is_division,
+    propped,
+    scaled,
+    strained,
+)
 from qbank.working.linear import Relation, Term, Unknown, Values
 from qbank.working.notation import enclosed, equations, fraction, multiple, number, signed_sum
 from qbank.working.pen import listed, name
@@ -17,6 +27,10 @@ from qbank.working.steps import Block, Text
 
 def sway_work(basis: Displacements) -> str:
     """How the equation of a sway is found."""
+    if basis.skeleton.model.kind == "truss" and all(
+        len(s) == 1 for s in basis.skeleton.sways.values()
+    ):
+        return "resolve in its direction at its joint."
     sources = [f"each load{' and spring' * bool(basis.springs)} works through its own movement"]
     sources += ["each end moment through its chord's rotation"] * bool(bent(basis))
     sources += ["each tension against its member's extension"] * bool(basis.extensions)
@@ -42,12 +56,8 @@ def axial(span: Span, pen: JointPen) -> str:
 
 def _product(front: str, sizes: list[tuple[Exact, str]]) -> tuple[int, str]:
     """``front`` times a sum of multiples, as a part of a signed sum."""
-    sizes = [(size, thing) for size, thing in sizes if size]
-    if len(sizes) != 1:
-        inside = signed_sum(multiple(size, thing) for size, thing in sizes)
-        return bool(sizes), f"{front} {enclosed(inside)}"
-    sign, text = multiple(*sizes[0])
-    return sign, front + (" " if abs(sizes[0][0]) == 1 and sizes[0][1] else r" \times ") + text
+    inside = signed_sum(multiple(size, thing) for size, thing in sizes)
+    return inside != "0", f"{front} {enclosed(inside)}"
 
 
 def _bending(basis: Displacements, span: Span, near: str, pen: JointPen) -> list[str]:
@@ -56,8 +66,12 @@ def _bending(basis: Displacements, span: Span, near: str, pen: JointPen) -> list
     if span.moment(far) in skeleton.pinned:
         times, turns, chord = 3, {near: 1}, -1
     sizes = [(ONE * n, pen.bare(rotation(p))) for p, n in turns.items() if p in skeleton.turning]
-    if psi := signed_sum(multiple(c, pen.bare(k)) for k, c in basis.chords[span].items()).strip():
-        sizes += [(ONE * chord, enclosed(psi))] * (psi != "0")
+    if len(turn := basis.chords[span]) == 1:
+        ((sway, size),) = turn.items()
+        times_sign = r"\times " * (chord == -3)
+        sizes.append((ONE * chord * size.sign, times_sign + scaled(abs(size), pen.bare(sway))[1]))
+    elif turn:
+        sizes.append((ONE * chord, enclosed(combination(turn, pen))))
     held = basis.locked[key]
     parts = [(held.sign, notation.operand(abs(held))), _product(flexural(span, times, pen), sizes)]
     return [pen.symbol(key), signed_sum(parts), linear(basis.laws[key], pen)]
@@ -72,7 +86,10 @@ def laws(basis: Displacements, pen: JointPen) -> Iterator[Block]:
         turns = r"2 \theta_{i} + \theta_{j}" + r" - 3 \psi" * psi
         yield equations(["M_{i j}", rf"M_{{i j}}^{{F}} + \frac{{2 EI}}{{L}} ({turns})"])
     if pinned:
-        yield Text("Where the far end $j$ is pinned, its rotation can be left out:")
+        yield Text(
+            "Where the far end $j$ is pinned, its rotation can be left out. Then $M^{P}$ is the "
+            "moment at the near end $i$ when that alone is clamped:"
+        )
         turns = r"(\theta_{i} - \psi)" if psi else r"\theta_{i}"
         yield equations(["M_{i j}", rf"M_{{i j}}^{{P}} + \frac{{3 EI}}{{L}} {turns}"])
         yield from propped(basis, pen)
@@ -105,20 +122,34 @@ def springs(basis: Displacements, pen: JointPen) -> Iterator[Block]:
         yield equations([pen.symbol(spring.reaction), linear(basis.laws[spring.reaction], pen)])
 
 
-def in_forces(relation: Relation, pen: JointPen) -> str:
-    """A sum of forces, with the two moments of a span in one bracket."""
-    parts, terms = [], list(relation.terms)
-    while terms:
-        term, *terms = terms
-        paired = terms and term.unknown and terms[0].unknown and term.factors == terms[0].factors
-        if paired and term.factors and term.unknown and terms[0].unknown:
-            first, second = pen.symbol(term.unknown), pen.symbol(terms[0].unknown)
-            if term.unknown.letter == terms[0].unknown.letter == "M":
-                parts.append(multiple(term.coefficient, f"({first} + {second})"))
-                del terms[0]
-                continue
-        text = notation.terms([term], {}, name=pen.symbol)
-        parts.append((term.coefficient.sign, text.removeprefix("-")))
+def in_forces(relation: Relation, pen: JointPen, values: Values | None = None) -> str:
+    """A sum of forces, or of their ``values``. The two moments of a span are taken together."""
+    terms = [t for t in relation.terms if values is None or not t.unknown or values[t.unknown]]
+    figures = notation.FIGURES
+    if values is not None:
+        figures = notation.figures_for(
+            relation.rest(values), lambda seen: notation.evaluated(terms, values, seen)
+        )
+
+    def kind(term: Term) -> tuple[object, ...]:
+        named = term.unknown and pen.names.get(term.unknown, term.unknown)
+        return (named.letter, {*named.points}, term.factors) if named else (id(term),)
+
+    parts = []
+    for _, group in groupby(terms, key=kind):
+        first, *others = group
+        forces = [term.unknown for term in (first, *others) if term.unknown]
+        size = first.coefficient
+        bending = bool(forces) and forces[0].letter == "M"
+        if bending and values is None:
+            parts.append(scaled(size, " + ".join(map(pen.symbol, forces))))
+        elif bending and values and is_division(size):
+            parts.append(scaled(size, notation.added((values[key] for key in forces), figures)))
+        else:
+            texts = (
+                notation.terms([t], values or {}, figures, pen.symbol) for t in (first, *others)
+            )
+            parts += [(-1 if text.startswith("-") else 1, text.removeprefix("-")) for text in texts]
     return signed_sum(parts)
 
 
@@ -128,12 +159,6 @@ def negated(relation: Relation) -> Relation:
         return term._replace(factors=(-first, *others))
 
     return Relation(tuple(map(turned, relation.terms)))
-
-
-def evaluated(left: str, relation: Relation, forces: Values, result: str) -> list[str]:
-    """A sum of forces with their values put in, leaving out those that are zero."""
-    terms = [term for term in relation.terms if not term.unknown or forces.get(term.unknown)]
-    return [left, notation.worked(terms, forces), result]
 
 
 def is_turn(coordinate: Unknown) -> bool:

@@ -24,7 +24,8 @@ _SENSES = {"u": Vector(x=1), "v": Vector(y=1), r"\theta": Vector(rotation=-1)}
 
 def released(redundants: Sequence[Unknown], pen: Pen) -> Figure:
     model, labels = pen.model, {key: f"*X*_{{{n}}}" for n, key in enumerate(redundants, 1)}
-    supports, actions = dict(model.structure.supports), []
+    supports = dict(model.structure.supports)
+    actions: list[Action] = []
     for point in model.structure.supports:
         here = [restraint for restraint in model.restraints if restraint.point == point]
         kept = [restraint for restraint in here if restraint.reaction not in labels]

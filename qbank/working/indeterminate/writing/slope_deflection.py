@@ -6,7 +6,7 @@ from qbank.working import notation
 from qbank.working.indeterminate.displacement import Displacements
 from qbank.working.indeterminate.writing import joints, laws
 from qbank.working.indeterminate.writing.joints import MEANINGS, JointPen
-from qbank.working.linear import Relation, Stage, Unknown
+from qbank.working.linear import Relation, Stage
 from qbank.working.notation import enclosed, equations, multiple, signed_sum
 from qbank.working.pen import Pen, listed, name
 from qbank.working.steps import Block, Step, Text
@@ -26,7 +26,7 @@ def steps(basis: Displacements, plain: Pen) -> Iterator[Step]:
         return
     yield Step("Slope-deflection equations", tuple(laws.laws(basis, pen)))
     yield Step("Equilibrium of the joints", tuple(_equilibrium(basis, pen)))
-    yield Step("Solving", tuple(solution(basis, pen)))
+    yield Step("Solving", (Text("With the terms collected:"), *solution(basis, pen)))
     yield joints.back_substitution(basis, basis.solution, pen)
 
 
@@ -37,51 +37,43 @@ def _unknowns(basis: Displacements, pen: JointPen) -> Iterator[Block]:
     clauses = []
     for letter, meaning in MEANINGS.items():
         if keys := [key for key in skeleton.coordinates if key.letter == letter]:
-            symbols = listed([f"${pen.bare(key)}$" for key in keys])
-            clauses.append(f"{symbols}, the {meaning} of {listed([name(*k.points) for k in keys])}")
+            symbols = ", ".join(f"${pen.bare(key)}$" for key in keys)
+            clauses.append(f"{symbols} ({meaning})")
     if clauses:
         lead = "The unknowns are" if skeleton.coordinates[1:] else "The one unknown is"
         still = " No joint can sway." * (pen.model.kind == "frame" and not skeleton.sways)
-        yield Text(f"{lead} {'; and '.join(clauses)}.{still}")
+        yield Text(f"{lead} {listed(clauses)}.{still}")
     else:
         yield Text("That leaves no unknown movement." if skeleton.pinned else "No joint can move.")
     yield from joints.geometry(basis, pen)
     yield from joints.imposed(skeleton, pen)
 
 
-def _oriented(key: Unknown, relation: Relation) -> Relation:
-    """A sway's equation is usually written with the loads' work positive."""
-    return relation if laws.is_turn(key) else laws.negated(relation)
-
-
 def _equilibrium(basis: Displacements, pen: JointPen) -> Iterator[Block]:
-    explained = False
     for key, holding in basis.holding.items():
         if laws.is_turn(key):
             yield Text(f"The moments at joint {name(*key.points)} balance:")
-        elif explained:
-            yield Text(f"Likewise for ${pen.bare(key)}$:")
+        elif key == next(iter(basis.skeleton.sways)):
+            yield Text(f"For the shear equation of ${pen.bare(key)}$, {laws.sway_work(basis)}")
         else:
-            explained = True
-            yield Text(f"For ${pen.bare(key)}$, {laws.sway_work(basis)}")
-        relation = _oriented(key, holding)
+            yield Text(f"Likewise for ${pen.bare(key)}$:")
+        # A sway's equation is usually written with the loads' work positive.
+        relation = holding if laws.is_turn(key) else laws.negated(holding)
         lines = [laws.in_forces(relation, pen)]
         if len(relation.terms) > 1 and len(relation.coefficients) <= _LONGEST_SUBSTITUTION:
             lines.append(_substituted(basis, relation, pen))
-        lines.append(laws.linear(_oriented(key, basis.equations[key]), pen))
-        yield equations(*([line, "0"] for line in dict.fromkeys(lines)))
+        yield from (equations([line, "0"]) for line in lines)
 
 
 def _substituted(basis: Displacements, relation: Relation, pen: JointPen) -> str:
     parts = []
     for term in relation.terms:
-        if term.unknown in basis.laws:
-            parts.append(
-                multiple(term.coefficient, enclosed(laws.linear(basis.laws[term.unknown], pen)))
-            )
-        else:
-            size = notation.evaluated([term], basis.given, lambda value: value)
-            parts.append(multiple(size, ""))
+        if term.unknown not in basis.laws:
+            parts.append(multiple(notation.evaluated([term], basis.given, lambda size: size), ""))
+        elif (law := basis.laws[term.unknown]).terms:
+            bending, text = term.unknown.letter == "M", laws.linear(law, pen)
+            size = term.coefficient
+            parts.append(joints.scaled(size, text) if bending else multiple(size, enclosed(text)))
     return signed_sum(parts)
 
 

@@ -58,7 +58,7 @@ def _holding(basis: Displacements, pen: JointPen) -> Iterator[Block]:
     if skeleton.turning:
         text += " For a rotation, add the moments at the joint."
     if skeleton.sways:
-        text += f" For a translation, {laws.sway_work(basis)} $Q_{{i}}$ makes the total zero."
+        text += f" For a translation, {laws.sway_work(basis)} With $Q_{{i}}$, the total is zero."
     yield Text(text)
     rows = list(enumerate(basis.holding.values(), 1))
     yield from joints.block([f"Q_{{{n}}}", laws.in_forces(row, pen)] for n, row in rows)
@@ -66,7 +66,7 @@ def _holding(basis: Displacements, pen: JointPen) -> Iterator[Block]:
     chains = []
     for (n, row), key in zip(rows, basis.holding, strict=True):
         size = pen.quantity(row.rest(basis.locked), MOMENT if laws.is_turn(key) else FORCE)
-        chains.append(laws.evaluated(f"Q_{{{n}}}^{{F}}", row, basis.locked, size))
+        chains.append([f"Q_{{{n}}}^{{F}}", laws.in_forces(row, pen, basis.locked), size])
     yield from joints.block(chains)
 
 
@@ -82,11 +82,12 @@ def _terms(basis: Displacements, pen: JointPen) -> Iterator[Block]:
         yield Text(f"${pen.bare(moved)} = 1$ gives {listed(caused)}. So")
         chains = []
         for i, key in enumerate(keys[j:], j):
-            terms = [term for term in basis.holding[key].terms if term.unknown in forces]
-            terms = [term for term in terms if term.unknown and forces[term.unknown]]
-            sides = [laws.in_forces(Relation(tuple(terms)), pen)] * bool(terms)
+            terms = tuple(
+                t for t in basis.holding[key].terms if t.unknown and forces.get(t.unknown)
+            )
+            sides = [laws.in_forces(Relation(terms), pen)] * bool(terms)
             if terms[1:] or (terms and abs(terms[0].coefficient) != 1):
-                worked = notation.worked(terms, forces)
+                worked = laws.in_forces(Relation(terms), pen, forces)
                 sides.append(f"{enclosed(worked)} {pen.common}" if pen.common else worked)
             size = basis.equations[key].coefficients.get(moved, ZERO)
             chains.append([f"k_{{{i + 1}{j + 1}}}", *sides, pen.times_common(size)])
@@ -109,6 +110,8 @@ def _solving(basis: Displacements, pen: JointPen) -> Iterator[Block]:
         unknowns = _matrix([[pen.bare(key)] for key in keys])
         yield Equation(f"{pen.common} {_matrix(cells)} {unknowns} = {_matrix(loads)}".strip())
         yield Text("Row by row:")
+    elif len(keys) == 1:
+        yield Text(f"{text}:")
     else:
         yield Text(f"{text}. Each row of $K$ holds the coefficients of the $D$ in one $Q$:")
     yield from solution(basis, pen)

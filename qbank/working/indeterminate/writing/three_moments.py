@@ -32,7 +32,10 @@ def steps(method: ThreeMoments, plain: Pen) -> Iterator[Step]:
         yield Step("Load terms", blocks)
     yield Step("One equation for each unknown moment", tuple(_equations(method, pen)))
     rows = tuple(_collected(method, row) for row in method.equations)
-    blocks = tuple(solved(Stage(rows, method.solution), method.solution, pen))
+    blocks = (
+        Text("With the terms collected:"),
+        *solved(Stage(rows, method.solution), method.solution, pen),
+    )
     yield Step("Support moments", (*blocks, *_as_end_moments(method, pen)))
 
 
@@ -55,7 +58,7 @@ def _theorem(method: ThreeMoments, pen: Pen) -> Iterator[Block]:
         text += pen.stiffness("EI").statement()
     if not uniform:
         ratios = [f"${number(method.ratio(s))}$ for {name(*s.ends)}" for s in skeleton.spans]
-        text += f" Its stiffness is $k$ times $EI$, where $k$ is {listed(ratios)}."
+        text += f" A span's stiffness is $k$ times $EI$, where $k$ is {listed(ratios)}."
     yield Text(
         "The slope is the same on both sides of a support. This links the bending moment $M$ there "
         "to those at the next supports to the left and right, across spans 1 and 2. Sagging is "
@@ -120,43 +123,41 @@ def _over(size: Exact, span: Span, method: ThreeMoments) -> str:
     return text if ratio == 1 else fraction(number(size, FIGURES), number(ratio))
 
 
+def _left_side(method: ThreeMoments, support: str, pen: Pen) -> str:
+    spans = method.skeleton.joints[support]
+    lengths = [_over(span.length, span, method) for span in spans]
+    both = enclosed(" + ".join(lengths)) if lengths[1:] else rf"\times {lengths[0]}"
+    terms = [f"2 {both} {pen.symbol(support_moment(support))}"]
+    for span, length in zip(spans, lengths, strict=True):
+        far, place = support_moment(span.far(support)), 0 if support == span.ends[1] else len(terms)
+        if far not in method.given:
+            terms.insert(place, f"{length} {pen.symbol(far)}".removeprefix("1 "))
+        elif known := method.given[far]:
+            terms.insert(place, rf"{length} \times {notation.operand(known, FIGURES)}")
+    return " + ".join(terms)
+
+
+def _right_side(method: ThreeMoments, support: str) -> str:
+    loads, dips = [], []
+    for span in method.skeleton.joints[support]:
+        load, dip = method.load_term(span, support), method.dip(span, support)
+        loads.append((-load.sign, _over(abs(load), span, method)))
+        top = rf"6 \times {factor(method.reference)} \times {factor(abs(dip))}"
+        dips.append((dip.sign, fraction(top, number(span.length))))
+    return signed_sum(loads + dips)
+
+
 def _equations(method: ThreeMoments, pen: Pen) -> Iterator[Block]:
-    for support, equation in zip(method.supports, method.equations, strict=True):
-        spans = method.skeleton.joints[support]
-        lengths = [_over(span.length, span, method) for span in spans]
-        both = enclosed(" + ".join(lengths)) if spans[1:] else rf"\times {lengths[0]}"
-        left = [f"2 {both} {pen.symbol(support_moment(support))}"]
-        right = []
-        for span, length in zip(spans, lengths, strict=True):
-            far = support_moment(span.far(support))
-            if method.given.get(far, True):
-                known = method.given.get(far)
-                value = rf"\times {notation.operand(known, FIGURES)}" if known else pen.symbol(far)
-                term = (
-                    value.removeprefix(r"\times ")
-                    if length == "1" and not known
-                    else f"{length} {value}"
-                )
-                left.insert(0 if support == span.ends[1] else len(left), term)
-            load = method.load_term(span, support)
-            right.append((-load.sign, _over(abs(load), span, method)))
-        for span in spans:
-            dip = method.dip(span, support)
-            top = rf"6 \times {factor(method.reference)} \times {factor(abs(dip))}"
-            right.append((dip.sign, fraction(top, number(span.length))))
-        yield Text(f"At {name(support)}, for {joints.names(spans)}:")
-        *terms, constant = _collected(method, equation, keep_zero=True).terms
-        yield equations(
-            [" + ".join(left), signed_sum(right)],
-            [notation.terms(terms, {}, name=pen.symbol), number(-constant.coefficient)],
-        )
+    for support in method.supports:
+        yield Text(f"At {name(support)}, for {joints.names(method.skeleton.joints[support])}:")
+        yield equations([_left_side(method, support, pen), _right_side(method, support)])
 
 
-def _collected(method: ThreeMoments, equation: Relation, keep_zero: bool = False) -> Relation:
+def _collected(method: ThreeMoments, equation: Relation) -> Relation:
     row = equation.open(method.given)
     terms = [Term((row[key],), key) for key in method.solution if key in row]
     constant = equation.rest(method.given)
-    return Relation((*terms, *[Term((constant,))] * (keep_zero or bool(constant))))
+    return Relation((*terms, *[Term((constant,))] * bool(constant)))
 
 
 def _as_end_moments(method: ThreeMoments, pen: Pen) -> Iterator[Block]:
