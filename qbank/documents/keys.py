@@ -1,6 +1,6 @@
 """The instructor's key, and each student's booklet of solutions."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 from qbank.documents.content import Document, Heading, Item
@@ -13,7 +13,7 @@ from qbank.working.steps import Table, Text
 
 KEY = "Instructor's key"
 # So many characters of keys fit across a page, beside the students' ids.
-_TABLE_WIDTH = 104
+_TABLE_WIDTH = 112
 TABLE_ROWS = 40  # students to a table, so that it fits on one page
 _PREFACE = (
     "**Keep this from students.** It gives every student's keys, then each student's questions "
@@ -67,15 +67,12 @@ def _solved(question: Question, variant: Variant) -> list[Item]:
     return [view, *solution_steps(variant)]
 
 
-def _fitting(columns: list[list[str]], room: int) -> Iterator[list[list[str]]]:
-    group: list[list[str]] = []
-    used = 0
-    for column in columns:
-        width = max(map(len, column)) + 3
-        if group and used + width > room:
-            yield group
-            group, used = [], 0
-        group.append(column)
-        used += width
-    if group:
-        yield group
+def _fitting(columns: list[list[str]], room: int) -> list[list[list[str]]]:
+    """The columns in the fewest tables that fit, shared evenly between them."""
+    for count in range(1, len(columns) + 1):
+        size = -(-len(columns) // count)
+        groups = [columns[start : start + size] for start in range(0, len(columns), size)]
+        widths = (sum(max(map(len, column)) + 3 for column in group) for group in groups)
+        if size == 1 or max(widths) <= room:
+            return groups
+    return []

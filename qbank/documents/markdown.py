@@ -19,9 +19,10 @@ _LIFTED = re.compile(
     re.DOTALL,
 )
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ue010\ue011]")
-_MARKDOWN = re.compile(r"[\\`*_|]|^\s*(?:[-+]|\d+[.)])(?:\s|$)|\n\s*\n|  \n", re.MULTILINE)
+_MARKDOWN = re.compile(r"[\\`*_|]|^[ \t]*(?:[-+]|\d+[.)])(?:\s|$)|\n[ \t\r]*\n|  \n", re.MULTILINE)
 _KINDS = {"bullet_list": "list", "ordered_list": "numbered", "list_item": "item", "tr": "row"}
 _KINDS |= {"th": "cell", "td": "cell", "hardbreak": "break"}
+_DEEPEST = 20  # emphasis within emphasis; beyond this it is just a row of stars
 
 Formulas = list[tuple[str, bool]]  # each one's LaTeX, and whether it is displayed
 
@@ -65,8 +66,11 @@ def read(text: str, inline: bool = False) -> Node:
         line = tuple(_filled(re.sub(r"[ \t\r\n]+", " ", prose), maths))
         blocks = (Node("paragraph", "", line),) if line else ()
         return Node("line", "", line) if inline else Node("document", "", blocks)
-    tree = SyntaxTreeNode(_PARSER.parseInline(prose) if inline else _PARSER.parse(prose))
-    return Node("line" if inline else "document", "", tuple(_nodes(tree.children, maths)))
+    tokens = _PARSER.parseInline(prose) if inline else _PARSER.parse(prose)
+    if any(child.level > _DEEPEST for token in tokens for child in token.children or ()):
+        return Node("line", "", (Node("text", printable(text)),))
+    nodes = _nodes(SyntaxTreeNode(tokens).children, maths)
+    return Node("line" if inline else "document", "", tuple(nodes))
 
 
 def _nodes(sources: Iterable[SyntaxTreeNode], maths: Formulas) -> Iterator[Node]:

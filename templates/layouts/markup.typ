@@ -44,7 +44,8 @@
       }
     })
   }
-  block(width: 100%, above: 1.1em, below: 1.1em, breakable: rows.len() > 8, align(center, fitted))
+  // A table that surely fits on one page is kept on one.
+  block(width: 100%, above: 1.1em, below: 1.1em, breakable: rows.len() > if wraps { 4 } else { 12 }, align(center, fitted))
 }
 
 // Words in a formula, set in the fonts that follow the maths font.

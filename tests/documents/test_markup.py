@@ -95,6 +95,9 @@ def test_stars_in_units_and_products_are_not_italics():
         ("$5% x$", r"write \%"),
         (r"$\\frac{1}{2}$", "two backslashes"),
         (r"$\color{red} x$", "not supported"),
+        ("$" + "{" * 9000 + "x" + "}" * 9000 + "$", "nested too deeply"),
+        ("$" + r"\sqrt" * 3000 + "2$", "more than 1000 commands"),
+        ("$" + r"\sin(" * 16 + "x$", "too many brackets are open"),
         (r"the angle \theta", "outside any formula"),
         ("$" + r"\sqrt{" * 100 + "x" + "}" * 100 + "$", "nested too deeply"),
     ],
@@ -120,8 +123,8 @@ def test_any_mixture_of_latex_that_passes_the_check_can_be_typeset():
         r"x 2 . , ; : ' ( ) [ ] | / - + = ! \{ \} {} _ ^ & \\ \, \ ~ \frac \sqrt \bar \vec \left( "
         r"\right) \sum \sin \text{a} \mathrm \big \not \overset \circ \displaystyle ° ′ √ σ \# "
         r"\begin{matrix} \end{matrix} \begin{aligned} \end{aligned} \boxed \underbrace"
-    ).split()
-    mixtures = {" ".join(dice.choices(pieces, k=dice.randint(1, 6))) for _ in range(1500)}
+    )
+    mixtures = {" ".join(dice.choices(pieces.split(), k=dice.randint(1, 6))) for _ in range(1500)}
     passed = [each for each in sorted(mixtures) if "<math" in to_html(f"$ {each} $")]
     assert len(passed) > 400
     assert all(isinstance(to_text(f"$${each} $$"), str) for each in passed)

@@ -2,6 +2,7 @@
 
 import re
 from functools import lru_cache
+from itertools import accumulate
 from xml.etree.ElementTree import Element, ParseError, fromstring, tostring
 
 from math_core import LatexError, LatexToMathML
@@ -9,9 +10,12 @@ from math_core import LatexError, LatexToMathML
 from qbank.errors import QbankError
 
 MAX_LENGTH = 20_000
+MAX_COMMANDS = 1000
 MAX_DEPTH = 60
+MAX_OPEN_BRACKETS = 14
 INVISIBLE = "\u2061\u2062\u2063"
 
+_TOO_DEEP = "it is nested too deeply (split it)"
 _CONVERTER = LatexToMathML(
     fancy_error=False, macros={"degree": r"^\circ", "dd": r"\mathrm{d}", "bm": r"\boldsymbol"}
 )
@@ -33,6 +37,8 @@ _CLASSES = {
 }
 _NUMBERED = re.compile(r"(\\(?:begin|end)\s*\{)(align|gather|equation)\*?\}")
 _UNNUMBERED = {"align": "aligned", "gather": "gathered", "equation": "gathered"}
+_OPENING = r"[(\[⟨]|\\(?:\{|l(?:angle|brace|brack|floor|ceil|[vV]ert))"
+_CLOSING = r"[)\]⟩]|\\(?:\}|r(?:angle|brace|brack|floor|ceil|[vV]ert))"
 _ESCAPED = re.compile(r"\\[^A-Za-z]")
 _UNSUPPORTED = re.compile(r"\\(?:(?:text)?color|label|tag|(?:eq)?ref|(?:re)?newcommand|def|let)\b")
 
@@ -40,8 +46,7 @@ _UNSUPPORTED = re.compile(r"\\(?:(?:text)?color|label|tag|(?:eq)?ref|(?:re)?newc
 @lru_cache(maxsize=4096)
 def parse(latex: str, display: bool = True) -> Element:
     """The tree is shared between callers, who must not change it."""
-    if len(latex) > MAX_LENGTH:
-        raise QbankError(f"it is longer than {MAX_LENGTH} characters (split it)")
+    _check_size(latex)
     bare = _ESCAPED.sub("", latex)
     if "%" in bare:
         raise QbankError(r"LaTeX drops all that follows a % (write \%)")
@@ -86,6 +91,24 @@ def is_fenced(row: Element) -> bool:
     )
 
 
+def _check_size(latex: str) -> None:
+    """The converter recurses, and would crash where Python would raise."""
+    if len(latex) > MAX_LENGTH:
+        raise QbankError(f"it is longer than {MAX_LENGTH} characters (split it)")
+    if latex.count("\\") > MAX_COMMANDS:
+        raise QbankError(f"it has more than {MAX_COMMANDS} commands (split it)")
+    if _depth(_ESCAPED.sub("", latex), "{", "}") > MAX_DEPTH:
+        raise QbankError(_TOO_DEEP)
+    # Each bracket that is left open after a function doubles the converter's time and memory.
+    if _depth(latex, _OPENING, _CLOSING) > MAX_OPEN_BRACKETS:
+        raise QbankError("too many brackets are open at once (close each one)")
+
+
+def _depth(latex: str, opening: str, closing: str) -> int:
+    steps = (1 if found[1] else -1 for found in re.finditer(f"({opening})|{closing}", latex))
+    return max(accumulate(steps, lambda depth, step: max(depth + step, 0), initial=0))
+
+
 def _explained(message: str) -> str:
     cause = message.partition(": ")[2].rstrip(".") or message
     cure = "correct the LaTeX"
@@ -98,7 +121,7 @@ def _explained(message: str) -> str:
 
 def _tidy(node: Element, depth: int) -> None:
     if depth > MAX_DEPTH:
-        raise QbankError("it is nested too deeply (split it)")
+        raise QbankError(_TOO_DEEP)
     if node.tag not in _TAGS:
         raise QbankError("it uses a construction that cannot be printed (write it more simply)")
     style = node.attrib.pop("style", "")
