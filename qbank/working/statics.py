@@ -23,8 +23,10 @@ def balance(model: Model, known: Values, release: bool = False) -> Forces:
         return resolve(model, known, release=release)
     tree = Tree.of(model, known)
     known = dict(known)
-    if in_vertical_plane(model):
-        known |= {r.reaction: ZERO for r in model.restraints if r.direction.x}
+    sideways = [r.reaction for r in model.restraints if r.direction.x]
+    # A horizontal redundant pushes a beam sideways, as a load would.
+    if in_vertical_plane(model) and not any(map(known.get, sideways)):
+        known |= dict.fromkeys(sideways, ZERO)
     relations = list(_equations(tree, known))
     stages = plan(relations, known)
     values = gathered(stages, known)

@@ -6,7 +6,7 @@ from functools import cached_property
 
 from qbank.units import ANGLE, LENGTH
 from qbank.working.exact import ZERO, Exact, total
-from qbank.working.indeterminate.spans import Overhang, Span, acting
+from qbank.working.indeterminate.spans import Overhang, Span, acting, overhangs, spans
 from qbank.working.kinematics import Movement, holding, in_vertical_plane
 from qbank.working.linear import Echelon, Unknown
 from qbank.working.model import ALONG, Direction, Model
@@ -50,6 +50,11 @@ class Skeleton:
     spans: Sequence[Span]
     overhangs: Sequence[Overhang]
     turned: Collection[str] = ()  # pinned ends whose rotations are kept as unknowns
+
+    @classmethod
+    def of(cls, model: Model, turned: Collection[str] = ()) -> "Skeleton":
+        hanging = overhangs(model)
+        return cls(model, spans(model, hanging), hanging, turned)
 
     @cached_property
     def joints(self) -> dict[str, list[Span]]:

@@ -83,6 +83,23 @@ AWKWARD = {
         down("B", 10),
         EI=5000,
     ),
+    "a beam pushed against a spring": beam(
+        LINE,
+        {
+            "A": Support("spring", stiffness=900, along="x"),
+            "B": "roller",
+            "D": Support("roller", angle=0.5),
+            "E": "roller",
+        },
+        JointLoad("C", Vector(6, -10)),
+        EI=5000,
+    ),
+    "a beam between two springs": beam(
+        LINE,
+        dict.fromkeys("AE", Support("spring", stiffness=900, along="x"))
+        | dict.fromkeys("BD", "roller"),
+        JointLoad("C", Vector(6, -10)),
+    ),
     "an overhang on a rotational spring": beam(
         LINE,
         {"A": "fixed", "D": Support("spring", stiffness=800, along="rotation")},

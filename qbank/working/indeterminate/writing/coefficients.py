@@ -208,7 +208,7 @@ def _integral(reach: Reach, action: str, reference: Exact) -> Part:
     integrand = " ".join(factors)
     if factors and first == second:
         integrand = re.sub(r"^\(-?([\d.]+|x)\)$", r"\1", factors[0]) + "^{2}"
-    limits = f"_{{{number(reach.start)}}}^{{{number(reach.end)}}}"
+    limits = f"_{{{number(reach.start, FIGURES)}}}^{{{number(reach.end, FIGURES)}}}"
     per = "" if ratio == 1 else fraction("1", number(ratio, FIGURES)) + " "
     if action == "axial":
         per = fraction(number(reference, FIGURES), number(reach.stiffness, FIGURES)) + " "

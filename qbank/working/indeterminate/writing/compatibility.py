@@ -54,7 +54,7 @@ def _redundants(method: Flexibility, pen: Pen) -> Iterator[Block]:
     ]
     yield Text(
         f"The {kind} has {counted(count, 'force')} more than equilibrium can find. Release "
-        f"{'; and '.join(chosen)}. What is left is stable and determinate.{joints.units(pen)}"
+        f"{'; '.join(chosen)}. What is left is stable and determinate.{joints.units(pen)}"
     )
     if method.cases[0].assumed:
         yield Text(
@@ -62,6 +62,13 @@ def _redundants(method: Flexibility, pen: Pen) -> Iterator[Block]:
             f"${' = '.join(map(pen.symbol, method.cases[0].assumed))} = 0$."
         )
     yield pictures.released(method.redundants, pen)
+    tree = method.cases[0].tree
+    for bar, near in tree.openings:
+        x, y, *_ = (pen.symbol(p.unknown) for p in tree.exposed((bar, near), True) if p.unknown)
+        yield Text(
+            f"To open a closed ring, part {name(*bar.ends)} from {name(near)}. The joint pushes "
+            f"on the member with ${x}$ to the right and ${y}$ upward."
+        )
 
 
 def _statics(method: Flexibility, forces: Forces, pen: Pen) -> Iterator[Block]:

@@ -6,7 +6,7 @@ from qbank.units import FORCE, MOMENT
 from qbank.working import notation
 from qbank.working.exact import total
 from qbank.working.indeterminate.distribution import TRIAL_MOMENT, Distribution
-from qbank.working.indeterminate.writing import joints, laws
+from qbank.working.indeterminate.writing import fixed_ends, joints, laws
 from qbank.working.indeterminate.writing.cycles import Cycles
 from qbank.working.indeterminate.writing.joints import MEANINGS, JointPen
 from qbank.working.indeterminate.writing.tables import maths
@@ -22,7 +22,7 @@ def steps(method: Distribution, plain: Pen) -> Iterator[Step]:
     yield Step("Joints", tuple(_joints(method, pen)))
     if method.shares:
         yield Step("Stiffnesses and distribution factors", tuple(_factors(method, pen)))
-    yield from joints.fixed_end_moments(basis, pen)
+    yield from fixed_ends.fixed_end_moments(basis, pen)
     title = "Distribution, with sway prevented" if method.props else "Distribution"
     yield Step(title, tuple(_held(method, pen)))
     if method.props:
@@ -138,7 +138,7 @@ def _trial(method: Distribution, sway: Unknown, pen: JointPen) -> Iterator[Block
             chord = joints.scaled(abs(turn), pen.bare(sway))[1]
             collected = notation.multiple(basis.laws[ends[0]].coefficients[sway], pen.symbol(sway))
             sides = map(signed_sum, ([(-turn.sign, rf"{stiffness} \times {chord}")], [collected]))
-            symbols = (joints.marked(key, "F", pen) for key in ends)
+            symbols = (fixed_ends.marked(key, "F", pen) for key in ends)
             chains.append([*symbols, *sides, number(case.start[ends[0]])])
     yield from joints.block(chains)
     yield from Cycles(method, case).table(pen)

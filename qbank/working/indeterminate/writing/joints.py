@@ -1,4 +1,4 @@
-"""The steps that the displacement methods share: what can move, and the fixed-end moments."""
+"""The steps that the displacement methods share: what is known, and what can move."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -8,14 +8,13 @@ from qbank.units import FORCE, LENGTH, MOMENT
 from qbank.working import notation
 from qbank.working.exact import ONE, ZERO, Exact, exact
 from qbank.working.indeterminate.displacement import Displacements, common_stiffness
-from qbank.working.indeterminate.skeleton import Shift, Skeleton, drift, extension
-from qbank.working.indeterminate.span_loads import fixed_end
+from qbank.working.indeterminate.skeleton import Shift, Skeleton, extension
 from qbank.working.indeterminate.spans import Span
 from qbank.working.indeterminate.writing import formulas
 from qbank.working.indeterminate.writing.tables import maths
 from qbank.working.linear import Term, Unknown, Values
 from qbank.working.model import ALONG
-from qbank.working.notation import enclosed, equations, fraction, label, number, signed_sum
+from qbank.working.notation import enclosed, equations, label, number, signed_sum
 from qbank.working.pen import Pen, listed, name, remark, toward
 from qbank.working.steps import Block, Step, Table, Text
 from qbank.working.writing.solving import summed
@@ -203,73 +202,10 @@ def geometry(basis: Displacements, pen: JointPen) -> Iterator[Block]:
         yield Table(("Member", pen.heading("Length", LENGTH), *columns), tuple(rows))
 
 
-def marked(force: Unknown, mark: str, pen: Pen) -> str:
-    return f"{pen.symbol(force)}^{{{mark}}}"
-
-
 def bent(basis: Displacements) -> list[Span]:
     """The spans whose end moments are not all known."""
     spans = basis.skeleton.spans
     return [span for span in spans if any(span.moment(near) in basis.laws for near in span.ends)]
-
-
-def fixed_end_moments(basis: Displacements, pen: JointPen) -> Iterator[Step]:
-    blocks: list[Block] = []
-    used: list[formulas.Formula] = []
-    idle = [span for span in bent(basis) if not (basis.loads[span] or basis.settling(span))]
-    for span in (span for span in bent(basis) if span not in idle):
-        chains = []
-        for end, near in enumerate(span.ends):
-            parts = [formulas.of_load(w, fixed_end, span.length, end) for w in basis.loads[span]]
-            parts.append(_settling(basis, span))
-            used += parts
-            key, sides = span.moment(near), formulas.sides(parts, pen.model.in_symbols)
-            chains.append([marked(key, "F", pen), *sides, pen.quantity(basis.fixed[key], MOMENT)])
-        blocks += [Text(_about(basis, span, pen)), equations(*chains)]
-    if idle:
-        blocks.append(Text(f"No load acts across {names(idle)}, so there $M^{{F}} = 0$."))
-    opening = "Clamp both ends of each span, and use the standard results."
-    if used:
-        legend = "" if pen.model.in_symbols else formulas.legend(used)
-        blocks.insert(0, Text(opening + legend))
-    if blocks:
-        yield Step("Fixed-end moments", tuple(blocks))
-
-
-def _settling(basis: Displacements, span: Span) -> formulas.Formula:
-    values = {"EI": span.bars[0].EI, "delta": drift(basis.skeleton.imposed, span), "L": span.length}
-    return formulas.formula(r"6*EI*\delta/L^2", basis.settling(span), **values)
-
-
-def _about(basis: Displacements, span: Span, pen: Pen) -> str:
-    text = f"Span {name(*span.ends)}, of length ${pen.quantity(span.length, LENGTH)}$."
-    cosine, sine, _ = span.line.direction
-    if cosine and sine and basis.loads[span]:
-        sizes = listed(
-            [f"${number(abs(load.size), formulas.FIGURES)}$" for load in basis.loads[span]]
-        )
-        text += f" Only what acts square to it bends it. Resolved, and per length of span: {sizes}."
-    if moved := drift(basis.skeleton.imposed, span):
-        sense = "clockwise" if moved > 0 else "anticlockwise"
-        text += rf" One end moves $\delta = {_length(moved, pen)}$ across it, turning it {sense}."
-    return text
-
-
-def propped(basis: Displacements, pen: Pen) -> Iterator[Block]:
-    """The fixed-end moment of each span whose far end is pinned."""
-    chains, pinned = [], basis.skeleton.pinned
-    for span in bent(basis):
-        for near in span.ends:
-            key, far = span.moment(near), span.moment(span.far(near))
-            if far in pinned and basis.locked[key] != basis.fixed[key]:
-                change = marked(far, "F", pen) + f" - {pen.symbol(far)}" * bool(pinned[far])
-                rule = f"{marked(key, 'F', pen)} - {fraction(change, '2')}"
-                halves = (basis.fixed[key], -basis.fixed[far] / 2, pinned[far] / 2)
-                result = pen.quantity(basis.locked[key], MOMENT)
-                chains.append([marked(key, "P", pen), rule, notation.added(halves), result])
-    if chains:
-        yield Text("Letting a pinned end turn carries half of the change over to the other end:")
-        yield equations(*chains)
 
 
 def strained(basis: Displacements, span: Span) -> Exact:

@@ -8,6 +8,7 @@ from qbank.working.exact import ONE, ZERO, Exact
 from qbank.working.indeterminate.displacement import Displacements
 from qbank.working.indeterminate.skeleton import rotation
 from qbank.working.indeterminate.spans import Span
+from qbank.working.indeterminate.writing.fixed_ends import propped
 from qbank.working.indeterminate.writing.formulas import FIGURES, factor
 from qbank.working.indeterminate.writing.joints import (
     JointPen,
@@ -15,7 +16,6 @@ from qbank.working.indeterminate.writing.joints import (
     block,
     combination,
     is_division,
-    propped,
     scaled,
     strained,
 )

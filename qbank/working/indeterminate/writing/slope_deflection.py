@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from qbank.working import notation
 from qbank.working.indeterminate.displacement import Displacements
-from qbank.working.indeterminate.writing import joints, laws
+from qbank.working.indeterminate.writing import fixed_ends, joints, laws
 from qbank.working.indeterminate.writing.joints import MEANINGS, JointPen
 from qbank.working.linear import Relation, Stage
 from qbank.working.notation import enclosed, equations, multiple, signed_sum
@@ -18,9 +18,9 @@ _LONGEST_SUBSTITUTION = 4  # forces; a longer one is shown with its terms alread
 def steps(basis: Displacements, plain: Pen) -> Iterator[Step]:
     pen, skeleton = JointPen.of(plain), basis.skeleton
     yield Step("Unknown movements", tuple(_unknowns(basis, pen)))
-    yield from joints.fixed_end_moments(basis, pen)
+    yield from fixed_ends.fixed_end_moments(basis, pen)
     if not skeleton.coordinates:
-        if released := tuple(joints.propped(basis, pen)):
+        if released := tuple(fixed_ends.propped(basis, pen)):
             yield Step("Pinned ends", released)
         yield joints.back_substitution(basis, {}, pen)
         return

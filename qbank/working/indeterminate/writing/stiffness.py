@@ -7,7 +7,7 @@ from qbank.units import ANGLE, FORCE, LENGTH, MOMENT
 from qbank.working import notation
 from qbank.working.exact import ZERO, Exact
 from qbank.working.indeterminate.displacement import Displacements, common_stiffness
-from qbank.working.indeterminate.writing import joints, laws, pictures
+from qbank.working.indeterminate.writing import fixed_ends, joints, laws, pictures
 from qbank.working.indeterminate.writing.joints import MEANINGS, JointPen
 from qbank.working.indeterminate.writing.slope_deflection import solution
 from qbank.working.linear import Relation, Unknown
@@ -24,7 +24,7 @@ def steps(basis: Displacements, plain: Pen) -> Iterator[Step]:
     numbered = {key: Unknown("D", (str(n),)) for n, key in enumerate(keys, 1)}
     pen = JointPen.of(replace(plain, names={**plain.names, **numbered}))
     yield Step("Coordinates", tuple(_coordinates(basis, pen)))
-    yield from joints.fixed_end_moments(basis, pen)
+    yield from fixed_ends.fixed_end_moments(basis, pen)
     if blocks := tuple(laws.laws(basis, pen)):
         yield Step("Member stiffnesses", blocks)
     if keys:
