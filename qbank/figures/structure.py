@@ -1,6 +1,8 @@
 """A beam, truss or frame as a question shows it."""
 
 from collections import Counter
+from collections.abc import Callable
+from typing import NamedTuple
 
 from qbank.figures.captions import Captions
 from qbank.figures.figure import Figure
@@ -14,17 +16,29 @@ from qbank.mechanics.structure import Structure
 _MANY = 4
 
 
+class Addition(NamedTuple):
+    """Something more to show on a structure, and the same in words."""
+
+    draw: Callable[[Scene], None]
+    alt: str
+
+
 def structure_figure(
-    structure: Structure, captions: Captions, hide: frozenset[str] = frozenset()
+    structure: Structure,
+    captions: Captions,
+    hide: frozenset[str] = frozenset(),
+    addition: Addition | None = None,
 ) -> Figure:
     """``hide`` holds any of "loads", "dimensions", "labels" and "stiffness"."""
-    alt = describe(structure, captions, hide)
+    alt = describe(structure, captions, hide) + (addition.alt if addition else "")
 
     def draw(scene: Scene) -> Figure:
         scene.draw_members()
         draw_supports(scene, settlements="loads" not in hide)
         if "loads" not in hide:
             draw_loads(scene)
+        if addition:
+            addition.draw(scene)
         if "stiffness" not in hide:
             _note_stiffness(scene)
         if "labels" not in hide:

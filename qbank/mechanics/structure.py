@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple
 
 from qbank.errors import QbankError, unknown
@@ -169,6 +169,11 @@ class Structure:
             if (member.start, member.end) in either_way:
                 return [index]
         raise unknown("member", f"{start}-{end}", (member.name for member in self.members))
+
+    def unloaded(self) -> "Structure":
+        """The same structure with no loads, misfits or settlements."""
+        supports = {point: replace(each, sink=0.0) for point, each in self.supports.items()}
+        return replace(self, supports=supports, loads=())
 
     def rigid_joints(self) -> set[str]:
         """The points at which some member can carry a moment."""

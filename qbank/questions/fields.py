@@ -89,6 +89,11 @@ class Field:
             if key not in keys:
                 raise self.error(unknown("key", key, keys).message)
 
+    def without(self, key: str) -> "Field":
+        """The rest of a table, for a reader that does not know this key."""
+        rest = {name: value for name, value in self._table().items() if name != key}
+        return Field(rest, self.path, self.names)
+
     def evaluated(self) -> Any:
         if not isinstance(self.raw, str):
             return self.raw
