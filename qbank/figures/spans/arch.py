@@ -51,7 +51,7 @@ def _rib(arch: Arch, axis: Axis, captions: Captions, hide: frozenset[str]) -> Sk
         sketch.draw_spreads(clearance=8)
         sketch.draw_forces(UP, touch)
     if "labels" not in hide:
-        sketch.name_points(DOWN)
+        sketch.name_points(DOWN, dot=2.1)
     for x in hinges:
         symbols.hinge(sketch.canvas, sketch.at(x))
     return sketch
@@ -77,8 +77,12 @@ def _moment_figure(solved: ArchQueries, captions: Captions) -> Figure:
     canvas.line([curve[0], curve[-1]], THIN)
     canvas.line(curve, MEDIUM)
     told = []
-    for x, moment in solved.stations:
-        if moment:
+    stations = solved.stations
+    for (_, before), (x, moment), (_, after) in zip(
+        stations, stations[1:], stations[2:], strict=False
+    ):
+        turns = (moment - before) * (after - moment) <= 0
+        if moment and (turns or any(force.x == x for force in span.forces)):
             value = captions.number(moment, MOMENT)
             told.append(f"{value} at *x* = {captions.result(x, LENGTH)}")
             canvas.line([complex(at(x).real), at(x)], DOTTED)

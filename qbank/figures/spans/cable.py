@@ -51,7 +51,7 @@ def _hung(solved: CableQueries, captions: Captions, hide: frozenset[str]) -> Ske
         sketch.draw_spreads(clearance=20)
         sketch.draw_forces(DOWN, lambda _: 0.0)
     if "labels" not in hide:
-        sketch.name_points(UP)
+        sketch.name_points(UP, dot=1.6)
     return sketch
 
 

@@ -86,8 +86,8 @@ class Sketch:
             text = self.captions.stated(abs(down), FORCE)
             self.canvas.label(text, around(far, side, gaps=(2.5, 7, 12)))
 
-    def name_points(self, inside: Point) -> None:
-        """Mark and name each point, by choice on the ``inside`` of the curve."""
+    def name_points(self, inside: Point, dot: float) -> None:
+        """Mark each point with a ``dot`` and name it, by choice on the ``inside`` of the curve."""
         with self.canvas.first():
             for name, x in self.span.points.items():
                 at = self.at(x)
@@ -95,7 +95,7 @@ class Sketch:
                     outward = RIGHT if x else LEFT
                     ways = [unit(outward + 0.5j), outward, UP]
                 else:
-                    self.canvas.circle(at, 1.5, Pen(0.4), "#000")
+                    self.canvas.circle(at, dot, Pen(0.4), "#000")
                     ways = [inside * heading(turn) for turn in (0, 45, -45)]
                 self.canvas.label(point_name(name), around(at, *ways, gaps=(5.5, 8, 11, 15)))
 

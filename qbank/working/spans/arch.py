@@ -117,15 +117,12 @@ class ArchWork(ThrustWork):
         for start, end, moment in self.stretches:
             shear = moment.derivative() + extra
             turns = rib.turning_points(shear, thrust, [start, end])
+            between = f"Between {self.where(start)} and {self.where(end)}"
             found = " and ".join(f"$x = {page.quantity(x, LENGTH)}$" for x in turns)
-            page.say(
-                f"From {self.where(start)} to {self.where(end)}, $V = {notation.polynomial(shear)}$"
-                + (
-                    rf", which equals $H\tan\theta$ at {found}."
-                    if turns
-                    else ", and no peak lies between."
-                )
-            )
+            outcome = f"the radial shear is zero at {found}:" if turns else "there is no peak."
+            page.say(f"{between}, $V = {notation.polynomial(shear)}$ and {outcome}")
+            if turns:
+                rib.show_turn(shear, thrust)
             places += [*turns, end]
         return [(x, self._moment(x)) for x in places[:-1] if not self._is_hinge(x)]
 

@@ -9,7 +9,7 @@ from qbank.units import FORCE, LENGTH, MOMENT, NUMBER
 from qbank.working import notation
 from qbank.working.exact import ZERO, Exact, exact, total
 from qbank.working.polynomial import Polynomial
-from qbank.working.spans.arithmetic import Sum, added, hypot, put, root, zero_of
+from qbank.working.spans.arithmetic import Sum, added, put, root, zero_of
 from qbank.working.spans.beam import SpanWork, Stretch, once
 
 _TENSION = "Horizontal tension"
@@ -107,7 +107,7 @@ class HangingWork(SpanWork):
     def _piece(self, stretch: Stretch, pull: Exact) -> Sum:
         run, (first, last) = stretch.end - stretch.start, self._gradients(stretch, pull)
         if stretch.moment.degree < 2:
-            return hypot(run, abs(first * run))
+            return put(run) * root(put(1) + put(first).squared())
         load = stretch.moment.coefficients[2] * -2
         near, far = (put(t).inside(_arc, "F(#)") for t in (first, last))
         return put(pull) / load * (near - far)
@@ -115,26 +115,23 @@ class HangingWork(SpanWork):
     def write_length(self, pull: Exact, symbol: str) -> Exact:
         """The exact length under a horizontal tension, stretch by stretch."""
         page, pieces = self.page, []
+        less = ", less the rising gradient of the chord" * bool(self.step)
+        page.say(f"The cable's downhill gradient $t$ is the simple beam's shear over $H${less}.")
         if self.spreads:
             page.say(
-                "Under a load $w$ the cable is a parabola. If its gradient, taken downhill, runs "
-                r"from $t_1$ to $t_2$, its length is $(H/w)(F(t_1) - F(t_2))$, where"
+                "Under a load $w$ the cable is a parabola. If its gradient runs from $t_1$ to "
+                "$t_2$, its length is $(H/w)(F(t_1) - F(t_2))$, where"
             )
             page.equation("F(t)", r"\frac{t\sqrt{1 + t^{2}} + \sinh^{-1} t}{2}")
         for n, stretch in enumerate(self.stretches, 1):
             start, end, moment = stretch
-            first, _ = self._gradients(stretch, pull)
+            straight = moment.degree < 2
             between = f"From {self.where(start)} to {self.where(end)}"
-            if moment.degree < 2:
-                fall = page.quantity(abs(first * (end - start)), LENGTH)
-                slopes = f"{'falls' if first > 0 else 'rises'} ${fall}$" if first else "level"
-                page.say(f"{between} it is straight and {slopes}:")
-            else:
-                gradient = moment.derivative()
-                less = ", less the chord's rising gradient" * bool(self.step)
-                page.say(f"{between}, the gradient is the beam's shear over $H${less}:")
-                for name, x in (("t_1", start), ("t_2", end)):
-                    page.find(name, put(gradient(x)) / pull - put(self.step) / self.width, NUMBER)
+            page.say(f"{between} it is {'straight' if straight else 'curved'}:")
+            ends = [("t_1", start, "right"), ("t_2", end, "left")]
+            for name, x, side in [("t", start, "right")] if straight else ends:
+                shear = self.shear_from_left(self.beam_reactions[0], x, side)
+                page.find(name, shear / pull - put(self.step) / self.width, NUMBER)
             name = f"l_{{{n}}}" if len(self.stretches) > 1 else symbol
             pieces.append(page.find(name, self._piece(stretch, pull), LENGTH))
         if len(pieces) == 1:

@@ -70,7 +70,9 @@ class Variable(ABC):
             upper, lower = (Exact(self._primitive(*key, float(end))) for end in (high, low))
             numbers.append(put(size) * (upper - lower))
         limits = f"_{{{notation.number(low)}}}^{{{notation.number(high)}}}"
-        integral = rf"\int{limits} \lbrack {self.latex(terms)} \rbrack\,d{self.symbol}"
+        # A line can break inside the named brackets, which a long integrand needs.
+        form = {1: "{}", 2: "({})"}.get(len(terms), r"\lbrack {} \rbrack")
+        integral = rf"\int{limits} {form.format(self.latex(terms))}\,d{self.symbol}"
         return self.page.find(f"{name} = {integral}", added(numbers), dimension)
 
 

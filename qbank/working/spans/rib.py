@@ -8,7 +8,7 @@ from qbank.units import ANGLE, LENGTH
 from qbank.working import notation
 from qbank.working.exact import ZERO, Exact, exact
 from qbank.working.polynomial import Polynomial
-from qbank.working.spans.arithmetic import Sum, asin, atan, put, root, zero_of
+from qbank.working.spans.arithmetic import Sum, asin, atan, put, root, sin, zero_of
 from qbank.working.spans.beam import SpanWork
 from qbank.working.spans.page import Page
 
@@ -41,6 +41,10 @@ class Rib(ABC):
     def turning_points(self, shear: Polynomial, thrust: Exact, ends: list[Exact]) -> list[Exact]:
         """Where, strictly between ``ends``, the vertical ``shear`` is H tan θ."""
 
+    @abstractmethod
+    def show_turn(self, shear: Polynomial, thrust: Exact) -> None:
+        """Write the equation whose roots are the turning points."""
+
     def find_slope(self, x: Exact) -> Exact:
         return self.page.find(self.work.at(r"\theta", x), self.slope(x), ANGLE)
 
@@ -72,6 +76,11 @@ class ParabolicRib(Rib):
     def turning_points(self, shear: Polynomial, thrust: Exact, ends: list[Exact]) -> list[Exact]:
         excess = shear + self.curve.derivative().times(-thrust)
         return excess.crossings(*ends)
+
+    def show_turn(self, shear: Polynomial, thrust: Exact) -> None:
+        gradient = notation.enclosed(notation.polynomial(self.curve.derivative()))
+        pushed = notation.signed_sum([notation.multiple(thrust, gradient)])
+        self.page.equation(notation.polynomial(shear), pushed)
 
 
 class CircularRib(Rib):
@@ -125,3 +134,13 @@ class CircularRib(Rib):
         return [
             exact(x) for x in sorted({round(x, 12) for x in roots}) if start + near < x < end - near
         ]
+
+    def show_turn(self, shear: Polynomial, thrust: Exact) -> None:
+        if shear.degree < 1 and thrust:
+            angle = self.page.find(r"\theta", atan(put(shear(ZERO)) / thrust), ANGLE)
+            place = put(self.crown) - put(self.radius) * sin(angle)
+            self.page.find(r"x = c - R\sin\theta", place, LENGTH)
+        else:
+            gradient = r"\frac{c - x}{\sqrt{R^{2} - (c - x)^{2}}}"
+            pushed = notation.signed_sum([notation.multiple(thrust, gradient)])
+            self.page.equation(notation.polynomial(shear), pushed)

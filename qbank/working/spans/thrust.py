@@ -95,6 +95,7 @@ class ThrustWork(SpanWork):
         )
         page.say(variable.introduction)
         page.equation(arm, variable.latex(variable.above_chord))
+        page.say("Multiply out each product, and integrate it term by term between the limits.")
         name = rf"\int {arm}^{{2}}\,{self._along}"
         return variable, variable.integrate(name, variable.above_chord, (ZERO, self.width), _CUBED)
 
