@@ -56,11 +56,11 @@ def _exactness(paper: Paper) -> str:
     # Rounding to n figures can cost 5 parts in 10ⁿ; leave as much again for the working.
     figures = next((n for n in range(3, 12) if finest >= 0.999 * 10 ** (1 - n)), 12)
     absolute = any(not slot.tolerance.relative for slot in _numbers(paper))
-    more = " (or as many as that needs)" if absolute else ""
+    more = "more where a part needs them" if absolute else "keep more in your working"
     return (
         f"**Accuracy.** A numerical answer must be {usual}"
         + (f" ({exceptions})" if exceptions else "")
-        + f". Give at least {figures} significant figures{more}, and keep more in your working."
+        + f". Give at least {figures} significant figures, and {more}."
     )
 
 

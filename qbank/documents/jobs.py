@@ -85,8 +85,12 @@ class Feedback(NamedTuple):
 
 
 Job = StudentFiles | KeyTables | KeySolutions | Feedback
-# The sections to be bound, and each warning with the id of the student whom it concerns.
-_Done = tuple[list[Section], list[tuple[str, str]]]
+
+
+class _Done(NamedTuple):
+    sections: list[Section]
+    warnings: list[tuple[str, str]]  # each with the id of the student whom it concerns
+    is_student: bool
 
 
 @contextmanager
@@ -94,7 +98,7 @@ def running(
     paper: Paper,
     format: Format,
     jobs: Iterable[Job],
-    total: int,
+    students: int,
     progress: Progress,
     warnings: list[str],
     with_working: bool,
@@ -103,12 +107,17 @@ def running(
     concerned: dict[str, dict[str, None]] = defaultdict(dict)
 
     def sections(results: Iterable[_Done]) -> Iterator[Section]:
-        for made, unprinted in progress(results, "Printing", total):
-            for warning, who in unprinted:
+        # The bar counts students, and the key's other pages pass between them.
+        bar = iter(progress(range(students), "Printing", students))
+        next(bar, None)
+        for done in results:
+            for warning, who in done.warnings:
                 concerned[warning][who] = None
-            yield from made
+            yield from done.sections
+            if done.is_student:
+                next(bar, None)
 
-    questions = total * len(paper.questions) * (_COST_OF_WORKING if with_working else 1)
+    questions = students * len(paper.questions) * (_COST_OF_WORKING if with_working else 1)
     workers = worker_count(questions, _QUESTIONS_WORTH_A_WORKER)
     with closing(ordered_map(partial(_do, paper, format), jobs, workers)) as results:
         yield sections(results)
@@ -127,4 +136,4 @@ def _do(paper: Paper, format: Format, job: Job) -> _Done:
             write_bytes(own_file, data)
         if bound_in:
             sections.append(Section(bound_in, data, bookmark))
-    return sections, warnings
+    return _Done(sections, warnings, isinstance(job, StudentFiles | Feedback))

@@ -58,9 +58,10 @@ def write_papers(
             if key:
                 yield jobs.KeySolutions(volume[0], key)
 
-    total = len(names) + (-(-len(names) // TABLE_ROWS) + len(keys)) * with_key
     volume_of = {path: n for paths in (prints, keys) for n, path in enumerate(paths)}
-    with jobs.running(paper, format, all_jobs(), total, progress, warnings, solutions) as sections:
+    with jobs.running(
+        paper, format, all_jobs(), len(names), progress, warnings, solutions
+    ) as sections:
         for _, group in groupby(sections, lambda section: volume_of[section.path]):
             _bind(group, prints)
 

@@ -123,6 +123,8 @@ def _blank_part(variant: Variant, slot: Slot, key: Key) -> PartView:
     hint = _HINTS.get(key.type, sense)
     if key.formula:
         hint = ", ".join(filter(None, [key.box_unit, sense]))
+    elif key.per and not key.options:
+        hint = ", ".join(filter(None, [f"in {part.unit}", sense]))
     return PartView(
         label=slot.label,
         ask=variant.ask(part) or literal(part.id),

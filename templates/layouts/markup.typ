@@ -58,6 +58,7 @@
 }
 
 #let drawing(figure) = box(width: figure.width * 1pt, {
+  set par(leading: 0.6em)
   image(bytes(figure.svg), format: "svg", width: 100%)
   if figure.caption != "" { block(width: 100%, above: 0.5em, small(emph(figure.caption))) }
 })
@@ -65,5 +66,6 @@
 // Figures sit side by side where they fit.
 #let drawings(figures, sticky: false) = if figures != () {
   let line = figures.map(drawing).join([ #h(1em, weak: true)])
+  set par(leading: 1.2em)
   block(width: 100%, above: 1.1em, below: 1.1em, sticky: sticky, align(center, line))
 }

@@ -209,3 +209,15 @@ def test_a_question_with_no_working_still_gets_its_key(tmp_path):
     key = text(tmp_path / "keys/quiz1-key.pdf")
     assert "No worked solution" in key
     assert "accepted from" in key
+
+
+def test_progress_counts_students(tmp_path):
+    seen = []
+
+    def progress(items, task, total):
+        for n, item in enumerate(items, 1):
+            yield item
+            seen.append((n, total, len(list(tmp_path.glob("students/*")))))
+
+    write_papers(*issue([CONCEPT]), tmp_path, "html", progress)
+    assert seen == [(1, 3, 1), (2, 3, 2), (3, 3, 3)]

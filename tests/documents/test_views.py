@@ -126,3 +126,10 @@ def test_a_figure_as_png(beam):
     with Image.open(BytesIO(svg_to_png(figure.svg, ppi=144))) as image:
         assert image.size == pytest.approx((2 * figure.width, 2 * figure.height), abs=1)
         assert image.convert("L").getextrema() == (0, 255)
+
+
+def test_a_multiple_of_one_over_ei_says_its_unit():
+    part = """[[parts]]\nid = "d"\nanswer = 'displacement("C", "down")'\nper = "EI"\n"""
+    variant = Variant(read_template(BEAM + part, "beam"), {"L": 10, "a": 4, "P": 25})
+    assert "(/EI, in kN·m³)" in question_text(variant, False)
+    assert "Key: 480/EI" in question_text(variant, True)  # Pa²b²/3L
