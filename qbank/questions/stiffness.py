@@ -22,7 +22,9 @@ _MOVEMENTS = ("displacement", "rotation", "max_deflection")
 
 def _ratios(template: Template, per: str) -> list[float]:
     """The members' EI or EA, if the model leaves it out or gives only plain numbers."""
-    given = (template.spec.model or {}).get(per, 1)
+    model = template.spec.model or {}
+    # E with a section makes a real EI, which is no ratio.
+    given = math.inf if "section" in model and "E" in model else model.get(per, 1)
     values = list(given.values()) if isinstance(given, dict) else [given]
     return values if all(isinstance(value, int | float) for value in values) else []
 

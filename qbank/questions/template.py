@@ -259,4 +259,4 @@ def _model_class(table: dict[str, Any] | None) -> type[Model] | None:
         return None
     if str(table.get("kind")) not in KINDS:
         raise QbankError(unknown("kind", table.get("kind", ""), KINDS).message, "model.kind")
-    return model_class(table["kind"])
+    return model_class(table["kind"], "section" in table)

@@ -13,10 +13,14 @@ KINDS = {
     "frame": ("plane", "PlaneModel"),
     "arch": ("arch", "ArchModel"),
     "cable": ("cable", "CableModel"),
+    "section": ("section", "SectionModel"),
+    "stress": ("stress", "StressModel"),
 }
 
 
-def model_class(kind: str) -> "type[Model]":
+def model_class(kind: str, has_section: bool = False) -> "type[Model]":
     module, name = KINDS[kind]
+    if kind == "beam" and has_section:
+        module, name = "section_beam", "SectionBeamModel"
     found: type[Model] = getattr(import_module(f"{__name__}.{module}"), name)
     return found

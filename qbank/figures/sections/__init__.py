@@ -1,0 +1,1 @@
+"""Drawings of a cross-section and of the stresses on it."""

@@ -1,0 +1,127 @@
+"""What a solution draws on a section: its axes, and its stresses. The values are given."""
+
+import cmath
+import math
+from collections.abc import Callable, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from qbank.figures.canvas import DASHED, MEDIUM, THIN
+from qbank.figures.captions import Captions
+from qbank.figures.figure import Figure
+from qbank.figures.fine_units import section_captions
+from qbank.figures.geometry import LEFT, RIGHT, UP, Point, unit
+from qbank.figures.lettering import SMALL
+from qbank.figures.sections.outline import CHAIN, Outline
+from qbank.figures.spots import Spot, around, centred
+from qbank.mechanics.sections.model import Section, distinct
+from qbank.numerals import printed
+from qbank.units import LENGTH, STRESS
+
+_GREATEST = 52.0  # the largest stress, in points
+_STRIPS = 16
+
+
+class Diagram(NamedTuple):
+    """A stress against height, as (height, stress) from the bottom up."""
+
+    title: str
+    curve: Sequence[tuple[float, float]]
+    marks: Sequence[tuple[float, float]]
+
+
+def bending_diagram(section: Section, bottom: float, top: float) -> Diagram:
+    ends = [(0.0, bottom), (section.depth, top)]
+    return Diagram("Bending stress", ends, ends)
+
+
+def shear_diagram(section: Section, stress: Callable[[float, str], float], peak: float) -> Diagram:
+    """``stress`` takes a height and a side. ``peak`` is the height of its greatest value."""
+    curve, marks = [], []
+    for low, high in pairwise(distinct([*section.levels, peak], section.size)):
+        inside = (low + (high - low) * n / _STRIPS for n in range(1, _STRIPS))
+        ends = [(low, stress(low, "above")), (high, stress(high, "below"))]
+        curve += [ends[0], *((y, stress(y, "above")) for y in inside), ends[1]]
+        marks += ends
+    once = {(round(y / section.size, 6), printed(value)): (y, value) for y, value in marks if value}
+    return Diagram("Shear stress", curve, sorted(once.values(), key=lambda mark: -mark[1]))
+
+
+def stress_figure(
+    section: Section, centroid: float, diagrams: Sequence[Diagram], captions: Captions
+) -> Figure:
+    captions, outline = section_captions(section.size, captions), Outline(section, 120, 115)
+    canvas, scale, depth = outline.canvas, outline.scale, outline.drawn.depth
+    edge, told = outline.drawn.width, []
+    for diagram in diagrams:
+        values = [value for _, value in diagram.curve]
+        stretch = _GREATEST / (max(map(abs, values)) or 1)
+        base = edge + 42 - min(0, *values) * stretch
+        curve = [complex(base + value * stretch, y * scale) for y, value in diagram.curve]
+        edge = base + max(0, *values) * stretch
+        curve = [complex(base, 0), *curve, complex(base, depth)]
+        canvas.shade(curve)
+        canvas.line(curve, MEDIUM)
+        canvas.line([curve[0], curve[-1]], THIN)
+        canvas.label(diagram.title, [centred(complex(base + max(values) * stretch / 4, -22))])
+        for y, value in diagram.marks:
+            at, out = complex(base + value * stretch, y * scale), RIGHT if value > 0 else LEFT
+            is_peak = abs(value) >= max(map(abs, values)) * (1 - 1e-9)
+            # The lesser side of a jump has the jump itself beside it, so its label goes behind.
+            spots = [Spot(at, out), *[Spot(complex(base, at.imag), -out)] * (not is_peak)]
+            canvas.label(captions.number(value, STRESS), [*spots, *around(at, out)], SMALL)
+        marked = (
+            f"{captions.result(value, STRESS)} at a height of {captions.result(y, LENGTH)}"
+            for y, value in diagram.marks
+        )
+        told.append(f"{diagram.title}: {'; '.join(marked) or 'none'}.")
+    level = 1j * centroid * scale
+    canvas.line([level - 8, level + edge], CHAIN)
+    canvas.label("NA", around(level - 8, LEFT), SMALL)
+    signs = ", tension positive" * any(each.title.startswith("Bending") for each in diagrams)
+    return canvas.figure(" ".join(told), f"Stresses in {captions.unit(STRESS)}{signs}")
+
+
+def neutral_axis_figure(
+    section: Section,
+    centre: Point,
+    angle: float,
+    peaks: Sequence[tuple[Point, float]],
+    captions: Captions,
+) -> Figure:
+    """Unsymmetrical bending: the sloping neutral axis, and the places furthest from it."""
+    captions, outline = section_captions(section.size, captions), Outline(section)
+    slope = f"{printed(math.degrees(angle))}°"
+    outline.axis(centre * outline.scale, RIGHT, "*x*")
+    outline.axis(centre * outline.scale, cmath.rect(1, angle), f"NA, at {slope}", DASHED)
+    told = [f"The neutral axis is {slope} anticlockwise from x."]
+    for at, stress in peaks:
+        outline.spot(at * outline.scale, captions.result(stress, STRESS), unit(at - centre))
+        x, y = (captions.result(length, LENGTH) for length in (at.real, at.imag))
+        told.append(f"It is {captions.result(stress, STRESS)}, {x} from the left and {y} up.")
+    told.insert(1, "The stress is greatest at two places.")
+    caption = "The neutral axis and the peak stresses, tension positive"
+    return outline.canvas.figure(" ".join(told), caption)
+
+
+def axes_figure(
+    section: Section, centre: Point, major: float, captions: Captions, numbered: bool = False
+) -> Figure:
+    """The axes through the centroid, with the principal ones if they slope."""
+    captions, outline = section_captions(section.size, captions), Outline(section, 150, 120)
+    at = centre * outline.scale
+    outline.axis(at, RIGHT, "*x*")
+    outline.axis(at, UP, "*y*")
+    x, y = (captions.result(length, LENGTH) for length in (centre.real, centre.imag))
+    caption = f"The centroid G is {x} from the left and {y} above the bottom"
+    if abs(math.sin(2 * major)) > 1e-9:
+        outline.axis(at, cmath.rect(1, major), "major", DASHED)
+        outline.axis(at, cmath.rect(1, major) * 1j, "minor", DASHED)
+        caption += f". The major axis is {printed(math.degrees(major))}° anticlockwise from x"
+    outline.spot(at, "G", unit(1 + 1j))
+    for index, piece in enumerate(outline.drawn.pieces if numbered else (), 1):
+        inside = [piece.centre + (corner - piece.centre) * 0.6 for corner in piece.corners]
+        inside.sort(key=lambda place: outline.drawn.is_solid(place) == piece.is_hole)
+        spots = [*map(centred, inside), *around(inside[0], LEFT)]
+        outline.canvas.label(f"({index})", spots, SMALL)
+    return outline.canvas.figure(f"{caption}.", caption)

@@ -1,0 +1,1 @@
+"""Cross-sections built of rectangles and circles: their properties and stresses."""

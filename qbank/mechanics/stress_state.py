@@ -1,0 +1,76 @@
+"""The state of stress or strain at a point, as data. Tension and extension are positive."""
+
+import math
+from dataclasses import dataclass
+from itertools import combinations
+from typing import NamedTuple
+
+from qbank.errors import IllPosedError, QbankError
+
+THEORIES = ("rankine", "tresca", "von-mises", "saint-venant", "haigh")
+
+
+class Components(NamedTuple):
+    """``xy`` acts upward on the right face; as a strain, it is the whole change of angle."""
+
+    x: float
+    y: float
+    xy: float
+
+
+class Gauge(NamedTuple):
+    name: str
+    angle: float  # anticlockwise from x
+    strain: float
+
+
+@dataclass(frozen=True)
+class State:
+    """One of ``stress``, ``strain`` and ``gauges`` is given. ``cut`` is the normal of a plane."""
+
+    stress: Components | None = None
+    strain: Components | None = None
+    gauges: tuple[Gauge, ...] = ()
+    plane_strain: bool = False
+    modulus: float | None = None
+    poisson: float | None = None
+    strength: float | None = None
+    cut: float | None = None
+
+    def __post_init__(self) -> None:
+        if [self.stress, self.strain, self.gauges or None].count(None) != 2:
+            raise QbankError("the state must be given in one way (use stress, strain or gauges)")
+        if self.gauges and len(self.gauges) != 3:
+            raise QbankError(f"a rosette has three gauges, not {len(self.gauges)} (give three)")
+        for first, second in combinations(self.gauges, 2):
+            if abs(math.sin(first.angle - second.angle)) < 1e-4:
+                raise IllPosedError(
+                    f"gauges {first.name} and {second.name} are parallel, so the readings do not "
+                    "fix the strain (turn one of them)"
+                )
+        if self.poisson is not None and not -1 < self.poisson < 0.5:
+            raise QbankError(f"nu is {self.poisson:g} (Poisson's ratio lies between -1 and 0.5)")
+        for strain in self.strain or [gauge.strain for gauge in self.gauges]:
+            if abs(strain) > 0.1:
+                raise QbankError(
+                    f"a strain of {strain:g} is not small "
+                    '(write 600e-6, or use a parameter with the unit "microstrain")'
+                )
+
+    @property
+    def young(self) -> float:
+        return _needed(self.modulus, "Young's modulus", "E")
+
+    @property
+    def nu(self) -> float:
+        return _needed(self.poisson, "Poisson's ratio", "nu")
+
+    @property
+    def limit(self) -> float:
+        return _needed(self.strength, "the strength in simple tension", "strength")
+
+
+def _needed(value: float | None, what: str, key: str) -> float:
+    if value is None:
+        raise QbankError(f"this query needs {what} (add {key} to the model)")
+    return value

@@ -1,0 +1,81 @@
+"""A cross-section as a question's model."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING, ClassVar, Self
+
+from qbank.mechanics.query import Query
+from qbank.mechanics.sections.model import BENDING_QUERIES, SHEAR_QUERIES, Actions, Section
+from qbank.mechanics.sections.queries import SectionQueries
+from qbank.questions.fields import Field
+from qbank.questions.kinds.model import Gives, Model
+from qbank.questions.kinds.section_table import ACTIONS, read_actions, read_section
+from qbank.units import ANGLE, LENGTH, NUMBER, STRESS
+
+if TYPE_CHECKING:
+    from qbank.figures.captions import Captions
+    from qbank.figures.figure import Figure
+    from qbank.working.steps import Working
+
+PROPERTIES: Mapping[str, Gives] = {
+    "area": LENGTH.to_the(2),
+    **dict.fromkeys(["centroid", "radius_of_gyration", "plastic_axis"], LENGTH),
+    **dict.fromkeys(["second_moment", "product_moment"], LENGTH.to_the(4)),
+    **dict.fromkeys(["section_modulus", "plastic_modulus", "first_moment"], LENGTH.to_the(3)),
+    "principal_angle": ANGLE,
+    "shape_factor": NUMBER,
+}
+
+
+class SectionModel(Model):
+    QUERIES: ClassVar[Mapping[str, Gives]] = {
+        **PROPERTIES,
+        **dict.fromkeys([*BENDING_QUERIES, *SHEAR_QUERIES], STRESS),
+        "neutral_axis_angle": ANGLE,
+        "max_shear_stress_at": LENGTH,
+    }
+
+    def __init__(self, section: Section, actions: Actions) -> None:
+        self.section, self.actions = section, actions
+        self.queries: SectionQueries = SectionQueries(section, actions)
+
+    @classmethod
+    def read(cls, table: Field) -> Self:
+        return cls(read_section(table, "kind", *ACTIONS), read_actions(table))
+
+    def identity(self) -> str:
+        return repr((self.section, self.actions))
+
+    def figures(self, captions: Captions, hide: frozenset[str]) -> list[Figure]:
+        from qbank.figures.sections.question import section_figure
+
+        return [section_figure(self.section, self.actions, captions, hide)]
+
+    def result_figures(self, asked: Sequence[Query], captions: Captions) -> list[Figure]:
+        from qbank.figures.sections.key import result_figures
+
+        return result_figures(self.queries, asked, captions)
+
+    def work(self, asked: Sequence[Query], captions: Captions, method: str | None) -> Working:
+        from qbank.working.sections.solution import work_section
+
+        return work_section(self.section, self.actions, asked, captions, method).working()
+
+    def prove(self, asked: Sequence[Query], method: str | None) -> Mapping[Query, float]:
+        from qbank.figures.captions import Captions
+        from qbank.working.sections.solution import work_section
+
+        return work_section(self.section, self.actions, asked, Captions(), method).answers
+
+    def scale(self, query: Query) -> float:
+        queries, dimension = self.queries, self.dimension(query)
+        if dimension == STRESS:
+            is_shear = query.name in SHEAR_QUERIES
+            return queries.max_shear_stress() if is_shear else queries.max_bending_stress()
+        if query.name == "product_moment":
+            return math.sqrt(queries.second_moment("x") * queries.second_moment("y"))
+        if query.name == "first_moment":
+            return queries.first_moment("centroid")
+        return math.pow(self.section.size, dimension.length)

@@ -1,0 +1,144 @@
+"""A beam that has a cross-section, and so stresses, as a question's model."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import TYPE_CHECKING, Any, ClassVar, Self
+
+from qbank.mechanics.query import Query
+from qbank.mechanics.sections.beam import STRESS_QUERIES, actions_behind, on_section
+from qbank.mechanics.sections.model import SHEAR_QUERIES, Actions, Section
+from qbank.questions.fields import Field
+from qbank.questions.kinds import model_class
+from qbank.questions.kinds.model import Gives, Model
+from qbank.questions.kinds.section import PROPERTIES, SectionModel
+from qbank.questions.kinds.section_table import positive_number, read_section
+from qbank.units import STRESS
+
+if TYPE_CHECKING:
+    from qbank.figures.captions import Captions
+    from qbank.figures.figure import Figure
+    from qbank.working.steps import Working
+
+_BEAM = model_class("beam")
+
+
+class SectionBeamModel(Model):
+    """The beam answers its own queries, and hands its moments and shears to the section."""
+
+    QUERIES: ClassVar[Mapping[str, Gives]] = {
+        **_BEAM.QUERIES,
+        **PROPERTIES,
+        **dict.fromkeys(STRESS_QUERIES, STRESS),
+    }
+    COUNTS = _BEAM.COUNTS
+
+    def __init__(self, beam: Model, section: Section, modulus: float | None) -> None:
+        self.beam, self.section, self.modulus = beam, section, modulus
+        self.queries = beam.queries
+        self.unloaded = SectionModel(section, Actions())
+
+    @classmethod
+    def read(cls, table: Field) -> Self:
+        section = read_section(table["section"])
+        properties = SectionModel(section, Actions()).queries
+        if properties.product_moment():
+            raise table["section"].error(
+                "with no axis of symmetry this beam would bend sideways too "
+                '(use kind = "section" for unsymmetrical bending)'
+            )
+        if any("EI" in each for each in (table, *table.get("blocks", []).items())):
+            raise table.error("the section sets the rigidity (take out EI, and give E if needed)")
+        plain = {key: value for key, value in table.raw.items() if key not in ("section", "E")}
+        modulus = positive_number(table["E"]) if "E" in table else None
+        if modulus:
+            plain["EI"] = modulus * properties.second_moment()
+        beam = _BEAM.read(Field(plain, table.path, table.names))
+        if section.size >= (length := beam.queries.structure.size):
+            raise table["section"].error(
+                f"it measures {section.size:g} across, and the beam is only {length:g} long "
+                '(a bare number is in the working units: use parameters in "mm" or "in")'
+            )
+        return cls(beam, section, modulus)
+
+    def identity(self) -> str:
+        return self.beam.identity() + repr(self.section)
+
+    def ask(self, query: Query) -> Any:
+        if query.name in STRESS_QUERIES:
+            return self._governing(query).ask(on_section(query))
+        return (self.unloaded if query.name in PROPERTIES else self.beam).ask(query)
+
+    def _loaded(self, action: Query, size: float) -> SectionModel:
+        if "shear" in action.name:
+            return SectionModel(self.section, Actions(shear=size))
+        return SectionModel(self.section, Actions(-size if action.name == "max_hogging" else size))
+
+    def _governing(self, query: Query) -> SectionModel:
+        """The section under whichever action gives the greater stress."""
+        loaded = (self._loaded(action, self.beam.ask(action)) for action in actions_behind(query))
+        return max(loaded, key=lambda model: model.ask(on_section(query)))
+
+    def _divided(self, asked: Sequence[Query]) -> tuple[list[Query], list[Query]]:
+        """What the beam is asked, and what the section is."""
+        own = [query for query in asked if query.name in PROPERTIES or query.name in STRESS_QUERIES]
+        behind = [a for query in own if query.name in STRESS_QUERIES for a in actions_behind(query)]
+        return list(dict.fromkeys([*(query for query in asked if query not in own), *behind])), own
+
+    def figures(self, captions: Captions, hide: frozenset[str]) -> list[Figure]:
+        return [*self.beam.figures(captions, hide), *self.unloaded.figures(captions, hide)]
+
+    def result_figures(self, asked: Sequence[Query], captions: Captions) -> list[Figure]:
+        of_beam, own = self._divided(asked)
+        figures = self.beam.result_figures(of_beam, captions) if of_beam else []
+        for query in own:
+            if query.name in STRESS_QUERIES:
+                figures += self._governing(query).result_figures([on_section(query)], captions)
+        return list(dict.fromkeys(figures))
+
+    def work(self, asked: Sequence[Query], captions: Captions, method: str | None) -> Working:
+        from qbank.working.sections.beam import section_areas, work_rigidity, work_stresses
+        from qbank.working.steps import Working
+
+        of_beam, own = self._divided(asked)
+        areas = section_areas(self.section, captions)
+        if self.modulus:
+            work_rigidity(areas, self.modulus)
+        before = areas.sheet.working()
+        beam = (
+            self.beam.work(of_beam, captions, method) if of_beam else Working(before.method, (), {})
+        )
+        work_stresses(areas, own, beam.answers)
+        after = areas.sheet.working()
+        first = len(before.steps)
+        steps = (*after.steps[:first], *beam.steps, *after.steps[first:])
+        return Working(beam.method, steps, {**beam.answers, **after.answers})
+
+    def prove(self, asked: Sequence[Query], method: str | None) -> Mapping[Query, float]:
+        of_beam, own = self._divided(asked)
+        return self._with_stresses(own, self.beam.prove(of_beam, method) if of_beam else {})
+
+    def _with_stresses(
+        self, own: Sequence[Query], forces: Mapping[Query, float]
+    ) -> Mapping[Query, float]:
+        from qbank.figures.captions import Captions
+        from qbank.working.sections.beam import section_areas, work_stresses
+
+        areas = section_areas(self.section, Captions())
+        work_stresses(areas, own, forces)
+        return {**forces, **areas.sheet.answers}
+
+    def check_equilibrium(self, asked: Sequence[Query]) -> None:
+        of_beam, own = self._divided(asked)
+        self.beam.check_equilibrium(of_beam)
+        self.compare(own, self._with_stresses(own, {each: self.beam.ask(each) for each in of_beam}))
+
+    def scale(self, query: Query) -> float:
+        if query.name not in STRESS_QUERIES:
+            return (self.unloaded if query.name in PROPERTIES else self.beam).scale(query)
+        action = Query("max_shear" if query.name in SHEAR_QUERIES else "max_sagging", ())
+        return self._loaded(action, self.beam.scale(action)).scale(query)
+
+    def slips(self, captions: Captions) -> Iterator[tuple[str, str, Model]]:
+        for name, say, beam in self.beam.slips(captions):
+            yield name, say, SectionBeamModel(beam, self.section, self.modulus)

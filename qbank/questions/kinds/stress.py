@@ -1,0 +1,101 @@
+"""The state of stress or strain at a point as a question's model."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING, ClassVar, Self
+
+from qbank.mechanics.query import Query
+from qbank.mechanics.stress import StressQueries
+from qbank.mechanics.stress_state import Components, Gauge, State
+from qbank.questions.fields import Field
+from qbank.questions.kinds.model import Gives, Model
+from qbank.questions.kinds.section_table import plain_number, positive_number
+from qbank.units import ANGLE, NUMBER, STRESS
+
+if TYPE_CHECKING:
+    from qbank.figures.captions import Captions
+    from qbank.figures.figure import Figure
+    from qbank.working.steps import Working
+
+_MEASURES = ("normal", "shear", "principal", "max_shear")
+
+
+class StressModel(Model):
+    QUERIES: ClassVar[Mapping[str, Gives]] = {
+        **{f"{measure}_stress": STRESS for measure in (*_MEASURES, "equivalent")},
+        **{f"{measure}_strain": NUMBER for measure in _MEASURES},
+        **dict.fromkeys(["principal_angle", "max_shear_angle"], ANGLE),
+        "safety_factor": NUMBER,
+    }
+
+    def __init__(self, state: State) -> None:
+        self.state = state
+        self.queries: StressQueries = StressQueries(state)
+
+    @classmethod
+    def read(cls, table: Field) -> Self:
+        table.only("kind", "stress", "strain", "gauges", "plane", "E", "nu", "strength", "cut")
+        with table.located():
+            state = State(
+                _components(table["stress"]) if "stress" in table else None,
+                _components(table["strain"]) if "strain" in table else None,
+                tuple(_gauge(*pair) for pair in table.get("gauges", {}).entries()),
+                table.get("plane", "stress").word("option", ("stress", "strain")) == "strain",
+                positive_number(table["E"]) if "E" in table else None,
+                plain_number(table["nu"]) if "nu" in table else None,
+                positive_number(table["strength"]) if "strength" in table else None,
+                table["cut"].angle() if "cut" in table else None,
+            )
+        return cls(state)
+
+    def identity(self) -> str:
+        return repr(self.state)
+
+    def figures(self, captions: Captions, hide: frozenset[str]) -> list[Figure]:
+        from qbank.figures.stress import state_figure
+
+        return [state_figure(self.state, captions, hide)]
+
+    def result_figures(self, asked: Sequence[Query], captions: Captions) -> list[Figure]:
+        from qbank.figures.mohr import Measure, mohr_figure
+
+        of_stress = self.state.stress or any(self.dimension(query) == STRESS for query in asked)
+        measure = Measure.stress(captions) if of_stress else Measure.strain()
+        tensor = self.queries.stresses if of_stress else self.queries.strains
+        if not asked or not tensor.clean(abs(tensor.deviator)):
+            return []
+        return [mohr_figure(tensor.mean / measure.size, tensor.deviator / measure.size, measure)]
+
+    def work(self, asked: Sequence[Query], captions: Captions, method: str | None) -> Working:
+        from qbank.working.stress.solution import work_state
+
+        return work_state(self.state, asked, captions, method).working()
+
+    def prove(self, asked: Sequence[Query], method: str | None) -> Mapping[Query, float]:
+        from qbank.figures.captions import Captions
+        from qbank.working.stress.solution import work_state
+
+        return work_state(self.state, asked, Captions(), method).answers
+
+    def scale(self, query: Query) -> float:
+        if query.name.endswith("_stress"):
+            return self.queries.stresses.size
+        return self.queries.strains.size if query.name.endswith("_strain") else 1.0
+
+    def slips(self, captions: Captions) -> Iterator[tuple[str, str, Model]]:
+        given = self.state.stress
+        if given and given.xy and (given.x or given.y):
+            model = StressModel(replace(self.state, stress=given._replace(xy=0.0)))
+            yield "load-left-out", "You seem to have left out the shear stress.", model
+
+
+def _components(table: Field) -> Components:
+    table.only(*Components._fields)
+    return Components(*(plain_number(table.get(key, 0)) for key in Components._fields))
+
+
+def _gauge(name: str, table: Field) -> Gauge:
+    table.only("angle", "strain")
+    return Gauge(name, table["angle"].angle(), plain_number(table["strain"]))

@@ -1,0 +1,1 @@
+"""The worked solution for a cross-section: the table of areas, and then the stresses."""
