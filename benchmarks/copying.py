@@ -19,7 +19,7 @@ from qbank.resources import shipped
 from tests.simulated_classes import Sitting
 
 # Students, questions, and the share of the classes asked for that is run at this size.
-SIZES = [(30, 3, 1), (60, 3, 1), (60, 4, 1), (60, 8, 0.25), (300, 8, 0.1)]
+SIZES = [(30, 3, 1), (60, 3, 1), (60, 4, 1), (60, 8, 0.25), (300, 8, 0.05)]
 SOURCES = ["4 figures", "3 figures", "2 figures", "able student"]
 
 
@@ -28,11 +28,12 @@ def library():
     return [read_template(path.read_text(encoding="utf-8"), path.name) for path in paths]
 
 
-def plant(sitting, each):
-    """Copiers of each kind, with their sources, who are seldom their neighbours."""
+def plant(sitting, most):
+    """Up to ``most`` copiers of each kind, with their sources, who are seldom their neighbours."""
     total = len(sitting.paper.questions)
     kinds = [(n, source) for n in (2, 3, 5) if n < total for source in SOURCES]
     kinds += [(total, source) for source in SOURCES]
+    each = min(most, len(sitting.copies) // (2 * len(kinds)))
     rows = sitting.dice.sample(range(len(sitting.copies)), 2 * each * len(kinds))
     planted = {}
     for (questions, source), row, other in zip(kinds * each, rows[::2], rows[1::2], strict=True):
@@ -52,8 +53,8 @@ def measure(templates, students, questions, classes):
         chosen = random.Random(seed).sample(templates, questions)
         sitting = Sitting(chosen, students, random.Random(seed).getrandbits(32)).sit_honestly()
         alarms += bool(sitting.listed())
-        if n % 3 == 0:  # a class with copiers draws many more variants, and takes longer
-            planted = plant(sitting, 1 if students < 100 else 4)
+        if n % 5 == 0:  # a class with copiers draws many more variants, and takes longer
+            planted = plant(sitting, 4)
             listed = sitting.listed()
             wrongly += len(listed - set(planted))
             tried.update(planted.values())
@@ -97,7 +98,7 @@ def time_large(templates, students):
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("classes", type=int, nargs="?", default=40)
+    parser.add_argument("classes", type=int, nargs="?", default=20)
     parser.add_argument("--students", type=int)
     asked, bank = parser.parse_args(), library()
     print(f"{len(bank)} templates")
