@@ -118,6 +118,11 @@ class Canvas:
             self._write(letters, clear, size)
         return clear is not None
 
+    def has_room(self, text: str, spot: Spot, size: float = SIZE) -> bool:
+        """Whether ``text`` would be clear there, after the labels that are waiting."""
+        self._place_labels()
+        return self._fits(lettering(text, size), spot)
+
     @contextmanager
     def first(self) -> Iterator[None]:
         """Labels given inside this block choose their places before those already waiting."""
