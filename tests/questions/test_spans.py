@@ -90,3 +90,12 @@ def test_slips_leave_out_each_load_or_take_a_udl_as_its_total():
         ("load-left-out", pytest.approx(5)),
         ("udl-as-total", pytest.approx(5 + 25 / 20)),
     ]
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [("down = 8", 'down = "8*k"'), ("rise = 4", 'rise = "k"'), ("thrust()", "moment(k)")],
+)
+def test_a_symbol_is_refused_and_never_taken_for_its_stand_in(old, new):
+    with pytest.raises(QbankError, match="needs a number, not a symbol"):
+        answers("[params]\nk = { symbol = true }\n" + edited(ARCH, old, new))

@@ -5,12 +5,14 @@ from __future__ import annotations
 from abc import abstractmethod
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
+from qbank.errors import QbankError
 from qbank.mechanics.query import Query
 from qbank.mechanics.spans.model import Span
 from qbank.mechanics.spans.statics import SpanQueries
 from qbank.questions.kinds.model import Model, ProofError
+from qbank.symbolic import has_letters
 from qbank.units import ANGLE, FORCE, LENGTH
 
 if TYPE_CHECKING:
@@ -23,6 +25,11 @@ class SpanModel(Model):
     @abstractmethod
     def loaded(self, span: Span) -> SpanModel:
         """The same structure under other loads."""
+
+    def ask(self, query: Query) -> Any:
+        if any(map(has_letters, query.args)):
+            raise QbankError(f"{query.name}() needs a number, not a symbol (give it a value)")
+        return super().ask(query)
 
     def prove(self, asked: Sequence[Query], method: str | None) -> Mapping[Query, float]:
         from qbank.figures.captions import Captions
