@@ -35,7 +35,7 @@ def key_records(paper: Paper, copies: Iterable[Copy]) -> Iterator[Record]:
             {
                 "label": question.label,
                 "template": question.template.id,
-                "params": dict(each.params),
+                "params": question.template.without_stand_ins(each.params),
                 "parts": list(map(_key_record, question.slots, each.keys)),
             }
             for question, each in zip(paper.questions, posed, strict=True)

@@ -17,11 +17,11 @@ def proved_working(variant: Variant, method: str | None) -> Working:
     return working
 
 
-def save_working(variant: Variant, working: Working, path: Path) -> None:
+def save_working(variant: Variant, working: Working, path: Path) -> list[str]:
     from qbank.documents.preview import write_working
 
     template = variant.template
-    write_working(
+    return write_working(
         template.spec.title or Path(template.origin).stem, variant.figures(), working, path
     )
 

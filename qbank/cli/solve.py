@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from qbank.cli.context import AsJson, Seed
-from qbank.cli.output import complain, print_json, print_table, say
+from qbank.cli.output import complain, print_json, print_table, say, warn
 from qbank.errors import QbankError, located
 
 
@@ -46,8 +46,8 @@ def _solve_one(
 
     variant = draw(load_template(file), seed)
     record: dict[str, object] = {"file": file, "answers": answers_of(variant)}
-    if variant.params:
-        record["params"] = variant.params
+    if given := variant.template.without_stand_ins(variant.params):
+        record["params"] = given
     shown = ""
     if steps:
         from qbank.bank.working import proved_working, save_working, working_record
@@ -58,7 +58,7 @@ def _solve_one(
         record |= working_record(working)
         shown = f"The working is in {out}" if out else working_text(working)
         if out:
-            save_working(variant, working, out)
+            warn(save_working(variant, working, out))
     if as_json:
         print_json(record)
         return

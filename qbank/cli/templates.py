@@ -182,7 +182,7 @@ def preview(
         if out:
             from qbank.documents.preview import write_preview
 
-            write_preview(variant, out, key, steps)
+            warn(write_preview(variant, out, key, steps))
             say(f"Wrote {out}")
             return
         say(question_text(variant, key))
@@ -236,5 +236,5 @@ def catalogue(
     found = find_templates(bank(context), topic, tags or (), difficulty or (), text)
     if not found:
         raise QbankError("no template matches (see qbank template list)")
-    write_catalogue([draw(stored.template, 0) for stored in found], out, progress)
+    warn(write_catalogue([draw(stored.template, 0) for stored in found], out, progress))
     say(f"Wrote {out}: {counted(len(found), 'template')}")

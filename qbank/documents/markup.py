@@ -22,6 +22,8 @@ _LOST_NEWLINE = re.compile(r"\n(?=(?:u|eq?|abla|ot)(?![A-Za-z]))")
 _LONG_SCRIPT = re.compile(r"(?<!\\)([_^])\s*(-[\w.]+|\d\d+|\d\.\d+)")
 _STRAY_COMMAND = re.compile(r"\\(?:[A-Za-z]{2,})")
 _LONG_WORD = re.compile(r"[^\s/\x80-\U0010ffff]{32}(?=[^\s/]{12})")
+_SUBSCRIPT = re.compile("([₀-₉]+)")
+_DIGITS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 _TAGS = {"paragraph": "p", "list": "ul", "numbered": "ol", "item": "li", "row": "tr"}
 
 
@@ -96,7 +98,11 @@ def _typst(node: Node) -> str:
     match node.kind:
         case "text":
             # A run with no space in it is given places to break, or it would leave the page.
-            return "#" + quoted(_LONG_WORD.sub("\\g<0>\N{ZERO WIDTH SPACE}", node.text))
+            runs = _SUBSCRIPT.split(_LONG_WORD.sub("\\g<0>\N{ZERO WIDTH SPACE}", node.text))
+            return "".join(
+                f"#index({quoted(run.translate(_DIGITS))})" if n % 2 else f"#{quoted(run)}"
+                for n, run in enumerate(runs)
+            )
         case "code":
             return f"#raw({quoted(node.text)})"
         case "maths":

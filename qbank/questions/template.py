@@ -3,7 +3,7 @@
 import ast
 import keyword
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from fractions import Fraction
 from typing import Any
@@ -80,6 +80,10 @@ class Template:
     @property
     def marks(self) -> Fraction:
         return sum((part.marks for part in self.parts.values()), Fraction())
+
+    def without_stand_ins(self, params: Mapping[str, Any]) -> dict[str, Any]:
+        """The values that a student is given: not those behind the letters of a formula."""
+        return {name: value for name, value in params.items() if not self.params[name].symbol}
 
     def texts(self) -> Iterator[tuple[str, Text]]:
         """Every text, with its field."""
@@ -259,4 +263,4 @@ def _model_class(table: dict[str, Any] | None) -> type[Model] | None:
         return None
     if str(table.get("kind")) not in KINDS:
         raise QbankError(unknown("kind", table.get("kind", ""), KINDS).message, "model.kind")
-    return model_class(table["kind"], "section" in table)
+    return model_class(table["kind"], table)

@@ -51,9 +51,12 @@
 // Words in a formula, set in the fonts that follow the maths font.
 #let words(body) = box(context text(font: text.font.slice(1), script: auto, body))
 
+// The font's own subscript digits are too small to tell U₂ from U₃ on a photocopy.
+#let index(digits) = sub(typographic: false, size: 0.75em, baseline: 0.22em, digits)
+
 // What qbank/documents/markup.py wrote, in which all that a person typed is quoted.
 #let shown(markup) = if markup != "" {
-  let scope = (long-equation: long-equation, data-table: data-table, words: words)
+  let scope = (long-equation: long-equation, data-table: data-table, words: words, index: index)
   eval(markup, mode: "markup", scope: scope)
 }
 
