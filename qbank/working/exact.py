@@ -166,7 +166,15 @@ def _tidied(form: Formula) -> Formula:
     if form.is_Atom:
         return form
     if any(part.is_Pow and part.base.is_Add and part.exp.is_negative for part in _parts(form)):
-        return form.cancel() if form.free_symbols else form.radsimp().expand()
+        if not form.free_symbols:
+            return form.radsimp().expand()
+        form = form.cancel()
+        top, bottom = form.as_numer_denom()
+        # A surd left in the denominator hides common factors, which then grow at every step.
+        if any(part.is_Pow and part.base.is_Number for part in _parts(bottom)):
+            surd, rest = bottom.factor().as_independent(*bottom.free_symbols, as_Add=False)
+            return (top * (1 / surd).radsimp() / rest).cancel()
+        return form
     return form.expand()
 
 

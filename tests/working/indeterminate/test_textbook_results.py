@@ -174,3 +174,12 @@ def test_end_moments_are_named_after_spans_and_not_load_points():
     text = text_of(worked(CONTINUOUS, REACTION, method="slope-deflection"))
     assert "M_{BA}" in text
     assert not re.search(r"M_\{(AE|BE)\}", text)
+
+
+@pytest.mark.parametrize("method", ["consistent-deformation", "stiffness-matrix"])
+def test_surds_stay_simple_in_a_braced_square(method):
+    points = {"A": (0, 0), "B": (L, 0), "C": (L, L), "D": (0, L)}
+    load = JointLoad("D", Vector(x=P))
+    panel = truss(points, "A-B B-C C-D D-A A-C B-D", {"A": "pin", "B": "roller"}, load)
+    (force,) = prove(panel, [ask("force", "A-C")], method).values()
+    assert formula(force) == P.expr / sympy.sqrt(2)

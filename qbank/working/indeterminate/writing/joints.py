@@ -71,9 +71,8 @@ def block(chains: Iterable[Sequence[str]]) -> Iterator[Block]:
 def is_division(size: Exact) -> bool:
     """Whether a coefficient is one over a plain length."""
     divisor = ONE / abs(size)
-    if divisor.has_symbols:
-        return r"\frac" not in number(divisor)
-    return divisor.is_fraction and divisor > 1 and notation.shown(divisor) == divisor
+    plain = notation.shown(divisor) == divisor and r"\frac" not in number(divisor)
+    return plain and (divisor.has_symbols or divisor > 1)
 
 
 def scaled(size: Exact, thing: str) -> tuple[int, str]:

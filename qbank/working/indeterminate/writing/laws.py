@@ -1,10 +1,10 @@
 """Each force in terms of the movements, and the equations of equilibrium that they go into."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from qbank.working import notation
-from qbank.working.exact import ONE, ZERO, Exact
+from qbank.working.exact import ONE, ZERO, Exact, total
 from qbank.working.indeterminate.displacement import Displacements
 from qbank.working.indeterminate.skeleton import rotation
 from qbank.working.indeterminate.spans import Span
@@ -122,14 +122,28 @@ def springs(basis: Displacements, pen: JointPen) -> Iterator[Block]:
         yield equations([pen.symbol(spring.reaction), linear(basis.laws[spring.reaction], pen)])
 
 
+def _is_moment(term: Term) -> bool:
+    return term.unknown is not None and term.unknown.letter == "M"
+
+
+def _figures(terms: Sequence[Term], values: Values) -> int:
+    """As many as make the sum add up. A length that divides a moment is printed in full."""
+
+    def redo(seen: notation.Rounding) -> Exact:
+        return total(
+            term.coefficient * seen(values[term.unknown])
+            if term.unknown and _is_moment(term) and is_division(term.coefficient)
+            else notation.evaluated([term], values, seen)
+            for term in terms
+        )
+
+    return notation.figures_for(redo(lambda size: size), redo)
+
+
 def in_forces(relation: Relation, pen: JointPen, values: Values | None = None) -> str:
     """A sum of forces, or of their ``values``. The two moments of a span are taken together."""
     terms = [t for t in relation.terms if values is None or not t.unknown or values[t.unknown]]
-    figures = notation.FIGURES
-    if values is not None:
-        figures = notation.figures_for(
-            relation.rest(values), lambda seen: notation.evaluated(terms, values, seen)
-        )
+    figures = notation.FIGURES if values is None else _figures(terms, values)
 
     def kind(term: Term) -> tuple[object, ...]:
         named = term.unknown and pen.names.get(term.unknown, term.unknown)
@@ -140,10 +154,9 @@ def in_forces(relation: Relation, pen: JointPen, values: Values | None = None) -
         first, *others = group
         forces = [term.unknown for term in (first, *others) if term.unknown]
         size = first.coefficient
-        bending = bool(forces) and forces[0].letter == "M"
-        if bending and values is None:
+        if _is_moment(first) and values is None:
             parts.append(scaled(size, " + ".join(map(pen.symbol, forces))))
-        elif bending and values and is_division(size):
+        elif _is_moment(first) and values and is_division(size):
             parts.append(scaled(size, notation.added((values[key] for key in forces), figures)))
         else:
             texts = (

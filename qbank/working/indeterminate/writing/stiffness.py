@@ -94,7 +94,7 @@ def _terms(basis: Displacements, pen: JointPen) -> Iterator[Block]:
         yield equations(*chains)
 
 
-def _matrix(rows: Sequence[Sequence[str]]) -> str:
+def matrix(rows: Sequence[Sequence[str]]) -> str:
     return r"\begin{bmatrix} " + r" \\ ".join(map(" & ".join, rows)) + r" \end{bmatrix}"
 
 
@@ -107,8 +107,8 @@ def _solving(basis: Displacements, pen: JointPen) -> Iterator[Block]:
     text = "No extra force really acts, so $K D + Q^{F} = 0$"
     if 1 < len(keys) <= _LARGEST_MATRIX and fits:
         yield Text(f"{text}:")
-        unknowns = _matrix([[pen.bare(key)] for key in keys])
-        yield Equation(f"{pen.common} {_matrix(cells)} {unknowns} = {_matrix(loads)}".strip())
+        unknowns = matrix([[pen.bare(key)] for key in keys])
+        yield Equation(f"{pen.common} {matrix(cells)} {unknowns} = {matrix(loads)}".strip())
         yield Text("Row by row:")
     elif len(keys) == 1:
         yield Text(f"{text}:")

@@ -126,7 +126,8 @@ def _over(size: Exact, span: Span, method: ThreeMoments) -> str:
 def _left_side(method: ThreeMoments, support: str, pen: Pen) -> str:
     spans = method.skeleton.joints[support]
     lengths = [_over(span.length, span, method) for span in spans]
-    both = enclosed(" + ".join(lengths)) if lengths[1:] else rf"\times {lengths[0]}"
+    whole = " + ".join(lengths)
+    both = enclosed(whole) if lengths[1:] or whole == "1" else rf"\times {whole}"
     terms = [f"2 {both} {pen.symbol(support_moment(support))}"]
     for span, length in zip(spans, lengths, strict=True):
         far, place = support_moment(span.far(support)), 0 if support == span.ends[1] else len(terms)
