@@ -13,7 +13,7 @@ from qbank.figures.fine_units import section_captions
 from qbank.figures.geometry import LEFT, RIGHT, UP, Point, unit
 from qbank.figures.lettering import SMALL
 from qbank.figures.sections.outline import CHAIN, Outline
-from qbank.figures.spots import Spot, around, centred
+from qbank.figures.spots import around, centred
 from qbank.mechanics.sections.model import Section, distinct
 from qbank.numerals import printed
 from qbank.units import LENGTH, STRESS
@@ -66,10 +66,10 @@ def stress_figure(
         canvas.label(diagram.title, [centred(complex(base + max(values) * stretch / 4, -22))])
         for y, value in diagram.marks:
             at, out = complex(base + value * stretch, y * scale), RIGHT if value > 0 else LEFT
-            is_peak = abs(value) >= max(map(abs, values)) * (1 - 1e-9)
             # The lesser side of a jump has the jump itself beside it, so its label goes behind.
-            spots = [Spot(at, out), *[Spot(complex(base, at.imag), -out)] * (not is_peak)]
-            canvas.label(captions.number(value, STRESS), [*spots, *around(at, out)], SMALL)
+            if any(math.isclose(y, level) and other > value for level, other in diagram.marks):
+                at, out = complex(base, at.imag), -out
+            canvas.label(captions.number(value, STRESS), around(at, out), SMALL)
         marked = (
             f"{captions.result(value, STRESS)} at a height of {captions.result(y, LENGTH)}"
             for y, value in diagram.marks
