@@ -63,7 +63,8 @@ def commands(group, path=()):
 
 
 def test_every_command_and_option_is_in_the_reference():
-    rows = (ROOT / "docs" / "commands.md").read_text("utf-8").splitlines()
+    page = (ROOT / "docs" / "commands.md").read_text("utf-8")
+    rows = page[: page.index("## JSON")].splitlines()
     for name, command in commands(typer.main.get_command(app)):
         (row,) = (row for row in rows if re.match(rf"\| `{name}[ `]", row))
         for option in command.params:
