@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple
 
 from qbank.errors import QbankError, unknown
+from qbank.units import FORCE, LENGTH, MOMENT, NUMBER, Dimension
 
 Kind = Literal["beam", "truss", "frame"]
 SupportType = Literal["pin", "roller", "side-roller", "fixed", "guided", "spring"]
@@ -21,6 +22,22 @@ class Vector(NamedTuple):
     x: float = 0.0
     y: float = 0.0
     rotation: float = 0.0
+
+
+class Coordinate(NamedTuple):
+    """One way in which a joint can move, as a row and a column of a matrix."""
+
+    at: str
+    direction: str  # the author's word
+    sense: Vector
+
+    @property
+    def force(self) -> Dimension:
+        return MOMENT if self.sense.rotation else FORCE
+
+    @property
+    def movement(self) -> Dimension:
+        return NUMBER if self.sense.rotation else LENGTH
 
 
 _ALONG: dict[Axis, Vector] = {"x": Vector(x=1), "y": Vector(y=1), "rotation": Vector(rotation=1)}

@@ -38,6 +38,10 @@ class Step:
     title: str
     blocks: tuple[Block, ...]
 
+    def within(self, case: str) -> "Step":
+        """This step as part of one load case in a longer working."""
+        return Step(f"{case}: {self.title[0].lower()}{self.title[1:]}", self.blocks)
+
 
 @dataclass(frozen=True)
 class Working:

@@ -1,0 +1,1 @@
+"""Influence lines of beams and trusses, and the effects of a load that crosses them."""

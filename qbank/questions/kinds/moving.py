@@ -1,0 +1,177 @@
+"""A beam or truss with a ``moving`` table: influence lines, and a load that crosses it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from functools import cached_property, partial
+from typing import TYPE_CHECKING, Any, ClassVar, Self
+
+from qbank.mechanics.moving.extremes import Case
+from qbank.mechanics.moving.model import Effect, MovingLoad, Track, joints_along, track
+from qbank.mechanics.moving.queries import MovingQueries
+from qbank.mechanics.query import Query
+from qbank.mechanics.structure import Structure
+from qbank.questions.fields import Field
+from qbank.questions.kinds.extended import ExtendedModel
+from qbank.questions.kinds.model import Gives, Model, ProofError
+from qbank.questions.kinds.plane import PlaneModel
+from qbank.questions.kinds.plane_table import read_structure
+from qbank.units import FORCE, LENGTH, MOMENT, NUMBER, Dimension
+
+if TYPE_CHECKING:
+    from qbank.figures.captions import Captions
+    from qbank.figures.figure import Figure
+    from qbank.working.moving.solution import Solution
+    from qbank.working.steps import Step
+
+_SIGNS = {"greatest": 1, "least": -1}
+_PEAKS = {"sagging": MOMENT, "hogging": MOMENT, "shear": FORCE}
+
+
+def _ordinate_times(load: Dimension, args: Sequence[Any]) -> Dimension | None:
+    if not args or args[0] is None:
+        return None
+    return load.times(LENGTH) if str(args[0]).startswith("moment") else load
+
+
+class MovingModel(ExtendedModel):
+    METHOD = "influence-line"
+    QUERIES: ClassVar[Mapping[str, Gives]] = {
+        **PlaneModel.QUERIES,
+        "influence": partial(_ordinate_times, NUMBER),
+        "influence_area": partial(_ordinate_times, LENGTH),
+        **dict.fromkeys(["placed", *_SIGNS], partial(_ordinate_times, FORCE)),
+        **dict.fromkeys(["influence_zero", "greatest_at", "least_at"], LENGTH),
+        **{f"absolute_{peak}": dimension for peak, dimension in _PEAKS.items()},
+        **{f"absolute_{peak}_at": LENGTH for peak in _PEAKS},
+    }
+
+    def __init__(self, structure: Structure, track: Track, load: MovingLoad) -> None:
+        super().__init__(structure)
+        self.track, self.load = track, load
+        self.queries: MovingQueries = MovingQueries(structure, track, load)
+
+    @classmethod
+    def read(cls, table: Field) -> Self:
+        structure, moving = read_structure(table.without("moving")), table["moving"]
+        is_truss = structure.kind == "truss"
+        moving.only("loads", "spacings", "reversible", "udl", "length", *["chord"] * is_truss)
+        with moving.located():
+            load = MovingLoad(
+                tuple(moving.get("loads", []).numbers()),
+                tuple(moving.get("spacings", []).numbers()),
+                moving.get("reversible", False).flag(),
+                moving.get("udl", 0).number(),
+                moving["length"].number() if "length" in moving else None,
+            )
+            chord = _chord(structure, moving["chord"]) if is_truss else []
+            return cls(structure, track(structure, chord), load)
+
+    def identity(self) -> str:
+        return repr((self.structure, self.load, self.track.points))
+
+    def figures(self, captions: Captions, hide: frozenset[str]) -> list[Figure]:
+        from qbank.figures.moving import moving_figure
+
+        return [moving_figure(self.structure, self.track, self.load, captions, hide)]
+
+    def result_figures(self, asked: Sequence[Query], captions: Captions) -> list[Figure]:
+        from qbank.figures.moving import influence_figure, position_figure
+
+        ordinary, own = self.parted(asked)
+        figures = super().result_figures(ordinary, captions)
+        for query in own:
+            effect, caption, cases = self._governing(query)
+            if effect:
+                line = self.queries.lines.of(effect)
+                figures.append(influence_figure(line, effect, self.track, captions))
+                figures += [
+                    position_figure(
+                        line, case.placement, self.load.udl, self.track, captions, caption
+                    )
+                    for case in cases[:1]
+                ]
+        return list(dict.fromkeys(figures))
+
+    def _governing(self, query: Query) -> tuple[Effect | None, str, list[Case]]:
+        """The effect that a query is about, and the positions of the load that govern it."""
+        name = query.name.removesuffix("_at")
+        if name.startswith("absolute_"):
+            cases = self.queries.absolute(peak := name.removeprefix("absolute_"))
+            caption = f"Position for the absolute maximum {peak}"
+            return (cases[0].section if cases else None), caption, cases
+        effect = self.track.effect(*query.args[:2])
+        if name not in _SIGNS:
+            return effect, "", []
+        caption = (
+            f"Position for the greatest {'positive' if _SIGNS[name] > 0 else 'negative'} value"
+        )
+        return effect, caption, self.queries.extreme(effect, _SIGNS[name])
+
+    @cached_property
+    def _solution(self) -> Solution:
+        from qbank.working.moving.solution import Solution
+
+        return Solution(self.track, self.load)
+
+    def own_answers(self, asked: Sequence[Query]) -> Mapping[Query, float]:
+        return self._solution.answers(asked)
+
+    def own_steps(self, asked: Sequence[Query], captions: Captions) -> Iterable[Step]:
+        from qbank.working.moving.writing import Writer
+
+        return Writer(self._solution, captions).steps(asked)
+
+    def check_equilibrium(self, asked: Sequence[Query]) -> None:
+        """Wherever a unit load stands, the lines of the reactions must carry it."""
+        super().check_equilibrium(self.parted(asked)[0])
+        lines = [self.queries.lines.reaction(point, "up") for point in self.structure.supports]
+        for start, end, _ in lines[0].pieces:
+            x = 0.7 * start + 0.3 * end
+            if abs(sum(line.at(x) for line in lines) - 1) > 1e-7:
+                raise ProofError(
+                    f"the reactions do not balance a unit load at x = {x:g}, so the key cannot "
+                    "be trusted (please report this template)"
+                )
+
+    def scale(self, query: Query) -> float:
+        if query.name in PlaneModel.QUERIES:
+            return super().scale(query)
+        dimension, size, load = self.dimension(query), self.structure.size, self.load
+        if not dimension.force:
+            return float(size**dimension.length)
+        force = sum(load.loads) + load.udl * min(load.length or size, size)
+        return force if dimension == FORCE else force * size / 4
+
+    def slips(self, captions: Captions) -> Iterator[tuple[str, str, Model]]:
+        for name, say, model in super().slips(captions):
+            assert isinstance(model, PlaneModel)
+            yield name, say, MovingModel(model.structure, self.track, self.load)
+        load = self.load
+        if load.length:
+            say = (
+                "You seem to have taken the moving UDL as its total. "
+                "It is per unit length: multiply it by the area that it covers."
+            )
+            yield "udl-as-total", say, self._with(replace(load, udl=load.udl / load.length))
+        if load.loads and load.udl:
+            for what, rest in (
+                ("UDL", replace(load, udl=0.0)),
+                ("point load", MovingLoad(udl=load.udl)),
+            ):
+                yield (
+                    "load-left-out",
+                    f"You seem to have left out the moving {what}.",
+                    self._with(rest),
+                )
+
+    def _with(self, load: MovingLoad) -> MovingModel:
+        return MovingModel(self.structure, self.track, load)
+
+
+def _chord(structure: Structure, field: Field) -> list[str]:
+    with field.located():
+        if field.is_list:
+            return [joint.text() for joint in field.items()]
+        return joints_along(structure, field.text())

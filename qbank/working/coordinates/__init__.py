@@ -1,0 +1,1 @@
+"""Stiffness and flexibility matrices for named coordinates, worked a column at a time."""

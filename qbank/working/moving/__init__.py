@@ -1,0 +1,1 @@
+"""Moving loads: influence lines from the statics of a unit load, and then trial positions."""
