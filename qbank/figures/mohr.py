@@ -2,6 +2,8 @@
 
 import cmath
 import math
+from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from qbank.figures.arrows import arrow
@@ -15,7 +17,7 @@ from qbank.figures.spots import around
 from qbank.numerals import printed
 
 _RADIUS = 70.0
-_WIDEST = 290.0  # of the circle and the origin together
+_WIDEST = 330.0  # of the circle and the origin together
 
 
 class Measure(NamedTuple):
@@ -87,3 +89,21 @@ def mohr_figure(centre: float, deviator: complex, measure: Measure) -> Figure:
         f"diameter. It cuts the axis at {value(centre + radius)} and {value(centre - radius)}."
     )
     return canvas.figure(alt, caption)
+
+
+def three_circles_figure(principals: Sequence[float], measure: Measure) -> Figure:
+    """From the three principal values in rising order, which must not all be equal."""
+    least, *_, greatest = principals
+    canvas, scale = Canvas(), 2 * _RADIUS / (greatest - least)
+    places = [complex((value - least) * scale) for value in principals]
+    canvas.circle(complex(_RADIUS), _RADIUS, MEDIUM, "none")
+    for start, end in pairwise(places):
+        canvas.circle((start + end) / 2, abs(end - start) / 2, DASHED, "none")
+    arrow(canvas, places[0] - 14, places[-1] + 22, THIN, 5)
+    canvas.label(f"*{measure.normal}*", around(places[-1] + 22, RIGHT))
+    marks = dict(zip(map(printed, principals), places, strict=True))
+    for text, at in marks.items():
+        canvas.circle(at, 1.7, HAIR, BLACK)
+        canvas.label(text, around(at, heading(140 if at.real < _RADIUS else 40)), SMALL)
+    caption = f"The three circles of {measure.name}, in {measure.unit}"
+    return canvas.figure(f"{caption}. They cut the axis at {', '.join(marks)}.", caption)

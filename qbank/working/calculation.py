@@ -142,7 +142,12 @@ def number(value: float | Calculation) -> Calculation:
     )
 
 
-PI = Calculation(math.pi, lambda _: math.pi, lambda _: r"\pi")
+def constant(value: float, latex: str) -> Calculation:
+    """A number that is never rounded."""
+    return Calculation(value, lambda _: value, lambda _: latex)
+
+
+PI = constant(math.pi, r"\pi")
 
 
 def total(terms: Iterable[Calculation]) -> Calculation:

@@ -43,6 +43,8 @@ def assert_agrees(model, asked, captions, reads):
         working = model.work(posed, captions, None)
         model.compare(posed, working.answers)
         assert_reads_well(working)
+        blocks = (block for step in working.steps for block in step.blocks)
+        assert [block.alt for block in blocks if getattr(block, "clashes", ())] == []
 
 
 def section_queries(section):

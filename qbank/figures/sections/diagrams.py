@@ -6,14 +6,15 @@ from collections.abc import Callable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from qbank.figures.canvas import DASHED, MEDIUM, THIN
+from qbank.figures.canvas import DASHED, MEDIUM, SHADE, THIN
 from qbank.figures.captions import Captions
 from qbank.figures.figure import Figure
 from qbank.figures.fine_units import section_captions
-from qbank.figures.geometry import LEFT, RIGHT, UP, Point, unit
+from qbank.figures.geometry import LEFT, RIGHT, UP, Point, heading, unit
 from qbank.figures.lettering import SMALL
 from qbank.figures.sections.outline import CHAIN, Outline
 from qbank.figures.spots import around, centred
+from qbank.mechanics.query import Query
 from qbank.mechanics.sections.model import Section, distinct
 from qbank.numerals import printed
 from qbank.units import LENGTH, STRESS
@@ -120,8 +121,36 @@ def axes_figure(
         caption += f". The major axis is {printed(math.degrees(major))}° anticlockwise from x"
     outline.spot(at, "G", unit(1 + 1j))
     for index, piece in enumerate(outline.drawn.pieces if numbered else (), 1):
-        inside = [piece.centre + (corner - piece.centre) * 0.6 for corner in piece.corners]
-        inside.sort(key=lambda place: outline.drawn.is_solid(place) == piece.is_hole)
-        spots = [*map(centred, inside), *around(inside[0], LEFT)]
+        inside = (piece.centre + (corner - piece.centre) * 0.6 for corner in piece.corners)
+        own = [at for at in inside if outline.drawn.is_solid(at) != piece.is_hole]
+        slope = heading(150) if piece.is_round else complex(-1, piece.depth / piece.width / 2)
+        spots = [*map(centred, own), *around(piece.centre + slope * piece.width / 2, LEFT)]
         outline.canvas.label(f"({index})", spots, SMALL)
     return outline.canvas.figure(f"{caption}.", caption)
+
+
+def plastic_figure(section: Section, axis: float, captions: Captions) -> Figure:
+    """The stress blocks of a fully plastic section that sags, with the equal-area axis."""
+    captions, outline = section_captions(section.size, captions), Outline(section, 120, 115)
+    level, base = axis * outline.scale, outline.drawn.width + 62
+    for edge, way, text in ((outline.drawn.depth, LEFT, "−*f*_{y}"), (0.0, RIGHT, "+*f*_{y}")):
+        block = [
+            complex(base, y) + way * x for x, y in ((0, level), (30, level), (30, edge), (0, edge))
+        ]
+        outline.canvas.polygon(block, MEDIUM, SHADE)
+        outline.canvas.label(text, around((block[1] + block[2]) / 2, way))
+    outline.canvas.line([complex(-8, level), complex(base + 38, level)], CHAIN)
+    caption = (
+        f"Fully plastic, with the neutral axis {captions.result(axis, LENGTH)} above the bottom"
+    )
+    return outline.canvas.figure(f"{caption}: all is at yield, above it and below.", caption)
+
+
+def where(action: Query, captions: Captions) -> str:
+    """The end of a title, for the stresses under one of a beam's actions: " at C"."""
+    if not action.args:
+        what = action.name.removeprefix("max_")
+        return f" under the greatest {what} {'force' if what == 'shear' else 'moment'}"
+    place, *side = action.args
+    name = place if isinstance(place, str) else f"x = {captions.stated(place, LENGTH)}"
+    return f" just {side[0]} of {name}" if side else f" at {name}"

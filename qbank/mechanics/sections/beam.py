@@ -2,6 +2,7 @@
 
 from qbank.errors import QbankError, unknown
 from qbank.mechanics.query import Query
+from qbank.mechanics.sections.model import Actions
 
 _ALONG, _ACROSS = ("left", "right"), ("above", "below")
 _PEAK_MOMENTS = ("max_sagging", "max_hogging")
@@ -39,3 +40,10 @@ def actions_behind(query: Query) -> list[Query]:
 def on_section(query: Query) -> Query:
     """What the section must then be asked."""
     return Query(query.name, (*query.args[1:2], *(s for s in query.args[2:] if s in _ACROSS)))
+
+
+def caused_by(action: Query, size: float) -> Actions:
+    """What the section carries, when the beam's answer to ``action`` is ``size``."""
+    if "shear" in action.name:
+        return Actions(shear=size)
+    return Actions(sagging=-size if action.name == "max_hogging" else size)

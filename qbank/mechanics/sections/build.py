@@ -7,6 +7,7 @@ from qbank.errors import QbankError
 from qbank.mechanics.sections.model import CLOSE, LEVELS, Piece, Section, rectangle
 
 MOST_PIECES = 24
+_THINNEST = 1e-5
 
 
 def _fits(part: float, whole: float, what: str, within: str) -> None:
@@ -104,6 +105,9 @@ def assemble(
         tuple(piece for _, piece in moved), {key: at - origin for key, at in points.items()}, name
     )
     close = CLOSE * section.size
+    for label, piece in moved:
+        if min(piece.width, piece.depth) < _THINNEST * section.size:
+            raise QbankError(f"{label} is too thin for a section so large (check its units)")
     for (first, a), (second, b) in combinations(moved, 2):
         if a.is_hole == b.is_hole and _overlap(a, b, close):
             raise QbankError(f"{second} overlaps {first} (they may touch: move or shorten one)")
@@ -114,8 +118,8 @@ def assemble(
     _check_edges(section, close)
     for key, at in section.points.items():
         nearby = (at + 10 * close * 1j**turn * (1 + 1j) for turn in range(4))
-        if key in LEVELS:
-            raise QbankError(f'"{key}" already names a level (rename the point)')
+        if key in LEVELS or not key.isalnum():
+            raise QbankError(f'"{key}" cannot name a point (use a letter, like P)')
         if not any(map(section.is_solid, nearby)):
             raise QbankError(f"the point {key} is not in the material (move it)")
     return section

@@ -175,4 +175,5 @@ class SectionQueries:
                 "VQ/Ib holds only for a vertical load along a principal axis "
                 "(use a section with an axis of symmetry, and no tilt)"
             )
+        _ = self.profiles["x"].peak_shear_ratio  # refuses a section that is in two parts
         return abs(self.actions.shear) / self.second_moment()

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 from qbank.mechanics.query import Query
-from qbank.mechanics.sections.beam import STRESS_QUERIES, actions_behind, on_section
+from qbank.mechanics.sections.beam import STRESS_QUERIES, actions_behind, caused_by, on_section
 from qbank.mechanics.sections.model import SHEAR_QUERIES, Actions, Section
 from qbank.questions.fields import Field
 from qbank.questions.kinds import model_class
@@ -66,18 +67,16 @@ class SectionBeamModel(Model):
 
     def ask(self, query: Query) -> Any:
         if query.name in STRESS_QUERIES:
-            return self._governing(query).ask(on_section(query))
+            return self._under(self._governing(query)).ask(on_section(query))
         return (self.unloaded if query.name in PROPERTIES else self.beam).ask(query)
 
-    def _loaded(self, action: Query, size: float) -> SectionModel:
-        if "shear" in action.name:
-            return SectionModel(self.section, Actions(shear=size))
-        return SectionModel(self.section, Actions(-size if action.name == "max_hogging" else size))
+    def _under(self, action: Query) -> SectionModel:
+        return SectionModel(self.section, caused_by(action, self.beam.ask(action)))
 
-    def _governing(self, query: Query) -> SectionModel:
-        """The section under whichever action gives the greater stress."""
-        loaded = (self._loaded(action, self.beam.ask(action)) for action in actions_behind(query))
-        return max(loaded, key=lambda model: model.ask(on_section(query)))
+    def _governing(self, query: Query) -> Query:
+        """The beam's action that gives the greater stress."""
+        local = on_section(query)
+        return max(actions_behind(query), key=lambda action: self._under(action).ask(local))
 
     def _divided(self, asked: Sequence[Query]) -> tuple[list[Query], list[Query]]:
         """What the beam is asked, and what the section is."""
@@ -89,11 +88,17 @@ class SectionBeamModel(Model):
         return [*self.beam.figures(captions, hide), *self.unloaded.figures(captions, hide)]
 
     def result_figures(self, asked: Sequence[Query], captions: Captions) -> list[Figure]:
+        from qbank.figures.sections.diagrams import where
+
         of_beam, own = self._divided(asked)
         figures = self.beam.result_figures(of_beam, captions) if of_beam else []
         for query in own:
             if query.name in STRESS_QUERIES:
-                figures += self._governing(query).result_figures([on_section(query)], captions)
+                action = self._governing(query)
+                [figure] = self._under(action).result_figures([on_section(query)], captions)
+                figures.append(
+                    replace(figure, caption=f"{figure.caption},{where(action, captions)}")
+                )
         return list(dict.fromkeys(figures))
 
     def work(self, asked: Sequence[Query], captions: Captions, method: str | None) -> Working:
@@ -137,7 +142,7 @@ class SectionBeamModel(Model):
         if query.name not in STRESS_QUERIES:
             return (self.unloaded if query.name in PROPERTIES else self.beam).scale(query)
         action = Query("max_shear" if query.name in SHEAR_QUERIES else "max_sagging", ())
-        return self._loaded(action, self.beam.scale(action)).scale(query)
+        return SectionModel(self.section, caused_by(action, self.beam.scale(action))).scale(query)
 
     def slips(self, captions: Captions) -> Iterator[tuple[str, str, Model]]:
         for name, say, beam in self.beam.slips(captions):

@@ -88,7 +88,7 @@ class Areas:
     def _height(self, axis: str) -> Calculation:
         area, view, letter = self.area, self.views[axis], _ACROSS[axis]
         symbol, places = rf"\bar{{{letter}}}", [piece.centre.imag for piece in view.pieces]
-        self.sheet.step("Area and centroid")
+        self.sheet.step("Area and centroid" if axis == "x" else "Centroid across the width")
         if self.is_symmetric(axis):
             self.sheet.say(f"By symmetry, the distance from the {_DATUM[axis]} to the centroid is")
             return self.sheet.find(symbol, "", number(view.depth) / 2, self.unit(1))

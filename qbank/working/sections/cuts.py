@@ -4,7 +4,9 @@ import math
 from itertools import pairwise
 from typing import NamedTuple
 
+from qbank.figures.sections.diagrams import plastic_figure
 from qbank.mechanics.sections.model import CLOSE, EDGES, Piece, Section
+from qbank.units import LENGTH
 from qbank.working.calculation import Calculation, number
 from qbank.working.sections.areas import Areas, area_of, signed_total, subscript
 
@@ -79,7 +81,7 @@ def equal_area_axis(areas: Areas, axis: str) -> Calculation:
         sheet.say("At full plasticity the neutral axis divides the area into equal halves.")
         if areas.is_symmetric(axis):
             return sheet.find(symbol, "", number(view.depth) / 2, areas.unit(1), "by symmetry")
-        half = area.value / 2
+        half = sheet.find(r"\frac{A}{2}", "", area / 2, areas.unit(2)).value
         low, high = next(
             b for b in pairwise(view.levels) if _area_above(view, b[1]) <= half * (1 + CLOSE)
         )
@@ -97,7 +99,7 @@ def equal_area_axis(areas: Areas, axis: str) -> Calculation:
             + f" and an area of ${before}$ {areas.unit(2)} has been passed" * bool(before.value)
             + "."
         )
-        sums = number(areas.apart(low, 0)) + (area / 2 - number(before)) / width
+        sums = number(areas.apart(low, 0)) + (number(half) - number(before)) / width
         return sheet.find(symbol, "", sums, areas.unit(1))
 
     return areas.once(f"equal areas {axis}", find)
@@ -119,6 +121,9 @@ def plastic_modulus(areas: Areas, axis: str) -> Calculation:
         sheet.say("Take the first moment of each half about that axis: each area times its arm.")
         if cuts_a_circle(view, level):
             sheet.say(SEGMENT)
+        if axis == "x":
+            height = level * areas.size_of(LENGTH)
+            sheet.add(lambda: plastic_figure(areas.given, height, areas.captions))
         halves = []
         for name, way in zip(
             ("above", "below") if axis == "x" else ("right", "left"), (1, -1), strict=True

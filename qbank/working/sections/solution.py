@@ -9,7 +9,8 @@ from qbank.mechanics.sections.model import BENDING_QUERIES, SHEAR_QUERIES, Actio
 from qbank.units import LENGTH, STRESS
 from qbank.working.sections import cuts
 from qbank.working.sections.areas import Areas
-from qbank.working.sections.stresses import Bending, Shear
+from qbank.working.sections.bending import Bending
+from qbank.working.sections.shear import Shear
 from qbank.working.worksheet import Worksheet
 
 METHOD = "table-of-areas"
@@ -32,6 +33,9 @@ def work_section(
             sheet.answers[query] = shear_answer(shear, query)
         else:
             sheet.answers[query] = property_answer(areas, query)
+    for stresses, names in ((bending, BENDING_QUERIES), (shear, SHEAR_QUERIES)):
+        if any(query.name in names for query in asked):
+            stresses.illustrate()
     return sheet
 
 

@@ -5,17 +5,17 @@ from collections.abc import Sequence
 from functools import cached_property
 
 from qbank.figures.captions import Captions
-from qbank.figures.mohr import Measure
+from qbank.figures.mohr import Measure, three_circles_figure
 from qbank.mechanics.query import Query
 from qbank.mechanics.stress_state import State
-from qbank.working.calculation import Calculation, number
+from qbank.working.calculation import Calculation, constant, number
 from qbank.working.stress.circle import Circle
 from qbank.working.stress.failure import equivalent_stress
 from qbank.working.stress.rosette import STRAINS, rosette_strains
 from qbank.working.worksheet import Worksheet, quantity
 
 _STRESSES = (r"\sigma_x", r"\sigma_y", r"\tau_{xy}")
-_ONE, _MICRO = number(1), 1e-6
+_ONE, _MICRO, _MILLION = number(1), constant(1e-6, "10^{-6}"), constant(1e6, "10^{6}")
 
 
 def work_state(
@@ -107,19 +107,19 @@ class _Solution:
         for own, other, a, b in ((given.x, given.y, "x", "y"), (given.y, given.x, "y", "x")):
             if name == "stress":
                 formula = rf"\frac{{{e}(\varepsilon_{a} + {v}\varepsilon_{b})}}{{1 - {{{v}}}^2}}"
-                sums = young * (own + nu * other) * number(_MICRO) / (_ONE - nu**2)
+                sums = young * (own + nu * other) * _MICRO / (_ONE - nu**2)
                 found.append(sheet.find(rf"\sigma_{a}", formula, sums, unit))
             else:
                 formula = rf"\frac{{\sigma_{a} - {v}\sigma_{b}}}{{{e}}}"
-                sums = (own - nu * other) / young * number(1 / _MICRO)
+                sums = (own - nu * other) / young * _MILLION
                 found.append(sheet.find(rf"\varepsilon_{a}", formula, sums, unit))
         twice = 2 * (_ONE + nu)
         if name == "stress":
             symbol, formula = _STRESSES[2], rf"\frac{{{e}\gamma_{{xy}}}}{{2(1 + {v})}}"
-            sums = young * given.xy * number(_MICRO) / twice
+            sums = young * given.xy * _MICRO / twice
         else:
             symbol, formula = STRAINS[2], rf"\frac{{2(1 + {v})\tau_{{xy}}}}{{{e}}}"
-            sums = twice * given.xy / young * number(1 / _MICRO)
+            sums = twice * given.xy / young * _MILLION
         return [*found, sheet.find(symbol, formula, sums, unit)]
 
     def _third(self, name: str) -> Calculation:
@@ -151,6 +151,8 @@ class _Solution:
             "The largest of the three circles joins the greatest and least principal values.",
         )
         spread = three[-1] - three[0]
+        if spread.value:
+            self.sheet.add(lambda: three_circles_figure([*map(float, three)], circle.measure))
         return self.sheet.find(symbol, "", spread if circle.is_strain else spread / 2, circle.unit)
 
     def _angle(self, name: str, which: str | float) -> Calculation:
