@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from itertools import chain, pairwise
 
 from qbank.figures.arrows import heads
-from qbank.figures.canvas import HAIR, Canvas
+from qbank.figures.canvas import HAIR, Canvas, Pen
 from qbank.figures.geometry import DOWN, UP, Point, arc, between, dot, heading, unit
 from qbank.figures.lettering import SMALL
 from qbank.figures.spots import Spot, around, beside
@@ -14,6 +14,9 @@ from qbank.figures.spots import Spot, around, beside
 _SIZE = 9.0
 _HEAD = 4.6
 _OVERRUN = 3.5
+# An extension line this long, drawn solid, could be taken for a member.
+_LONG = 72.0
+_BROKEN = Pen(HAIR.width, "2 2.5")
 
 
 def dimension(
@@ -42,7 +45,8 @@ def dimension_chain(
     level = canvas.bounds().reach(side) + (14 if side == DOWN else 8)
     feet = [point + side * (level - dot(point, side)) for point in points]
     for point, foot in zip(points, feet, strict=True):
-        canvas.guide(foot + side * _OVERRUN, point + side * 3)
+        pen = HAIR if abs(foot - point) < _LONG else _BROKEN
+        canvas.guide(foot + side * _OVERRUN, point + side * 3, pen)
     for (start, end), text in zip(pairwise(feet), texts, strict=True):
         dimension(canvas, start, end, text, UP if side.imag else side)
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from qbank.figures.dimensions import aligned_dimension, dimension_chain
 from qbank.figures.geometry import DOWN, LEFT, RIGHT, UP, Point, cross, crossing, dot
 from qbank.figures.scene import Scene
-from qbank.mechanics.structure import Load, MemberLoad
+from qbank.mechanics.structure import JointLoad, Load, MemberLoad
 from qbank.units import LENGTH
 
 _CRAMPED = 14.0  # points
@@ -64,11 +64,6 @@ def _draw_chains(scene: Scene, stops: list[Stop], side: Point) -> None:
 
 def _without_awkward_heights(scene: Scene, stops: list[Stop]) -> list[Stop]:
     """A joint on a straight rafter is fixed by its x. Its height is given only if that is tidy."""
-    if all(
-        high.at.imag - low.at.imag > _CRAMPED and scene.captions.is_round(high.y - low.y, LENGTH)
-        for low, high in pairwise(_outermost(stops, RIGHT).values())
-    ):
-        return stops
     ways: defaultdict[str, list[Point]] = defaultdict(list)
     for member in scene.structure.members:
         along = scene.direction(member.start, member.end)
@@ -80,7 +75,12 @@ def _without_awkward_heights(scene: Scene, stops: list[Stop]) -> list[Stop]:
         for name, sloping in ways.items()
         if any(abs(one + other) < 1e-6 for one, other in combinations(sloping, 2))
     }
-    return [stop for stop in stops if stop.at not in on_rafters]
+    loaded = {scene.at[load.at] for load in scene.structure.loads if isinstance(load, JointLoad)}
+    tidy = loaded.isdisjoint(on_rafters) and all(
+        high.at.imag - low.at.imag > _CRAMPED and scene.captions.is_round(high.y - low.y, LENGTH)
+        for low, high in pairwise(_outermost(stops, RIGHT).values())
+    )
+    return stops if tidy else [stop for stop in stops if stop.at not in on_rafters]
 
 
 def _dimension_slope(scene: Scene, load: MemberLoad) -> None:
