@@ -37,14 +37,14 @@ def result_figures(solution: Solution, captions: Captions) -> list[Figure]:
 
 
 def beam_diagrams(
-    beam: Structure, shear: Piecewise, moment: Piecewise, captions: Captions
+    beam: Structure, shear: Piecewise, moment: Piecewise, captions: Captions, mark_zeros: bool = True
 ) -> list[Figure]:
     """The shear force and bending moment diagrams, to stack under the beam's figure."""
     points = {name: x for name, (x, _) in beam.points.items()}
     bending = "Bending moment diagram, sagging positive"
     return [
         diagram_figure(shear, captions, FORCE, "*V*", "Shear force diagram", points),
-        diagram_figure(moment, captions, MOMENT, "*M*", bending, points, mark_zeros=True),
+        diagram_figure(moment, captions, MOMENT, "*M*", bending, points, mark_zeros),
     ]
 
 

@@ -29,12 +29,13 @@ def structure_figure(
     hide: frozenset[str] = frozenset(),
     addition: Addition | None = None,
 ) -> Figure:
-    """``hide`` holds any of "loads", "dimensions", "labels" and "stiffness"."""
+    """``hide`` holds any of "loads", "dimensions", "labels", "stiffness" and "supports"."""
     alt = describe(structure, captions, hide) + (addition.alt if addition else "")
 
     def draw(scene: Scene) -> Figure:
         scene.draw_members()
-        draw_supports(scene, settlements="loads" not in hide)
+        if "supports" not in hide:
+            draw_supports(scene, settlements="loads" not in hide)
         if "loads" not in hide:
             draw_loads(scene)
         if addition:

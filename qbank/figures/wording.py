@@ -85,6 +85,7 @@ def describe(structure: Structure, captions: Captions, hide: frozenset[str] = fr
         "Supports": [
             _support(name, support, captions, loaded)
             for name, support in structure.supports.items()
+            if "supports" not in hide
         ],
         "Hinges": list(_hinges(structure)),
         "Loads": [describe_load(load, captions) for load in structure.loads if loaded],

@@ -38,8 +38,9 @@ class Attempt:
         variant = self.variant
         try:
             slips = variant.model.slips(variant.captions) if variant.model else ()
+            template, found = variant.template, variant.scope.found
             return [
-                (name, say, Scope(variant.template, variant.params, model, in_numbers=True))
+                (name, say, Scope(template, variant.params, model, in_numbers=True, found=found))
                 for name, say, model in slips
             ]
         except QbankError:

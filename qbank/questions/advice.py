@@ -13,6 +13,9 @@ def advice_on_template(template: Template) -> Iterator[str]:
     shown = set(template.statement.names)
     for part in template.parts.values():
         shown.update(part.ask.names, *(option.names for option, _ in part.choices))
+    for name in sorted(shown.intersection(template.unknowns)):
+        if any(part.answer.source.strip() == name for part in template.parts.values()):
+            yield f"derived.{name}: it is asked for, but a text prints it (write ${name}$ instead)"
     for part in template.parts.values():
         if str(part.unit) == "%" and "100" in part.answer.source:
             yield f"{part.path}.answer: a fraction is turned into % for you (take out the 100)"

@@ -44,6 +44,18 @@ class DerivedSpec(Table, frozen=True):
     say: str = ""
 
 
+class UnknownSpec(Table, frozen=True):
+    first: Formula = field(name="from")
+    last: Formula = field(name="to")
+    solve: str = ""
+    minimise: str = ""
+    maximise: str = ""
+    minimize: str = ""
+    maximize: str = ""
+    unit: str | None = None
+    say: str = ""
+
+
 class MistakeSpec(Table, frozen=True):
     answer: Formula
     credit: Credit = 0
@@ -79,7 +91,14 @@ class ExampleSpec(Table, frozen=True):
 
 
 class FigureSpec(Table, frozen=True):
-    hide: list[Literal["loads", "dimensions", "labels", "stiffness", "all"]] = []
+    hide: list[Literal["loads", "dimensions", "labels", "stiffness", "supports", "all"]] = []
+    show: list[Literal["shear", "moment"]] = []
+
+
+class ImageSpec(Table, frozen=True):
+    file: Annotated[str, Meta(min_length=1)]
+    alt: Annotated[str, Meta(min_length=1)]
+    width: Annotated[float, Meta(ge=1, le=16)] = 8  # cm
 
 
 class TemplateSpec(Table, frozen=True):
@@ -96,6 +115,7 @@ class TemplateSpec(Table, frozen=True):
     derived: dict[str, Any] = {}
     model: dict[str, Any] | None = None
     figure: FigureSpec = FigureSpec()
+    image: ImageSpec | None = None
     method: str | None = None
     practice: bool = False
     solution: str = ""

@@ -22,12 +22,17 @@ class Scope:
         params: Mapping[str, Any],
         model: Model | None = None,
         in_numbers: bool = False,
+        found: Mapping[str, float] | None = None,
     ) -> None:
         """``params`` are in their own units. A ``model`` takes the place of the template's.
 
         Symbols carry their formulas, and the working answers the queries, unless ``in_numbers``.
+        An unknown that is in ``found`` is not searched for.
         """
-        self.template = template
+        self.template, self._given = template, params
+        self.found = dict(found or {})
+        self._find = self._search
+        self._seeking: list[str] = []
         self._params = {
             name: parameter.in_working_units(params[name], template.units)
             for name, parameter in template.params.items()
@@ -59,6 +64,10 @@ class Scope:
     def value(self, name: str) -> Any:
         if name in self._params:
             return self._params[name]
+        if name in self.template.unknowns:
+            if name not in self.found:
+                self.found[name] = self._find(name)
+            return self.found[name]
         if name in self.template.derived:
             return self.evaluate(self.template.derived[name][0], f"derived.{name}")
         if part := self.template.parts.get(name):
@@ -66,6 +75,33 @@ class Scope:
         if name in CONSTANTS:
             return CONSTANTS[name]
         raise unknown("value", name, [*self._params, *self.template.derived])
+
+    def trial(self, name: str, value: float) -> "Scope":
+        """The variant in plain numbers, as it would be with this value of an unknown."""
+        scope = Scope(self.template, self._given, in_numbers=True, found={name: value})
+        scope._find = self.value
+        return scope
+
+    def lettered(self, values: Mapping[str, float]) -> "Scope":
+        """The variant with these unknowns as symbols, for which the values stand in."""
+        letters = {name: Symbolic.named(name, value) for name, value in values.items()}
+        scope = Scope(self.template, self._given, found=letters)
+        scope._find, scope._symbols = self.value, (*scope._symbols, *values)
+        return scope
+
+    def _search(self, name: str) -> float:
+        sought = self.template.unknowns[name]
+        if name in self._seeking:
+            raise QbankError(
+                f"{' and '.join(self._seeking)} cannot each be found without the other "
+                "(keep one unknown, and write the rest in terms of it)"
+            )
+        self._seeking.append(name)
+        try:
+            with in_field(sought.path):
+                return sought.find(self, lambda value: self.trial(name, value))
+        finally:
+            self._seeking.pop()
 
     def ask(self, query: Query) -> Any:
         model = self.model
@@ -116,7 +152,8 @@ class Supposing:
         if name in self.values:
             return self.values[name]
         template = self.scope.template
-        inner = template.derived[name][0] if name in template.derived else None
+        is_computed = name in template.derived and name not in template.unknowns
+        inner = template.derived[name][0] if is_computed else None
         if inner and not template.reach(inner).isdisjoint(self.values):
             if name not in self._derived:
                 self._derived[name] = inner(self)

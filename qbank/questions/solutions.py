@@ -1,21 +1,30 @@
 """A variant's worked solution: the model's working, the template's formulas, the author's prose."""
 
 import ast
+import math
+import re
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 
+from qbank.errors import QbankError
+from qbank.numerals import rounded
 from qbank.questions.arithmetic import FUNCTIONS
 from qbank.questions.expressions import Expression
-from qbank.questions.formulas import Writer, symbol
+from qbank.questions.finding import Finding
+from qbank.questions.formulas import FIGURES, Writer, figures_of, symbol
 from qbank.questions.key import LETTERS, Key
 from qbank.questions.parts import Part
 from qbank.questions.quantities import latex_number
+from qbank.questions.scope import Supposing
+from qbank.questions.template import Template
 from qbank.questions.variant import Variant
 from qbank.symbolic import has_letters
-from qbank.units import Dimension, Unit
+from qbank.units import Dimension, Unit, parse_unit
 from qbank.working.steps import Block, Equation, Step, Table, Text, Working
 
-# Past this many characters of LaTeX, a formula's stages go on lines of their own.
-_ONE_LINE = 110
+# Past this many characters, a formula's stages go on lines of their own.
+_ONE_LINE = 75
+_MOST_FIGURES = 9
 
 
 def worked_solution(
@@ -28,10 +37,14 @@ def worked_solution(
     if variant.model and (asked := variant.asked(*wanted)):
         working = variant.model.work(asked, variant.captions, method or template.spec.method)
 
-    steps = list(working.steps)
+    findings = [Finding(variant, sought) for sought in template.unknowns.values()]
+    steps = [step for each in findings for step in each.steps(method or template.spec.method)]
+    steps += [*working.steps, *(each.check() for each in findings)]
     if prose := variant.fill(template.solution, "solution"):
         steps.insert(0, Step("Approach", (Text(prose),)))
-    written: set[str] = set()
+    if not variant.model and (data := list(_data(variant, wanted))):
+        steps.insert(bool(prose), Step("Given", (Text("; ".join(data) + "."),)))
+    written: set[tuple[str, str]] = set()
     answers = []
     for letter, part, key in zip(LETTERS.lower(), variant.parts, variant.keys, strict=False):
         if part in wanted:
@@ -51,7 +64,9 @@ def _stated(part: Part, key: Key) -> str:
     return key.shown()
 
 
-def _part_blocks(variant: Variant, part: Part, key: Key, written: set[str]) -> Iterator[Block]:
+def _part_blocks(
+    variant: Variant, part: Part, key: Key, written: set[tuple[str, str]]
+) -> Iterator[Block]:
     if prose := variant.fill(part.solution, f"{part.path}.solution"):
         yield Text(prose)
     if key.type == "written":
@@ -66,15 +81,17 @@ def _part_blocks(variant: Variant, part: Part, key: Key, written: set[str]) -> I
 
 
 def _derivation(
-    variant: Variant, name: str, formula: Expression, written: set[str]
+    variant: Variant, name: str, formula: Expression, written: set[tuple[str, str]]
 ) -> Iterator[Block]:
     """The formula, its substitution and its result, after those of the values that it uses."""
     template, tree = variant.template, formula.tree
-    if formula.source in written or _is_query(tree):
+    if (name, formula.source) in written or _is_query(tree):
         return
-    written.add(formula.source)
+    if name in template.unknowns and formula is template.definition(name):
+        return  # it has steps of its own
+    written.add((name, formula.source))
     letters = Writer(variant.scope, numbers=False)
-    stages = [letters.latex(tree), Writer(variant.scope, numbers=True).latex(tree)]
+    stages = [letters.latex(tree)]
     for used in letters.used:
         if inner := template.definition(used):
             yield from _derivation(variant, used, inner, written)
@@ -85,27 +102,73 @@ def _derivation(
         yield Text(say)
 
     own = template.unit_of(name)
+    figures = _figures_needed(variant, formula, value, letters.used)
+    numbers = Writer(variant.scope, True, figures, in_degrees=str(own) == "°")
+    stages.append(numbers.latex(tree))
     found = own.dimension if own else template.check_dimension(formula, None, strict=False)
-    units: list[Unit | None] = [None]
-    if (
-        isinstance(found, Dimension)
-        and not has_letters(value)
-        and not any(power % 1 for power in found)
-    ):
-        units = [template.units.unit_of(found)]
-        if own and str(own) != str(units[0]):
-            # The same number in two spellings of one unit needs saying only once.
-            units = [own] if abs(template.units.per(own) - 1) < 1e-9 else [*units, own]
-    results = [latex_number(value / template.units.per(u) if u else value, 5, u) for u in units]
+    units: Sequence[Unit | None] = [None]
+    if numbers.in_degrees and numbers.wrote_degrees:
+        units = [own]
+    elif isinstance(found, Dimension) and not has_letters(value) and not any(n % 1 for n in found):
+        units = _units(template, found, own)
+    results = [_in_unit(template, value, unit, FIGURES) for unit in units]
     if template.symbols and set(template.symbols).issuperset(letters.used):
         stages = []  # there is nothing to put in, and the formula is its own result
-    stages = [stage for stage in dict.fromkeys(stages) if stage != latex_number(value, 5)]
+    stages = [stage for stage in dict.fromkeys(stages) if stage != latex_number(value, FIGURES)]
     stages.append(" = ".join(results))
-    if sum(map(len, stages)) <= _ONE_LINE:
+    if sum(map(_printed_length, stages)) <= _ONE_LINE:
         yield Equation(" = ".join([symbol(name), *stages]))
     else:
         lines = r" \\ ".join(f"&= {stage}" for stage in stages)
         yield Equation(rf"\begin{{aligned}} {symbol(name)} {lines} \end{{aligned}}")
+
+
+def _printed_length(latex: str) -> int:
+    return len(re.sub(r"\\(left|right|text|frac|,)|[{}^_ ]|(?<=\\)[a-zA-Z]+", "", latex))
+
+
+def _figures_needed(variant: Variant, formula: Expression, value: float, used: list[str]) -> int:
+    """Enough for the numbers as printed to give the result, even where they nearly cancel."""
+    scope = variant.scope
+    if variant.template.symbols or not value:
+        return FIGURES
+    values = {name: scope.value(name) for name in used if isinstance(scope.value(name), float)}
+    for figures in range(FIGURES, _MOST_FIGURES):
+        shown = {n: float(rounded(v, figures_of(scope, n, figures))) for n, v in values.items()}
+        with suppress(QbankError):  # rounding can take a number out of a function's range
+            if math.isclose(formula(Supposing(scope, shown)), value, rel_tol=1e-4):
+                return figures
+    return _MOST_FIGURES
+
+
+def _units(template: Template, dimension: Dimension, own: Unit | None) -> list[Unit]:
+    """The unit that the arithmetic is done in, then the author's if that is another."""
+    working = template.units.unit_of(dimension)
+    if dimension.force == 1 and dimension.time == 2:
+        # A newton second squared per metre is better known as a kilogram.
+        power = round(dimension.length) + 1
+        mass = parse_unit("kg" + f"*m^{power}" * bool(power))
+        working = mass if math.isclose(mass.size, working.size) else working
+    if own is None:
+        return [working]
+    return [own] if math.isclose(own.size, working.size) else [working, own]
+
+
+def _in_unit(template: Template, value: float, unit: Unit | None, figures: int) -> str:
+    return latex_number(value / template.units.per(unit) if unit else value, figures, unit)
+
+
+def _data(variant: Variant, parts: Sequence[Part]) -> Iterator[str]:
+    """Each given number under the letter that the formulas use, and in their units."""
+    template = variant.template
+    needed = set().union(*(template.reach(part.answer) for part in parts if part.is_numeric))
+    for name, parameter in template.params.items():
+        value, own = variant.scope.value(name), parameter.unit
+        if name in needed and own and isinstance(value, int | float) and not parameter.symbol:
+            forms = [_in_unit(template, value, own, 10)]
+            if len(units := _units(template, own.dimension, own)) > 1 and str(own) != "°":
+                forms.append(_in_unit(template, value, units[0], figures_of(variant.scope, name)))
+            yield f"${' = '.join([symbol(name), *forms])}$"
 
 
 def _is_query(node: ast.expr) -> bool:

@@ -12,6 +12,7 @@ from qbank.errors import QbankError, located, unknown
 from qbank.questions.arithmetic import CONSTANTS, FUNCTIONS
 from qbank.questions.dimensions import ANGLE_FUNCTIONS, Inference, Inferred, Vague, in_words
 from qbank.questions.expressions import Expression
+from qbank.questions.images import image_figure
 from qbank.questions.kinds import KINDS, model_class
 from qbank.questions.kinds.model import Model
 from qbank.questions.parameters import read_parameter
@@ -21,20 +22,21 @@ from qbank.questions.stiffness import over_stiffness
 from qbank.questions.text import Text
 from qbank.questions.tolerance import Tolerance, read_tolerance
 from qbank.questions.toml_files import convert, in_field, parse_toml
+from qbank.questions.unknowns import GOALS, Unknown, read_unknown
 from qbank.units import Dimension, Unit, WorkingUnits, parse_unit
 
 MAX_NAMES = 200
 
 
-def read_template(source: str, origin: str) -> "Template":
+def read_template(source: str, origin: str, image: bytes | None = None) -> "Template":
     """``origin`` names the template in errors: its file, or its id."""
     with located(origin):
-        return Template(source, origin)
+        return Template(source, origin, image)
 
 
 class Template:
-    def __init__(self, source: str, origin: str) -> None:
-        self.source, self.origin = source, origin
+    def __init__(self, source: str, origin: str, image: bytes | None = None) -> None:
+        self.source, self.origin, self.image = source, origin, image
         self.spec = spec = convert(parse_toml(source), TemplateSpec)
         if len(spec.params) + len(spec.derived) > MAX_NAMES:
             raise QbankError(f"a template is limited to {MAX_NAMES} parameters and derived values")
@@ -46,12 +48,19 @@ class Template:
         self.symbols = tuple(name for name, each in self.params.items() if each.symbol)
         self.derived: dict[str, tuple[Expression, Unit | None]] = {}
         self.sayings: dict[str, Text] = {}  # what the working says before a derived value
+        self.unknowns: dict[str, Unknown] = {}  # the derived values that are searched for
         for name, data in spec.derived.items():
-            self.derived[name], self.sayings[name] = _derived(data, f"derived.{name}")
+            if isinstance(data, dict) and not data.keys().isdisjoint(GOALS):
+                self.unknowns[name] = sought = read_unknown(name, data, self.units)
+                self.derived[name] = sought.extent, sought.unit
+                self.sayings[name] = prose(sought.spec.say, f"{sought.path}.say")
+            else:
+                self.derived[name], self.sayings[name] = _derived(data, f"derived.{name}")
         require = [spec.require] if isinstance(spec.require, str) else spec.require
         self.require = [formula(rule, f"require[{n}]") for n, rule in enumerate(require)]
         self.statement = prose(spec.statement, "statement")
         self.solution = prose(spec.solution, "solution")
+        self.own_figures = [image_figure(spec.image, image)] if spec.image else []
         self.model_class = _model_class(spec.model)
         self.parts: dict[str, Part] = {}
         for part in map(read_part, spec.parts):
@@ -71,7 +80,7 @@ class Template:
 
     def __reduce__(self) -> tuple[Any, ...]:
         """Compiled code cannot be sent to a worker process, so its source goes instead."""
-        return Template, (self.source, self.origin)
+        return Template, (self.source, self.origin, self.image)
 
     @property
     def id(self) -> str:
@@ -201,6 +210,9 @@ class Template:
         everything = [*given, *self.parts]
         for name, (value, _) in self.derived.items():
             self._check_uses(value, everything, f"derived.{name}")
+        for sought in self.unknowns.values():
+            for side in sought.sides:
+                self._check_uses(side, everything, f"{sought.path}.{sought.goal}")
         for n, rule in enumerate(self.require):
             self._check_uses(rule, everything, f"require[{n}]")
         for path, each in self.texts():

@@ -160,8 +160,12 @@ class Variant:
             return self.in_unit(part, self.scope.evaluate(mistake.answer, path))
 
     def asked(self, *parts: Part) -> list[Query]:
-        """The queries that these parts, or all of them, put to the model."""
+        """The queries that these parts, or all of them, put to the model, after the unknowns'."""
         queries = []
+        for sought in self.template.unknowns.values():
+            for side in sought.sides:
+                self.scope.evaluate(side, sought.path)
+                queries += self.scope.asked_by(side)
         for part in parts or self.parts:
             self.scope.evaluate(part.answer, f"{part.path}.answer")
             queries += self.scope.asked_by(part.answer)
@@ -247,11 +251,15 @@ class Variant:
         return Captions(self.template.units, shown)
 
     def figures(self) -> list[Figure]:
-        hide = frozenset(self.template.spec.figure.hide)
-        return self.model.figures(self.captions, hide) if self.model and "all" not in hide else []
+        from qbank.questions.disguise import question_figures
+
+        return [*self.template.own_figures, *question_figures(self.scope, self.captions)]
 
     def result_figures(self) -> list[Figure]:
         # The solver's diagrams would be those of the stand-ins.
         if self.model is None or self.template.symbols:
             return []
-        return self.model.result_figures(self.asked(), self.captions)
+        figure = self.template.spec.figure
+        is_inverse = (self.template.unknowns or figure.show) and "all" not in figure.hide
+        whole = self.model.figures(self.captions, frozenset()) if is_inverse else []
+        return [*whole, *self.model.result_figures(self.asked(), self.captions)]

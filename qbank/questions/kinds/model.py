@@ -59,6 +59,10 @@ class Model(ABC):
         """What the key adds."""
         return []
 
+    def given_diagram(self, name: str, captions: Captions) -> Figure:
+        """The "shear" or "moment" diagram, as a question that starts from it shows it."""
+        raise QbankError("only a beam's diagrams can be shown (take this out)", "figure.show")
+
     def check_equilibrium(self, asked: Sequence[Query]) -> None:
         """Raise unless the answers hold. A kind with no cheaper check compares its two proofs."""
         self.check_proof(asked, None)

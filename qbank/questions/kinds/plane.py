@@ -62,6 +62,15 @@ class PlaneModel(Model):
 
         return result_figures(self.queries.solution, captions) if _needs_forces(asked) else []
 
+    def given_diagram(self, name: str, captions: Captions) -> Figure:
+        from qbank.figures.results import beam_diagrams
+
+        if self.structure.kind != "beam":
+            return super().given_diagram(name, captions)
+        beam = self.queries.solution.beam
+        both = beam_diagrams(self.structure, beam.shear, beam.moment, captions, mark_zeros=False)
+        return both[name == "moment"]
+
     def work(self, asked: Sequence[Query], captions: Captions, method: str | None) -> Working:
         from qbank.working.methods import work
 
