@@ -22,7 +22,10 @@ _LOST_NEWLINE = re.compile(r"\n(?=(?:u|eq?|abla|ot)(?![A-Za-z]))")
 _LONG_SCRIPT = re.compile(r"(?<!\\)([_^])\s*(-[\w.]+|\d\d+|\d\.\d+)")
 _STRAY_COMMAND = re.compile(r"\\(?:[A-Za-z]{2,})")
 _LONG_WORD = re.compile(r"[^\s/\x80-\U0010ffff]{32}(?=[^\s/]{12})")
-_SUBSCRIPT = re.compile("([₀-₉]+)")
+# Subscripts, and quantities that a line could otherwise break inside: 6 kN/m, 1 × 10⁻⁵.
+_SET_APART = re.compile(
+    r"([₀-₉]+|−?[\d.]{1,12}(?: × 10\S{1,4}(?:\xa0\S{1,12})?|\xa0\w{0,4}/\w{1,4}))"
+)
 _DIGITS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 _TAGS = {"paragraph": "p", "list": "ul", "numbered": "ol", "item": "li", "row": "tr"}
 
@@ -98,11 +101,8 @@ def _typst(node: Node) -> str:
     match node.kind:
         case "text":
             # A run with no space in it is given places to break, or it would leave the page.
-            runs = _SUBSCRIPT.split(_LONG_WORD.sub("\\g<0>\N{ZERO WIDTH SPACE}", node.text))
-            return "".join(
-                f"#index({quoted(run.translate(_DIGITS))})" if n % 2 else f"#{quoted(run)}"
-                for n, run in enumerate(runs)
-            )
+            runs = _SET_APART.split(_LONG_WORD.sub("\\g<0>\N{ZERO WIDTH SPACE}", node.text))
+            return "".join(_run(run, apart=n % 2 == 1) for n, run in enumerate(runs))
         case "code":
             return f"#raw({quoted(node.text)})"
         case "maths":
@@ -126,6 +126,12 @@ def _typst(node: Node) -> str:
         case "table":
             return f"#data-table(({inside}), wraps: {str(has_prose(parts[1:])).lower()})"
     return inside
+
+
+def _run(text: str, apart: bool) -> str:
+    if (level := text.translate(_DIGITS)) != text:
+        return f"#index({quoted(level)})"
+    return f"#box({quoted(text)})" if apart else f"#{quoted(text)}"
 
 
 def _html(node: Node, heading: bool = False) -> str:

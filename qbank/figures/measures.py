@@ -1,7 +1,7 @@
 """The dimensions that fix every point and load of a structure."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Sequence
 from itertools import combinations, pairwise
 from typing import NamedTuple
 
@@ -22,7 +22,7 @@ class Stop(NamedTuple):
     y: float
 
 
-def draw_dimensions(scene: Scene, loads: Iterable[Load]) -> None:
+def draw_dimensions(scene: Scene, loads: Sequence[Load]) -> None:
     """Widths below and heights at one side; a second chain for what is hidden from the first."""
     stops = [Stop(scene.at[name], x, y) for name, (x, y) in scene.structure.points.items()]
     for load in loads:
@@ -32,7 +32,7 @@ def draw_dimensions(scene: Scene, loads: Iterable[Load]) -> None:
             else:
                 _dimension_slope(scene, load)
     _draw_chains(scene, stops, DOWN)
-    stops = _without_awkward_heights(scene, stops)
+    stops = _without_awkward_heights(scene, stops, loads)
     drawn = scene.canvas.bounds()
 
     def clutter(side: Point) -> float:
@@ -62,7 +62,7 @@ def _draw_chains(scene: Scene, stops: list[Stop], side: Point) -> None:
         _draw_chain(scene, [far[key] for key in before + moved + after], -side)
 
 
-def _without_awkward_heights(scene: Scene, stops: list[Stop]) -> list[Stop]:
+def _without_awkward_heights(scene: Scene, stops: list[Stop], loads: Sequence[Load]) -> list[Stop]:
     """A joint on a straight rafter is fixed by its x. Its height is given only if that is tidy."""
     ways: defaultdict[str, list[Point]] = defaultdict(list)
     for member in scene.structure.members:
@@ -75,7 +75,7 @@ def _without_awkward_heights(scene: Scene, stops: list[Stop]) -> list[Stop]:
         for name, sloping in ways.items()
         if any(abs(one + other) < 1e-6 for one, other in combinations(sloping, 2))
     }
-    loaded = {scene.at[load.at] for load in scene.structure.loads if isinstance(load, JointLoad)}
+    loaded = {scene.at[load.at] for load in loads if isinstance(load, JointLoad)}
     tidy = loaded.isdisjoint(on_rafters) and all(
         high.at.imag - low.at.imag > _CRAMPED and scene.captions.is_round(high.y - low.y, LENGTH)
         for low, high in pairwise(_outermost(stops, RIGHT).values())
