@@ -5,7 +5,18 @@ from typing import Annotated
 import typer
 
 from qbank import __version__
-from qbank.cli import banks, marks, papers, rulings, solve, stats, templates
+from qbank.cli import (
+    banks,
+    marks,
+    papers,
+    practice,
+    rulings,
+    site,
+    sittings,
+    solve,
+    stats,
+    templates,
+)
 from qbank.cli.context import DEFAULT_BANK
 
 
@@ -21,7 +32,7 @@ def _group(description: str) -> typer.Typer:
 
 app = _group("Exam questions, personal papers and marking for structural mechanics.")
 template = _group("Write, check and keep question templates.")
-paper = _group("Issue and print papers.")
+paper = _group("Issue papers, print them, and take them in online.")
 
 
 def _version(wanted: bool) -> None:
@@ -56,6 +67,8 @@ app.command()(rulings.regrade)
 app.command()(rulings.history)
 app.command()(marks.feedback)
 app.command()(stats.stats)
+app.command()(practice.practice)
+app.command()(site.serve)
 app.command()(banks.backup)
 
 template.command("list")(templates.list_templates)
@@ -73,3 +86,10 @@ paper.command("list")(papers.list_papers)
 paper.command()(papers.show)
 paper.command()(papers.render)
 paper.command()(papers.key)
+paper.command("open")(sittings.open_paper)
+paper.command()(sittings.status)
+paper.command()(sittings.extend)
+paper.command()(sittings.revoke)
+paper.command()(sittings.reissue)
+paper.command()(sittings.close)
+paper.command()(sittings.release)

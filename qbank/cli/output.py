@@ -34,6 +34,15 @@ def complain(error: object) -> None:
     print(f"error: {_harmless(error)}", file=sys.stderr)
 
 
+def ask(prompt: str) -> str | None:
+    """None when there is no one to ask."""
+    try:
+        return input(prompt).strip()
+    except EOFError:
+        say()
+        return None
+
+
 def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
 

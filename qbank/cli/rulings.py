@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from qbank.cli.context import AsJson, PaperName, bank
-from qbank.cli.output import complain, counted, print_json, print_table, progress, say, warn
+from qbank.cli.output import ask, complain, counted, print_json, print_table, progress, say, warn
 from qbank.errors import QbankError
 from qbank.numerals import marks_text
 
@@ -39,7 +39,7 @@ def review(
     for n, doubt in enumerate(doubts, 1):
         _show(doubt, f"[{n}/{len(doubts)}]")
         while asking:
-            reply = _ask(f"  Marks, 0 to {marks_text(doubt.out_of)} (Enter skips, q stops): ")
+            reply = ask(f"  Marks, 0 to {marks_text(doubt.out_of)} (Enter skips, q stops): ")
             asking = reply is not None and reply.lower() != "q"
             if not asking or not reply:
                 break
@@ -48,7 +48,7 @@ def review(
             except QbankError as error:
                 complain(error)
                 continue
-            reason = _ask("  Reason, for the student (optional): ") or ""
+            reason = ask("  Reason, for the student (optional): ") or ""
             ruling.override(database, name, doubt.student.id, doubt.label, reply, reason)
             decided += 1
             break
@@ -62,15 +62,6 @@ def _show(doubt: Doubt, place: str) -> None:
     for what, text in (("Asked", doubt.asked), ("Typed", doubt.response), ("Key", doubt.key)):
         say(f"  {what:<6} {text}")
     say(f"  Doubt  {doubt.why}")
-
-
-def _ask(prompt: str) -> str | None:
-    """None when there is no one to ask."""
-    try:
-        return input(prompt).strip()
-    except EOFError:
-        say()
-        return None
 
 
 def override(

@@ -1,10 +1,11 @@
 """A student's marked paper: their answers, the keys, the marks and why."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 
-from qbank.documents.content import Document, Item, Note, PartView
+from qbank.documents.content import Document, Item, Note, PartView, QuestionView
 from qbank.documents.exam import Sitting, in_sections, titled
 from qbank.documents.markdown import literal
 from qbank.documents.views import marks_number, question_view, solution_steps
@@ -26,21 +27,32 @@ def marked_paper(sitting: Sitting, script: Script) -> Document:
 
     def shown(question: Question, variant: Variant) -> list[Item]:
         marked = [by_label[slot.label] for slot in question.slots]
-        view = question_view(variant, question, with_key=True, with_results=False)
-        parts = tuple(map(_marked_part, view.parts, question.slots, marked))
         missed = [
             slot.part
             for slot, part in zip(question.slots, marked, strict=True)
             if not slot.dropped and (part.mark.status != "correct" or part.mark.slip == "follow")
         ]
         steps = solution_steps(variant, missed) if missed else []
-        return [replace(view, marks=_score(marked), parts=parts), *steps]
+        return [marked_question(variant, question, marked), *steps]
 
     facts = [Note("Score", _score(script.parts))]
     if script.to_review:
         facts.append(Note("Answers still to be marked", str(script.to_review)))
     items = list(in_sections(sitting, shown))
     return titled(sitting.paper, items, "Marked paper", sitting.student, facts)
+
+
+def marked_question(
+    variant: Variant,
+    question: Question,
+    marked: Sequence[MarkedPart],
+    unmarked: str = _VERDICTS["review"],
+) -> QuestionView:
+    """``unmarked`` is the verdict on an answer that only a person can mark."""
+    view = question_view(variant, question, with_key=True, with_results=False)
+    shown = partial(_marked_part, _VERDICTS | {"review": unmarked})
+    parts = tuple(map(shown, view.parts, question.slots, marked))
+    return replace(view, marks=_score(marked), parts=parts)
 
 
 def _score(parts: Iterable[MarkedPart]) -> str:
@@ -50,11 +62,13 @@ def _score(parts: Iterable[MarkedPart]) -> str:
     return f"{marks_number(score)} / {marks_number(out_of)}"
 
 
-def _marked_part(view: PartView, slot: Slot, part: MarkedPart) -> PartView:
+def _marked_part(
+    verdicts: Mapping[str, str], view: PartView, slot: Slot, part: MarkedPart
+) -> PartView:
     lines = [literal(line.strip()) for line in part.response.splitlines() if line.strip()]
     answer = Note("Your answer", "\\\n".join(lines) or "*none*")
     if slot.dropped:
         return replace(view, notes=(answer, *view.notes))
-    result = Note("Result", f"**{_VERDICTS[part.mark.status]}** {part.mark.feedback}")
+    result = Note("Result", f"**{verdicts[part.mark.status]}** {part.mark.feedback}")
     notes = (answer, *view.notes, result)
     return replace(view, marks=_score([part]), notes=notes, status=part.mark.status)

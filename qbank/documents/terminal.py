@@ -3,7 +3,7 @@
 from textwrap import indent
 
 from qbank.documents.columns import aligned
-from qbank.documents.content import PartView
+from qbank.documents.content import PartView, QuestionView
 from qbank.documents.markdown import printable
 from qbank.documents.markup import to_text
 from qbank.documents.views import question_view
@@ -13,8 +13,12 @@ from qbank.working.steps import Block, Equation, Table, Text, Working
 
 def question_text(variant: Variant, with_key: bool) -> str:
     view = question_view(variant, with_key=with_key)
+    return "\n\n".join(filter(None, [statement_text(view), *map(part_text, view.parts)]))
+
+
+def statement_text(view: QuestionView) -> str:
     figures = (f"Figure: {printable(figure.alt)}" for figure in view.figures)
-    return "\n\n".join(filter(None, [to_text(view.statement), *figures, *map(_part, view.parts)]))
+    return "\n\n".join(filter(None, [to_text(view.statement), *figures]))
 
 
 def working_text(working: Working) -> str:
@@ -39,7 +43,7 @@ def block_text(block: Block) -> str:
     return ""
 
 
-def _part(part: PartView) -> str:
+def part_text(part: PartView) -> str:
     wanted = "" if part.notes else ", ".join(filter(None, [part.unit, part.hint]))
     ask = to_text(part.ask) + (f" ({wanted})" if wanted and not part.options else "")
     lines = [f"{ask} {part.hint}" if part.options else ask]

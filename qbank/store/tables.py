@@ -1,14 +1,17 @@
 """The tables. Nothing issued or handed in is ever updated: a change is a new row.
 
-Columns marked JSON hold text. Marks are fractions written as text, such as ``10/3``.
+Columns marked JSON hold text. Marks are fractions written as text, such as ``10/3``. Times
+that are numbers are seconds since 1970.
 """
 
 from sqlalchemy import (
     Boolean,
     Column,
+    Double,
     ForeignKey,
     Index,
     Integer,
+    LargeBinary,
     MetaData,
     Table,
     Text,
@@ -40,6 +43,7 @@ templates = Table(
     Column("difficulty", Integer, nullable=False),
     Column("built_in", Boolean, nullable=False),
     Column("retired", Boolean, nullable=False),
+    Column("image", LargeBinary),  # the file that the source names, if any
     UniqueConstraint("name", "version", name="templates_by_name"),
 )
 
@@ -105,4 +109,43 @@ overrides = Table(
     _owner("paper", "papers"),
     *_texts("student", "label", "response", "reason", "made_at"),
     Column("share", Text),  # of the part's marks; null takes an override back
+)
+
+# When a paper can be handed in from a browser. One that was only released has no times.
+sittings = Table(
+    "sittings",
+    metadata,
+    _owner("paper", "papers", key=True),
+    *_texts("address"),
+    Column("starts", Double),
+    Column("ends", Double),  # before any extra time
+    Column("released", Boolean, nullable=False),
+)
+
+# A student's place at a sitting.
+seats = Table(
+    "seats",
+    metadata,
+    _owner("paper", "papers", key=True),
+    Column("student", Text, primary_key=True),
+    Column("code_hash", Text),  # null once it is revoked
+    Column("extra_minutes", Integer, nullable=False),
+    Column("characters", Integer, nullable=False),  # in all of their saves
+    *_texts("stamps"),  # JSON: when each part's saved answer was typed
+    UniqueConstraint("code_hash", name="seats_by_code"),
+)
+
+# Recent wrong codes, counted against each thing that is limited.
+wrong_codes = Table(
+    "wrong_codes",
+    metadata,
+    Column("bucket", Text, primary_key=True),
+    Column("tries", Integer, nullable=False),
+    Column("expires", Double, nullable=False),
+    Index("wrong_codes_by_expiry", "expires"),
+)
+
+# The keys that all of a bank's servers sign with.
+signing_keys = Table(
+    "signing_keys", metadata, Column("purpose", Text, primary_key=True), *_texts("secret")
 )

@@ -20,10 +20,11 @@ class Stored(NamedTuple):
     listing: Listing
     source: str
     built_in: bool
+    image: bytes | None
 
     @property
     def template(self) -> Template:
-        return _compiled(self.source, self.listing.id)
+        return _compiled(self.source, self.listing.id, self.image)
 
 
 _compiled = lru_cache(maxsize=512)(read_template)
@@ -34,7 +35,7 @@ def _stored(row: Row[Any]) -> Stored:
     listing = Listing(
         row.name, row.title, row.topic, row.difficulty, marks, tags, row.version, row.retired
     )
-    return Stored(listing, row.source, row.built_in)
+    return Stored(listing, row.source, row.built_in, row.image)
 
 
 def _newest() -> Select[Any]:
@@ -60,10 +61,12 @@ def get(connection: Connection, name: str, version: int | None = None) -> Stored
     raise QbankError(f'"{name}" has no version {version} (its versions are 1 to {newest})')
 
 
-def add(connection: Connection, spec: TemplateSpec, source: str, built_in: bool) -> tuple[int, str]:
+def add(
+    connection: Connection, spec: TemplateSpec, source: str, image: bytes | None, built_in: bool
+) -> tuple[int, str]:
     """The template's version, and what became of it: added, updated, restored or unchanged."""
     row = connection.execute(_newest().where(templates.c.name == spec.id)).first()
-    if row and row.source == source:
+    if row and (row.source, row.image) == (source, image):
         if row.retired:
             set_retired(connection, spec.id, False)
         return row.version, "restored" if row.retired else "unchanged"
@@ -73,6 +76,7 @@ def add(connection: Connection, spec: TemplateSpec, source: str, built_in: bool)
             name=spec.id,
             version=version,
             source=source,
+            image=image,
             title=spec.title,
             topic=spec.topic,
             difficulty=spec.difficulty,

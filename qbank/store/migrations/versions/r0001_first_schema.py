@@ -21,6 +21,7 @@ def upgrade() -> None:
         *columns(sa.Integer, "id version difficulty"),
         *columns(sa.Text, "name source title topic marks tags added_at"),
         *columns(sa.Boolean, "built_in retired"),
+        sa.Column("image", sa.LargeBinary),
         sa.PrimaryKeyConstraint("id"),
         sa.UniqueConstraint("name", "version", name="templates_by_name"),
     )
@@ -74,4 +75,34 @@ def upgrade() -> None:
         sa.Column("share", sa.Text),
         sa.PrimaryKeyConstraint("id"),
         belongs("paper", "papers"),
+    )
+    op.create_table(
+        "sittings",
+        *columns(sa.Integer, "paper"),
+        *columns(sa.Text, "address"),
+        *columns(sa.Boolean, "released"),
+        sa.Column("starts", sa.Double),
+        sa.Column("ends", sa.Double),
+        sa.PrimaryKeyConstraint("paper"),
+        belongs("paper", "papers"),
+    )
+    op.create_table(
+        "seats",
+        *columns(sa.Integer, "paper extra_minutes characters"),
+        *columns(sa.Text, "student stamps"),
+        sa.Column("code_hash", sa.Text),
+        sa.PrimaryKeyConstraint("paper", "student"),
+        sa.UniqueConstraint("code_hash", name="seats_by_code"),
+        belongs("paper", "papers"),
+    )
+    op.create_table(
+        "wrong_codes",
+        *columns(sa.Text, "bucket"),
+        *columns(sa.Integer, "tries"),
+        sa.Column("expires", sa.Double, nullable=False),
+        sa.PrimaryKeyConstraint("bucket"),
+    )
+    op.create_index("wrong_codes_by_expiry", "wrong_codes", ["expires"])
+    op.create_table(
+        "signing_keys", *columns(sa.Text, "purpose secret"), sa.PrimaryKeyConstraint("purpose")
     )

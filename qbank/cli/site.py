@@ -1,0 +1,37 @@
+"""``qbank serve``."""
+
+import sys
+from typing import Annotated
+
+import typer
+
+from qbank.cli.context import bank
+from qbank.cli.output import say, warn
+
+
+def serve(
+    context: typer.Context,
+    host: Annotated[str, typer.Option(metavar="H", help="The address to listen on.")] = "127.0.0.1",
+    port: Annotated[
+        int, typer.Option(min=0, max=65535, metavar="N", help="The port; 0 takes a free one.")
+    ] = 8000,
+    proxy: Annotated[
+        str | None, typer.Option(metavar="IP", help="The address of the TLS proxy in front.")
+    ] = None,
+    prefix: Annotated[
+        str, typer.Option(metavar="PATH", help="The site's path on that proxy, such as /exams.")
+    ] = "",
+) -> None:
+    """Run the students' site, for practice and handing in."""
+    from qbank.web import server
+
+    database = bank(context)
+    if not proxy and host not in ("127.0.0.1", "::1", "localhost"):
+        warn(["codes and answers will cross the network unencrypted (put a TLS proxy in front)"])
+
+    def ready(listening: int) -> None:
+        name = f"[{host}]" if ":" in host else host
+        say(f"Serving {database.name} at http://{name}:{listening}{prefix} (Ctrl-C stops it)")
+        sys.stdout.flush()
+
+    server.serve(database, host, port, proxy, prefix, ready)

@@ -1,0 +1,216 @@
+"""``qbank paper open``, ``close`` and ``release``, and a student's time and code."""
+
+from __future__ import annotations
+
+import re
+from datetime import date, datetime
+from math import inf
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from qbank.cli.context import Format, InFormat, PaperName, bank
+from qbank.cli.output import counted, print_files, print_table, progress, say, warn
+from qbank.cli.rulings import StudentId
+from qbank.errors import QbankError
+
+if TYPE_CHECKING:
+    from qbank.bank.scripts import Scripts
+    from qbank.bank.sitting import Standing
+
+_YEAR = 366 * 24 * 60  # minutes
+_TIME = re.compile(
+    r"(?:(\d{4}-\d\d-\d\d)[ T]+)?(\d\d?)(:\d\d(?::\d\d(?:\.\d+)?)?) ?(Z|[-+][\d:]+)?"
+)
+CodesFile = Annotated[
+    Path | None,
+    typer.Option("--out", metavar="FILE", help="The CSV of links and codes [NAME-codes.csv]."),
+]
+
+
+def _moment(text: str | None, option: str) -> float | None:
+    """Today, and in this machine's time zone, unless it says otherwise."""
+    if text is None:
+        return None
+    try:
+        if found := _TIME.fullmatch(text.strip()):
+            day, hour, rest, zone = found.groups("")
+            return datetime.fromisoformat(
+                f"{day or date.today()}T{hour:0>2}{rest}{zone}"
+            ).timestamp()
+    except (ValueError, OverflowError):
+        pass
+    raise QbankError(f'"{text}" is not a time (write 14:30, or "2027-03-01 14:30")', option)
+
+
+def open_paper(
+    context: typer.Context,
+    name: PaperName,
+    url: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Where students reach the site.")
+    ] = None,
+    starts: Annotated[
+        str | None, typer.Option("--from", metavar="TIME", help="Show no questions before this.")
+    ] = None,
+    until: Annotated[
+        str | None, typer.Option(metavar="TIME", help='The deadline, or "never".')
+    ] = None,
+    minutes: Annotated[
+        int | None, typer.Option(min=1, max=_YEAR, metavar="N", help="A deadline, from the start.")
+    ] = None,
+    out: CodesFile = None,
+    print_to: Annotated[
+        Path | None, typer.Option("--print", metavar="DIR", help="Print papers with QR codes.")
+    ] = None,
+    format: InFormat = Format.pdf,
+) -> None:
+    """Let students hand in from a browser, and write each one's link and code."""
+    if until and minutes:
+        raise typer.BadParameter("give either --until TIME or --minutes N")
+    from qbank.bank import sitting
+
+    ends = inf if until == "never" else _moment(until, "--until")
+    times, database = sitting.Times(_moment(starts, "--from"), ends, minutes), bank(context)
+    found = sitting.open_paper(database, name, times, url, out)
+    say(_described(found))
+    if found.codes_file:
+        say(f"Wrote the links and codes of {counted(len(found.new_codes), 'student')} to {found.codes_file}")
+        say("Keep that file private. The bank cannot give these codes again.")
+        warn(_address_warnings(found.schedule.address))
+    else:
+        say(
+            f"The codes already made still work. To replace one: qbank paper reissue {name} STUDENT"
+        )
+    if print_to:
+        written = sitting.print_with_codes(database, found, out, print_to, format.value, progress)
+        warn(written.warnings)
+        print_files(written.files)
+    say(f"Students go to {found.schedule.address} while qbank serve is running.")
+
+
+def _address_warnings(address: str) -> list[str]:
+    if re.match(r"https?://(127\.|localhost\b|\[::1\])", address):
+        return [f"the links lead to {address}, which only this machine can reach (give --url)"]
+    if address.startswith("http:"):
+        return ["codes and answers will cross the network unencrypted (use an https address)"]
+    return []
+
+
+def _described(found: Standing) -> str:
+    from qbank.bank.sitting import time_text
+
+    name, (_, starts, ends, released) = found.issued.paper.name, found.schedule
+    if released:
+        return f"{name} is released."
+    if starts is None:
+        return f"{name} is not open."
+    until = f"until {time_text(ends)}" if ends else f"until you run: qbank paper close {name}"
+    if found.now < starts:
+        return f"{name} will be open from {time_text(starts)} {until}"
+    if ends and ends <= found.now:
+        return f"{name} closed at {time_text(ends)}."
+    return f"{name} is open {until}"
+
+
+def status(context: typer.Context, name: PaperName) -> None:
+    """Show whether a paper is open, and each student's progress and extra time."""
+    from qbank.bank import sitting
+
+    found, answered = sitting.progress_of(bank(context), name)
+    say(_described(found))
+    rows = [
+        (
+            student.id,
+            student.name,
+            f"{answered.get(student.id, 0)} of {len(found.issued.paper.labels)}",
+            seat.extra_minutes or "",
+            found.of(student.id).phase(found.now) if seat.code_hash else "revoked",
+        )
+        for student in found.roster
+        if (seat := found.seats.get(student.id))
+    ]
+    if rows:
+        print_table(("Student", "Name", "Answered", "Extra minutes", "State"), rows, right=(2, 3))
+
+
+def close(
+    context: typer.Context,
+    name: PaperName,
+    everyone: Annotated[bool, typer.Option("--all", help="Take away extra time too.")] = False,
+) -> None:
+    """End the handing in, and mark the answers. Any extra time runs on from now."""
+    from qbank.bank import sitting
+
+    found, scripts = sitting.close_paper(bank(context), name, everyone, progress)
+    say(f"{_described(found)} {_handed_in(scripts)}")
+    if writing := found.still_writing():
+        last = sitting.time_text(max(found.of(student).ends or 0 for student in writing))
+        say(f"With extra time, {sitting.some(writing)} can hand in until {last}.")
+        say(f"To end that now: qbank paper close {name} --all")
+    say(f"Show the marks and solutions with: qbank paper release {name}")
+
+
+def _handed_in(scripts: Scripts) -> str:
+    told = f"{len(scripts.handed_in):,} of {counted(len(scripts), 'student')} handed in."
+    if waiting := sum(script.to_review for script in scripts):
+        told += f" To review: {counted(waiting, 'answer')} (qbank review {scripts.paper.name})."
+    return told
+
+
+def release(context: typer.Context, name: PaperName) -> None:
+    """Show students their marks and solutions, and free the questions for practice."""
+    from qbank.bank import sitting
+
+    scripts, warnings = sitting.release_paper(bank(context), name, progress)
+    warn(warnings)
+    say(f"{name} is released. {_handed_in(scripts)}")
+
+
+def extend(
+    context: typer.Context,
+    name: PaperName,
+    student: StudentId,
+    minutes: Annotated[int, typer.Argument(min=0, max=_YEAR, help="After the class's end.")],
+) -> None:
+    """Give one student extra time, in place of any that they had."""
+    from qbank.bank import sitting
+
+    found = sitting.give_extra_time(bank(context), name, student, minutes)
+    ends = found.of(student).ends
+    until = f", until {sitting.time_text(ends)}" if ends else " after the paper is closed"
+    say(f"{student} has {counted(minutes, 'extra minute')}{until}.")
+    if minutes and ends and ends <= found.now:
+        warn(["that time has passed: the minutes count from the class's end (give more)"])
+
+
+def revoke(
+    context: typer.Context,
+    name: PaperName,
+    students: Annotated[list[str], typer.Argument(metavar="STUDENT...", help="Their ids.")],
+) -> None:
+    """Stop students' codes from working. Their answers are kept."""
+    from qbank.bank import sitting
+
+    sitting.revoke_codes(bank(context), name, students)
+    say(f"Revoked {counted(len(set(students)), 'code')}. Make new ones with: qbank paper reissue")
+
+
+def reissue(
+    context: typer.Context,
+    name: PaperName,
+    students: Annotated[
+        list[str] | None, typer.Argument(metavar="[STUDENT...]", help="Their ids.")
+    ] = None,
+    everyone: Annotated[bool, typer.Option("--all", help="Every student.")] = False,
+    out: CodesFile = None,
+) -> None:
+    """Give students new codes. Their old ones stop working, and their answers are kept."""
+    if bool(students) == everyone:
+        raise typer.BadParameter("name the students, or else give --all")
+    from qbank.bank import sitting
+
+    found = sitting.reissue_codes(bank(context), name, students, out)
+    if students:
+        print_table(("Student", "New code"), found.new_codes.items())
+    say(f"Wrote {counted(len(found.new_codes), 'new code')} to {found.codes_file}")

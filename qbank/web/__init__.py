@@ -1,0 +1,1 @@
+"""The students' site: practice, and handing in a paper."""

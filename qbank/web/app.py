@@ -1,0 +1,67 @@
+"""The site as a WSGI application."""
+
+from dataclasses import replace
+
+from flask import Flask, Response, request
+from jinja2 import StrictUndefined
+from markupsafe import Markup
+from werkzeug.exceptions import HTTPException
+
+from qbank.bank.admission import UnknownCodeError
+from qbank.bank.hand_in import Hall
+from qbank.bank.practice import Practice
+from qbank.documents import html, markup
+from qbank.documents.content import QuestionView
+from qbank.documents.views import marks_number
+from qbank.errors import QbankError
+from qbank.store.database import Database
+from qbank.store.guards import signing_key
+from qbank.web import entrance, papers, practice, security
+from qbank.web.site import Site, refusal
+
+_FAULT = "Something went wrong", "Try again in a moment. If it goes on, tell your instructor."
+_REFUSALS = {
+    404: ("There is no such page", "Check the address, or start from the front page."),
+    413: ("That is too long", "Go back and shorten it."),
+    500: _FAULT,
+    503: ("The server is busy", "Try again in a moment."),
+}
+
+
+def create_app(database: Database) -> Flask:
+    app = Flask(__name__, template_folder="pages")
+    app.extensions["qbank"] = Site(Hall(database), Practice(database))
+    app.jinja_options = {"undefined": StrictUndefined, "trim_blocks": True, "lstrip_blocks": True}
+    app.jinja_env.filters |= {
+        "fragment": lambda items: Markup(html.fragment(items)),
+        "markup": lambda *arguments: Markup(markup.to_html(*arguments)),
+        "marks": marks_number,
+        "without_parts": lambda view: replace(view, parts=(), space=0),
+    }
+    app.jinja_env.tests["question"] = lambda item: isinstance(item, QuestionView)
+    security.protect(app, signing_key(database, "sessions"))
+    for module in (entrance, papers, practice):
+        app.register_blueprint(module.pages)
+
+    @app.get("/items.css")
+    def items_css() -> Response:
+        return Response(html.stylesheet(), mimetype="text/css")
+
+    @app.errorhandler(UnknownCodeError)
+    def signed_out(_: UnknownCodeError) -> Response:
+        advice = "Sign in with your code. If it no longer works, ask your instructor for another."
+        return refusal(403, "You are not signed in to this paper", advice)
+
+    @app.errorhandler(QbankError)
+    def failed(error: QbankError) -> Response:
+        # The message is for the instructor alone: it may name a key, or a variant's parameters.
+        app.logger.error("%s: %s", request.endpoint, error)
+        return refusal(503, *_FAULT)
+
+    @app.errorhandler(HTTPException)
+    def refused(error: HTTPException) -> Response:
+        status = error.code or 500
+        otherwise = "That request was not understood", "Go back, and load the page again."
+        return refusal(status, *_REFUSALS.get(status, otherwise))
+
+    return app

@@ -1,0 +1,68 @@
+"""The place for each part's answer: its control, what it holds, and how that is read."""
+
+import re
+from dataclasses import dataclass
+from hashlib import sha256
+from typing import Literal, NamedTuple
+
+from werkzeug.datastructures import MultiDict
+
+from qbank.marking.reading import describe
+from qbank.marking.typed import MAX_LENGTH
+from qbank.papers.paper import Copy, Paper, Slot
+from qbank.questions.key import Key
+
+MAX_WRITTEN = 10_000
+_CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f]")
+
+
+class Reading(NamedTuple):
+    readable: bool
+    text: str
+
+
+@dataclass(frozen=True)
+class Box:
+    """It holds the key because units and options are read from that. No page is given the value."""
+
+    _slot: Slot
+    _key: Key
+    _decimal: str | None
+
+    @property
+    def control(self) -> Literal["radio", "checkbox", "textarea", "text"]:
+        if self._key.options:
+            return "checkbox" if self._key.type == "multiple" else "radio"
+        return "textarea" if self._key.type == "written" else "text"
+
+    @property
+    def limit(self) -> int:
+        return MAX_WRITTEN if self.control == "textarea" else MAX_LENGTH
+
+    def posted(self, form: MultiDict[str, str]) -> str:
+        """A form sends each line end as two characters."""
+        return ", ".join(form.getlist(self._slot.label)).replace("\r\n", "\n")
+
+    def shown(self, text: str) -> str:
+        """What the control holds for an answer, which may have come from a sheet."""
+        if self._key.options:
+            readable, letters = describe(text, self._slot.part, self._key, self._decimal)
+            return letters if readable else ""
+        text = _CONTROL.sub(" ", text)
+        return text if self.control == "textarea" else text.replace("\n", " ")
+
+    def fingerprint(self, text: str) -> str:
+        """A form carries this, to tell what the student changed from what was there."""
+        return sha256(self.shown(text).encode()).hexdigest()[:16]
+
+    def reading(self, text: str) -> Reading:
+        readable, told = describe(text, self._slot.part, self._key, self._decimal)
+        if not readable:
+            return Reading(False, told)
+        return Reading(True, f"Read as {told}" if told and not self._key.options else "")
+
+
+def boxes_of(paper: Paper, copy: Copy) -> dict[str, Box]:
+    keys = (key for posed in copy.posed for key in posed.keys)
+    pairs = zip(paper.slots, keys, strict=True)
+    return {slot.label: Box(slot, key, paper.rules.decimal) for slot, key in pairs}

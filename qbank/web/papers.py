@@ -1,0 +1,160 @@
+"""A student's own paper: answering it, with or without the script, and seeing its marks."""
+
+from collections.abc import Mapping
+from math import ceil
+from typing import Annotated, Any
+
+import msgspec
+from flask import Blueprint, abort, make_response, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+from msgspec import Meta, Struct
+
+from qbank.bank.admission import UnknownCodeError
+from qbank.bank.hand_in import Desk, Edit
+from qbank.bank.sitting import time_text
+from qbank.documents.exam import Sitting, student_paper
+from qbank.documents.feedback import marked_question
+from qbank.documents.views import question_view, solution_steps
+from qbank.marking.marks import Script
+from qbank.web.boxes import MAX_WRITTEN, Box, boxes_of
+from qbank.web.entrance import code_for, student_signed_in
+from qbank.web.site import site
+
+pages = Blueprint("papers", __name__, url_prefix="/papers/<int:number>")
+
+
+class _Typed(Struct):
+    text: Annotated[str, Meta(max_length=MAX_WRITTEN)]
+    stamp: Annotated[int, Meta(gt=0, lt=2**53)]
+
+
+class _Save(Struct):
+    student: str
+    answers: dict[str, _Typed]
+
+
+@pages.get("")
+def paper(number: int) -> ResponseReturnValue:
+    desk, saved = site().hall.look(code_for(number))
+    if desk.phase == "released":
+        return _marked(*_released(number))
+    if desk.phase != "waiting":
+        return _answering(desk, saved)
+    starts = desk.candidate.schedule.starts
+    wait = min(60, ceil(starts - desk.now)) if starts else 60
+    page = render_template("waiting.html", desk=desk, starts=starts and time_text(starts))
+    return make_response(page, {"Refresh": str(wait)})
+
+
+@pages.post("")
+def save_form(number: int) -> ResponseReturnValue:
+    """A box is saved only if it was changed, and changed from the answer that is saved now."""
+    code, form = _code(number, request.form.get("student", "")), request.form
+    changed: dict[str, str] = {}
+
+    def choose(desk: Desk, saved: Mapping[str, str]) -> dict[str, str]:
+        current = {}
+        for label, box in boxes_of(desk.paper, desk.copy).items():
+            text, was = box.posted(form), form.get(f"was-{label}")
+            if was is None or box.fingerprint(text) == was:
+                continue
+            if len(text) > MAX_WRITTEN:
+                abort(413)
+            changed[label] = text
+            if box.fingerprint(saved.get(label, "")) == was:
+                current[label] = text
+        return current
+
+    desk, saved = site().hall.revise(code, choose)
+    unsaved = {label: text for label, text in changed.items() if saved.get(label, "") != text}
+    if not unsaved:
+        anchor = next(reversed(changed), None)
+        return redirect(url_for(".paper", number=number, _anchor=anchor), 303)
+    if desk.phase in ("open", "closed"):
+        return _answering(desk, saved, unsaved), 409
+    title, advice = "Not saved", "This paper is not open."
+    return render_template("refusal.html", title=title, advice=advice, typed=unsaved), 409
+
+
+@pages.post("/answers")
+def save_edits(number: int) -> ResponseReturnValue:
+    """The reply gives the committed answer to each part sent; with none sent, to every part."""
+    try:
+        sent = msgspec.json.decode(request.get_data(), type=_Save)
+    except (msgspec.DecodeError, UnicodeDecodeError, RecursionError):
+        abort(400)
+    code, hall = _code(number, sent.student), site().hall
+    edits = {label: Edit(each.text, each.stamp) for label, each in sent.answers.items()}
+    desk, saved = hall.save(code, edits) if edits else hall.look(code)
+    if edits.keys() - saved.keys():
+        abort(400)
+    boxes = boxes_of(desk.paper, desk.copy)
+    answers = {label: _answer(desk, label, boxes[label], text) for label, text in saved.items()}
+    refused = desk.phase != "open" and any(saved[at] != edits[at].text for at in edits)
+    return _clock(desk) | {"answers": answers}, 409 if refused else 200
+
+
+@pages.get("/solutions/<label>")
+def solution(number: int, label: str) -> str:
+    desk, _ = _released(number)
+    labels = [question.label for question in desk.paper.questions]
+    if label not in labels:
+        abort(404)
+    question = desk.paper.questions[labels.index(label)]
+    variant = question.variant(desk.copy.posed[labels.index(label)])
+    view = question_view(variant, question, with_key=True, with_results=False)
+    return render_template("solution.html", desk=desk, question=view, steps=solution_steps(variant))
+
+
+def _code(number: int, student: str) -> str:
+    """A tab left open by one student must not write on the paper of the next to sign in."""
+    if student != student_signed_in():
+        raise UnknownCodeError
+    return code_for(number)
+
+
+def _clock(desk: Desk) -> dict[str, Any]:
+    ends = desk.candidate.schedule.ends
+    return {"phase": desk.phase, "now": int(1000 * desk.now), "ends": ends and int(1000 * ends)}
+
+
+def _answer(desk: Desk, label: str, box: Box, text: str) -> dict[str, Any]:
+    reading = box.reading(text)._asdict()
+    return {"text": box.shown(text), "stamp": desk.stamp(label), "reading": reading}
+
+
+def _answering(
+    desk: Desk, saved: Mapping[str, str], unsaved: Mapping[str, str] | None = None
+) -> str:
+    ends = desk.candidate.schedule.ends
+    return render_template(
+        "paper.html",
+        desk=desk,
+        document=student_paper(Sitting.of(desk.paper, desk.copy)),
+        boxes=boxes_of(desk.paper, desk.copy),
+        saved=saved,
+        unsaved=unsaved,
+        clock=_clock(desk),
+        ends=ends and time_text(ends),
+        minutes_left=ends and int((ends - desk.now) / 60),
+    )
+
+
+def _released(number: int) -> tuple[Desk, Script]:
+    desk, script = site().hall.marks(code_for(number))
+    if script is None:
+        abort(404)
+    return desk, script
+
+
+def _marked(desk: Desk, script: Script) -> str:
+    parts = {part.label: part for part in script.parts}
+    views = {}
+    for question, posed in zip(desk.paper.questions, desk.copy.posed, strict=True):
+        variant = question.variant(posed)
+        if script.absent:
+            view = question_view(variant, question, with_key=True, with_results=False)
+        else:
+            view = marked_question(variant, question, [parts[s.label] for s in question.slots])
+        views[question.label] = view
+    return render_template("marks.html", desk=desk, script=script, questions=views)

@@ -1,0 +1,69 @@
+"""The session, CSRF tokens, and the headers that every response carries."""
+
+import hashlib
+import hmac
+import secrets
+
+from flask import Flask, Response, request, session
+from flask.sessions import SecureCookieSessionInterface
+
+from qbank.web.site import refusal
+
+MAX_REQUEST_BYTES = 1024 * 1024
+_HEADERS = {
+    "Content-Security-Policy": (
+        "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; "
+        "connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
+    ),
+    "Cross-Origin-Opener-Policy": "same-origin",
+    "Cross-Origin-Resource-Policy": "same-origin",
+    "Referrer-Policy": "no-referrer",
+    "X-Content-Type-Options": "nosniff",
+    "X-Frame-Options": "DENY",
+}
+
+
+class _Sessions(SecureCookieSessionInterface):
+    """Kept in the browser, so that any server can take over, even after a restart."""
+
+    digest_method = staticmethod(hashlib.sha256)
+
+    def get_cookie_secure(self, app: Flask) -> bool:
+        return request.is_secure
+
+
+def protect(app: Flask, secret: str) -> None:
+    app.session_interface = _Sessions()
+    app.config.update(
+        SECRET_KEY=secret,
+        SESSION_COOKIE_NAME="qbank",
+        SESSION_COOKIE_SAMESITE="Lax",
+        MAX_CONTENT_LENGTH=MAX_REQUEST_BYTES,
+        MAX_FORM_MEMORY_SIZE=MAX_REQUEST_BYTES,
+    )
+    app.add_template_global(csrf_token)
+    app.before_request(_check_csrf)
+    app.after_request(_with_headers)
+
+
+def csrf_token() -> str:
+    return str(session.setdefault("csrf", secrets.token_urlsafe(24)))
+
+
+def _check_csrf() -> Response | None:
+    if request.method != "POST":
+        return None
+    given = request.headers.get("X-CSRF-Token") or request.form.get("csrf", "")
+    if given and hmac.compare_digest(given.encode(), session.get("csrf", "").encode()):
+        return None
+    advice = "Load the page again, and sign in if it asks you to. Cookies must be allowed."
+    return refusal(403, "This page has expired", advice)
+
+
+def _with_headers(response: Response) -> Response:
+    for name, value in _HEADERS.items():
+        response.headers[name] = value
+    if request.endpoint not in ("static", "items_css"):
+        # The next person at a shared computer must find nothing by going back.
+        response.headers["Cache-Control"] = "no-store"
+    return response

@@ -1,0 +1,82 @@
+"""The site behind waitress, set up for a class that connects all at once."""
+
+import logging
+import signal
+import sys
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any
+
+from waitress.server import create_server
+
+from qbank.errors import QbankError
+from qbank.store.database import Database
+from qbank.web.app import create_app
+from qbank.web.practice import QUEUE
+from qbank.web.security import MAX_REQUEST_BYTES
+
+_THREADS = QUEUE + 8
+_IDLE_SECONDS = 10
+_MOST_CONNECTIONS = 4000
+_SPARE_FILES = 100
+
+
+def serve(
+    database: Database,
+    host: str,
+    port: int,
+    proxy: str | None,
+    prefix: str,
+    ready: Callable[[int], None],
+) -> None:
+    """Runs until it is interrupted. ``ready`` is told the port, once that is listening."""
+    options: dict[str, Any] = {}
+    if proxy:
+        options["trusted_proxy"] = proxy
+        options["trusted_proxy_headers"] = "x-forwarded-for x-forwarded-proto"
+    # A short queue is normal, and waitress would warn of it at every request.
+    logging.getLogger("waitress.queue").setLevel(logging.ERROR)
+    with database.serving():
+        app = create_app(database)
+        try:
+            server: Any = create_server(
+                app,
+                host=host,
+                port=port,
+                url_prefix=prefix,
+                ident="qbank",
+                threads=_THREADS,
+                connection_limit=_connections_allowed(),
+                channel_timeout=_IDLE_SECONDS,
+                cleanup_interval=2,
+                asyncore_use_poll=True,
+                # Above the site's own limit, so that a little too much gets a proper page.
+                max_request_body_size=2 * MAX_REQUEST_BYTES,
+                max_request_header_size=32 * 1024,
+                **options,
+            )
+        except (OSError, ValueError) as error:
+            cause = getattr(error, "strerror", None) or "no such address on this machine"
+            raise QbankError(
+                f"cannot listen there: {cause} (choose another --port or --host)", f"{host}:{port}"
+            ) from None
+        # A service manager's request to stop is taken as Ctrl-C is.
+        signal.signal(signal.SIGTERM, signal.default_int_handler)
+        listening = getattr(server, "effective_listen", None)
+        with suppress(KeyboardInterrupt):
+            ready(int(listening[0][1] if listening else server.effective_port))
+            server.run()
+
+
+def _connections_allowed() -> int:
+    if sys.platform == "win32":
+        return 500  # select() there takes 512 sockets
+    import resource
+
+    files, most = resource.getrlimit(resource.RLIMIT_NOFILE)
+    wanted = _MOST_CONNECTIONS + _SPARE_FILES
+    if most != resource.RLIM_INFINITY:
+        wanted = min(wanted, most)
+    if files != resource.RLIM_INFINITY and files < wanted:
+        resource.setrlimit(resource.RLIMIT_NOFILE, (wanted, most))
+    return wanted - _SPARE_FILES
