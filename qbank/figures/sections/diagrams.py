@@ -121,7 +121,8 @@ def axes_figure(
         caption += f". The major axis is {printed(math.degrees(major))}° anticlockwise from x"
     outline.spot(at, "G", unit(1 + 1j))
     for index, piece in enumerate(outline.drawn.pieces if numbered else (), 1):
-        inside = (piece.centre + (corner - piece.centre) * 0.6 for corner in piece.corners)
+        out = 0.35 if piece.is_round and piece.is_hole else 0.6
+        inside = (piece.centre + (corner - piece.centre) * out for corner in piece.corners)
         own = [at for at in inside if outline.drawn.is_solid(at) != piece.is_hole]
         slope = heading(150) if piece.is_round else complex(-1, piece.depth / piece.width / 2)
         spots = [*map(centred, own), *around(piece.centre + slope * piece.width / 2, LEFT)]

@@ -33,7 +33,8 @@ def section_figure(
         alt.append(_draw_load(outline, centre, actions, captions))
     if "dimensions" not in hide:
         _Measures(outline, captions).draw()
-        outline.canvas.footnote(f"Dimensions in {captions.unit(LENGTH)}")
+        unit = str(captions.unit(LENGTH))
+        outline.canvas.footnote(f"Dimensions in {'inches' if unit == 'in' else unit}")
         alt += _described(section, captions)
     return outline.canvas.figure(" ".join(alt))
 
