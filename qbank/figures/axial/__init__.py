@@ -1,0 +1,1 @@
+"""Figures of bars, shafts and rigid beams on hangers."""

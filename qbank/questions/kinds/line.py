@@ -1,0 +1,124 @@
+"""Bars and shafts as a question's model."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any, ClassVar, Self
+
+from qbank.mechanics.axial.line import BarQueries, LineQueries, ShaftQueries
+from qbank.mechanics.axial.model import Line
+from qbank.mechanics.query import Query
+from qbank.questions.fields import Field
+from qbank.questions.kinds.line_table import read_bar, read_shaft
+from qbank.questions.kinds.model import Gives, Model
+from qbank.units import ANGLE, FORCE, LENGTH, MOMENT, STRESS
+
+if TYPE_CHECKING:
+    from qbank.figures.captions import Captions
+    from qbank.figures.figure import Figure
+    from qbank.working.steps import Working
+
+# Each field of a member that acts as a load, and what to call it.
+MEMBER_LOADS: Mapping[str, str] = {
+    "heat": "the temperature change",
+    "too_long": "the lack of fit",
+    "unit_weight": "the self-weight",
+}
+
+
+class LineModel(Model):
+    SOLVER: ClassVar[type[LineQueries]]
+
+    def __init__(self, line: Line) -> None:
+        self.line = line
+        self.queries: LineQueries = self.SOLVER(line)
+
+    def identity(self) -> str:
+        return repr(self.line)
+
+    def figures(self, captions: Captions, hide: frozenset[str]) -> list[Figure]:
+        from qbank.figures.axial.line import line_figure
+
+        return [line_figure(self.line, captions, hide)]
+
+    def result_figures(self, asked: Sequence[Query], captions: Captions) -> list[Figure]:
+        from qbank.figures.axial.line import line_diagram
+
+        if not self.queries.force_scale:
+            return []
+        return [line_diagram(self.line, self.queries.diagram(), captions)]
+
+    def work(self, asked: Sequence[Query], captions: Captions, method: str | None) -> Working:
+        from qbank.working.axial.line import work_line
+
+        return work_line(self.line, asked, captions, method).working()
+
+    def prove(self, asked: Sequence[Query], method: str | None) -> Mapping[Query, float]:
+        from qbank.figures.captions import Captions
+        from qbank.working.axial.line import work_line
+
+        return work_line(self.line, asked, Captions(), method).answers
+
+    def scale(self, query: Query) -> float:
+        queries, dimension = self.queries, self.dimension(query)
+        force = queries.diagram().greatest().value or queries.force_scale
+        if dimension in (FORCE, MOMENT):
+            return force
+        if dimension != STRESS:
+            return queries.movement_scale
+        members = [member for segment in self.line.segments for member in segment.members]
+        if self.line.is_shaft:
+            return force * min(each.diameter / 2 / each.polar_moment for each in members)
+        return force / max(each.area for each in members)
+
+    def slips(self, captions: Captions) -> Iterator[tuple[str, str, Model]]:
+        line = self.line
+        # Without one of its loads, a free line would not be in equilibrium.
+        if not line.holds:
+            return
+        without: dict[str, Line] = {}
+        for index, load in enumerate(line.loads):
+            what = "power" if load.is_power else "torque" if line.is_shaft else "load"
+            others = (*line.loads[:index], *line.loads[index + 1 :])
+            without[f"the {what} at {load.at}"] = replace(line, loads=others)
+        unspread = tuple(replace(segment, spread=0.0) for segment in line.segments)
+        without["the distributed load"] = replace(line, segments=unspread)
+        for field, what in MEMBER_LOADS.items():
+            none: dict[str, Any] = {field: 0.0}
+            segments = tuple(
+                replace(segment, members=tuple(replace(m, **none) for m in segment.members))
+                for segment in line.segments
+            )
+            without[what] = replace(line, segments=segments)
+        for what, lighter in without.items():
+            if lighter != line and (model := type(self)(lighter)).queries.force_scale:
+                yield "load-left-out", f"You seem to have left out {what}.", model
+
+
+class BarModel(LineModel):
+    SOLVER = BarQueries
+    QUERIES: ClassVar[Mapping[str, Gives]] = {
+        **dict.fromkeys(["force", "reaction"], FORCE),
+        **dict.fromkeys(["stress", "max_stress"], STRESS),
+        **dict.fromkeys(["extension", "displacement", "gap"], LENGTH),
+        "area": LENGTH.to_the(2),
+    }
+
+    @classmethod
+    def read(cls, table: Field) -> Self:
+        return cls(read_bar(table))
+
+
+class ShaftModel(LineModel):
+    SOLVER = ShaftQueries
+    QUERIES: ClassVar[Mapping[str, Gives]] = {
+        **dict.fromkeys(["torque", "max_torque", "reaction"], MOMENT),
+        **dict.fromkeys(["shear_stress", "max_shear_stress"], STRESS),
+        **dict.fromkeys(["twist", "rotation"], ANGLE),
+        "polar_moment": LENGTH.to_the(4),
+    }
+
+    @classmethod
+    def read(cls, table: Field) -> Self:
+        return cls(read_shaft(table))

@@ -1,0 +1,1 @@
+"""Worked solutions for bars, shafts and rigid beams on hangers."""
