@@ -46,10 +46,10 @@ def over_stiffness(template: Template, part: Part) -> Part | None:
         return None
     if max(_ratios(template, per), default=1) > GREATEST_RATIO:
         raise QbankError(f"the model gives {per} a value (leave it out, or give ratios)")
-    if part.unit.dimension.force:
+    if part.unit.dimension.force > 0:
         return replace(part, per=per)
     whole = (found if isinstance(found, Dimension) else part.unit.dimension)._replace(angle=0)
-    above = whole if whole.force else whole.times(STIFFNESS[per])
+    above = whole if whole.force > 0 else whole.times(STIFFNESS[per])
     return replace(part, per=per, unit=template.units.unit_of(above))
 
 

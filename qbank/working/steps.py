@@ -40,7 +40,7 @@ class Step:
 
     def within(self, case: str) -> "Step":
         """This step as part of one load case in a longer working."""
-        return Step(f"{case}: {self.title[0].lower()}{self.title[1:]}", self.blocks)
+        return Step(f"{case}. {self.title}", self.blocks)
 
 
 @dataclass(frozen=True)

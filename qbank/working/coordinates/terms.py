@@ -9,7 +9,7 @@ from qbank.errors import QbankError
 from qbank.mechanics.query import Query
 from qbank.mechanics.structure import Coordinate, JointLoad, Structure
 from qbank.working import places
-from qbank.working.exact import ONE, ZERO, Exact
+from qbank.working.exact import ONE, Exact
 from qbank.working.indeterminate.displacement import Displacements
 from qbank.working.indeterminate.skeleton import Skeleton, along, rotation
 from qbank.working.indeterminate.spans import spans
@@ -142,7 +142,7 @@ class Terms:
         if query.name == "flexibility":
             return prove(self.unit_case(j[0]), [self.reading(i)])[self.reading(i)]
         if query.name == "movement":
-            return (self.solution.get(self.unknowns[i], ZERO) / self.basis.scale).plain()
+            return (self.solution[self.unknowns[i]] / self.basis.scale).plain()
         return (self.columns[j[0]].holding[i] * self.basis.scale).plain()
 
 

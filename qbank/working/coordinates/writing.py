@@ -8,6 +8,7 @@ from qbank.units import ANGLE, LENGTH
 from qbank.working import notation
 from qbank.working.coordinates.terms import UNDER_LOAD, State, Terms, indices
 from qbank.working.exact import Exact, exact
+from qbank.working.indeterminate.spans import moment_names
 from qbank.working.indeterminate.writing import joints, laws
 from qbank.working.indeterminate.writing.fixed_ends import fixed_end_moments
 from qbank.working.indeterminate.writing.joints import MEANINGS, JointPen
@@ -24,7 +25,9 @@ _LARGEST_MATRIX = 6
 
 def steps(terms: Terms, asked: Sequence[Query], captions: Captions) -> Iterator[Step]:
     numbered = {key: Unknown("D", (str(n),)) for n, key in enumerate(terms.unknowns, 1)}
-    pen = JointPen(terms.basis.skeleton.model, Captions(captions.units), names=numbered)
+    skeleton = terms.basis.skeleton
+    names = numbered | moment_names(skeleton.spans, ())
+    pen = JointPen(skeleton.model, Captions(captions.units), names=names)
     if by_stiffness := [query for query in asked if query.name != "flexibility"]:
         yield from _stiffness(terms, by_stiffness, pen)
     if by_flexibility := [query for query in asked if query.name == "flexibility"]:

@@ -16,14 +16,15 @@ from qbank.working.moving.solution import SIGNS, Solution
 from qbank.working.moving.trials import Trial, best
 from qbank.working.moving.writing_lines import (
     drawable,
+    equation_of,
     line_steps,
     place,
     reaction_steps,
-    straight,
     symbol,
 )
 from qbank.working.notation import equations, number
 from qbank.working.pen import Pen, listed
+from qbank.working.polynomial import Polynomial
 from qbank.working.steps import Block, Step, Text
 
 _WHY_AT_A_SUPPORT = {
@@ -59,7 +60,8 @@ class Writer:
 
     def _line(self, effect: Effect) -> Iterator[Step]:
         if self._is_new(effect):
-            yield from line_steps(self.influence, effect, self.pen)
+            # Two members of a truss can share the reactions to a unit load.
+            yield from filter(self._is_new, line_steps(self.influence, effect, self.pen))
 
     def _at(self, x: Exact) -> str:
         return place(self.influence, x, self.pen)
@@ -75,7 +77,7 @@ class Writer:
             return Step(f"Area of the line for {what}", (Text(text), area))
         if query.name == "influence_zero":
             curve = line.curve_at(value)
-            solved = equations([straight(curve), "0"], ["x", pen.quantity(value, LENGTH)])
+            solved = equations([equation_of(curve), "0"], ["x", pen.quantity(value, LENGTH)])
             found = (Text(f"The line changes sign at {self._at(value)}."),)
             return Step(f"Zero of the line for {what}", (solved,) * (not curve(value)) + found)
         loading = self.solution.loading(query)
@@ -92,8 +94,8 @@ class Writer:
     def _leader(self) -> str:
         if self.traffic.length:
             return "the left end of the load"
-        first = f"the ${self.pen.quantity(self.traffic.sizes[0], FORCE)}$ load"
-        return f"the first load, {first[4:-5]}," if self.traffic.sizes[1:] else first
+        size = f"${self.pen.quantity(self.traffic.sizes[0], FORCE)}$"
+        return f"the first load ({size})" if self.traffic.sizes[1:] else f"the {size} load"
 
     def _beside(self, line: Line, x: Exact, loading: Loading) -> str:
         jumps = line.at(x, "left") != line.at(x, "right")
@@ -181,7 +183,7 @@ class Writer:
                 "the ordinates at the two ends are equal. With the left end at $x$:"
             )
             ends = [
-                straight(line.curve_at(x + d).about(d))
+                equation_of(line.curve_at(x + d).about(d))
                 if self.influence.start < x + d < self.influence.end
                 else "0"
                 for d in self.traffic.offsets(1)
@@ -201,6 +203,8 @@ class Writer:
             text += f" Try each load in turn at the peak of the line, which is at {self._at(peak)}."
         yield Text(text)
         for trial in shown:
+            if trial.mark is None:
+                yield from self._stationary(line, trial)
             yield Text(self._trial(line, trial) + self._places(trial.loading))
             yield from self._sum(effect, trial.loading)
         if shown[1:]:
@@ -209,14 +213,20 @@ class Writer:
                 f"{self._leader()} at {self._at(top.position)}."
             )
 
+    def _stationary(self, line: Line, trial: Trial) -> Iterator[Block]:
+        wheels = trial.loading.wheels
+        shares = (line.curve_at(x).about(x - trial.position).times(size) for x, size in wheels)
+        slope = sum(shares, Polynomial()).derivative()
+        yield Text(
+            f"The line is curved, so with {self._leader()} at $x$, the sum is greatest where its "
+            "rate of change is zero:"
+        )
+        yield equations([equation_of(slope), "0"], ["x", self.pen.quantity(trial.position, LENGTH)])
+
     def _trial(self, line: Line, trial: Trial) -> str:
         turned = ", with the train turned round" * (trial.heading < 0)
         if trial.mark is None:
-            return (
-                "The line is curved, so the sum is greatest where its rate of change, "
-                r"$\sum P \, dy/dx$, is zero. Solving that puts "
-                f"{self._leader()} at {self._at(trial.position)}{turned}."
-            )
+            return f"Put {self._leader()} at {self._at(trial.position)}{turned}."
         wheel = self.traffic.offsets(trial.heading).index(trial.mark - trial.position)
         which = writing_crests.wheel_name(self.traffic, wheel, self.pen)
         return f"Put {which} {self._beside(line, trial.mark, trial.loading)}{turned}."

@@ -51,12 +51,14 @@ def drawable(line: Line, influence: Influence) -> Piecewise:
     return Piecewise(pieces, 1.0)
 
 
-def straight(curve: Polynomial) -> str:
-    """A line as a textbook has it, over a common divisor if its slope is no short decimal."""
+def equation_of(curve: Polynomial) -> str:
+    """A straight line goes over a common divisor if its slope is no short decimal."""
     if curve.degree == 1 and (slope := abs(curve.coefficients[1])).is_fraction:
         divisor = ONE * slope.value.as_integer_ratio()[1]
-        if notation.shown(slope) != slope and divisor < 1000:
-            return fraction(notation.polynomial(curve.times(divisor), _FIGURES), number(divisor))
+        if notation.shown(slope) != slope and divisor < 100:
+            sign = 1 if any(c > 0 for c in curve.coefficients) else -1
+            top = notation.polynomial(curve.times(divisor * sign), _FIGURES)
+            return signed_sum([(sign, fraction(top, number(divisor)))])
     return notation.polynomial(curve, _FIGURES)
 
 
@@ -82,7 +84,9 @@ def reaction_steps(influence: Influence, pen: Pen) -> Iterator[Step]:
         )
         blocks += [Text(f"{opening} Take moments about each support in turn:"), equations(*shares)]
     elif len(influence.track.supports) == 1:
-        chains = ([pen.symbol(reaction(k)), straight(v.parts[0].curve)] for k, v in lines.items())
+        chains = (
+            [pen.symbol(reaction(k)), equation_of(v.parts[0].curve)] for k, v in lines.items()
+        )
         blocks += [Text(f"{opening} Resolve, and take moments:"), equations(*chains)]
     else:
         stations = _stations(influence, [x for line in lines.values() for x in line.corners])
@@ -155,7 +159,7 @@ def _equation(influence: Influence, effect: Effect, part: Part, pen: Pen) -> Ite
         own = "1" if effect.action == "shear" else notation.enclosed(f"{number(x)} - x")
         sides = [signed_sum([(statics != "0", statics), (-(part.start < x), own)])]
     yield Text(f"With the load between {start} and {end}:")
-    yield equations([symbol(effect), *sides, straight(part.curve)])
+    yield equations([symbol(effect), *sides, equation_of(part.curve)])
 
 
 def _ordinates(influence: Influence, effect: Effect, places: Sequence[Exact], pen: Pen) -> Table:
