@@ -75,6 +75,13 @@ class Bank:
 
         _warn(render(self._database, paper, Path(out), format, unwatched, solutions).warnings)
 
+    def export(
+        self, paper: str, out: File, *, to: Literal["moodle", "canvas"], variants: int | None = None
+    ) -> None:
+        from qbank.bank.exporting import export
+
+        _warn(export(self._database, paper, to, Path(out), variants, unwatched).warnings)
+
     def key(self, paper: str) -> Record:
         issued, copies = issuing.issued_copies(self._database, paper)
         return {"paper": paper, "students": list(records.key_records(issued, copies))}
@@ -84,11 +91,15 @@ class Bank:
         _warn(notices)
         return _class_record(scripts)
 
-    def results(self, paper: str, *, out: File | None = None) -> Record:
-        """With ``out``, it also writes a gradebook."""
+    def results(
+        self, paper: str, *, out: File | None = None, to: Literal["moodle", "canvas"] | None = None
+    ) -> Record:
+        """With ``out``, it also writes a gradebook, laid out for the LMS ``to`` if there is one."""
+        if to and out is None:
+            raise QbankError("a gradebook for an LMS needs a file (give out)")
         scripts = grading.results(self._database, paper, unwatched)
         if out is not None:
-            _warn(grading.save_gradebook(scripts, out))
+            _warn(grading.save_gradebook(scripts, out, to))
         return _class_record(scripts)
 
     def override(

@@ -7,6 +7,7 @@ import typer
 from qbank import __version__
 from qbank.cli import (
     banks,
+    lms,
     marks,
     papers,
     practice,
@@ -86,6 +87,7 @@ paper.command("list")(papers.list_papers)
 paper.command()(papers.show)
 paper.command()(papers.render)
 paper.command()(papers.key)
+paper.command()(lms.export)
 paper.command("open")(sittings.open_paper)
 paper.command()(sittings.status)
 paper.command()(sittings.extend)

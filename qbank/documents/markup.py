@@ -5,6 +5,7 @@ With ``inline``, as in a table's cell, nothing is taken for a list, and maths st
 """
 
 import re
+from collections.abc import Callable
 from functools import lru_cache
 from html import escape
 
@@ -28,6 +29,8 @@ _SET_APART = re.compile(
 )
 _DIGITS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 _TAGS = {"paragraph": "p", "list": "ul", "numbered": "ol", "item": "li", "row": "tr"}
+
+Maths = Callable[[str, bool], str]  # the HTML of some LaTeX, given whether it is displayed
 
 
 @lru_cache(maxsize=8192)
@@ -86,9 +89,9 @@ def to_typst(text: str, inline: bool = False) -> str:
 
 
 @lru_cache(maxsize=4096)
-def to_html(text: str, inline: bool = False) -> str:
+def to_html(text: str, inline: bool = False, maths: Maths = mathml.to_html) -> str:
     """An HTML fragment with no style attributes."""
-    return _html(read(text, inline))
+    return _html(read(text, inline), maths)
 
 
 def to_text(text: str, inline: bool = False) -> str:
@@ -134,21 +137,21 @@ def _run(text: str, apart: bool) -> str:
     return f"#box({quoted(text)})" if apart else f"#{quoted(text)}"
 
 
-def _html(node: Node, heading: bool = False) -> str:
+def _html(node: Node, maths: Maths, heading: bool = False) -> str:
     match node.kind:
         case "text":
             return escape(node.text)
         case "code":
             return f"<code>{escape(node.text)}</code>"
         case "maths" | "display":
-            return mathml.to_html(node.text, node.kind == "display")
+            return maths(node.text, node.kind == "display")
         case "break":
             return "<br>"
         case "table":
             head, *rows = node.children
-            body = "".join(map(_html, rows))
-            return f'<table class="data"><thead>{_html(head, True)}</thead>{body}</table>'
-    inside = "".join(_html(child, heading) for child in node.children)
+            body = "".join(_html(row, maths) for row in rows)
+            return f'<table class="data"><thead>{_html(head, maths, True)}</thead>{body}</table>'
+    inside = "".join(_html(child, maths, heading) for child in node.children)
     if node.kind in ("document", "line"):
         return inside
     tag = ("th" if heading else "td") if node.kind == "cell" else _TAGS.get(node.kind, node.kind)

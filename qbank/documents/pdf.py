@@ -30,10 +30,11 @@ def typeset(document: Document, format: Literal["pdf", "png"] = "pdf") -> tuple[
     return _compile(source, cover.families, format), list(map(fonts.advice, sorted(scripts)))
 
 
-def svg_to_png(svg: str, ppi: float = 192) -> bytes:
+def svg_to_png(svg: str, ppi: float = 192, width: float | None = None) -> bytes:
     """A figure on a white ground, for systems that will not show SVG."""
     page = "#set page(width: auto, height: auto, margin: 0pt)"
-    source = f'{page}\n#image(bytes({quoted(svg)}), format: "svg")'
+    size = f"{width}pt" if width else "auto"
+    source = f'{page}\n#image(bytes({quoted(svg)}), format: "svg", width: {size})'
     return _compile(source, fonts.cover(svg).families, "png", ppi)
 
 

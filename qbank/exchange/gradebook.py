@@ -22,8 +22,10 @@ from qbank.numerals import marks_text
 from qbank.people import Student
 
 _MOODLE_FIELDS = {"id_number": "ID number", "username": "Username", "email": "Email address"}
-# Canvas takes such a heading for one of its own totals, and ignores the column.
-_CANVAS_TOTAL = re.compile(r"(Current|Final) (Score|Points|Grade)")
+# Canvas takes such a heading for one of its own totals: it ignores the column, or worse, makes it
+# the students' grades for the whole course.
+_CANVAS_TOTAL = re.compile(r"(Current|Final|Override) (Score|Points|Grade|Status)")
+_CANVAS_COLUMNS = ["Student", "ID", "SIS User ID", "SIS Login ID", "Section"]
 
 
 @dataclass(frozen=True)
@@ -144,11 +146,13 @@ def _canvas(book: Gradebook) -> tuple[list[Row], list[str]]:
     """Canvas wants these columns in this order, and only its own number under ID."""
     title = _CANVAS_TOTAL.sub(r"\1-\2", book.title)
     title = re.sub(r"\((\d+)\)", r"[\1]", title)  # "(2026)" would name assignment 2026
+    if title in _CANVAS_COLUMNS:  # it would read the marks from the first column of that name
+        title += " marks"
     notices = []
     if title != book.title:
         notices.append(f'Canvas would misread the title, so the column is headed "{title}"')
     rows: list[Row] = [
-        ["Student", "ID", "SIS User ID", "SIS Login ID", "Section", title],
+        [*_CANVAS_COLUMNS, title],
         ["Points Possible", "", "", "", "", _mark(book.maximum)],
     ]
     guessed = []

@@ -14,11 +14,10 @@ MAX_COMMANDS = 1000
 MAX_DEPTH = 60
 MAX_OPEN_BRACKETS = 14
 INVISIBLE = "\u2061\u2062\u2063"
+MACROS = {"degree": r"^\circ", "dd": r"\mathrm{d}", "bm": r"\boldsymbol"}
 
 _TOO_DEEP = "it is nested too deeply (split it)"
-_CONVERTER = LatexToMathML(
-    fancy_error=False, macros={"degree": r"^\circ", "dd": r"\mathrm{d}", "bm": r"\boldsymbol"}
-)
+_CONVERTER = LatexToMathML(fancy_error=False, macros=MACROS)
 _TAGS = {
     *("math", "mrow", "mpadded", "mphantom", "menclose", "mi", "mn", "mo", "mtext", "mspace"),
     *("mfrac", "msqrt", "mroot", "msub", "msup", "msubsup", "munder", "mover", "munderover"),
@@ -54,12 +53,7 @@ def parse(latex: str, display: bool = True) -> Element:
         raise QbankError(r"# is special in LaTeX (write \#)")
     if found := _UNSUPPORTED.search(bare):
         raise QbankError(f"{found[0]} is not supported (take it out)")
-    source = _NUMBERED.sub(lambda found: f"{found[1]}{_UNNUMBERED[found[2]]}}}", latex)
-    if r"\\" in source and r"\begin" not in source:
-        if re.search(r"\\\\[A-Za-z]{2}", source):
-            raise QbankError(r"a command has two backslashes (between ' quotes, write one)")
-        lines = "aligned" if "&" in bare else "gathered"
-        source = rf"\begin{{{lines}}}{source}\end{{{lines}}}"
+    source = in_lines(latex)
     try:
         xml = _CONVERTER.convert_with_local_state(source, displaystyle=display)
         tree = fromstring(xml.replace("&ApplyFunction;", "\u2061"))
@@ -69,6 +63,17 @@ def parse(latex: str, display: bool = True) -> Element:
         raise QbankError("it holds a character that cannot be printed (retype it)") from None
     _tidy(tree, 0)
     return tree
+
+
+def in_lines(latex: str) -> str:
+    """The formula with its lines, if it has several, in an unnumbered environment."""
+    source = _NUMBERED.sub(lambda found: f"{found[1]}{_UNNUMBERED[found[2]]}}}", latex)
+    if r"\\" in source and r"\begin" not in source:
+        if re.search(r"\\\\[A-Za-z]{2}", source):
+            raise QbankError(r"a command has two backslashes (between ' quotes, write one)")
+        lines = "aligned" if "&" in _ESCAPED.sub("", latex) else "gathered"
+        source = rf"\begin{{{lines}}}{source}\end{{{lines}}}"
+    return source
 
 
 def to_html(latex: str, display: bool) -> str:

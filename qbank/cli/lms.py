@@ -1,0 +1,39 @@
+"""``qbank paper export``."""
+
+from fractions import Fraction
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from qbank.cli.context import Lms, PaperName, bank
+from qbank.cli.output import counted, progress, say, warn
+from qbank.numerals import marks_text
+
+
+def export(
+    context: typer.Context,
+    name: PaperName,
+    to: Annotated[Lms, typer.Option(case_sensitive=False, help="The LMS that will import it.")],
+    out: Annotated[
+        Path, typer.Option(metavar="FILE", help="An .xml file for Moodle, a .zip for Canvas.")
+    ],
+    variants: Annotated[
+        int | None,
+        typer.Option(min=1, metavar="N", help="At most this many variants of each question."),
+    ] = None,
+) -> None:
+    """Write a paper's variants as questions for Moodle or Canvas."""
+    from qbank.bank import exporting
+
+    marks, items, warnings = exporting.export(
+        bank(context), name, to.value, out, variants, progress
+    )
+    warn(warnings)
+    total = marks_text(sum(marks.values(), Fraction()))
+    say(
+        f"Wrote {out}: {counted(items, f'{to.title()} question')}, for a quiz marked out of {total}."
+    )
+    if to is Lms.moodle:
+        each = ", ".join(f"{label} = {marks_text(worth)}" for label, worth in marks.items())
+        say(f"Add one random question from each category, with these marks: {each}.")

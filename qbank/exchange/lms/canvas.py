@@ -1,0 +1,84 @@
+"""A Canvas quiz as a QTI 1.2 package: a pick-one group for each pool, and the images."""
+
+import shutil
+from collections.abc import Iterable, Iterator
+from hashlib import blake2b
+from itertools import groupby
+from tempfile import TemporaryFile
+from typing import BinaryIO
+from xml.sax.saxutils import quoteattr
+from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
+
+from qbank.exchange.lms.items import Item, xml_bytes
+from qbank.exchange.lms.qti import IMAGES, item_xml
+from qbank.numerals import marks_text
+
+_DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n'
+
+
+def write_canvas(file: BinaryIO, title: str, identity: str, items: Iterable[Item]) -> None:
+    """Each pool's items come together. Canvas may take two quizzes of one ``identity`` for one."""
+    quiz = f"q{blake2b(identity.encode(), digest_size=8).hexdigest()}"
+    images: dict[str, None] = {}
+    # A zip takes one member at a time, so the quiz waits on disk while the images go in.
+    with ZipFile(file, "w") as package, TemporaryFile() as draft:
+
+        def with_images_saved() -> Iterator[Item]:
+            for item in items:
+                for name, data in {**item.statement.images, **item.solution.images}.items():
+                    if (path := f"{IMAGES}/{name}") not in images:
+                        images[path] = None
+                        package.writestr(_member(path), data)
+                yield item
+
+        draft.writelines(map(xml_bytes, _assessment(quiz, title, with_images_saved())))
+        member = _member(f"{quiz}/{quiz}.xml")
+        member.file_size = draft.tell()
+        draft.seek(0)
+        with package.open(member, "w") as stored:
+            shutil.copyfileobj(draft, stored)
+        package.writestr(_member("imsmanifest.xml"), _manifest(quiz, member.filename, images))
+
+
+def _member(path: str) -> ZipInfo:
+    """With a fixed date and system, so that the same items give the same bytes."""
+    member = ZipInfo(path)
+    member.compress_type, member.create_system = ZIP_DEFLATED, 3
+    member.external_attr = 0o644 << 16
+    return member
+
+
+def _assessment(quiz: str, title: str, items: Iterable[Item]) -> Iterator[str]:
+    yield _DECLARATION
+    yield '<questestinterop xmlns="http://www.imsglobal.org/xsd/ims_qtiasiv1p2">\n'
+    yield f'<assessment ident="{quiz}" title={quoteattr(title)}><section ident="root_section">\n'
+    for pool, members in groupby(items, lambda item: item.pool):
+        group = f"{quiz}_{pool.label}"
+        for n, item in enumerate(members, 1):
+            if n == 1:
+                points = f"<points_per_item>{marks_text(item.parts[-1].marks)}</points_per_item>"
+                yield (
+                    f'<section ident="{group}" title={quoteattr(pool.name)}>\n'
+                    "<selection_ordering><selection><selection_number>1</selection_number>"
+                    f"<selection_extension>{points}</selection_extension>"
+                    "</selection></selection_ordering>\n"
+                )
+            yield item_xml(item, f"{group}_{n}")
+        yield "</section>\n"
+    yield "</section></assessment>\n</questestinterop>\n"
+
+
+def _manifest(quiz: str, quiz_path: str, images: Iterable[str]) -> str:
+    pictures = "".join(
+        f'<resource identifier="{quiz}_image{n}" type="webcontent" href="{path}">'
+        f'<file href="{path}"/></resource>\n'
+        for n, path in enumerate(images, 1)
+    )
+    return f"""{_DECLARATION}<manifest identifier="{quiz}_manifest"
+ xmlns="http://www.imsglobal.org/xsd/imsccv1p1/imscp_v1p1">
+<organizations/>
+<resources>
+<resource identifier="{quiz}" type="imsqti_xmlv1p2"><file href="{quiz_path}"/></resource>
+{pictures}</resources>
+</manifest>
+"""

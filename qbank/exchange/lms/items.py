@@ -1,0 +1,92 @@
+"""Questions as plain data, ready for an LMS. A field is HTML unless its comment says otherwise."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from typing import NamedTuple
+
+_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+
+
+class Illustrated(NamedTuple):
+    """HTML with its PNG files, each of which it shows as ``<img src="NAME" …>``."""
+
+    html: str
+    images: Mapping[str, bytes]
+
+    def linked(self, folder: str) -> str:
+        return self.html.replace('<img src="', f'<img src="{folder}/')
+
+
+class Band(NamedTuple):
+    """The numbers within ``margin`` of ``centre``, the limits included."""
+
+    centre: Decimal
+    margin: Decimal
+    credit: Fraction = Fraction(1)
+    feedback: str = ""
+
+
+@dataclass(frozen=True)
+class Number:
+    keys: tuple[Band, ...]  # two, if the sign does not matter
+    mistakes: tuple[Band, ...]
+    unit: str  # what follows the box, such as "kN" or "/EI"
+    hint: str
+
+
+class Option(NamedTuple):
+    text: str
+    right: bool
+    feedback: str
+
+
+@dataclass(frozen=True)
+class Choice:
+    options: tuple[Option, ...]
+    several: bool
+    hint: str
+    penalty: Fraction  # the share of the marks that a wrong choice loses
+
+
+@dataclass(frozen=True)
+class Part:
+    ask: str  # with the part's label and marks
+    marks: Fraction
+    answer: Number | Choice | None  # None if it is only shown, since other parts may build on it
+
+
+@dataclass(frozen=True)
+class Pool:
+    """The items of which each student draws one."""
+
+    label: str  # text, such as "Q1" or "Q1a"
+    title: str  # text, for the teacher alone
+    power: int = 0  # Canvas takes the answer in units of ten to this power
+
+    @property
+    def name(self) -> str:
+        return " ".join(f"{self.label} {self.title}".split())[:200]
+
+
+@dataclass(frozen=True)
+class Item:
+    """What an LMS calls a question: one variant, with one or more parts to answer."""
+
+    pool: Pool
+    code: str  # text
+    statement: Illustrated
+    parts: tuple[Part, ...]
+    solution: Illustrated
+
+
+def numeral(value: Decimal) -> str:
+    """With no exponent, no trailing zeros and no sign on a zero."""
+    return f"{value.normalize() + 0:f}"
+
+
+def xml_bytes(text: str) -> bytes:
+    """UTF-8, without the characters that XML cannot hold even when they are escaped."""
+    return _NOT_XML.sub(" ", text).encode()
