@@ -165,3 +165,18 @@ per = "EI"
 unit = "m/kN"
 """).keys
     assert (key.shown(), key.unit) == ("243/EI", "m^3")
+
+
+@pytest.mark.parametrize(
+    ("table", "message"),
+    [
+        (BEAM + "moving = { load = [5] }", 'model.moving: no key named "load"'),
+        (TRUSS + "\nmoving = { udl = 5 }", '"chord" is missing'),
+        (TRUSS + '\nmoving = { udl = 5, chord = "A-D" }', "each at its own x"),
+        (FRAME + "moving = { udl = 5 }", 'no key named "moving"'),
+        (BEAM + SPRUNG + "\nmoving = { loads = [5] }", "for the moving load alone"),
+    ],
+)
+def test_a_moving_table_that_cannot_be_used_is_refused(table, message):
+    with pytest.raises(QbankError, match=message):
+        model_of(table).ask(Query("absolute_shear", ()))

@@ -168,8 +168,6 @@ class Track:
 
 def track(structure: Structure, chord: Sequence[str] = ()) -> Track:
     """A truss is loaded through the joints of ``chord``."""
-    if structure.kind == "frame":
-        raise QbankError("a moving load needs a beam or a truss, not a frame")
     names = list(structure.points) if structure.kind == "beam" else chord
     points = {name: structure.point(name)[0] for name in sorted(names, key=structure.point)}
     if len(set(points.values())) < max(len(names), 2):
