@@ -38,7 +38,9 @@ _WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com[0-9¹²³]|lpt[0-9¹²³])(\
 _NOT_TEXT = "this is not a text file (save it as plain text, in UTF-8)"
 
 
-def read_bytes(path: str | Path, limit: int = MAX_FILE_BYTES) -> bytes:
+def read_bytes(
+    path: str | Path, limit: int = MAX_FILE_BYTES, if_larger: str = "split it into parts"
+) -> bytes:
     """The content of a file of at most ``limit`` bytes."""
     path = Path(path)
     try:
@@ -53,7 +55,7 @@ def read_bytes(path: str | Path, limit: int = MAX_FILE_BYTES) -> bytes:
         raise QbankError(f"cannot be read: {error.strerror} ({cure})", str(path)) from None
     if len(data) > limit:
         size = f"{limit / MEGABYTE:g} MB"
-        raise QbankError(f"larger than the limit of {size} (split it into parts)", str(path))
+        raise QbankError(f"larger than the limit of {size} ({if_larger})", str(path))
     return data
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from qbank.bank.solving import read_source
+from qbank.bank.solving import read_template_file
 from qbank.documents.markup import check_markup
 from qbank.errors import QbankError
 from qbank.progress import Progress
@@ -22,11 +22,13 @@ class Job(NamedTuple):
     source: str
     variants: int = VARIANTS
     for_bank: bool = False  # the short check that lets a template into the bank
+    image: bytes | None = None
 
 
 def check(path: str | Path, *, variants: int = VARIANTS) -> dict[str, Any]:
     """What ``qbank template check`` finds in a file."""
-    report = check_one(Job(str(path), read_source(path), variants))
+    source, image = read_template_file(path)
+    report = check_one(Job(str(path), source, variants, image=image))
     return {"errors": report.errors, "warnings": report.warnings, "variants": report.distinct}
 
 
@@ -38,7 +40,7 @@ def check_all(jobs: Sequence[Job], progress: Progress) -> Iterator[Report]:
 
 def check_one(job: Job) -> Report:
     try:
-        template = read_template(job.source, job.origin)
+        template = read_template(job.source, job.origin, job.image)
     except QbankError as error:
         return Report(job.origin, [str(error)])
     report = check_template(template, job.variants, check_markup, quick=job.for_bank)

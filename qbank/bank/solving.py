@@ -1,12 +1,15 @@
 """Template files on their own: solving and checking them needs no bank."""
 
 from pathlib import Path
+from typing import NamedTuple
 
-from qbank.errors import located
+from qbank.errors import QbankError, located
 from qbank.files import read_text
 from qbank.questions.draw import draw
+from qbank.questions.images import read_image
+from qbank.questions.schema import TemplateSpec
 from qbank.questions.template import Template, read_template
-from qbank.questions.toml_files import MAX_CHARACTERS
+from qbank.questions.toml_files import MAX_CHARACTERS, convert, parse_toml
 from qbank.questions.variant import Variant
 
 
@@ -14,8 +17,29 @@ def read_source(path: str | Path) -> str:
     return read_text(path, limit=4 * MAX_CHARACTERS)
 
 
+class TemplateFile(NamedTuple):
+    source: str
+    image: bytes | None
+
+
+def spec_of(source: str) -> TemplateSpec:
+    return convert(parse_toml(source), TemplateSpec)
+
+
+def read_template_file(path: str | Path) -> TemplateFile:
+    """A template's text, and the image that it names."""
+    source = read_source(path)
+    try:
+        image = spec_of(source).image if "image" in source else None
+    except QbankError:
+        image = None  # compiling the text reports the fault, along with those of other files
+    with located(path):
+        return TemplateFile(source, read_image(path, image) if image else None)
+
+
 def load_template(path: str | Path) -> Template:
-    return read_template(read_source(path), str(path))
+    source, image = read_template_file(path)
+    return read_template(source, str(path), image)
 
 
 def answers_of(variant: Variant) -> dict[str, int | float | str]:

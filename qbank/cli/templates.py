@@ -13,6 +13,7 @@ from qbank.cli.output import counted, print_json, print_table, progress, say, wa
 from qbank.errors import QbankError, located, unknown
 
 if TYPE_CHECKING:
+    from qbank.bank.solving import TemplateFile
     from qbank.questions.check import Report
     from qbank.store.templates import Stored
 
@@ -40,10 +41,10 @@ def _is_file(name: str) -> bool:
     return name.lower().endswith(".toml") or Path(name).name != name or Path(name).is_file()
 
 
-def _source(context: typer.Context, id_or_file: str) -> str:
-    from qbank.bank.solving import read_source
+def _found(context: typer.Context, id_or_file: str) -> TemplateFile | Stored:
+    from qbank.bank.solving import read_template_file
 
-    return read_source(id_or_file) if _is_file(id_or_file) else _stored(context, id_or_file).source
+    return read_template_file(id_or_file) if _is_file(id_or_file) else _stored(context, id_or_file)
 
 
 def list_templates(
@@ -98,7 +99,7 @@ def new(
     out: ToFile = None,
 ) -> None:
     """Write a commented, working template to start from."""
-    from qbank.files import read_text
+    from qbank.files import read_text, write_bytes
     from qbank.resources import shipped
 
     starters = {path.stem: path for path in sorted(shipped("templates", "starters").glob("*.toml"))}
@@ -106,12 +107,7 @@ def new(
         raise unknown("kind", kind, starters)
     if out and out.exists():
         raise QbankError("this file exists already (choose another name)", str(out))
-    _emit(read_text(starters[kind]), out)
-
-
-def _emit(source: str, out: Path | None) -> None:
-    from qbank.files import write_bytes
-
+    source = read_text(starters[kind])
     if out:
         write_bytes(out, source.encode())
         say(f"Wrote {out}")
@@ -134,13 +130,15 @@ def check(
     jobs, reports = [], []
     for name in names or ():
         try:
-            jobs.append(Job(name, _source(context, name), variants))
+            found = _found(context, name)
+            jobs.append(Job(name, found.source, variants, image=found.image))
         except QbankError as error:
             reports.append(Report(name, [str(error)]))
     if not names:
         from qbank.bank.authoring import find_templates
 
-        jobs = [Job(s.listing.id, s.source, variants) for s in find_templates(bank(context))]
+        held = find_templates(bank(context))
+        jobs = [Job(s.listing.id, s.source, variants, image=s.image) for s in held]
     reports += check_all(jobs, progress)
     for report in reports:
         _print_report(report)
@@ -177,7 +175,8 @@ def preview(
     from qbank.questions.draw import draw
     from qbank.questions.template import read_template
 
-    variant = draw(read_template(_source(context, name), name), seed)
+    found = _found(context, name)
+    variant = draw(read_template(found.source, name, found.image), seed)
     with located(name):
         if out:
             from qbank.documents.preview import write_preview
@@ -205,8 +204,17 @@ def add(
 
 
 def export(context: typer.Context, name: Id, version: Version = None, out: ToFile = None) -> None:
-    """Give a template's file back."""
-    _emit(_stored(context, name, version).source, out)
+    """Give a template's file back, and with --out its image too."""
+    from qbank.bank.authoring import export_template
+
+    stored = _stored(context, name, version)
+    if out:
+        for path in export_template(stored, out):
+            say(f"Wrote {path}")
+        return
+    sys.stdout.write(stored.source)
+    if stored.image:
+        warn([f"{name} has an image, which is left out here (add --out FILE to get both)"])
 
 
 def retire(context: typer.Context, name: Id) -> None:

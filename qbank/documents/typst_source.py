@@ -143,4 +143,6 @@ def _notes(notes: Iterable[Note], inline: bool = False) -> list[tuple[str, str]]
 
 def _figure(figure: Figure, scale: float = 1) -> Data:
     scale = min(scale, _WIDTH / figure.width, _HEIGHT / figure.height)
-    return {"svg": figure.svg, "width": scale * figure.width, "caption": _line(figure.caption)}
+    # In a PDF, Typst leaves out the text of one SVG that is inside another.
+    svg = figure.wrapped or figure.svg
+    return {"svg": svg, "width": scale * figure.width, "caption": _line(figure.caption)}

@@ -13,3 +13,4 @@ class Figure:
     alt: str  # all that the drawing shows, in words
     caption: str = ""
     clashes: tuple[str, ...] = ()  # each label for which no clear place was found
+    wrapped: str = ""  # an author's SVG, which ``svg`` holds as an image: never inline it

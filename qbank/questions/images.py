@@ -1,0 +1,135 @@
+"""A template's own picture: found beside its file, checked, and made into a figure."""
+
+import io
+import math
+import os
+import re
+from base64 import b64encode
+from contextlib import suppress
+from html import escape
+from pathlib import Path, PurePosixPath, PureWindowsPath
+from typing import NamedTuple
+from xml.etree import ElementTree
+
+from qbank.errors import QbankError, located
+from qbank.figures.figure import Figure
+from qbank.files import MEGABYTE, decode, read_bytes
+from qbank.questions.schema import ImageSpec
+
+# Every student's paper carries a copy.
+MAX_IMAGE_BYTES = 2 * MEGABYTE
+MAX_PIXELS = 25_000_000
+MAX_HEIGHT = 20  # cm, which leaves room on the page for the question
+
+_POINTS_PER_CM = 72 / 2.54
+_SVG = "http://www.w3.org/2000/svg"
+_SVG_TYPE = "image/svg+xml"
+_EMBEDDED = re.compile(r"#[^/\\]*$|data:[\w/+;=.-]*,")
+_PIXELS_PER = {"": 1, "px": 1, "pt": 96 / 72, "pc": 16, "in": 96, "cm": 96 / 2.54, "mm": 96 / 25.4}
+_UNREADABLE = "this is not a PNG, JPEG or SVG image, or it is damaged (save it again as one)"
+
+
+class _Picture(NamedTuple):
+    media_type: str
+    data: bytes
+    width: float
+    height: float
+
+
+def image_path(template_file: str | Path, spec: ImageSpec) -> Path:
+    """Where the image belongs. Neither its name nor a link may lead out of the folder."""
+    folder, name = Path(template_file).parent, PurePosixPath(spec.file.replace("\\", "/"))
+    if (
+        PureWindowsPath(spec.file).anchor
+        or ".." in name.parts
+        or not spec.file.isprintable()
+        or not Path(os.path.realpath(folder / name)).is_relative_to(folder.resolve())
+    ):
+        raise QbankError(
+            f"{spec.file!r} is not in the template's folder (copy it there, and give its name)"
+        )
+    return folder / name
+
+
+def read_image(template_file: str | Path, spec: ImageSpec) -> bytes:
+    with located("image.file"):
+        cure = "crop it, or save it at a lower resolution"
+        return read_bytes(image_path(template_file, spec), MAX_IMAGE_BYTES, cure)
+
+
+def image_figure(spec: ImageSpec, data: bytes | None) -> Figure:
+    """The picture inside an ``<image>``, where an SVG can neither run script nor load anything."""
+    with located("image.file"), located(spec.file):
+        if data is None:
+            raise QbankError("the image did not come with the template (read it from its file)")
+        picture = _raster(data) if data.startswith((b"\x89PNG", b"\xff\xd8")) else _vector(data)
+    tall = spec.width * picture.height / picture.width
+    if tall > MAX_HEIGHT:
+        raise QbankError(
+            f"the image would be {tall:.1f} cm high, and the limit is {MAX_HEIGHT} cm "
+            "(give a smaller width)",
+            "image.width",
+        )
+    width, height = round(spec.width * _POINTS_PER_CM, 2), round(tall * _POINTS_PER_CM, 2)
+    alt = " ".join(re.sub(r"[\x00-\x1f]", " ", spec.alt).split())
+    svg = (
+        f'<svg xmlns="{_SVG}" width="{width}pt" height="{height}pt" '
+        f'viewBox="0 0 {width} {height}" role="img" aria-label="{escape(alt)}">'
+        f'<image width="{width}" height="{height}" '
+        f'href="data:{picture.media_type};base64,{b64encode(picture.data).decode()}"/></svg>'
+    )
+    wrapped = picture.data.decode() if picture.media_type == _SVG_TYPE else ""
+    return Figure(svg, width, height, alt, wrapped=wrapped)
+
+
+def _raster(data: bytes) -> _Picture:
+    from PIL import ExifTags, Image, ImageOps
+
+    too_many = f"it has more than {MAX_PIXELS // 10**6} megapixels (save it at a lower resolution)"
+    try:
+        with Image.open(io.BytesIO(data), formats=("PNG", "JPEG")) as image:
+            if image.width * image.height > MAX_PIXELS:
+                raise QbankError(too_many)
+            image.load()
+            kind = "png" if image.format == "PNG" else "jpeg"
+            if image.getexif().get(ExifTags.Base.Orientation, 1) == 1 and image.mode != "CMYK":
+                return _Picture(f"image/{kind}", data, *image.size)
+            # Browsers and PDF disagree on a camera's rotation and on printers' colours.
+            upright = ImageOps.exif_transpose(image).convert("RGBA" if kind == "png" else "RGB")
+            upright.save(saved := io.BytesIO(), kind, quality=90)
+            return _Picture(f"image/{kind}", saved.getvalue(), *upright.size)
+    except Image.DecompressionBombError:
+        raise QbankError(too_many) from None
+    except (OSError, SyntaxError, ValueError):
+        raise QbankError(_UNREADABLE) from None
+
+
+def _vector(data: bytes) -> _Picture:
+    try:
+        root = ElementTree.fromstring(decode(data)[0].lstrip())
+        # Only what is checked here is passed on: no doctype, entities or style sheet links.
+        text = ElementTree.tostring(root, encoding="unicode")
+    except (QbankError, ElementTree.ParseError, RecursionError):
+        raise QbankError(_UNREADABLE) from None
+    if root.tag == "svg":
+        raise QbankError(f'browsers will not show this SVG (add xmlns="{_SVG}" to its <svg>)')
+    if root.tag != f"{{{_SVG}}}svg":
+        raise QbankError(_UNREADABLE)
+    for element in root.iter():
+        for key, link in element.items() if element.tag != f"{{{_SVG}}}a" else ():
+            if key.rpartition("}")[2] == "href" and not _EMBEDDED.match(link):
+                raise QbankError(f"it links to {link[:80]!r}, which is never loaded (embed that)")
+    return _Picture(_SVG_TYPE, text.encode(), *_size(root))
+
+
+def _size(svg: ElementTree.Element) -> tuple[float, float]:
+    """From ``width`` and ``height``, or from the ``viewBox`` if they are absent or relative."""
+    sides = [re.fullmatch(r"\s*(.*?)([a-z]*)\s*", svg.get(key, "")) for key in ("width", "height")]
+    declared = [(side[1], side[2]) for side in sides if side]
+    viewed = [(number, "") for number in svg.get("viewBox", "").replace(",", " ").split()[2:]]
+    for lengths in (declared, viewed):
+        with suppress(KeyError, ValueError):
+            width, height = (float(number) * _PIXELS_PER[unit] for number, unit in lengths)
+            if 0 < width < math.inf and 0 < height < math.inf:
+                return width, height
+    raise QbankError("this SVG does not say what size it is (give its <svg> a viewBox)")

@@ -1,0 +1,163 @@
+"""A template's own image, from its file to the page."""
+
+import io
+import pickle
+import re
+from base64 import b64decode
+from pathlib import Path
+from xml.etree import ElementTree
+
+import pypdfium2
+import pytest
+from PIL import ExifTags, Image
+
+from qbank.bank.solving import load_template
+from qbank.errors import QbankError
+from qbank.questions.draw import draw
+from qbank.questions.images import MAX_IMAGE_BYTES
+from tests.samples import blueprint, formula, write
+
+
+def svg(inside="", size='viewBox="0 0 200 100"'):
+    return f'<svg xmlns="http://www.w3.org/2000/svg" {size}>{inside}</svg>'.encode()
+
+
+def labelled(label):
+    return svg(f'<text x="20" y="50" font-family="Arial">{label}</text>')
+
+
+def raster(kind, size=(40, 20), mode="RGB", **options):
+    Image.new(mode, size, "red").save(saved := io.BytesIO(), kind, **options)
+    return saved.getvalue()
+
+
+def template(data, name="wall.svg", alt="A wall"):
+    if data is not None:
+        Path(name).parent.mkdir(exist_ok=True)
+        Path(name).write_bytes(data)
+    image = f"image = {{ file = '{name}', alt = '{alt}', width = 5.08 }}"
+    return write("f.toml", formula("2*x", top=image))
+
+
+def figure_of(path):
+    (figure,) = draw(load_template(path), 0).figures()
+    return figure
+
+
+def embedded(figure):
+    return b64decode(re.search('base64,([^"]*)', figure.svg)[1])
+
+
+@pytest.fixture(autouse=True)
+def _in_an_empty_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        raster("png"),
+        raster("jpeg"),
+        raster("jpeg", mode="CMYK"),
+        svg(),
+        svg(size='width="2in" height="25.4mm"'),
+        svg(size='width="100%" height="100%" viewBox="0,0,60,30"'),
+        ('<?xml version="1.0" encoding="UTF-16"?>' + labelled("φ").decode()).encode("utf-16"),
+    ],
+    ids=["png", "jpeg", "cmyk", "viewBox", "units", "relative", "utf-16"],
+)
+def test_the_height_follows_from_the_width(data):
+    figure = figure_of(template(data, "pictures/wall"))
+    assert (figure.width, figure.height, figure.alt) == (144, 72, "A wall")
+
+
+def test_a_photograph_taken_sideways_is_turned_upright():
+    exif = Image.Exif()
+    exif[ExifTags.Base.Orientation] = 6
+    figure = figure_of(template(raster("jpeg", exif=exif), "wall.jpg"))
+    assert (figure.height, Image.open(io.BytesIO(embedded(figure))).size) == (288, (20, 40))
+
+
+def test_nothing_of_the_authors_is_inlined_as_markup():
+    path = template(svg('<script>alert(1)</script><rect onload="alert(2)"/>'), alt='"><b>&')
+    page = ElementTree.fromstring(figure_of(path).svg)
+    assert [each.tag.partition("}")[2] for each in page.iter()] == ["svg", "image"]
+    assert page.get("aria-label") == '"><b>&'
+    assert page[0].get("href").startswith("data:image/svg+xml;base64,")
+
+
+@pytest.mark.parametrize(
+    ("data", "message"),
+    [
+        (None, "no such file"),
+        (b" " * (MAX_IMAGE_BYTES + 1), "larger than the limit of 2 MB"),
+        (b"", "not a PNG, JPEG or SVG"),
+        (raster("gif"), "not a PNG, JPEG or SVG"),
+        (raster("png", (400, 400))[:-200], "damaged"),
+        (raster("png", (6000, 5000), "1"), "more than 25 megapixels"),
+        (svg()[:-3], "damaged"),
+        (b'<!DOCTYPE svg [<!ENTITY x SYSTEM "f.toml">]>' + labelled("&x;"), "damaged"),
+        (b'<svg viewBox="0 0 1 1"/>', "add xmlns"),
+        (svg(size=""), "give its <svg> a viewBox"),
+        (svg(size='viewBox="0 0 10 100"'), "50.8 cm high"),
+        (svg('<image href="other.png"/>'), "links to 'other.png'"),
+        (svg('<filter><feImage href="#/../other.png"/></filter>'), "links to"),
+        (svg('<image href="data:/../other.png"/>'), "links to"),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_check_names_the_file_and_what_is_wrong_with_the_image(qbank, data, message):
+    printed = qbank("template", "check", template(data), status=1).out
+    assert "f.toml: image." in printed
+    assert message in printed
+
+
+@pytest.mark.parametrize("name", ["../wall.svg", "..\\wall.svg", "{here}/wall.svg", "link.svg"])
+def test_the_image_must_be_within_the_templates_folder(tmp_path, monkeypatch, name):
+    Path("wall.svg").write_bytes(svg())
+    Path("inner").mkdir()
+    Path("inner/link.svg").symlink_to(tmp_path / "wall.svg")
+    monkeypatch.chdir("inner")
+    with pytest.raises(QbankError, match="is not in the template's folder"):
+        load_template(template(None, name.format(here=tmp_path)))
+
+
+def test_the_image_goes_with_the_template_to_a_worker():
+    data = raster("png")
+    sent = pickle.loads(pickle.dumps(load_template(template(data))))
+    assert embedded(draw(sent, 0).figures()[0]) == data
+
+
+@pytest.mark.usefixtures("empty_bank")
+def test_an_issued_paper_keeps_its_image_with_its_lettering(qbank):
+    assert "added, version 1" in qbank("template", "add", template(labelled("Before"))).out
+    assert "unchanged" in qbank("template", "add", "f.toml").out
+    qbank("paper", "create", blueprint('{ template = "f" }'), "--copies", 1)
+    assert "updated, version 2" in qbank("template", "add", template(labelled("After"))).out
+    Path("wall.svg").unlink()
+    assert "no such file" in qbank("template", "add", "f.toml", status=1).err
+    qbank("template", "check")
+
+    qbank("paper", "render", "quiz", "--out", "out")
+    pages = [page for pdf in Path("out").rglob("*.pdf") for page in pypdfium2.PdfDocument(pdf)]
+    text = "".join(page.get_textpage().get_text_range() for page in pages)
+    assert "Before" in text
+    assert "After" not in text
+
+
+@pytest.mark.usefixtures("empty_bank")
+def test_export_gives_the_image_back_and_replaces_no_other(qbank):
+    first, second = labelled("One"), labelled("Two")
+    for data in (first, second):
+        qbank("template", "add", template(data, "pictures/wall.svg"))
+
+    plain = qbank("template", "export", "f")
+    assert plain.out == Path("f.toml").read_text("utf-8")
+    assert "has an image" in plain.err
+
+    qbank("template", "export", "f", "--version", 1, "--out", "old/f.toml")
+    assert Path("old/pictures/wall.svg").read_bytes() == first
+    refused = qbank("template", "export", "f", "--out", "old/g.toml", status=1)
+    assert "would replace this file" in refused.err
+    assert Path("old/pictures/wall.svg").read_bytes() == first
+    assert not Path("old/g.toml").exists()
