@@ -11,10 +11,9 @@ from qbank.numerals import rounded
 from qbank.questions.arithmetic import FUNCTIONS
 from qbank.questions.expressions import Expression
 from qbank.questions.finding import Finding
-from qbank.questions.formulas import FIGURES, Writer, figures_of, symbol
+from qbank.questions.formulas import FIGURES, Writer, figures_of, is_given, number, symbol
 from qbank.questions.key import LETTERS, Key
 from qbank.questions.parts import Part
-from qbank.questions.quantities import latex_number
 from qbank.questions.scope import Supposing
 from qbank.questions.template import Template
 from qbank.questions.variant import Variant
@@ -93,7 +92,7 @@ def _derivation(
     letters = Writer(variant.scope, numbers=False)
     stages = [letters.latex(tree)]
     for used in letters.used:
-        if inner := template.definition(used):
+        if (inner := template.definition(used)) and not is_given(template, used):
             yield from _derivation(variant, used, inner, written)
     value = variant.scope.evaluate(formula, name)
     if isinstance(tree, ast.Name) or not isinstance(value, int | float):
@@ -114,7 +113,7 @@ def _derivation(
     results = [_in_unit(template, value, unit, FIGURES) for unit in units]
     if template.symbols and set(template.symbols).issuperset(letters.used):
         stages = []  # there is nothing to put in, and the formula is its own result
-    stages = [stage for stage in dict.fromkeys(stages) if stage != latex_number(value, FIGURES)]
+    stages = [stage for stage in dict.fromkeys(stages) if stage != number(value, FIGURES)]
     stages.append(" = ".join(results))
     if sum(map(_printed_length, stages)) <= _ONE_LINE:
         yield Equation(" = ".join([symbol(name), *stages]))
@@ -124,7 +123,7 @@ def _derivation(
 
 
 def _printed_length(latex: str) -> int:
-    return len(re.sub(r"\\(left|right|text|frac|,)|[{}^_ ]|(?<=\\)[a-zA-Z]+", "", latex))
+    return len(re.sub(r"\\(left|right|text|d?frac|,)|[{}^_ ]|(?<=\\)[a-zA-Z]+", "", latex))
 
 
 def _figures_needed(variant: Variant, formula: Expression, value: float, used: list[str]) -> int:
@@ -136,7 +135,7 @@ def _figures_needed(variant: Variant, formula: Expression, value: float, used: l
     for figures in range(FIGURES, _MOST_FIGURES):
         shown = {n: float(rounded(v, figures_of(scope, n, figures))) for n, v in values.items()}
         with suppress(QbankError):  # rounding can take a number out of a function's range
-            if math.isclose(formula(Supposing(scope, shown)), value, rel_tol=1e-4):
+            if math.isclose(formula(Supposing(scope, shown)), value, rel_tol=5e-5):
                 return figures
     return _MOST_FIGURES
 
@@ -155,16 +154,21 @@ def _units(template: Template, dimension: Dimension, own: Unit | None) -> list[U
 
 
 def _in_unit(template: Template, value: float, unit: Unit | None, figures: int) -> str:
-    return latex_number(value / template.units.per(unit) if unit else value, figures, unit)
+    return number(value / template.units.per(unit) if unit else value, figures, unit)
 
 
 def _data(variant: Variant, parts: Sequence[Part]) -> Iterator[str]:
     """Each given number under the letter that the formulas use, and in their units."""
     template = variant.template
-    needed = set().union(*(template.reach(part.answer) for part in parts if part.is_numeric))
-    for name, parameter in template.params.items():
-        value, own = variant.scope.value(name), parameter.unit
-        if name in needed and own and isinstance(value, int | float) and not parameter.symbol:
+    needed = [name for part in parts if part.is_numeric for name in part.answer.names]
+    for name in needed:
+        if (inner := template.definition(name)) and not is_given(template, name):
+            needed += inner.names.difference(needed)
+    for name in (*template.params, *template.derived):
+        if name not in needed or not is_given(template, name):
+            continue
+        value, own = variant.scope.value(name), template.unit_of(name)
+        if own and isinstance(value, int | float) and not has_letters(value):
             forms = [_in_unit(template, value, own, 10)]
             if len(units := _units(template, own.dimension, own)) > 1 and str(own) != "°":
                 forms.append(_in_unit(template, value, units[0], figures_of(variant.scope, name)))
