@@ -10,11 +10,11 @@ import random
 import time
 from collections import Counter
 
+from qbank.bank.solving import load_template
 from qbank.marking.marks import Script
 from qbank.marking.statistics.summary import summarise
 from qbank.papers.paper import Copy
 from qbank.people import Student
-from qbank.questions.template import read_template
 from qbank.resources import shipped
 from tests.simulated_classes import Sitting
 
@@ -25,7 +25,7 @@ SOURCES = ["4 figures", "3 figures", "2 figures", "able student"]
 
 def library():
     paths = sorted(shipped("templates", "questions").rglob("*.toml"))
-    return [read_template(path.read_text(encoding="utf-8"), path.name) for path in paths]
+    return list(map(load_template, paths))
 
 
 def plant(sitting, most):
