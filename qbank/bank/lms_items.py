@@ -99,8 +99,9 @@ def _choice(key: Key, view: PartView, penalty: Fraction) -> Choice:
 
 
 def _accuracy(slot: Slot) -> str:
-    margin = slot.tolerance.described(slot.part.unit)
-    return f"to within {margin}" if slot.tolerance.amount else margin
+    if slot.tolerance.amount:
+        return f"to within {slot.tolerance.described(slot.part.unit)}"
+    return "" if slot.part.type == "count" else "exact"
 
 
 def _either_sign(slot: Slot, given: Band) -> tuple[Band, ...]:

@@ -31,9 +31,8 @@ def export(
     )
     warn(warnings)
     total = marks_text(sum(marks.values(), Fraction()))
-    say(
-        f"Wrote {out}: {counted(items, f'{to.title()} question')}, for a quiz marked out of {total}."
-    )
+    written = counted(items, f"{to.title()} question")
+    say(f"Wrote {out}: {written}, for a quiz marked out of {total}.")
     if to is Lms.moodle:
         each = ", ".join(f"{label} = {marks_text(worth)}" for label, worth in marks.items())
         say(f"Add one random question from each category, with these marks: {each}.")
