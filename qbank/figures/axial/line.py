@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 
 from qbank.figures.arrows import arrow, heads, small_arrows
+from qbank.figures.axial.layers import layers, size_of
 from qbank.figures.axial.wording import (
     PITCH,
     fine,
@@ -23,22 +24,21 @@ from qbank.figures.lettering import SMALL, plain, point_name
 from qbank.figures.scales import Ruler
 from qbank.figures.spots import Spot, around, centred
 from qbank.figures.symbols import ground
-from qbank.mechanics.axial.model import SENSES, Line, Load, Member, Segment
+from qbank.mechanics.axial.model import SENSES, Line, Load, Segment
 from qbank.mechanics.piecewise import Piecewise
 from qbank.units import FORCE, LENGTH, LINE_LOAD, MOMENT
 
-_THICKEST, _THINNEST, _LAYER = 17.0, 5.5, 14.0  # half-depths, and the depth of a named layer
-_UPRIGHT = 0.56  # an upright bar is drawn shorter, to spare the page
+_UPRIGHT = 0.38  # an upright bar is drawn shorter, to spare the page
 _ARROW, _RING, _PLATE = 26.0, 9.0, 2.5
-_FILLS = (SHADE, "#c2c2c2", "#f5f5f5")
+_FILLS = (SHADE, "#cbcbcb", "#f5f5f5")
 _VIEW = "Senses are as seen from the right-hand end."
 
 
-def line_diagram(line: Line, diagram: Piecewise, captions: Captions) -> Figure:
+def line_diagram(line: Line, diagram: Piecewise, captions: Captions, member: str = "") -> Figure:
     if line.is_shaft:
         caption = "Torque, positive where the shaft to the right is turned anticlockwise"
         return diagram_figure(diagram, readable(captions), MOMENT, "*T*", caption, line.points)
-    caption = "Axial force, tension positive"
+    caption = f"Axial force{f' in the {member}' * bool(member)}, tension positive"
     return diagram_figure(diagram, readable(captions), FORCE, "*N*", caption, line.points)
 
 
@@ -47,7 +47,7 @@ def line_figure(line: Line, captions: Captions, hide: frozenset[str]) -> Figure:
     for segment in line.segments:
         sketch.draw_segment(segment)
     for point in line.fixed:
-        sketch.draw_wall(point)
+        sketch.draw_support(point)
     for load in sketch.loads:
         sketch.draw_load(load)
     if "labels" not in hide:
@@ -66,51 +66,26 @@ def line_figure(line: Line, captions: Captions, hide: frozenset[str]) -> Figure:
     return sketch.canvas.figure(plain(" ".join(sketch.sentences())))
 
 
-def _size(member: Member) -> float:
-    return member.diameter or math.sqrt(member.area * 4 / math.pi)
-
-
 class _Sketch:
     def __init__(self, line: Line, captions: Captions, hide: frozenset[str]) -> None:
         self.line, self.captions, self.hide = line, captions, hide
         self.loads = [] if "loads" in hide else [*line.loads, *filter(None, [line.unknown])]
+        self.ends = line.segments[0].start, line.segments[-1].end
         ruler = Ruler(line.points.values())
         self.canvas = Canvas(None if line.gravity else ruler.span)
         self.along = DOWN * line.gravity or RIGHT
         self.across = RIGHT if line.gravity else UP
-        shrink = _UPRIGHT if line.gravity else 1.0
+        shrink = min(1.0, _UPRIGHT + 0.1 * len(line.segments)) if line.gravity else 1.0
         self.at = {name: self.along * shrink * ruler(x) for name, x in line.points.items()}
         members = [member for segment in line.segments for member in segment.members]
-        self.largest = max(map(_size, members))
+        self.largest = max(map(size_of, members))
         names = list(dict.fromkeys(member.name for member in members))
         self.fills = {name: _FILLS[n % len(_FILLS)] for n, name in enumerate(names)}
         self.inscriptions: list[tuple[str, Spot]] = []  # written only where there is room
         self._drawn: list[str] = []  # the point of each load so far
 
-    def layers(self, segment: Segment) -> list[tuple[Member | None, float]]:
-        """Each strip across the section, and its depth. None is empty space."""
-        if len(segment.members) == 1:
-            member = segment.members[0]
-            depth = 2 * max(_THINNEST, _THICKEST * _size(member) / self.largest)
-            if not member.bore:
-                return [(member, depth)]
-            wall = max(2.0, depth * (1 - member.bore / member.diameter) / 2)
-            return [(member, wall), (None, depth - 2 * wall), (member, wall)]
-        strips: list[tuple[Member | None, float]] = []
-        if not segment.is_concentric:
-            for member in segment.members:
-                strips += [(None, 9.0)] * bool(strips) + [(member, _LAYER)]
-            return strips
-        inside = 0.0
-        for member in sorted(segment.members, key=_size):
-            if member.bore > inside * (1 + 1e-9):
-                strips = [(None, 4.0), *strips, (None, 4.0)] if strips else [(None, 10.0)]
-            layer = (member, _LAYER)
-            strips, inside = [layer, *strips, layer] if strips else [layer], member.diameter
-        return strips
-
     def half(self, segment: Segment) -> float:
-        return sum(depth for _, depth in self.layers(segment)) / 2
+        return sum(depth for _, depth in layers(segment, self.largest)) / 2
 
     def half_at(self, point: str) -> float:
         return max(self.half(s) for s in self.line.segments if point in (s.start, s.end))
@@ -128,7 +103,7 @@ class _Sketch:
     def draw_segment(self, segment: Segment) -> None:
         start, end, level = self.at[segment.start], self.at[segment.end], self.half(segment)
         is_composite = len(segment.members) > 1
-        for member, depth in self.layers(segment):
+        for member, depth in layers(segment, self.largest):
             if member or not is_composite:
                 fill = self.fills[member.name] if member else WHITE
                 self._box(start, end, level, level - depth, fill)
@@ -137,8 +112,8 @@ class _Sketch:
                 spot = centred(middle)._replace(along=UP if self.line.gravity else RIGHT)
                 self.inscriptions.append((member.name, spot))
             level -= depth
-        for point in (segment.start, segment.end) if is_composite else ():
-            if point not in self.line.fixed:
+        for point in (segment.start, segment.end):
+            if not self._is_wall(point) and (is_composite or self._ends_bore(segment, point)):
                 plate, reach = self.along * _PLATE / 2, self.half(segment) + 1.5
                 self._box(self.at[point] - plate, self.at[point] + plate, reach, -reach, BLACK)
         if segment.spread and "loads" not in self.hide:
@@ -146,16 +121,26 @@ class _Sketch:
             places = (start + (end - start) * (n + 0.5) / count for n in range(count))
             step = self.along * math.copysign(5.5, segment.spread)
             small_arrows(self.canvas, ((at - step, at + step) for at in places))
+            self.canvas.reserve([start, end], 1.5)
+
+    def _ends_bore(self, segment: Segment, point: str) -> bool:
+        """Whether a tube meets a narrower section here, which needs a plate to join them."""
+        beside = (each for each in self.line.segments if point in (each.start, each.end))
+        is_tube = any(member.bore for member in segment.members)
+        return is_tube and any(0 < self.half(each) < self.half(segment) for each in beside)
 
     def _is_solid(self, point: str, way: int) -> bool:
         """Whether there is material beside a point, ahead of it or behind."""
         return any(s.members for s in self.line.segments if point == (s.start, s.end)[way < 0])
 
-    def draw_wall(self, point: str) -> None:
-        at, half, names = self.at[point], self.half_at(point), list(self.line.points)
-        if point in (names[0], names[-1]):
-            away = self.along * (-1 if point == names[0] else 1)
-            ground(self.canvas, at, away, max(half, _THINNEST) + _RING, Pen(1.3))
+    def _is_wall(self, point: str) -> bool:
+        return point in self.line.fixed and point in self.ends
+
+    def draw_support(self, point: str) -> None:
+        at, half = self.at[point], self.half_at(point)
+        if self._is_wall(point):
+            away = self.along * (-1 if point == self.ends[0] else 1)
+            ground(self.canvas, at, away, max(half, 5.0) + _RING, Pen(1.3))
             return
         for side in (self.across, -self.across):  # a clamp
             ground(self.canvas, at + side * (half + 1), side, 8.0, Pen(1.8))
@@ -189,9 +174,8 @@ class _Sketch:
     def _draw_force(self, load: Load, text: str) -> None:
         """On the axis: outside the bar at an end, and otherwise from the point that it loads."""
         at, sign = self.at[load.at], 1 if load.size > 0 else -1
-        way, names = self.along * sign, list(self.line.points)
-        side = LEFT if self.line.gravity else UP
-        is_end = load.at in (names[0], names[-1]) and load.at not in self.line.fixed
+        way, side = self.along * sign, LEFT if self.line.gravity else UP
+        is_end = load.at in self.ends and load.at not in self.line.fixed
         pushes = is_end and self._is_solid(load.at, sign)
         tail = at - way * (_ARROW + 1) if pushes else at
         length = _ARROW if is_end else self._room(load.at, sign)

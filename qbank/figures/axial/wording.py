@@ -48,7 +48,7 @@ def member_notes(member: Member, captions: Captions, hide: frozenset[str]) -> li
 
 def load_text(load: Load, dimension: Dimension, captions: Captions) -> str:
     if load.is_power:
-        return f"{captions.stated(abs(load.size), POWER)} {'in' if load.size > 0 else 'out'}"
+        return f"{captions.stated(abs(load.size), POWER)} {'input' if load.size > 0 else 'output'}"
     return f"*{load.label}*" if load.label else captions.stated(abs(load.size), dimension)
 
 

@@ -120,13 +120,17 @@ class LineQueries:
         segments, moved = self.line.stretch(stretch), self.solution.movements
         return clean(moved[segments[-1].end] - moved[segments[0].start], self.movement_scale)
 
-    def diagram(self) -> Piecewise:
-        """The axial force or the torque along the line."""
-        at = self.line.points
-        pieces = [
-            Piece(at[s.start], at[s.end], (self._carried(s, s.start), -self._spread(s)))
-            for s in self.line.segments
-        ]
+    def diagram(self, name: str | None = None) -> Piecewise:
+        """The axial force or the torque along the line, or along the members of one name."""
+        at, pieces = self.line.points, []
+        for segment in self.line.segments:
+            parts = [None] if name is None else [m for m in segment.members if m.name == name]
+            first, last = (
+                sum(self._carried(segment, end, part) for part in parts)
+                for end in (segment.start, segment.end)
+            )
+            slope = (last - first) / segment.length
+            pieces.append(Piece(at[segment.start], at[segment.end], (first, slope)))
         return Piecewise(pieces)
 
     def reaction(self, point: str, direction: str) -> float:

@@ -54,7 +54,8 @@ class RigidBeamQueries:
     @cached_property
     def movement_scale(self) -> float:
         slack = (spring.slack for spring in self._springs)
-        return max(map(abs, [*self._response.movements.values(), *slack]))
+        least = self.force_scale / max(spring.stiffness for spring in self._springs)
+        return max(map(abs, [*self._response.movements.values(), *slack, least]))
 
     def area(self, hanger: str) -> float:
         return self.beam.hanger(hanger).member.area

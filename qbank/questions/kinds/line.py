@@ -45,9 +45,13 @@ class LineModel(Model):
     def result_figures(self, asked: Sequence[Query], captions: Captions) -> list[Figure]:
         from qbank.figures.axial.line import line_diagram
 
-        if not self.queries.force_scale:
-            return []
-        return [line_diagram(self.line, self.queries.diagram(), captions)]
+        line, diagram = self.line, self.queries.diagram
+        if diagram().greatest().value:
+            return [line_diagram(line, diagram(), captions)]
+        # With no net force, the members of a composite bar may still pull against each other.
+        names = dict.fromkeys(member.name for each in line.segments for member in each.members)
+        loaded = (name for name in names if diagram(name).greatest().value)
+        return [line_diagram(line, diagram(name), captions, name) for name in loaded]
 
     def work(self, asked: Sequence[Query], captions: Captions, method: str | None) -> Working:
         from qbank.working.axial.line import work_line

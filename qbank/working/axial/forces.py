@@ -7,6 +7,7 @@ from qbank.units import LENGTH
 from qbank.working.axial.members import subscript, tension_or_compression
 from qbank.working.axial.segments import Segments, tag
 from qbank.working.calculation import Calculation, number, total
+from qbank.working.notation import signed_sum
 from qbank.working.steps import Equation
 
 Ends = tuple[Calculation, Calculation]  # at a segment's start, and at its end
@@ -193,7 +194,7 @@ class Forces:
                 f"Equilibrium of the whole {line.noun}",
                 f"The {self.what} at {point}, ${symbol}$, balances all the others.",
             )
-            sums = -total(terms)
+            formula, sums = "", -total(terms)
         else:
             self.page.step(
                 "Reactions", f"Each support balances the {self.what}s that meet at its point."
@@ -201,5 +202,15 @@ class Forces:
             behind = total(self.at(each, point) for each in line.segments if each.end == point)
             ahead = total(self.at(each, point) for each in line.segments if each.start == point)
             sums = behind - ahead - total(loads[point])
-        found = self.page.find(symbol, "", sums, self.unit, self.segments.sense(sums))
+            formula = signed_sum(
+                [
+                    *(
+                        (1 if each.end == point else -1, self.symbol(each, point))
+                        for each in line.segments
+                        if point in (each.start, each.end)
+                    ),
+                    (-bool(loads[point]), r"\text{load}"),
+                ]
+            )
+        found = self.page.find(symbol, formula, sums, self.unit, self.segments.sense(sums))
         return self._reactions.setdefault(point, found)

@@ -47,7 +47,8 @@ class _Solution:
         if any(query.name not in _SECTIONS for query in asked):
             self._prepare(asked)
             self.forces.solve()
-            self.page.add(self._diagram)
+            if any(end.value for ends in self.forces.carried.values() for end in ends):
+                self.page.add(self._diagram)
             for query in asked:
                 if query.name == "reaction":
                     self.forces.reaction(str(query.args[0]))

@@ -9,6 +9,7 @@ from qbank.mechanics.query import Query
 from qbank.units import ANGLE, FORCE, LENGTH, LINE_LOAD, MOMENT, STRESS, Dimension
 from qbank.working.axial.members import AREA, Page, subscript, tension_or_compression
 from qbank.working.calculation import Calculation, number, total
+from qbank.working.pen import listed
 from qbank.working.steps import Equation
 
 _MOVEMENTS = ("extension", "displacement", "rotation")
@@ -142,7 +143,11 @@ class _Solution:
             formula = rf"\frac{{{top}}}{{\sum k}}"
             drop = page.find("v_0", formula, sums / stiffness, page.unit(LENGTH))
         arms = {hanger: number(self.x[hanger.at] - centre) for hanger in k}
-        page.say(f"The clockwise moment of the loads about {origin} is")
+        told = listed([f"$a{subscript(hanger.at)} = {arm}$" for hanger, arm in arms.items()])
+        page.say(
+            f"The arms are {told} {page.unit(LENGTH)}. "
+            f"The clockwise moment of the loads about {origin} is"
+        )
         moment = page.find("M", "", self._moment(centre), page.unit(MOMENT))
         page.say("The members must balance it:")
         lift = r"k(\theta a - e)\,a" if is_strained else r"k\,\theta a^2"
@@ -179,7 +184,11 @@ class _Solution:
         drops = {self.beam.pivot: number(0)} if self.beam.pivot else {}
         drops |= {h.at: _signed(h, extension) for h, extension in self.extensions.items()}
         (first, near), (second, far) = drops.items()
-        self.page.step("Movements", f"The beam stays straight through {first} and {second}.")
+        self.page.step(
+            "Movements",
+            f"The beam stays straight through {first} and {second}. Let $a$ be the distance to "
+            f"the right of {first}{', which drops by $v_0$' * bool(near.value)}.",
+        )
         turn = self._write_turn("", (far - near) / number(self.x[second] - self.x[first]))
         return self.x[first], near, turn
 
@@ -190,8 +199,9 @@ class _Solution:
         if name == "displacement":
             centre, drop, turn = self.position
             page.step("Movements")
+            formula = r"v_0 + \theta a" if drop.value else r"\theta a"
             sums = drop + turn * number(self.x[args[0]] - centre)
-            page.find("v" + subscript(args[0]), "", sums, page.unit(LENGTH), _sense(sums))
+            page.find("v" + subscript(args[0]), formula, sums, page.unit(LENGTH), _sense(sums))
             return number(sign_of(args[1], "down") * sums.value), LENGTH
         if name == "reaction":
             lifts = total(_signed(hanger, force) for hanger, force in self.forces.items())
