@@ -74,7 +74,8 @@ class Finding:
             yield Step("The condition", (*stating, first))
             working = scope.model.work(list(dict.fromkeys(asked)), self.variant.captions, method)
             # Diagrams are drawn once the value is known.
-            yield from (step for step in working.steps if not _is_picture(step))
+            steps = (step for step in working.steps if not _is_picture(step))
+            yield from (Step(f"{step.title}, in terms of {name}", step.blocks) for step in steps)
             stating = []
         yield Step(f"Finding {name}", (*stating, *self._by_algebra(*branches)))
 

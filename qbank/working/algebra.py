@@ -39,9 +39,13 @@ class Algebra:
         return sorted({float(root.real) for root in found if abs(root.imag) <= 1e-7 * abs(root)})
 
     def solving(self, form: Formula) -> Iterator[Block]:
-        """From ``form = 0`` to its roots, unless it is linear and so needs no steps."""
+        """From ``form = 0`` to its roots."""
         monic = self._monic(form)
         if len(monic) == 2:
+            top, bottom = map(self._coefficients, form.cancel().as_numer_denom())
+            slope, constant = (each / math.copysign(bottom[0], top[0]) for each in top)
+            if not math.isclose(slope, 1):
+                yield Equation(f"{self._polynomial([slope, 0])} = {_number(-constant)}")
             return
         yield Text("Collect the terms, and divide by the coefficient of the highest power:")
         yield Equation(f"{self._polynomial(monic)} = 0")

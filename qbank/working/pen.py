@@ -1,5 +1,6 @@
 """Quantities with their units, and the names of things, for one model."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
@@ -14,6 +15,8 @@ from qbank.working.linear import Unknown
 from qbank.working.model import Direction, Model
 
 _SMALLER = {"m": "mm", "ft": "in"}
+_INDEX = re.compile(r"(?<=[^\W\d_])_?(\d+)(?='*$)")
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
 @dataclass(frozen=True)
@@ -133,8 +136,9 @@ class Stiffness:
 
 
 def name(*points: str) -> str:
-    """Point names run together, for use in text."""
-    return "".join(points).replace("_", r"\_")
+    """Point names run together, for use in text. As in the figures, U1 is U₁."""
+    lowered = (_INDEX.sub(lambda found: found[1].translate(_SUBSCRIPTS), each) for each in points)
+    return "".join(lowered).replace("_", r"\_")
 
 
 def listed(items: Sequence[str]) -> str:

@@ -1,5 +1,6 @@
 """One problem solved by one method: every answer, each found when it is first needed."""
 
+import operator
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -8,7 +9,7 @@ from qbank.working import actions, counts, places
 from qbank.working.exact import Exact, total
 from qbank.working.forces import Forces
 from qbank.working.macaulay import ElasticCurve
-from qbank.working.model import ALONG, Bar
+from qbank.working.model import ALONG, Bar, Restraint
 from qbank.working.peaks import peak
 from qbank.working.seam import Handover, Method, Problem
 from qbank.working.statics import balance
@@ -54,6 +55,18 @@ class Solution:
         chosen = self.for_movements is not None and self.for_movements.name == "macaulay"
         return chosen and query.args[1] not in ("left", "right")
 
+    def spring(self, query: Query) -> tuple[Restraint, Exact] | None:
+        """The spring whose give is this movement, and the sign that makes it so."""
+        if query.name in GREATEST_DEFLECTION or self.named is self.for_movements:
+            return None
+        action = places.unit_action(self.problem.model, query)
+        for restraint in self.problem.model.restraints:
+            along = total(map(operator.mul, restraint.direction, action.direction))
+            is_plain_spring = restraint.stiffness and not restraint.settlement
+            if is_plain_spring and restraint.point == action.host and along:
+                return restraint, -along
+        return None
+
     def movement_found(self, query: Query) -> Exact | None:
         """A movement that the method for the forces found on its way."""
         if not self.handover or not query.args or self.named is self.for_movements:
@@ -79,6 +92,8 @@ class Solution:
             )
         if (found := self.movement_found(query)) is not None:
             return found
+        if (spring := self.spring(query)) and (stiffness := spring[0].stiffness):
+            return self.forces.values[spring[0].reaction] * spring[1] / stiffness
         action = places.unit_action(self.problem.model, query)
         if self.by_macaulay(query):
             return self.curve.at(action) * total(action.direction) / self.curve.EI

@@ -10,6 +10,7 @@ from qbank.working.kinematics import in_vertical_plane
 from qbank.working.linear import Echelon, Term, Unknown, Values, eliminate, gathered, plan
 from qbank.working.lines import overlaps
 from qbank.working.model import ALONG, Bar, Model
+from qbank.working.pieces import piece_equations
 from qbank.working.trusses import resolve
 
 
@@ -29,6 +30,11 @@ def balance(model: Model, known: Values, release: bool = False) -> Forces:
         known |= dict.fromkeys(sideways, ZERO)
     relations = list(_equations(tree, known))
     stages = plan(relations, known)
+    if in_vertical_plane(model) and any(stage.relations[1:] for stage in stages):
+        apart = plan(list(piece_equations(model)), known)
+        is_simpler = not any(stage.relations[1:] for stage in apart)
+        if is_simpler and gathered(apart, known).keys() >= gathered(stages, known).keys():
+            stages = apart
     values = gathered(stages, known)
 
     unknowns = [restraint.reaction for restraint in model.restraints] + [

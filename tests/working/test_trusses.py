@@ -77,7 +77,7 @@ def test_a_zero_force_member_needs_only_inspection():
 
 def test_only_the_joints_on_the_way_are_taken():
     working = worked(pratt(8), ask("force", "L8-U7"), method="joints")
-    assert [title for title in titles(working) if title.startswith("Joint")] == ["Joint L8"]
+    assert [title for title in titles(working) if title.startswith("Joint")] == ["Joint L₈"]
 
 
 def test_heat_and_lack_of_fit_move_a_determinate_truss_without_force():

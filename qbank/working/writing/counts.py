@@ -160,21 +160,22 @@ def _cause(model: Model, modes: Sequence[Condition], vertical: bool) -> str:
         overall.add({"x": dx, "y": dy, "rotation": turn + x * dy - y * dx})
     if len(overall.rows) < 3 - vertical:
         return _unheld(model, held, overall, vertical)
-    pins = [
-        point
-        for point in model.points
-        if point in _releases(model)
-        or point in model.structure.hinges()
-        or sum(r.point == point and not r.direction.rotation for r in held)
-        == (1 if vertical else 2)
-    ]
-    if model.kind == "beam":
-        pins = [p for p in model.structure.joints() if p in pins or p in model.structure.supports]
-    for trio in combinations(pins, 3):
+    pivots = [point for point in model.points if _is_pivot(model, point, held)]
+    hinges = {*_releases(model), *model.structure.hinges()}
+    # A support under a continuous length is no hinge.
+    pins = [p for p in model.points if p in hinges or (p in pivots and not model.bars_at(p)[1:])]
+    in_a_row = zip(pins, pins[1:], pins[2:], strict=False)
+    for trio in in_a_row if model.kind == "beam" else combinations(pins, 3):
         if (found := _in_line(model, trio, modes)) is not None:
             return (
                 f"The hinges at {listed([name(point) for point in trio])} lie in one line, so "
                 f"nothing resists a small movement of {name(found)} across it."
+            )
+    for point in pivots if model.kind == "beam" else ():
+        if point not in pins and any(mode.get((point, "rotation")) for mode in modes):
+            return (
+                f"The piece that passes over {name(point)} has no other support, and its "
+                "neighbours are free to follow it, so nothing stops it rocking."
             )
     part = (
         "a panel has no diagonal, and can shear"
@@ -182,6 +183,13 @@ def _cause(model: Model, modes: Sequence[Condition], vertical: bool) -> str:
         else "the hinges form a linkage"
     )
     return f"The supports would hold a rigid body, but the {model.kind} is not one: {part}."
+
+
+def _is_pivot(model: Model, point: str, held: Sequence[Restraint]) -> bool:
+    """Whether a support keeps this point in place, yet lets it turn."""
+    ways = [r.direction for r in held if r.point == point]
+    is_placed = any(way.y for way in ways) if model.kind == "beam" else len(ways) == 2
+    return is_placed and not any(way.rotation for way in ways)
 
 
 def _unheld(model: Model, held: Sequence[Restraint], overall: Echelon[str], vertical: bool) -> str:

@@ -8,7 +8,7 @@ from qbank.units import ANGLE, LENGTH
 from qbank.working import actions, places
 from qbank.working.counts import COUNT_QUERIES
 from qbank.working.linear import Unknown, leading_to
-from qbank.working.notation import equations
+from qbank.working.notation import equations, fraction, number
 from qbank.working.pen import Pen, remark, toward
 from qbank.working.solution import MOVEMENT_QUERIES, Solution
 from qbank.working.steps import Step, Text
@@ -36,14 +36,18 @@ def narrative(solution: Solution, pen: Pen) -> Iterator[Step]:
         yield from solution.handover.steps(pen)
     movements = problem.asks(*MOVEMENT_QUERIES)
     found = [query for query in movements if solution.movement_found(query) is not None]
-    integrated = [q for q in movements if q not in found and solution.by_macaulay(q)]
-    virtual = [query for query in movements if query not in (*found, *integrated)]
+    sprung = [query for query in movements if query not in found and solution.spring(query)]
+    left = [query for query in movements if query not in (*found, *sprung)]
+    integrated = [query for query in left if solution.by_macaulay(query)]
+    virtual = [query for query in left if query not in integrated]
     if problem.model.kind == "truss":
         yield from _truss(solution, bool(virtual), pen)
     else:
         yield from _bending(solution, bool(integrated), bool(virtual), pen)
     if found:
         yield _movements_found(solution, found, pen)
+    if sprung:
+        yield _springs(solution, sprung, pen)
     if integrated:
         yield from macaulay_steps(solution.curve, integrated, pen)
     for query in virtual:
@@ -56,6 +60,8 @@ def narrative(solution: Solution, pen: Pen) -> Iterator[Step]:
 def _reactions_asked(solution: Solution) -> list[Unknown]:
     model = solution.problem.model
     points = [actions.support(model, query) for query in solution.problem.asks("reaction")]
+    springs = filter(None, map(solution.spring, solution.problem.asks(*MOVEMENT_QUERIES)))
+    points += [restraint.point for restraint, _ in springs]
     return [restraint.reaction for restraint in model.restraints if restraint.point in points]
 
 
@@ -78,7 +84,7 @@ def _bending(solution: Solution, integrated: bool, virtual: bool, pen: Pen) -> I
     fresh = [query for query in at_sections if not actions.already_found(forces, query)]
     peaks, reversals = problem.asks(*actions.PEAKS), problem.asks(*actions.CONTRAFLEXURE)
     whole = bool(peaks or reversals)
-    if fresh or whole or integrated or virtual or problem.asks("reaction"):
+    if fresh or whole or integrated or virtual or _reactions_asked(solution):
         given = solution.handover.known if solution.handover else {}
         yield from reaction_steps(forces, forces.stages, given, pen)
 
@@ -99,8 +105,9 @@ def _bending(solution: Solution, integrated: bool, virtual: bool, pen: Pen) -> I
         if turns and "shear" in wanted:
             yield Step("Peak moments", tuple(turns))
 
-    if at_sections:
-        yield sections.asked_values(forces, at_sections, pen)
+    # A moment asked for at a peak is found below, once its place is known.
+    if plain := [query for query in at_sections if not sections.is_at_peak(forces, query)]:
+        yield sections.asked_values(forces, plain, pen)
     drawn = whole or any(query.name != "force" for query in at_sections)
     if forces.model.kind == "beam" and "shear" in wanted:
         blocks = (*sections.ordinates(forces.beam, pen), *sections.peaks(forces, peaks, pen))
@@ -110,6 +117,22 @@ def _bending(solution: Solution, integrated: bool, virtual: bool, pen: Pen) -> I
     if drawn:
         figures = pictures.diagrams(forces, pen)
         yield Step("Diagrams" if figures[1:] else "Bending moment diagram", tuple(figures))
+
+
+def _springs(solution: Solution, queries: Sequence[Query], pen: Pen) -> Step:
+    chains = []
+    for query in queries:
+        action, size = places.unit_action(pen.model, query), solution.answer(query)
+        if (spring := solution.spring(query)) and (stiffness := spring[0].stiffness):
+            reaction, minus = spring[0].reaction, "-" * (spring[1] < 0)
+            *results, last = pen.movement(size, ANGLE if action.direction.rotation else LENGTH)
+            letters = minus + fraction(pen.symbol(reaction), "k")
+            numbers = minus + fraction(number(solution.forces.values[reaction]), number(stiffness))
+            last += remark(toward(action.direction, size))
+            symbol = movement_symbol(action, str(action.host))
+            chains.append([symbol, letters, numbers, *results, last])
+    text = "A spring gives by its reaction over its stiffness, against the way that it pushes:"
+    return Step("Movement of the spring", (Text(text), equations(*chains)))
 
 
 def _movements_found(solution: Solution, queries: Sequence[Query], pen: Pen) -> Step:

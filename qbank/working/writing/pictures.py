@@ -66,11 +66,18 @@ def part(body: Body, hinge: str, pen: Pen) -> Figure:
     actions = [action for action in _reactions(pen) if action.at in body.joints]
     # The two parts at a hinge push each other equally and oppositely.
     way = -1 if model.bars_at(hinge)[0] in body.bars else 1
-    actions.append(Action(hinge, Vector(y=way), _label(Unknown("Y", (hinge,)), pen)))
+    for at, lift in (hinge_forces(body) or {hinge: way}).items():
+        actions.append(Action(at, Vector(y=lift), _label(Unknown("Y", (at,)), pen)))
     if model.kind != "beam" or model.pushed_sideways():
         actions.append(Action(hinge, Vector(x=way), _label(Unknown("X", (hinge,)), pen)))
     piece = replace(whole, points=points, members=members, loads=loads)
     return _untitled(free_bodies.free_body_figure(piece, actions, _captions(pen)))
+
+
+def hinge_forces(body: Body) -> dict[str, int]:
+    """Where a piece of beam has been parted from the next, and whether it is pushed up there."""
+    forces = ((push.unknown, push.size.sign) for push in body.pushes)
+    return {key.points[0]: sign for key, sign in forces if key and key.letter == "Y"}
 
 
 def _loads_on(body: Body, pen: Pen) -> Iterable[Load]:

@@ -62,6 +62,12 @@ def _premises(forces: Forces, given: Values, pen: Pen) -> Iterator[Block]:
                 f"${force}$ is square to the slope: it acts as {up} {toward(ALONG['y'], y)} and "
                 f"{across} {toward(ALONG['x'], x)}."
             )
+    passed = [f"${pen.symbol(key)}$" for key in forces.values if key.letter == "Y"]
+    if passed and model.kind == "beam":
+        yield Text(
+            f"Take the beam apart at its hinges, where the pieces push on each other with "
+            f"{listed(passed)}. Start with a piece that has only two unknown forces."
+        )
     for bar, near in forces.tree.openings:
         parts = [push.unknown for push in forces.tree.exposed((bar, near), True) if push.unknown]
         across, up = (pen.symbol(unknown) for unknown in parts[:2])
@@ -82,6 +88,7 @@ def equilibrium(forces: Forces, stages: Sequence[Stage], pen: Pen) -> Iterator[B
     """Each equation, with the body that it is for."""
     previous = ""
     explained: set[str] = set()
+    drawn: list[Body] = []
     draw = not (pen.virtual or pen.model.kind == "truss" or forces.tree.openings)
     for stage in stages:
         balances = [relation for relation in stage.relations if isinstance(relation, Balance)]
@@ -95,15 +102,21 @@ def equilibrium(forces: Forces, stages: Sequence[Stage], pen: Pen) -> Iterator[B
         hinged = _at_hinges(balances, pen)
         if fresh := sorted({name(hinge) for _, hinge in hinged} - explained):
             explained.update(fresh)
-            sentence = f"No moment passes through the hinge at {listed(fresh)}. {sentence}"
+            hinges = f"hinge{'s' * bool(fresh[1:])} at {listed(fresh)}"
+            sentence = f"No moment passes through the {hinges}. {sentence}"
         yield Text(sentence)
-        if hinged and draw:
+        if hinged and draw and hinged[0][0] not in drawn:
+            drawn.append(hinged[0][0])
             yield pictures.part(*hinged[0], pen)
         yield from solved(stage, forces.values, pen)
 
 
 def _at_hinges(balances: Sequence[Balance], pen: Pen) -> list[tuple[Body, str]]:
     """Each part that is taken alone because of a hinge, and that hinge."""
+    if pen.model.kind == "beam":
+        bodies = (balance.body for balance in balances)
+        if apart := [(body, at) for body in bodies for at in pictures.hinge_forces(body)]:
+            return apart
     return [
         (balance.body, balance.about[0])
         for balance in balances

@@ -1,5 +1,6 @@
 """Shear and moment where they are asked for: at sections, at peaks, and where they change sign."""
 
+import math
 from collections.abc import Iterator, Sequence
 
 from qbank.mechanics.query import Query
@@ -33,6 +34,15 @@ def place(line: Line, x: Exact, pen: Pen) -> str:
 def asked_values(forces: Forces, queries: Sequence[Query], pen: Pen) -> Step:
     blocks = [block for query in queries for block in _value(forces, query, pen)]
     return Step("Values at the sections asked for", tuple(blocks))
+
+
+def is_at_peak(forces: Forces, query: Query) -> bool:
+    """Whether this is a beam's moment where it turns, at a place that has no name."""
+    if query.name != "moment" or forces.model.kind != "beam":
+        return False
+    x = actions.reading(forces, query).x
+    turns = (station.x for station in stations(forces.beam.moment) if station.turning)
+    return not forces.beam.name_at(x) and any(math.isclose(x, turn) for turn in turns)
 
 
 def _value(forces: Forces, query: Query, pen: Pen) -> Iterator[Block]:

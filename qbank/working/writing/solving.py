@@ -171,6 +171,8 @@ def _linear(curve: Polynomial, x: Exact) -> tuple[int, str]:
 
 def _quadratic(curve: Polynomial, x: Exact) -> tuple[int, str]:
     c, b, a = (size * curve.coefficients[2].sign for size in curve.coefficients)
+    if x and not c:  # the other root is zero
+        return _linear(Polynomial.of(b, a), x)
     sign = (x + b / (a * 2)).sign
 
     def redo(seen: notation.Rounding) -> Exact:
