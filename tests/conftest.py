@@ -13,6 +13,8 @@ from qbank.mechanics.solver import solve
 from qbank.mechanics.structure import Vector
 from qbank.store.schema import open_bank
 
+pytest_plugins = ["tests.services"]
+
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
 

@@ -75,7 +75,8 @@ def open_paper(
     found = sitting.open_paper(database, name, times, url, out)
     say(_described(found))
     if found.codes_file:
-        say(f"Wrote the links and codes of {counted(len(found.new_codes), 'student')} to {found.codes_file}")
+        students = counted(len(found.new_codes), "student")
+        say(f"Wrote the links and codes of {students} to {found.codes_file}")
         say("Keep that file private. The bank cannot give these codes again.")
         warn(_address_warnings(found.schedule.address))
     else:

@@ -30,10 +30,12 @@ class Box:
     _decimal: str | None
 
     @property
-    def control(self) -> Literal["radio", "checkbox", "textarea", "text"]:
+    def control(self) -> Literal["radio", "checkbox", "textarea", "formula", "number"]:
         if self._key.options:
             return "checkbox" if self._key.type == "multiple" else "radio"
-        return "textarea" if self._key.type == "written" else "text"
+        if self._key.type == "written":
+            return "textarea"
+        return "formula" if self._key.formula else "number"
 
     @property
     def limit(self) -> int:

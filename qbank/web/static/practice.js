@@ -19,3 +19,4 @@ form.addEventListener("input", () => {
   clearTimeout(timer);
   timer = setTimeout(read, PAUSE_MS);
 });
+if (boxes.some((box) => box.isTouched)) read(); // typed in before this script had loaded
