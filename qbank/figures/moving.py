@@ -105,7 +105,7 @@ def _draw_patch(scene: Scene, load: MovingLoad, middle: Point, scale: float) -> 
             canvas.line([end + 2 * DOWN, end + 11 * DOWN], HAIR)
         length = captions.stated(load.length, LENGTH)
         dimension(canvas, ends[0] + 7 * DOWN, ends[1] + 7 * DOWN, length, DOWN)
-    _draw_band(canvas, middle - half, middle + half, text + ", of any length" * (not load.length))
+    _draw_band(canvas, middle - half, middle + half, text + ", on any lengths" * (not load.length))
     _draw_travel(canvas, middle + half + _BAND / 2 * UP, "")
 
 

@@ -15,8 +15,9 @@
   ..if right { (strong[(#letter)], [#strong(shown(markup)) ✓]) } else { ([(#letter)], shown(markup)) },
 )
 
-#let answer-box(unit, hint) = grid(
-  columns: (3.3cm, 1.35cm),
+#let answer-box(unit, hint) = context grid(
+  // A long unit takes its room from the box, so that the boxes stay in line.
+  columns: { let over = calc.clamp(measure(unit).width.cm() - 1.35, 0, 1) * 1cm; (3.3cm - over, 1.36cm + over) },
   column-gutter: 0.4em,
   row-gutter: 0.3em,
   align: horizon,
