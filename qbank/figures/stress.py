@@ -77,6 +77,7 @@ def _strains(canvas: Canvas, strain: Components, captions: Captions, sized: bool
     origin, side = _CORNERS[2], 2 * _HALF
     along, up = side * complex(1 + x, xy / 2), side * complex(xy / 2, 1 + y)
     canvas.polygon([origin, origin + along, origin + along + up, origin + up], DASHED, "none")
+    canvas.footnote("Dashed: the strained shape, exaggerated")
     told = ["Its strained shape is dashed."]
     names = {"*ε*_{x}": "along x", "*ε*_{y}": "along y", "*γ*_{xy}": "in shear"}
     for row, ((symbol, words), value) in enumerate(zip(names.items(), strain, strict=True)):
