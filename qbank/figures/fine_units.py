@@ -1,5 +1,7 @@
 """The units in which sections and stresses are read: millimetres, though the span is in metres."""
 
+from dataclasses import replace
+
 from qbank.figures.captions import Captions
 from qbank.units import LENGTH, STRESS, SYMBOLS, Unit, WorkingUnits, parse_unit
 
@@ -27,4 +29,4 @@ def stress_unit(captions: Captions) -> Unit:
 
 def section_captions(size: float, captions: Captions) -> Captions:
     length = section_units(size, captions).unit_of(LENGTH)
-    return Captions(captions.units, {LENGTH: length, STRESS: stress_unit(captions)})
+    return replace(captions, shown={LENGTH: length, STRESS: stress_unit(captions)})

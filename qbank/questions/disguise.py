@@ -42,7 +42,7 @@ def _disguised(scope: Scope, captions: Captions, hide: frozenset[str]) -> list[F
         captions = LetteredCaptions(captions.units, captions.shown)
 
     def drawn(values: dict[str, float], hidden: frozenset[str]) -> list[Figure]:
-        model = scope.lettered(values).model
+        model = scope.lettered(values, only_drawn=True).model
         return model.figures(captions, hidden) if model else []
 
     true = {name: scope.value(name) for name in scope.template.unknowns}

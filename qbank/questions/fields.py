@@ -20,6 +20,10 @@ _LOOP = re.compile(r"\s*(\w+) from (.+?) to (.+?)(?: step (.+))?")
 
 
 class ModelNames(Names, Protocol):
+    @property
+    def only_drawn(self) -> bool:
+        """Whether the model is wanted for its figure alone, so that any kind may hold letters."""
+
     def is_angle(self, formula: Expression) -> bool: ...
 
     def spend(self) -> None:
@@ -37,6 +41,10 @@ class _InLoop:
 
     def ask(self, query: Query) -> Any:
         return self.outer.ask(query)
+
+    @property
+    def only_drawn(self) -> bool:
+        return self.outer.only_drawn
 
     def is_angle(self, formula: Expression) -> bool:
         return self.outer.is_angle(formula)
@@ -117,6 +125,11 @@ class Field:
         if isinstance(self.raw, str):
             formula = expression(self.raw)
             if self.names.is_angle(formula):
+                if abs(value) > 2 * math.pi:
+                    raise self.error(
+                        f"this comes to {value:.4g} radians, since a number added to an angle is "
+                        "in radians (write 90° as radians(90))"
+                    )
                 return value
             if formula.names and 0 < abs(value) < math.pi / 2:
                 raise self.error(

@@ -9,9 +9,11 @@ from functools import cached_property
 from qbank.errors import QbankError
 from qbank.mechanics.query import Query
 from qbank.questions.arithmetic import FUNCTIONS
+from qbank.questions.expressions import Expression
 from qbank.questions.formulas import ATOM, Writer, symbol
 from qbank.questions.quantities import latex_number
 from qbank.questions.scope import Scope
+from qbank.questions.stiffness import MOVEMENTS, unstated_stiffness
 from qbank.questions.unknowns import Unknown
 from qbank.questions.variant import Variant
 from qbank.symbolic import Formula, formula
@@ -69,7 +71,7 @@ class Finding:
             return
         scope = self._lettered(-1)
         asked = [query for side in self.sought.sides for query in scope.asked_by(side)]
-        if scope.model and asked:
+        if asked and scope.model:
             first = Text(f"Keep ${letter}$ as a letter, with forces and lengths in {self._units}.")
             yield Step("The condition", (*stating, first))
             working = scope.model.work(list(dict.fromkeys(asked)), self.variant.captions, method)
@@ -86,16 +88,19 @@ class Finding:
             moved = "greater" if self.sought.goal == "minimise" else "less"
             text = f"{opening}, the quantity is {moved} on either side:"
             return Step("Check", (Text(text), self._table(self._around(0.02))))
-        chains = [
-            [self._named(side.tree), self._result(self.variant.scope, n)]
-            for n, side in enumerate(self.sought.sides)
-            if side.queries or not side.names <= self.variant.template.params.keys()
-        ]
+        scope = self.variant.scope
+        chains = ([self._named(side.tree), self._result(scope, side)] for side in self._varying)
         return Step("Check", (Text(f"{opening}, as required:"), equations(*chains)))
 
     @property
     def _value(self) -> float:
         return float(self.variant.scope.value(self.sought.name))
+
+    @property
+    def _varying(self) -> list[Expression]:
+        """The sides of the condition that are more than given values."""
+        given = self.variant.template.params.keys()
+        return [side for side in self.sought.sides if side.queries or not side.names <= given]
 
     @property
     def _units(self) -> str:
@@ -158,6 +163,8 @@ class Finding:
 
         None unless they are rational in the unknown, and agree with the solver on both sides.
         """
+        if (model := self.variant.model) and not model.is_worked_in_letters():
+            return None
         sought, algebra, forms = self.sought, self._algebra, []
         try:
             for way in (-1,) if sought.goal == "solve" else (-1, 1):
@@ -223,15 +230,17 @@ class Finding:
         for x in places:
             trial = self.variant.scope.trial(sought.name, x)
             try:
-                results = [self._result(trial, n) for n in range(len(sought.sides))]
+                results = [self._result(trial, side) for side in self._varying]
             except QbankError:  # two points coincide at this round value
                 continue
             rows.append(tuple(f"${cell}$" for cell in (self._quantity(x), *results)))
-        header = (symbol(sought.name), *(self._named(side.tree) for side in sought.sides))
+        header = (symbol(sought.name), *(self._named(side.tree) for side in self._varying))
         return Table(tuple(f"${cell}$" for cell in header), tuple(rows))
 
-    def _result(self, scope: Scope, n: int) -> str:
-        template, side = self.variant.template, self.sought.sides[n]
+    def _result(self, scope: Scope, side: Expression) -> str:
+        template = self.variant.template
+        if (per := unstated_stiffness(template)) and template.reach(side) & set(MOVEMENTS):
+            return rf"\frac{{{latex_number(size, 5)}}}{{{per}}}" if (size := side(scope)) else "0"
         found = template.check_dimension(side, None, strict=False)
         unit: Unit | None = None
         if isinstance(found, Dimension) and not any(power % 1 for power in found):

@@ -31,6 +31,7 @@ class Scope:
         """
         self.template, self._given = template, params
         self.found = dict(found or {})
+        self.only_drawn = False
         self._find = self._search
         self._seeking: list[str] = []
         self._params = {
@@ -82,11 +83,12 @@ class Scope:
         scope._find = self.value
         return scope
 
-    def lettered(self, values: Mapping[str, float]) -> "Scope":
+    def lettered(self, values: Mapping[str, float], only_drawn: bool = False) -> "Scope":
         """The variant with these unknowns as symbols, for which the values stand in."""
         letters = {name: Symbolic.named(name, value) for name, value in values.items()}
         scope = Scope(self.template, self._given, found=letters)
         scope._find, scope._symbols = self.value, (*scope._symbols, *values)
+        scope.only_drawn = only_drawn
         return scope
 
     def _search(self, name: str) -> float:

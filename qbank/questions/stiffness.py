@@ -17,16 +17,19 @@ if TYPE_CHECKING:
     from qbank.questions.template import Template
 
 _GOVERNING = {"beam": "EI", "frame": "EI", "truss": "EA"}
-_MOVEMENTS = ("displacement", "rotation", "max_deflection")
+MOVEMENTS = ("displacement", "rotation", "max_deflection")
 
 
 def _ratios(template: Template, per: str) -> list[float]:
-    """The members' EI or EA, if the model leaves it out or gives only plain numbers."""
+    """The members' EI or EA, if the model leaves it out or gives plain numbers.
+
+    Beside a plain number, an expression such as "n" is one more of the same sort.
+    """
     model = template.spec.model or {}
     # E with a section makes a real EI, which is no ratio.
     given = math.inf if "section" in model and "E" in model else model.get(per, 1)
     values = list(given.values()) if isinstance(given, dict) else [given]
-    return values if all(isinstance(value, int | float) for value in values) else []
+    return [value for value in values if isinstance(value, int | float)]
 
 
 def unstated_stiffness(template: Template) -> str:
@@ -41,7 +44,7 @@ def over_stiffness(template: Template, part: Part) -> Part | None:
         return None
     found = template.check_dimension(part.answer, None, strict=False)
     # In symbols, a deflection is PL³/48EI even if the template never mentions EI.
-    moves = found in (LENGTH, ANGLE) and not template.reach(part.answer).isdisjoint(_MOVEMENTS)
+    moves = found in (LENGTH, ANGLE) and not template.reach(part.answer).isdisjoint(MOVEMENTS)
     if not (per := part.spec.per or unstated_stiffness(template) * moves):
         return None
     if max(_ratios(template, per), default=1) > GREATEST_RATIO:

@@ -147,6 +147,12 @@ def test_what_cannot_be_lettered_is_left_out():
     assert "50 kN down at A" in told(figure)
 
 
+def test_a_kind_that_takes_no_symbols_still_letters_its_figure():
+    variant = variant_of(CABLE, "d")
+    assert "C is d below AB" in told(variant.figures()[0])
+    assert "d = 2.0833" in working(variant)
+
+
 def test_a_shear_diagram_is_shown_without_loads_or_supports():
     variant = variant_of(SHEAR_GIVEN, 'moment("A")')
     beam, shear = variant.figures()

@@ -60,3 +60,15 @@ def test_a_support_under_a_continuous_length_is_no_hinge(places, cause):
     supports = {{ A = "pin", B = "roller", C = "roller", D = "fixed" }}
     hinges = ["P", "Q", "R"]"""
     assert cause in steps_of(source, "mechanisms()")[0]["Stability"]
+
+
+def test_an_unloaded_truss_is_not_solved_joint_by_joint():
+    source = """[model]
+    kind = "truss"
+    points = { A = [0, 0], B = [4, 0], C = [2, 2] }
+    members = ["A-B", "B-C", "A-C"]
+    supports = { A = "pin", B = "roller" }
+    loads = [{ on = "A-B", too_long = 0.004 }]"""
+    steps, (drop,) = steps_of(source, 'displacement("C", "down")')
+    assert list(steps)[:2] == ["Member forces", "A unit load at C"]
+    assert_close(drop, 0.002)

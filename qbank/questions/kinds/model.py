@@ -59,6 +59,10 @@ class Model(ABC):
         """What the key adds."""
         return []
 
+    def is_worked_in_letters(self) -> bool:
+        """Whether anyone would carry an unknown through this model's working as a letter."""
+        return True
+
     def given_diagram(self, name: str, captions: Captions) -> Figure:
         """The "shear" or "moment" diagram, as a question that starts from it shows it."""
         raise QbankError("only a beam's diagrams can be shown (take this out)", "figure.show")

@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 
 _BY_RANK = frozenset(["static_indeterminacy", "kinematic_indeterminacy", "mechanisms"])
 _MOVEMENTS = ("displacement", "max_deflection", "rotation")
+_MOST_IN_LETTERS = 13  # members
 
 
 def _reaction(args: Sequence[Any]) -> Dimension | None:
@@ -61,6 +62,12 @@ class PlaneModel(Model):
         from qbank.figures.results import result_figures
 
         return result_figures(self.queries.solution, captions) if _needs_forces(asked) else []
+
+    def is_worked_in_letters(self) -> bool:
+        most = 2 if self.structure.kind == "beam" else 1
+        loading = "vertical" if self.structure.kind == "beam" else "general"
+        is_small = len(self.structure.members) <= _MOST_IN_LETTERS
+        return is_small and self.queries.static_indeterminacy(loading) <= most
 
     def given_diagram(self, name: str, captions: Captions) -> Figure:
         from qbank.figures.results import beam_diagrams

@@ -18,7 +18,7 @@ _SAME_AS = {
 
 def plain_number(entry: Field) -> float:
     value = entry.number()
-    if has_letters(value):
+    if has_letters(value) and not entry.names.only_drawn:
         raise entry.error("this kind of model needs a number, not a symbol (give it a value)")
     return value
 

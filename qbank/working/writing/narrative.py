@@ -67,6 +67,10 @@ def _reactions_asked(solution: Solution) -> list[Unknown]:
 
 def _truss(solution: Solution, every_bar: bool, pen: Pen) -> Iterator[Step]:
     forces, given = solution.forces, solution.handover.known if solution.handover else {}
+    if not (solution.handover or forces.model.pushes or forces.model.patches):
+        text = "The truss is determinate and carries no load, so every force in it is zero."
+        yield Step("Member forces", (Text(text),))
+        return
     bars = forces.model.bars if every_bar else solution.bars_asked
     wanted = [*_reactions_asked(solution), *(bar.tension for bar in bars)]
     if every_bar:

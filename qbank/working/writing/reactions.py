@@ -113,6 +113,8 @@ def equilibrium(forces: Forces, stages: Sequence[Stage], pen: Pen) -> Iterator[B
 
 def _at_hinges(balances: Sequence[Balance], pen: Pen) -> list[tuple[Body, str]]:
     """Each part that is taken alone because of a hinge, and that hinge."""
+    if pen.model.kind == "truss":
+        return []
     if pen.model.kind == "beam":
         bodies = (balance.body for balance in balances)
         if apart := [(body, at) for body in bodies for at in pictures.hinge_forces(body)]:
