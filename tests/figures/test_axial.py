@@ -68,3 +68,14 @@ loads = [{ on = "bolt", too_long = -0.001 }]"""
     bolt, sleeve = variant_of(source(model, "1")).result_figures()
     assert "10" in labels(bolt)
     assert "−10" in labels(sleeve)
+
+
+def test_a_size_that_is_to_be_found_is_drawn_as_its_letter():
+    model = """kind = "shaft"
+points = { A = 0, B = 1 }
+members = [{ over = "A-B", diameter = "d", G = 8e7 }]
+supports = { A = "fixed" }
+loads = [{ at = "B", clockwise = 3 }]
+[derived]
+d = { solve = "max_shear_stress() == 60e3", from = 0.02, to = 0.2 }"""
+    assert {"d dia.", "1 m", "3 kN·m"} <= set(labels(figure_of(model)))

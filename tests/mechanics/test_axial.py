@@ -146,6 +146,11 @@ def test_each_load_can_be_left_out(model, query, without):
         (edited(BAR, "E = 100", ""), "1", '"E" is missing'),
         (BAR + "unit_weight = 3", "1", "only an upright bar"),
         (edited(BAR, LOAD, "{ heat = 3 }"), "1", "needs alpha"),
+        (
+            edited(BAR, "= 10 }", '= "P" }') + "[params]\nP = { symbol = true }",
+            'force("A-B")',
+            "in numbers",
+        ),
         (BAR, 'force("A-C")', "passes B"),
         (BAR, 'reaction("B", "left")', 'no support named "B"'),
         (BAR, 'displacement("B", "up")', "the directions are right, left"),

@@ -71,24 +71,19 @@ loads = [
 
 
 def test_ax_4_placing_a_third_hanger_to_keep_a_beam_level():
-    def beam(a):
-        return f"""kind = "rigid-beam"
-points = {{ A = 0, B = {a}, M = 0.5, C = 1 }}
+    model = """kind = "rigid-beam"
+points = { A = 0, B = "a", M = 0.5, C = 1 }
 E = 1
 hangers = [
-  {{ at = "A", length = 4, area = 1 }},
-  {{ at = "B", length = 3, area = 1 }},
-  {{ at = "C", length = 2, area = 1 }},
+  { at = "A", length = 4, area = 1 },
+  { at = "B", length = 3, area = 1 },
+  { at = "C", length = 2, area = 1 },
 ]
-loads = [{{ at = "M", down = 1 }}]"""
-
-    short, long = (
-        answers(source(beam(0.125 * (1 + error)), 'rotation("clockwise")'))["p0"]
-        for error in (-WITHIN, WITHIN)
-    )
-    assert short > 0 > long
-    expected = {'force("A")': 0.23077, 'force("B")': 0.30769, 'force("C")': 0.46154}
-    assert_answers(beam(0.125), {**expected, 'rotation("clockwise")': 0}, WITHIN)
+loads = [{ at = "M", down = 1 }]
+[derived]
+a = { solve = 'rotation("clockwise") == 0', from = 0.01, to = 0.49 }"""
+    expected = {"a": 0.125, 'force("A")': 0.23077, 'force("B")': 0.30769, 'force("C")': 0.46154}
+    assert_answers(model, expected, WITHIN)
 
 
 def test_ax_5_two_loads_on_a_bar_held_at_both_ends():

@@ -1,6 +1,7 @@
 """The words and numbers in figures of bars, shafts and hangers."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from qbank.figures.canvas import Canvas
 from qbank.figures.captions import Captions
@@ -24,7 +25,7 @@ def readable(captions: Captions) -> Captions:
     if captions.units.force == "N":
         usual |= {FORCE: "kN", MOMENT: "N*m"}
     shown = {dimension: parse_unit(unit) for dimension, unit in usual.items()}
-    return Captions(captions.units, {**shown, **captions.shown})
+    return replace(captions, shown={**shown, **captions.shown})
 
 
 def fine(size: float, captions: Captions, power: int = 1) -> str:
@@ -32,7 +33,7 @@ def fine(size: float, captions: Captions, power: int = 1) -> str:
     dimension = LENGTH.to_the(power)
     usual = parse_unit(f"{'in' if is_imperial(captions) else 'mm'}^{power}")
     unit = captions.shown.get(dimension, usual) if power > 1 else usual
-    return Captions(captions.units, {dimension: unit}).stated(size, dimension)
+    return replace(captions, shown={dimension: unit}).stated(size, dimension)
 
 
 def member_notes(member: Member, captions: Captions, hide: frozenset[str]) -> list[str]:

@@ -6,17 +6,22 @@ from dataclasses import replace
 from qbank.mechanics import build
 from qbank.mechanics.axial.model import SENSES, Load, Member, ends_of, place_of, sign_of
 from qbank.questions.fields import Field
-from qbank.questions.kinds.section_table import plain_number, positive_number
 
 SECTION = ("area", "diameter", "bore")
 STRAINS = ("heat", "too_long")
 _MOST_POINTS = 12  # more could not be labelled in a figure
 
 
+def read_positive(entry: Field) -> float:
+    if not 1e-30 < (value := entry.number()) < 1e30:
+        raise entry.error(f"expected a size greater than zero, not {value:g}")
+    return value
+
+
 def read_points(table: Field) -> dict[str, float]:
     """In order along the line."""
     field = table["points"]
-    places = {name: plain_number(entry) for name, entry in field.entries()}
+    places = {name: entry.number() for name, entry in field.entries()}
     if not 2 <= len(places) <= _MOST_POINTS:
         raise field.error(f"expected 2 to {_MOST_POINTS} points (such as {{ A = 0, B = 600 }})")
     with field.located():
@@ -57,13 +62,13 @@ def read_member(entry: Field, table: Field, length: float, modulus: str = "E") -
         raise entry.error(f"give {'an area, or else ' * (modulus == 'E')}{wanted}")
     member = Member(
         length,
-        positive_number(source(modulus)[modulus]),
+        read_positive(source(modulus)[modulus]),
         entry.get("name", "").text().strip(),
-        positive_number(entry["area"]) if "area" in entry else 0.0,
-        positive_number(entry["diameter"]) if "diameter" in entry else 0.0,
-        plain_number(entry.get("bore", 0)),
-        plain_number(source("unit_weight").get("unit_weight", 0)),
-        plain_number(source("alpha").get("alpha", 0)),
+        read_positive(entry["area"]) if "area" in entry else 0.0,
+        read_positive(entry["diameter"]) if "diameter" in entry else 0.0,
+        entry.get("bore", 0).number(),
+        source("unit_weight").get("unit_weight", 0).number(),
+        source("alpha").get("alpha", 0).number(),
     )
     if member.bore and not 0 < member.bore < member.diameter * (1 - 1e-9):
         raise entry["bore"].error("the bore must lie between zero and the diameter")
@@ -78,7 +83,7 @@ def read_size(entry: Field, positive: str, *other_keys: str) -> float:
     entry.only(*directions, *other_keys)
     if not any(direction in entry for direction in directions):
         raise entry.error(f"the load has no size (add a direction, like {positive} = 10)")
-    return sum(sign_of(way, positive) * plain_number(entry.get(way, 0)) for way in directions)
+    return sum(sign_of(way, positive) * entry.get(way, 0).number() for way in directions)
 
 
 def read_load(entry: Field, points: dict[str, float], positive: str) -> Load:
@@ -95,11 +100,11 @@ def strained(members: Sequence[Member], entry: Field) -> list[Member]:
     entry.only("on", *STRAINS, "alpha")
     if not any(key in entry for key in STRAINS) or ("too_long" in entry and "on" not in entry):
         raise entry.error("give heat, or else too_long and the member that it is on")
-    heat, too_long = (plain_number(entry.get(key, 0)) for key in STRAINS)
+    heat, too_long = (entry.get(key, 0).number() for key in STRAINS)
     length = sum(member.length for member in members)
     changed = []
     for member in members:
-        alpha = plain_number(entry["alpha"]) if "alpha" in entry else member.alpha
+        alpha = entry["alpha"].number() if "alpha" in entry else member.alpha
         if heat and not alpha and "alpha" not in entry:
             raise entry.error("a heated member needs alpha (give it to the member, or here)")
         if member.alpha not in (0, alpha):

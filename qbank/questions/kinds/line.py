@@ -10,6 +10,7 @@ from qbank.mechanics.axial.line import BarQueries, LineQueries, ShaftQueries
 from qbank.mechanics.axial.model import Line
 from qbank.mechanics.query import Query
 from qbank.questions.fields import Field
+from qbank.questions.kinds.axial import MEMBER_LOADS, AxialModel
 from qbank.questions.kinds.line_table import read_bar, read_shaft
 from qbank.questions.kinds.model import Gives, Model
 from qbank.units import ANGLE, FORCE, LENGTH, MOMENT, STRESS
@@ -19,23 +20,14 @@ if TYPE_CHECKING:
     from qbank.figures.figure import Figure
     from qbank.working.steps import Working
 
-# Each field of a member that acts as a load, and what to call it.
-MEMBER_LOADS: Mapping[str, str] = {
-    "heat": "the temperature change",
-    "too_long": "the lack of fit",
-    "unit_weight": "the self-weight",
-}
 
-
-class LineModel(Model):
+class LineModel(AxialModel):
     SOLVER: ClassVar[type[LineQueries]]
 
     def __init__(self, line: Line) -> None:
+        super().__init__(line)
         self.line = line
         self.queries: LineQueries = self.SOLVER(line)
-
-    def identity(self) -> str:
-        return repr(self.line)
 
     def figures(self, captions: Captions, hide: frozenset[str]) -> list[Figure]:
         from qbank.figures.axial.line import line_figure

@@ -13,12 +13,13 @@ from qbank.questions.kinds.axial_table import (
     read_member,
     read_point,
     read_points,
+    read_positive,
     read_size,
     read_stretch,
     read_supports,
     strained,
 )
-from qbank.questions.kinds.section_table import plain_number, positive_number
+from qbank.symbolic import has_letters
 
 _COMMON = ("kind", "points", "members", "supports", "loads")
 _MATERIAL = ("E", "alpha", "unit_weight")
@@ -45,7 +46,7 @@ def read_shaft(table: Field) -> Line:
                 f"the members of {segment.name} overlap (each must fit in the bore of the next)"
             )
     if "speed" in table or any(load.is_power for load in line.loads):
-        return replace(line, speed=positive_number(table["speed"]))
+        return replace(line, speed=read_positive(table["speed"]))
     return line
 
 
@@ -60,7 +61,7 @@ def _read_line(table: Field, positive: str, modulus: str, member_keys: tuple[str
             wanted = _unknown_load(entry, points, positive, "T" if is_shaft else "P")
         elif is_shaft and any(key in entry for key in _POWERS):
             entry.only("at", *_POWERS)
-            power = sum(sign * plain_number(entry.get(key, 0)) for key, sign in _POWERS.items())
+            power = sum(sign * entry.get(key, 0).number() for key, sign in _POWERS.items())
             loads.append(Load(read_point(entry["at"], points), power, is_power=True))
         elif not is_shaft and "over" in entry:
             size = read_size(entry, positive, "over")
@@ -81,9 +82,8 @@ def _read_line(table: Field, positive: str, modulus: str, member_keys: tuple[str
 def _segments(
     table: Field, points: dict[str, float], modulus: str, member_keys: tuple[str, ...]
 ) -> Segments:
-    # A narrow gap is the difference of two long distances, whose last figures are noise.
     segments = {
-        start: Segment(start, end, float(f"{points[end] - points[start]:.9g}"), ())
+        start: Segment(start, end, _width(points[end] - points[start]), ())
         for start, end in pairwise(points)
     }
     for entry in table["members"].items():
@@ -105,6 +105,11 @@ def _segments(
         if not segment.members and (start not in gaps or len(gaps) == len(segments)):
             raise table["members"].error(f"no member runs over {start}-{segment.end} (add one)")
     return segments
+
+
+def _width(gap: float) -> float:
+    """A narrow gap is the difference of two long distances, whose last figures are noise."""
+    return gap if has_letters(gap) else float(f"{gap:.9g}")
 
 
 def _unknown_load(entry: Field, points: dict[str, float], positive: str, label: str) -> Load:

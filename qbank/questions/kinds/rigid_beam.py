@@ -10,6 +10,7 @@ from qbank.mechanics.axial.model import Hanger, RigidBeam, Spread
 from qbank.mechanics.axial.rigid_beam import RigidBeamQueries
 from qbank.mechanics.query import Query
 from qbank.questions.fields import Field
+from qbank.questions.kinds.axial import MEMBER_LOADS, AxialModel
 from qbank.questions.kinds.axial_table import (
     SECTION,
     is_strain,
@@ -17,14 +18,13 @@ from qbank.questions.kinds.axial_table import (
     read_member,
     read_point,
     read_points,
+    read_positive,
     read_size,
     read_stretch,
     read_supports,
     strained,
 )
-from qbank.questions.kinds.line import MEMBER_LOADS
 from qbank.questions.kinds.model import Gives, Model
-from qbank.questions.kinds.section_table import positive_number
 from qbank.units import ANGLE, FORCE, LENGTH, STRESS
 
 if TYPE_CHECKING:
@@ -33,7 +33,7 @@ if TYPE_CHECKING:
     from qbank.working.steps import Working
 
 
-class RigidBeamModel(Model):
+class RigidBeamModel(AxialModel):
     QUERIES: ClassVar[Mapping[str, Gives]] = {
         **dict.fromkeys(["force", "reaction"], FORCE),
         **dict.fromkeys(["extension", "displacement"], LENGTH),
@@ -43,6 +43,7 @@ class RigidBeamModel(Model):
     }
 
     def __init__(self, beam: RigidBeam) -> None:
+        super().__init__(beam)
         self.beam = beam
         self.queries: RigidBeamQueries = RigidBeamQueries(beam)
 
@@ -60,9 +61,6 @@ class RigidBeamModel(Model):
         for entry in table.get("loads", []).items():
             beam = _loaded(beam, entry, points)
         return cls(beam)
-
-    def identity(self) -> str:
-        return repr(self.beam)
 
     def figures(self, captions: Captions, hide: frozenset[str]) -> list[Figure]:
         from qbank.figures.axial.rigid_beam import rigid_beam_figure
@@ -118,7 +116,7 @@ class RigidBeamModel(Model):
 
 def _hanger(entry: Field, table: Field, points: dict[str, float]) -> Hanger:
     entry.only("at", "length", "name", "below", *SECTION, "E", "alpha")
-    member = read_member(entry, table, positive_number(entry["length"]))
+    member = read_member(entry, table, read_positive(entry["length"]))
     return Hanger(read_point(entry["at"], points), member, entry.get("below", False).flag())
 
 
