@@ -8,6 +8,7 @@ from qbank.errors import QbankError
 from qbank.figures.captions import Captions
 from qbank.figures.figure import Figure
 from qbank.figures.lettered import LetteredCaptions
+from qbank.figures.lettering import plain
 from qbank.questions.scope import Scope
 
 # What is left out, in turn, if it cannot be written in terms of the unknowns.
@@ -73,6 +74,5 @@ def _decoys(scope: Scope, true: dict[str, float]) -> Iterator[dict[str, float]]:
 
 
 def _marked(figure: Figure, solved: Figure) -> Figure:
-    if figure.svg == solved.svg:
-        return figure
-    return replace(figure, caption=". ".join(filter(None, (figure.caption, "Not to scale"))))
+    notes = (figure.caption, "Not to scale" * (figure.svg != solved.svg))
+    return replace(figure, alt=plain(figure.alt), caption=". ".join(filter(None, notes)))
