@@ -47,7 +47,8 @@ class Key(Struct, frozen=True, omit_defaults=True):
             return f"in terms of {', '.join(others)}{' and ' * bool(others)}{last}"
         if self.per:
             return f"/{self.per}"
-        return "" if self.options else str(parse_unit(self.unit))
+        unit = "" if self.options else str(parse_unit(self.unit))
+        return "degrees" if unit == "°" else unit  # alone, the sign is easy to miss
 
     def with_options(self, options: Sequence[Option]) -> "Key":
         """This key with these options in this order, and the letters of the right ones."""

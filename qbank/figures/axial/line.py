@@ -31,7 +31,7 @@ from qbank.units import FORCE, LENGTH, LINE_LOAD, MOMENT
 _UPRIGHT = 0.38  # an upright bar is drawn shorter, to spare the page
 _ARROW, _RING, _PLATE = 26.0, 9.0, 2.5
 _FILLS = (SHADE, "#cbcbcb", "#f5f5f5")
-_VIEW = "Senses are as seen from the right-hand end."
+_VIEW = "Clockwise is as seen from the right-hand end."
 
 
 def line_diagram(line: Line, diagram: Piecewise, captions: Captions, member: str = "") -> Figure:
