@@ -17,6 +17,7 @@ import subprocess
 import sys
 import tempfile
 import time
+import warnings
 from contextlib import closing
 from pathlib import Path
 from urllib.parse import urlencode
@@ -127,7 +128,8 @@ def count_lost(path, paper, students):
 
 def run(folder, size, seconds):
     path = folder / "qbank.db"
-    with Bank(path, create=True) as bank:
+    # That some of a large class share a variant does not matter here.
+    with Bank(path, create=True) as bank, warnings.catch_warnings(action="ignore"):
         name = bank.create_paper(shipped("data", "quiz.toml"), copies=size)
     with closing(open_bank(path)) as database:
         opened = open_paper(database, name, Times(), out=folder)

@@ -16,6 +16,11 @@ MAX_WRITTEN = 10_000
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f]")
 
 
+def cleaned(text: str) -> str:
+    """A form sends a line end as two characters, and PostgreSQL cannot hold a null."""
+    return _CONTROL.sub(" ", text.replace("\r\n", "\n"))
+
+
 class Reading(NamedTuple):
     readable: bool
     text: str
@@ -42,15 +47,14 @@ class Box:
         return MAX_WRITTEN if self.control == "textarea" else MAX_LENGTH
 
     def posted(self, form: MultiDict[str, str]) -> str:
-        """A form sends each line end as two characters."""
-        return ", ".join(form.getlist(self._slot.label)).replace("\r\n", "\n")
+        return cleaned(", ".join(form.getlist(self._slot.label)))
 
     def shown(self, text: str) -> str:
         """What the control holds for an answer, which may have come from a sheet."""
         if self._key.options:
             readable, letters = describe(text, self._slot.part, self._key, self._decimal)
             return letters if readable else ""
-        text = _CONTROL.sub(" ", text)
+        text = cleaned(text)
         return text if self.control == "textarea" else text.replace("\n", " ")
 
     def fingerprint(self, text: str) -> str:

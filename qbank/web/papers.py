@@ -16,7 +16,7 @@ from qbank.documents.exam import Sitting, student_paper
 from qbank.documents.feedback import marked_question
 from qbank.documents.views import question_view, solution_steps
 from qbank.marking.marks import Script
-from qbank.web.boxes import MAX_WRITTEN, Box, boxes_of
+from qbank.web.boxes import MAX_WRITTEN, Box, boxes_of, cleaned
 from qbank.web.entrance import code_for, student_signed_in
 from qbank.web.site import site
 
@@ -84,7 +84,7 @@ def save_edits(number: int) -> ResponseReturnValue:
     except (msgspec.DecodeError, UnicodeDecodeError, RecursionError):
         abort(400)
     code, hall = _code(number, sent.student), site().hall
-    edits = {label: Edit(each.text, each.stamp) for label, each in sent.answers.items()}
+    edits = {label: Edit(cleaned(each.text), each.stamp) for label, each in sent.answers.items()}
     desk, saved = hall.save(code, edits) if edits else hall.look(code)
     if edits.keys() - saved.keys():
         abort(400)

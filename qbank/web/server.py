@@ -7,7 +7,8 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
-from waitress.server import create_server
+from waitress.channel import HTTPChannel
+from waitress.server import TcpWSGIServer, create_server
 
 from qbank.errors import QbankError
 from qbank.store.database import Database
@@ -19,6 +20,16 @@ _THREADS = QUEUE + 8
 _IDLE_SECONDS = 10
 _MOST_CONNECTIONS = 4000
 _SPARE_FILES = 100
+
+
+class _Channel(HTTPChannel):
+    def writable(self) -> bool:
+        """A worker sends its own reply, and wakes the main loop when it has finished.
+
+        Told of that reply any sooner, the loop spins over every connection, and starves the worker.
+        """
+        is_full = self.total_outbufs_len > self.adj.outbuf_high_watermark
+        return (is_full or not self.requests) and super().writable()
 
 
 def serve(
@@ -38,9 +49,11 @@ def serve(
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
     with database.serving():
         app = create_app(database)
+        sockets: dict[int, Any] = {}
         try:
             server: Any = create_server(
                 app,
+                sockets,
                 host=host,
                 port=port,
                 url_prefix=prefix,
@@ -60,11 +73,13 @@ def serve(
             raise QbankError(
                 f"cannot listen there: {cause} (choose another --port or --host)", f"{host}:{port}"
             ) from None
+        listeners = [each for each in sockets.values() if isinstance(each, TcpWSGIServer)]
+        for listener in listeners:
+            listener.channel_class = _Channel
         # A service manager's request to stop is taken as Ctrl-C is.
         signal.signal(signal.SIGTERM, signal.default_int_handler)
-        listening = getattr(server, "effective_listen", None)
         with suppress(KeyboardInterrupt):
-            ready(int(listening[0][1] if listening else server.effective_port))
+            ready(int(listeners[0].getsockname()[1]))
             server.run()
 
 
