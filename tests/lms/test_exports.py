@@ -204,7 +204,7 @@ def test_choices(issue, export):
     ticks = ([0, 2], [0], [0, 1, 2], range(5))
     assert [round(some.mark(each), 9) for each in ticks] == [1, 0.5, 0.66, 0]
     number, one, some = boxes("canvas")
-    assert number.options[number.right[0]].split()[1:] == ["8", "kN"]
+    assert seen(number.options[number.right[0]]).split()[1:] == ["8", "kN"]
     assert (one.kind, one.right) == ("multiple_choice_question", [1])
     assert (some.kind, some.right) == ("multiple_answers_question", [0, 2])
 

@@ -101,7 +101,8 @@ def _range(low: Decimal, high: Decimal) -> str:
 
 def _options(choice: Choice, ident: str) -> str:
     labels = "".join(
-        f'<response_label ident="{ident}_{n}">{_material(option.text)}</response_label>\n'
+        f'<response_label ident="{ident}_{n}">{_material(f"<p>{option.text}</p>")}'
+        "</response_label>\n"
         for n, option in enumerate(choice.options)
     )
     cardinality = "Multiple" if choice.several else "Single"
