@@ -1,6 +1,8 @@
 """Textbook problems, to 0.05%, through the library's formula templates."""
 
 import pytest
+from scipy.integrate import quad
+from scipy.optimize import brentq
 
 from qbank.bank.solving import load_template
 from qbank.questions.examples import example_variant
@@ -9,6 +11,7 @@ from qbank.resources import shipped
 from tests.support import assert_close
 
 WITHIN = 5e-4
+TEE = {"b": 2000, "D_f": 150, "b_w": 300, "D": 750, "cover": 50, "n": 6, "phi": 32}
 
 
 def posed(name, **params):
@@ -33,6 +36,8 @@ def test_ec_2_block_with_two_tensions_and_a_compression():
     sizes = {"L": 250, "b": 100, "h": 50}
     block = posed("materials/block-volume-change", **sizes, sigma_x=80, sigma_y=160, P=4, nu=0.25)
     assert_values(block, DeltaV=250, P_0=6)
+    extra = block.scope.value("P_0") - block.scope.value("P")
+    assert_close(extra, 2e6, WITHIN)  # 2 MN more, in newtons
 
 
 @pytest.mark.parametrize(
@@ -56,6 +61,8 @@ def test_ls_1_weight_dropped_on_a_leaf_spring():
     leaves = {"L": 1500, "n": 11, "b": 90, "t": 15}
     spring = posed("energy/leaf-spring-falling-weight", **leaves, sigma_p=650, W=600, sigma=325)
     assert_values(spring, R=2307.7, P=32.175, delta=60.938, U=980.33, h=1.5729)
+    without_travel = spring.template.parts["h"].mistakes[0].answer(spring.scope)
+    assert_close(without_travel, 1633.9, WITHIN)  # in millimetres
 
 
 def test_mf_1_moment_of_a_force_in_space():
@@ -92,7 +99,23 @@ def test_co_1_friction_along_a_parabolic_tendon():
 
 
 def test_co_2_isolated_tee_beam_loaded_at_its_third_points():
-    section = {"b": 2000, "D_f": 150, "b_w": 300, "D": 750, "cover": 50, "n": 6, "phi": 32}
-    beam = posed("concrete/tee-beam-capacity", **section, L=9, f_ck=25, f_y=500)
+    beam = posed("concrete/tee-beam-capacity", **TEE, L=9, f_ck=25, f_y=500)
     assert_values(beam, A_st=4825.5, b_f=1358.8, x_u=208.99, y_f=128.85)
     assert_values(beam, M_u=1321.0, w=12, W=253.04)
+
+
+def test_co_2_by_integrating_the_parabolic_rectangular_block():
+    beam = posed("concrete/tee-beam-capacity", **TEE, L=9, f_ck=25, f_y=500)
+    b_f, tension, d = map(beam.scope.value, ("b_f", "T", "d"))
+
+    def compression(x_u, arm=lambda y: 1):
+        def strip(y):
+            strain = min(0.0035 * (1 - y / x_u) / 0.002, 1)  # as a share of that at peak stress
+            return 0.67 / 1.5 * 25 * strain * (2 - strain) * arm(y)
+
+        return b_f * quad(strip, 0, 150)[0] + 300 * quad(strip, 150, x_u)[0]
+
+    x_u = brentq(lambda depth: compression(depth) - tension, 151, 300)
+    moment = compression(x_u, lambda y: d - y) / 1e6
+    assert_close(moment, 1321.3, 1e-4)
+    assert_values(beam, M_u=moment)
