@@ -27,6 +27,7 @@ _CODE_PAGES = [
     *(f"cp{page}" for page in (1250, 1251, 1253, 1254, 1255, 1256, 1257, 850, 874, 932, 950)),
     *("euc_kr", "gb18030", "mac_roman"),
 ]
+_PADDING = re.compile(r'(?<=[^\x00-\x1f])\x00+(?=[,;|"\t\r\n])')  # of a fixed-width field
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 # What other code pages look like when they are read as Western European.
@@ -78,6 +79,8 @@ def decode(data: bytes) -> tuple[str, str | None]:
         text = data.decode("utf-8", "surrogateescape")
     # Old programs pad a file, or end it with Ctrl-Z; joined files have marks in the middle.
     text = text.rstrip("\x00\x1a").replace("\ufeff", "")
+    if "\x00" in text:
+        text = _PADDING.sub("", text)
     if _CONTROL.search(text):
         raise QbankError(_NOT_TEXT)
     if not text.isascii() and _STRAY_BYTE.search(text):
@@ -152,6 +155,8 @@ def replacing(path: str | Path) -> Iterator[Path]:
 def _why_not_written(error: OSError) -> str:
     if error.errno in (errno.ENOSPC, errno.EDQUOT):
         return "the disk is full (free some space, or choose another folder)"
+    if error.errno == errno.EFBIG:
+        return "the disk is full, or cannot hold so large a file (choose another folder)"
     if error.errno in (errno.EACCES, errno.EPERM, errno.EROFS, errno.EBUSY):
         return (
             "the folder is read-only, or the file is open in another program such as Excel "
