@@ -6,8 +6,10 @@ from pathlib import Path
 from qbank.bank.scripts import Scripts, load_scripts
 from qbank.exchange.answers import Answer
 from qbank.exchange.gradebook import Gradebook, GradebookRow, write_gradebook
+from qbank.exchange.qualifiers import Units
 from qbank.exchange.sheets import read_sheets
 from qbank.marking.marks import Response
+from qbank.papers.paper import Paper
 from qbank.progress import Progress
 from qbank.store import papers, responses
 from qbank.store.database import Database
@@ -15,13 +17,17 @@ from qbank.store.responses import HandedIn, Override, Submission
 
 
 def grade(
-    database: Database, name: str, paths: Sequence[str | Path], progress: Progress
+    database: Database,
+    name: str,
+    paths: Sequence[str | Path],
+    progress: Progress,
+    explain: bool = True,
 ) -> tuple[Scripts, list[str]]:
     """The scripts of the students on the sheets, and what the instructor should know."""
     with database.writing() as connection:
         issued = papers.load(connection, name)
         roster = papers.roster(connection, issued)
-        sheets = read_sheets([Path(path) for path in paths], roster, issued.paper.labels)
+        sheets = read_sheets(paths, roster, issued.paper.labels, _units(issued.paper))
         present = [student for student in roster if student.id in sheets.answers]
         notices = list(sheets.notices)
         earlier = responses.handed_in(connection, issued.id)
@@ -30,7 +36,18 @@ def grade(
             connection, issued.id, _changes(sheets.answers, earlier, overrides, notices)
         )
         del sheets, earlier
-        return load_scripts(connection, issued, present, progress, save=True), notices
+        return load_scripts(
+            connection, issued, present, progress, save=True, explain=explain
+        ), notices
+
+
+def _units(paper: Paper) -> Units:
+    parts = {slot.label: slot.part for slot in paper.slots}
+    return {
+        label: part.unit
+        for label, part in parts.items()
+        if part.type == "number" and part.spec.unit and not part.per
+    }
 
 
 def _changes(
@@ -43,9 +60,9 @@ def _changes(
     for student, given in answers.items():
         held = earlier[student].answers() if student in earlier else {}
         changed = {
-            label: Response(text, cell)
-            for label, (text, cell, _) in given.items()
-            if held.get(label) != (text, cell)
+            label: Response(text, cell, unit)
+            for label, (text, cell, _, unit) in given.items()
+            if held.get(label) != (text, cell, unit)
         }
         if not changed:
             continue
@@ -53,7 +70,9 @@ def _changes(
         replaced = [
             label
             for label, old in held.items()
-            if label in changed and old.text.strip() and old.text != changed[label].text
+            if label in changed
+            and old.text.strip()
+            and (old.text, old.unit) != (changed[label].text, changed[label].unit)
         ]
         if replaced:
             notices.append(f"{source}: replaces the earlier {', '.join(replaced)} of {student}")
@@ -64,10 +83,12 @@ def _changes(
         yield Submission(student, changed, source)
 
 
-def results(database: Database, name: str, progress: Progress) -> Scripts:
+def results(database: Database, name: str, progress: Progress, explain: bool = True) -> Scripts:
     """The script of everyone on the roster."""
     with database.reading() as connection:
-        return load_scripts(connection, papers.load(connection, name), progress=progress)
+        return load_scripts(
+            connection, papers.load(connection, name), progress=progress, explain=explain
+        )
 
 
 def save_gradebook(scripts: Scripts, path: str | Path, to: str | None = None) -> list[str]:

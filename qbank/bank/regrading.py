@@ -1,6 +1,6 @@
 """Marking a paper again. The old edition, its keys and its marks all stay in the bank."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from pathlib import Path
 from typing import NamedTuple
@@ -58,7 +58,9 @@ def regrade(
     with database.reading() if dry_run else database.writing() as connection:
         issued = papers.load(connection, name)
         old = issued.paper
-        before = load_scripts(connection, issued, progress=progress, save=not dry_run)
+        before = load_scripts(
+            connection, issued, progress=progress, save=not dry_run, explain=False
+        )
         placed = [
             question.placed if wanted.keep_templates else _newest(connection, question.placed)
             for question in old.questions
@@ -73,14 +75,18 @@ def regrade(
             )
 
         present = copies.only(before.handed_in)
-        markings = mark_class(new, present, before.handed_in, progress)
+        markings = mark_class(new, present, before.handed_in, progress, explain=False)
         after = Scripts(new, before.students, before.handed_in, markings, before.overrides)
-        causes = list(_causes(old, new))
-        if not dry_run and (causes or markings != before.markings):
+        causes, changes = list(_causes(old, new)), list(_changes(before, after))
+        if not dry_run and (causes or _scores(markings) != _scores(before.markings)):
             note = f"regraded: {'; '.join(causes) or 'same rules'}"
             edition = papers.add_edition(connection, issued.id, new, copies, note)
             responses.save_markings(connection, edition, markings)
-        return Regraded(name, causes, list(_changes(before, after)), warnings)
+        return Regraded(name, causes, changes, warnings)
+
+
+def _scores(markings: Mapping[str, responses.Marking]) -> dict[str, list[tuple[str, Fraction]]]:
+    return {id: [(m.status, m.score) for m in each.marks()] for id, each in markings.items()}
 
 
 def _newest(connection: Connection, placed: Placed) -> Placed:

@@ -45,7 +45,8 @@ def doubts(database: Database, name: str) -> list[Doubt]:
     """Part by part, so that like answers are judged together."""
     with database.reading() as connection:
         issued = papers.load(connection, name)
-        waiting = [script for script in load_scripts(connection, issued) if script.to_review]
+        scripts = load_scripts(connection, issued, explain=False)
+        waiting = [script for script in scripts if script.to_review]
         copies = papers.copies(connection, issued, [script.student for script in waiting])
     paper, found = issued.paper, []
     for script, copy in zip(waiting, copies, strict=True):

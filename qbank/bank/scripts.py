@@ -1,30 +1,68 @@
 """A class's marked papers, derived from its stored answers, marks and overrides."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import closing
 from fractions import Fraction
+from functools import partial
+from itertools import chain
 
 from sqlalchemy import Connection
 
 from qbank.documents.markdown import literal
 from qbank.marking.examiner import mark_copy
-from qbank.marking.marks import Mark, MarkedPart, Response, Script, Status
+from qbank.marking.marks import UNEXPLAINED, Mark, MarkedPart, Response, Script, Status
 from qbank.papers.paper import Paper, Slot
 from qbank.people import Student
 from qbank.progress import Progress, unwatched
 from qbank.store import papers, responses
 from qbank.store.responses import HandedIn, Marking, Override
+from qbank.workers import ordered_map, worker_count
 
 _NOTHING = Response("")
+_BATCH = 100
+_WORTH_A_WORKER = 1000  # students
 
 
 def mark_class(
-    paper: Paper, copies: papers.Copies, handed_in: Mapping[str, HandedIn], progress: Progress
+    paper: Paper,
+    copies: papers.Copies,
+    handed_in: Mapping[str, HandedIn],
+    progress: Progress,
+    explain: bool,
 ) -> dict[str, Marking]:
-    made = {}
-    for copy in progress(copies, "Marking", len(copies)):
-        held = handed_in[copy.student.id]
-        made[copy.student.id] = Marking.of(held.latest, mark_copy(paper, copy, held.answers()))
-    return made
+    ids = [student.id for student in copies.students]
+    batches = (
+        (copies[at : at + _BATCH], [handed_in[each] for each in ids[at : at + _BATCH]])
+        for at in range(0, len(ids), _BATCH)
+    )
+    workers = worker_count(len(ids), _WORTH_A_WORKER) if len(ids) > _BATCH else 1
+    with closing(ordered_map(partial(_mark_batch, paper, explain), batches, workers)) as done:
+        made = progress(chain.from_iterable(done), "Marking", len(ids))
+        return dict(zip(ids, made, strict=True))
+
+
+def _mark_batch(
+    paper: Paper, explain: bool, batch: tuple[papers.Copies, list[HandedIn]]
+) -> list[Marking]:
+    return [
+        Marking.of(held.latest, mark_copy(paper, copy, held.answers(), explain))
+        for copy, held in zip(*batch, strict=True)
+    ]
+
+
+def _awaits_reasons(marking: Marking | None) -> bool:
+    return marking is not None and f'"{UNEXPLAINED}"' in marking.encoded
+
+
+def _explained(stored: Marking, fresh: Marking) -> Marking:
+    """Only the reasons are taken from ``fresh``: nothing but a regrade changes a stored score."""
+    marks = []
+    for old, new in zip(stored.marks(), fresh.marks(), strict=True):
+        if old.slip != UNEXPLAINED:
+            marks.append(old)
+        else:
+            marks.append(new if new.status == old.status else old._replace(slip=""))
+    return Marking.of(stored.submission, marks)
 
 
 class Scripts(Sequence[Script]):
@@ -78,8 +116,12 @@ def load_scripts(
     students: Sequence[Student] | None = None,
     progress: Progress = unwatched,
     save: bool = False,
+    explain: bool = True,
 ) -> Scripts:
-    """The scripts of ``students``, or of the roster. Answers not yet marked are marked now."""
+    """The scripts of ``students``, or of the roster. Answers not yet marked are marked now.
+
+    A caller that shows no feedback saves much time by turning ``explain`` off.
+    """
     students = papers.roster(connection, issued) if students is None else students
     only = students[0].id if len(students) == 1 else None
     handed_in = responses.handed_in(connection, issued.id, only)
@@ -90,12 +132,17 @@ def load_scripts(
         if (held := handed_in.get(student.id))
         and (student.id not in markings or markings[student.id].submission != held.latest)
     ]
+
+    def marked(these: list[Student]) -> dict[str, Marking]:
+        copies = papers.copies(connection, issued, these)
+        return mark_class(issued.paper, copies, handed_in, progress, explain)
+
     if behind:
-        made = mark_class(
-            issued.paper, papers.copies(connection, issued, behind), handed_in, progress
-        )
+        made = marked(behind)
         markings |= made
         if save:
             responses.save_markings(connection, issued, made)
+    if explain and (owed := [each for each in students if _awaits_reasons(markings.get(each.id))]):
+        markings |= {id: _explained(markings[id], fresh) for id, fresh in marked(owed).items()}
     overrides = responses.overrides(connection, issued.id)
     return Scripts(issued.paper, students, handed_in, markings, overrides)

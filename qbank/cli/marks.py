@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from fractions import Fraction
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -18,10 +19,13 @@ from qbank.cli.output import (
     say,
     warn,
 )
+from qbank.errors import QbankError
 from qbank.numerals import marks_text
 
 if TYPE_CHECKING:
     from qbank.bank.scripts import Scripts
+
+_MOST_NOTICES = 50
 
 
 def grade(
@@ -35,9 +39,26 @@ def grade(
     """Read answer sheets, mark them, and store the answers and the marks."""
     from qbank.bank import grading
 
-    scripts, notices = grading.grade(bank(context), name, sheets, progress)
-    warn(notices)
+    scripts, notices = grading.grade(bank(context), name, sheets, progress, explain=as_json)
+    _warn_briefly(notices, name)
     show_class(scripts, as_json)
+
+
+def _warn_briefly(notices: list[str], name: str) -> None:
+    """The wrong roster gives a notice for every row. The first few are shown, and all are saved."""
+    from hashlib import blake2b
+
+    from qbank.files import safe_name, write_bytes
+
+    if len(notices) > _MOST_NOTICES:
+        text = "".join(f"{notice}\n" for notice in notices).encode(errors="backslashreplace")
+        # Named by its content, so that no run overwrites the notices of another.
+        path = f"{safe_name(name)}-notices-{blake2b(text, digest_size=3).hexdigest()}.txt"
+        with suppress(QbankError):  # if they cannot be saved, they are all shown
+            write_bytes(path, text)
+            more = f"and {len(notices) - _MOST_NOTICES:,} more; all of them are in {path}"
+            notices = [*notices[:_MOST_NOTICES], more]
+    warn(notices)
 
 
 def results(
@@ -56,7 +77,7 @@ def results(
         raise typer.BadParameter("--to needs --out FILE")
     from qbank.bank import grading
 
-    scripts = grading.results(bank(context), name, progress)
+    scripts = grading.results(bank(context), name, progress, explain=as_json)
     if out:
         warn(grading.save_gradebook(scripts, out, to.value if to else None))
     if out and not as_json:

@@ -13,6 +13,7 @@ class Answer(NamedTuple):
     text: str
     cell: str = "text"
     source: str = ""
+    unit: str = ""  # of a bare number, if the sheet gives one in a heading or another cell
 
 
 class Attempt(NamedTuple):
@@ -48,7 +49,7 @@ class Ledger:
             lost = [
                 f"{label} {quoted(answer.text) if answer.text else 'blank'}"
                 for label, answer in dropped.items()
-                if answer.text != kept[label].text
+                if (answer.text, answer.unit) != (kept[label].text, kept[label].unit)
             ]
             repeat = f"{later}: {student} is repeated from {earlier}"
             if lost:

@@ -1,14 +1,15 @@
 """Finding an answer sheet's header, and what each column under it holds."""
 
 import re
-from collections.abc import Container, Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Container, Iterator, Sequence
+from dataclasses import dataclass, field, replace
 from itertools import islice, zip_longest
 
 from qbank.errors import QbankError
 from qbank.exchange.headings import HEADER_DEPTH, MAX_HEADINGS, Fields, field_of, key_of
 from qbank.exchange.notices import listed, quoted
 from qbank.exchange.part_labels import PartLabels, names_a_question
+from qbank.exchange.qualifiers import Beside, beside, holds_units, is_row_of_units
 from qbank.exchange.spreadsheets.table import Table, column_name
 
 _LETTER = re.compile(r"(?:part )?\(?([a-z])(?:[).].*| ?[(\[].*)?", re.IGNORECASE)
@@ -23,6 +24,8 @@ class Layout:
     parts: dict[int, tuple[str, ...]]
     label_columns: tuple[int, ...] = ()
     answer_column: int | None = None
+    beside: dict[int, Beside] = field(default_factory=dict)  # by the column of the answer
+    units: Sequence[str] = ()  # a row of them under the header
 
     @property
     def names_students(self) -> bool:
@@ -39,10 +42,15 @@ class Layout:
 
 def find_layout(table: Table, labels: PartLabels) -> Layout | None:
     """The best header near the top of ``table``, or None if no row heads any answers."""
+    layout = _best_header(table, labels)
+    return layout and _qualified(_without_rivals(layout, table), table)
+
+
+def _best_header(table: Table, labels: PartLabels) -> Layout | None:
     found = [_layout(start, header, labels) for start, header in _headers(table)]
     best = max(filter(None, found), key=_merit, default=None)
     if best and best.names_students and (best.label_columns or _has_rows(table, best)):
-        return _without_rivals(best, table)
+        return best
     # One student's sheet may be no more than a list of labels and answers.
     listing = [
         index
@@ -50,9 +58,28 @@ def find_layout(table: Table, labels: PartLabels) -> Layout | None:
         if len(row) > 1 and names_a_question(row[0]) and not names_a_question(row[1])
         if labels.find(row[0])
     ]
-    if listing and not (best and best.label_columns) and not any(table.rows[listing[0]][2:]):
-        return Layout(listing[0], Fields(["part", "answer"]), {}, (0,), 1)
-    return best and _without_rivals(best, table)
+    if not listing or (best and best.label_columns):
+        return best
+    rows = [table.rows[index] for index in listing]
+    if not any(rows[0][2:]) or (holds_units(rows, 2) and not any(rows[0][3:])):
+        header = (
+            ["part", "answer", "unit"] if any(any(row[2:3]) for row in rows) else ["part", "answer"]
+        )
+        return Layout(listing[0], Fields(header), {}, (0,), 1)
+    # The first line of a list with more columns is no header, and which column is the answer?
+    return None if best and listing[1:] and best.start - 1 in listing else best
+
+
+def _qualified(layout: Layout, table: Table) -> Layout:
+    """With the columns, and any row, that give the answers' units and senses."""
+    start, fields, columns = layout.start, layout.fields, layout.answer_columns
+    under = table.rows[start] if start < len(table.rows) else []
+    if layout.parts and layout.names_students and is_row_of_units(under, fields, columns):
+        layout = replace(layout, start=start + 1, units=under)
+    found = {at: beside(table, layout.start, fields, at, not layout.parts) for at in columns}
+    taken = set(columns) | {None}
+    found = {at: each for at, each in found.items() if not {each.unit, each.sense} <= taken}
+    return replace(layout, beside=found)
 
 
 def _has_rows(table: Table, layout: Layout) -> bool:
@@ -157,6 +184,7 @@ def column_notices(table: Table, layout: Layout, labels: PartLabels) -> Iterator
     fields = layout.fields
     used = {*layout.answer_columns, *layout.label_columns, *fields.names}
     used |= {column for _, column in fields.identifiers} | set(fields.columns.get("time", []))
+    used |= {at for each in layout.beside.values() for at in (each.unit, each.sense) if at}
     unmatched = []
     for column, heading in enumerate(fields.header):
         if column in used:
@@ -169,7 +197,7 @@ def column_notices(table: Table, layout: Layout, labels: PartLabels) -> Iterator
             unmatched.append(f"{column_name(column)} {quoted(heading)}{which}")
         elif any(any(row[column : column + 1]) for row in islice(table.rows, layout.start, None)):
             unmatched.append(f"{column_name(column)} (no heading)")
-    place = table.at(max(layout.start - 1, 0))
+    place = table.at(max(layout.start - 1 - bool(layout.units), 0))
     if unmatched:
         yield f"{place}: columns not imported, as they match no part: {listed(unmatched, 100)}"
     held = {label for parts in layout.parts.values() for label in parts}

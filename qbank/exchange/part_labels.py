@@ -18,6 +18,8 @@ _PART = re.compile(
     | [._]([0-9]{1,2})\b""",
     re.IGNORECASE | re.VERBOSE,
 )
+_NUMERALS = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii")
+_ROMAN = re.compile(rf"[ .(]*({'|'.join(_NUMERALS)})(?:\)|$)")
 # Beside the answer, forms and teachers keep its marks, and Moodle's grades report has "Q. 1 /2.00".
 _NOT_THE_ANSWER = re.compile(
     r"\[(score|feedback)\]$|^ ?/ ?[0-9]"
@@ -47,6 +49,8 @@ class PartLabels:
             return ()
         parts = self._questions.get(int(question["number"]), [])
         rest = question.string[question.end() :]
+        if len(parts) < 9 and (roman := _ROMAN.match(rest)):  # else "i" is the ninth letter
+            rest = f"{chr(ord('a') + _NUMERALS.index(roman[1].lower()))}){rest[roman.end() :]}"
         part = _PART.match(rest)
         if _NOT_THE_ANSWER.search(rest[part.end() :] if part else rest):
             return ()

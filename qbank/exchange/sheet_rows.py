@@ -14,10 +14,13 @@ from qbank.exchange.identity import Match, Register, unescaped
 from qbank.exchange.layouts import Layout
 from qbank.exchange.notices import listed, quoted
 from qbank.exchange.part_labels import PartLabels
+from qbank.exchange.qualifiers import Beside, Units, is_own_unit, unit_in_heading
 from qbank.exchange.spreadsheets.table import Error, Table, Typed
+from qbank.marking.typed import is_blank
+from qbank.units import Unit
 
 _CLOZE_PART = re.compile(r"(?:^|;\s*)part ([0-9]{1,3}):\s*", re.IGNORECASE)
-_ABSENT = re.compile(r"(abs(ent)?)*", re.IGNORECASE)
+_ABSENT = re.compile(r"(-*+(absent|abs\.?)-*+)*+", re.IGNORECASE)
 _UNFINISHED = ("in progress", "overdue", "never submitted")
 
 
@@ -34,11 +37,11 @@ class SheetRows:
         self._unanswered: list[str] = []
         self._matches: dict[tuple[str, ...], Match] = {}
 
-    def read(self, labels: PartLabels) -> None:
+    def read(self, labels: PartLabels, units: Units) -> None:
         if self._layout.answer_column is None:
-            self._read_wide()
+            self._read_wide(units)
         else:
-            self._read_long(self._layout.answer_column, labels)
+            self._read_long(self._layout.answer_column, labels, units)
         self._aligner.report()
         if self._unanswered:
             self._ledger.notices.append(
@@ -46,23 +49,61 @@ class SheetRows:
                 + listed(self._unanswered, 50)
             )
 
-    def _read_wide(self) -> None:
+    def _read_wide(self, units: Units) -> None:
         parts = self._layout.parts
         labels = [each[0] for each in parts.values()]
         cells_of = itemgetter(*parts, 0)  # the spare index makes it a tuple even for one part
         from_moodle = self._layout.from_moodle
         if from_moodle:
             labels = [label for each in parts.values() for label in each]
+        headed = {} if from_moodle else self._units_of_columns(units)
+        qualified = (
+            [] if from_moodle else [at for at in parts if at in headed | self._layout.beside]
+        )
         for number, source, student, row in self._rows():
             cells = cells_of(row)[:-1]
             if from_moodle:
                 cells = tuple(c for at in parts for c in _cloze(row[at], len(parts[at])))
-            if _ABSENT.fullmatch("".join(cells)):
+            if _is_absent(cells):
                 self._unanswered.append(f"{student} (row {number})")
                 continue
-            self._ledger.add(student, dict(zip(labels, _answers(cells, source), strict=True)))
+            answers = dict(zip(labels, _answers(cells, source), strict=True))
+            for at in qualified:
+                label = parts[at][0]
+                answer = answers[label]._replace(unit=headed.get(at, ""))
+                answers[label] = self._completed(answer, row, at, units.get(label))
+            self._ledger.add(student, answers)
 
-    def _read_long(self, column: int, labels: PartLabels) -> None:
+    def _units_of_columns(self, units: Units) -> dict[int, str]:
+        """The units in the headings, or in a row under them, that are not the parts' own."""
+        found = {}
+        for at, (label, *_) in self._layout.parts.items():
+            under = "".join(self._layout.units[at : at + 1]).strip("()[]")
+            heading = self._fields.header[at] + (f" ({under})" if under else "")
+            if unit := unit_in_heading(heading, label, units.get(label)):
+                found[at] = unit
+                self._ledger.notices.append(
+                    f"{self._table.place}: a bare number under {label} is taken to be in "
+                    f"{quoted(unit)}, as its heading says, and not in {units[label]}"
+                )
+        return found
+
+    def _completed(self, answer: Answer, row: list[str], column: int, own: Unit | None) -> Answer:
+        """With the unit and the sense that stand beside it."""
+        if is_blank(answer.text):
+            return answer._replace(unit="")
+        beside = self._layout.beside.get(column, Beside())
+        unit, sense = ("" if at is None else str(row[at]) for at in (beside.unit, beside.sense))
+        if unit == "T" and not sense:
+            unit, sense = "", unit  # likelier tension than tonnes
+        if own and not is_blank(unit):
+            # A student's own unit is part of their answer, so it is kept even if it is wrong.
+            answer = answer._replace(unit="" if is_own_unit(unit, own) else unit)
+        if not is_blank(sense):
+            answer = answer._replace(text=f"{answer.text} ({sense.strip('()')})")
+        return answer
+
+    def _read_long(self, column: int, labels: PartLabels, units: Units) -> None:
         first, last = self._layout.label_columns[0], self._layout.label_columns[-1]
         parts_named = cache(labels.find_split)
         for _, source, student, row in self._rows():
@@ -70,7 +111,13 @@ class SheetRows:
             parts = parts_named(question, part)
             if len(parts) == 1:
                 cell = row[column]
-                self._ledger.add(student, {parts[0]: Answer(str(cell), _kind(cell), source)})
+                label, own = parts[0], units.get(parts[0])
+                unit = unit_in_heading(part or question, label, own)
+                unit = unit or unit_in_heading(self._fields.header[column], label, own)
+                answer = Answer(str(cell), _kind(cell), source, unit)
+                if unit or self._layout.beside:
+                    answer = self._completed(answer, row, column, own)
+                self._ledger.add(student, {label: answer})
             elif not (self._owner and field_of(question)):  # such a row says whose sheet it is
                 known = f"the parts are {listed(labels.labels)}"
                 hint = f"is it {' or '.join(parts)}?" if parts else known
@@ -140,11 +187,18 @@ class SheetRows:
         return True
 
 
+def _is_absent(cells: tuple[str, ...]) -> bool:
+    """A register's "AB" counts only if it fills the row, since it may also be two options."""
+    return bool(_ABSENT.fullmatch("".join(cells))) or cells.count("AB") == len(cells) > 2
+
+
 def _answers(cells: tuple[str, ...], source: str) -> Iterator[Answer]:
     if set(map(type, cells)) != {str}:
         return (Answer(str(cell), _kind(cell), source) for cell in cells)
     # Calling Answer itself would double the time that a large class takes.
-    return map(tuple.__new__, repeat(Answer), zip(cells, repeat("text"), repeat(source)))
+    return map(
+        tuple.__new__, repeat(Answer), zip(cells, repeat("text"), repeat(source), repeat(""))
+    )
 
 
 def _kind(cell: str) -> str:

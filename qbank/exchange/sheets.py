@@ -14,6 +14,7 @@ from qbank.exchange.identity import Register, id_text
 from qbank.exchange.layouts import Layout, column_notices, find_layout, with_ids_found
 from qbank.exchange.notices import listed
 from qbank.exchange.part_labels import PartLabels
+from qbank.exchange.qualifiers import Units
 from qbank.exchange.sheet_rows import SheetRows
 from qbank.exchange.spreadsheets.reading import read_tables
 from qbank.exchange.spreadsheets.table import Table, column_name
@@ -34,10 +35,10 @@ class Sheets:
 
 
 def read_sheets(
-    paths: Iterable[str | Path], students: Sequence[Student], labels: Sequence[str]
+    paths: Iterable[str | Path], students: Sequence[Student], labels: Sequence[str], units: Units
 ) -> Sheets:
     """Read files and folders in turn. A later one replaces the parts that it holds."""
-    reader = _Reader(Register(students), PartLabels(labels))
+    reader = _Reader(Register(students), PartLabels(labels), units)
     total = Ledger([])
     with _collector_paused():
         for path in map(Path, paths):
@@ -67,6 +68,7 @@ def _collector_paused() -> Iterator[None]:
 class _Reader:
     register: Register
     labels: PartLabels
+    units: Units
 
     def read_folder(self, folder: Path, ledger: Ledger) -> None:
         """One student's unreadable file is reported, and does not hold up the class."""
@@ -116,7 +118,7 @@ class _Reader:
                     raise
                 notices.append(f"{error}; the sheet is not imported")
             else:
-                SheetRows(table, layout, self.register, ledger, owner).read(self.labels)
+                SheetRows(table, layout, self.register, ledger, owner).read(self.labels, self.units)
         if not ledger.answers:
             cause = "; ".join(notices[-3:]) or "there are no rows under the header"
             raise QbankError(f"no answers to import: {cause}", str(path))

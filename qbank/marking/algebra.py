@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from qbank.marking.digits import NUMERAL, Decimals, closed_up, value_of
 from qbank.marking.phrases import phrases, positive_of, statement
+from qbank.marking.places import without_place
 from qbank.marking.senses import signs
 from qbank.marking.sums import loosened, work_out
 from qbank.marking.typed import UnreadableError
@@ -70,7 +71,7 @@ def key_values(
 
 def read_formula(text: str, part: Part, key: Key, decimals: Decimals) -> list[Formula]:
     """Every fair reading of tidied text. Of the key, only its letters are looked at."""
-    label, _, result = statement(text, part, key)
+    label, _, result = statement(without_place(text, part.spec.ask).rest, part, key)
     letters = [_spellings(point) for point in points(key.symbols)]
     taken, positive = {name.lower() for name in letters[0]}, positive_of(part)
     formulas = []

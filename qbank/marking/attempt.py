@@ -14,10 +14,12 @@ from qbank.papers.blueprint import Rules
 from qbank.papers.paper import Posed, Question, Slot
 from qbank.questions.key import Key
 from qbank.questions.parts import Part
-from qbank.questions.scope import Scope
+from qbank.questions.scope import Scope, Supposing
 from qbank.questions.stiffness import unstated_stiffness
 from qbank.questions.variant import Variant
 from qbank.units import ANGLE, LENGTH, STIFFNESS
+
+_NOTHING = Response("")
 
 
 @dataclass
@@ -27,10 +29,29 @@ class Attempt:
     rules: Rules
     responses: Mapping[str, Response]
     decimals: Decimals
+    explain: bool = True  # whether to look for slow explanations that earn nothing
 
     @cached_property
     def variant(self) -> Variant:
         return self.question.variant(self.posed)
+
+    @cached_property
+    def _keyed(self) -> dict[str, float]:
+        """The stored keys that hold all of their part's value, in the working units."""
+        if self.question.template.symbols:
+            return {}
+        return {
+            key.id: key.value
+            if key.type == "count"
+            else self.variant.in_working_units(slot.part, key.value)
+            for slot, key in zip(self.question.slots, self.posed.keys, strict=True)
+            if not (isinstance(key.value, str) or key.per or slot.part.positive == "either")
+        }
+
+    def supposing(self, own: Mapping[str, float] | None = None) -> Supposing:
+        """The question with a student's ``own`` answers. The keys stand for the other parts,
+        which spares solving the model again."""
+        return Supposing(self.variant.scope, {**self._keyed, **(own or {})})
 
     @cached_property
     def misreadings(self) -> list[tuple[str, str, Scope]]:
@@ -48,7 +69,7 @@ class Attempt:
 
     def typed(self, slot: Slot) -> tuple[str, Decimals]:
         """The tidied text of an answer, and how to read its decimal marks."""
-        text, cell = self.responses.get(slot.label, Response(""))
+        text, cell, _ = self.responses.get(slot.label, _NOTHING)
         text = tidy(text)
         check_intact(text, cell)
         return text, Decimals(".") if cell == "number" else self.decimals
@@ -59,9 +80,10 @@ class Attempt:
 
     def readings(self, slot: Slot, key: Key) -> list[Reading]:
         text, decimals = self.typed(slot)
+        unit = self.responses.get(slot.label, _NOTHING).unit
         return [
             self._over_stiffness(each, slot.part) if each.per and not key.per else each
-            for each in read_number(text, slot.part, key, decimals)
+            for each in read_number(text, slot.part, key, decimals, unit)
         ]
 
     def _over_stiffness(self, reading: Reading, part: Part) -> Reading:

@@ -14,7 +14,6 @@ from qbank.papers.paper import Slot
 from qbank.questions.closed_forms import closed_form, points
 from qbank.questions.expressions import Expression
 from qbank.questions.key import LETTERS, Key
-from qbank.questions.scope import Supposing
 
 # A value this many times its key swamps whatever is added to it.
 _SWAMPING = 100
@@ -76,7 +75,7 @@ def followed_numbers(
             if part.positive == "either":
                 values[part.id] = math.copysign(values[part.id], variant.scope.value(part.id))
         try:
-            return variant.in_unit(slot.part, formula(Supposing(variant.scope, values)))
+            return variant.in_unit(slot.part, formula(attempt.supposing(values)))
         except QbankError:
             return math.nan
 

@@ -16,7 +16,7 @@ from qbank.numerals import exact_marks, printed
 from qbank.papers.paper import Slot
 from qbank.questions.closed_forms import closed_form
 from qbank.questions.key import Key
-from qbank.questions.parts import Mistake
+from qbank.questions.parts import Mistake, Part
 from qbank.units import parse_unit
 
 _FULL, _NOTHING = Fraction(1), Fraction()
@@ -59,11 +59,12 @@ def _allowances(
         for landing, carried in followed_numbers(attempt, slot, part.follow, earlier):
             if accepts(value, landing):
                 yield _followed(attempt, carried)
-    for n, mistake in enumerate(part.mistakes):
+    for n, mistake in _mistakes(attempt, part):
         with suppress(QbankError):
-            if not attempt.variant.applies(part, mistake):
+            scope = attempt.supposing()
+            if mistake.when and not mistake.when(scope):
                 continue
-            if accepts(value, attempt.variant.landing(part, mistake)):
+            if accepts(value, attempt.variant.in_unit(part, mistake.answer(scope))):
                 yield _mistaken(attempt, n, mistake)
                 continue
             for landing, carried in followed_numbers(attempt, slot, mistake.answer, earlier):
@@ -71,6 +72,10 @@ def _allowances(
                     made, kept = _mistaken(attempt, n, mistake), _followed(attempt, carried)
                     say = f"With your own {' and '.join(carried.labels)}: {made.feedback}"
                     yield Verdict(made.share * kept.share, say, made.slip)
+
+
+def _mistakes(attempt: Attempt, part: Part) -> list[tuple[int, Mistake]]:
+    return [(n, each) for n, each in enumerate(part.mistakes) if each.credit or attempt.explain]
 
 
 def _followed(attempt: Attempt, carried: Carried) -> Verdict:
@@ -114,7 +119,7 @@ def _formula_allowances(
     for landing, carried in followed_formulas(attempt, slot, key, earlier):
         if typed.equals(landing, slot):
             yield _followed(attempt, carried)
-    for n, mistake in enumerate(part.mistakes):
+    for n, mistake in _mistakes(attempt, part):
         if variant.applies(part, mistake):
             formula = closed_form(variant.scope, part, mistake.answer).source
             if typed.equals(key_values(formula, key.symbols), slot):

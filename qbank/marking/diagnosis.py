@@ -36,14 +36,16 @@ def slips(
     """Each slip that fits, with what to say, likeliest first.
 
     Solving the model again is slow. It is skipped once the answer has an explanation (which
-    earns ``to_beat``), unless the blueprint would give more for what it might find.
+    earns ``to_beat``) or if none is wanted, unless the blueprint would give more for what it
+    might find.
     """
     for found in _by_inspection(attempt, slot, key, reading):
         to_beat = to_beat or Fraction()
         yield found
     credit = attempt.rules.slips
     most = max(credit.get("load-left-out", 0), credit.get("udl-as-total", 0))
-    if reading.fits and reading.value and (to_beat is None or most > to_beat):
+    is_wanted = most > (to_beat or 0) or (attempt.explain and to_beat is None)
+    if reading.fits and reading.value and is_wanted:
         yield from _by_solving(attempt, slot, key, reading.value)
 
 

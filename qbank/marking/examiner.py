@@ -7,7 +7,7 @@ from qbank.marking.algebra import Formula
 from qbank.marking.attempt import Attempt
 from qbank.marking.credit import judge_formula, judge_number
 from qbank.marking.digits import Decimals, marks_shown
-from qbank.marking.marks import Mark, Response, Verdict
+from qbank.marking.marks import UNEXPLAINED, Mark, Response, Verdict
 from qbank.marking.numeric import Reading, plain_number
 from qbank.marking.options import judge_choice, letters, read_choice
 from qbank.marking.reading import unclear
@@ -21,8 +21,14 @@ _BLANK = Mark("blank", _NOTHING, "No answer was given.")
 _DROPPED = "This part was dropped, and counts for no one."
 
 
-def mark_copy(paper: Paper, copy: Copy, responses: Mapping[str, Response]) -> list[Mark]:
-    """One mark for each of ``paper.slots``. A label that is not in ``responses`` is blank."""
+def mark_copy(
+    paper: Paper, copy: Copy, responses: Mapping[str, Response], explain: bool = True
+) -> list[Mark]:
+    """One mark for each of ``paper.slots``. A label that is not in ``responses`` is blank.
+
+    Explaining a wrong answer takes far longer than marking it. Without ``explain`` the scores are
+    the same, but a wrong answer's slip is left as UNEXPLAINED.
+    """
     decimals = Decimals(paper.rules.decimal, _habit(paper, copy, responses))
     marks: list[Mark] = []
     for question, posed in zip(paper.questions, copy.posed, strict=True):
@@ -30,8 +36,12 @@ def mark_copy(paper: Paper, copy: Copy, responses: Mapping[str, Response]) -> li
         for slot, key in zip(question.slots, posed.keys, strict=True):
             mark = _at_sight(slot, key, responses.get(slot.label), decimals)
             if mark is None:
-                attempt = attempt or Attempt(question, posed, paper.rules, responses, decimals)
+                attempt = attempt or Attempt(
+                    question, posed, paper.rules, responses, decimals, explain
+                )
                 mark = _on_inspection(attempt, slot, key, marks[first:])
+                if mark.status == "wrong" and not (explain or key.options):
+                    mark = mark._replace(slip=UNEXPLAINED)
             if slot.dropped:
                 status = "blank" if mark.status == "review" else mark.status
                 mark = Mark(status, _NOTHING, _DROPPED, read=mark.read)
@@ -61,7 +71,7 @@ def _at_sight(slot: Slot, key: Key, response: Response | None, decimals: Decimal
     """The mark for a blank or a plain right answer. These are most answers, so this is quick."""
     if response is None or not response.text:
         return _BLANK
-    if response.cell not in ("text", "number") or isinstance(key.value, str):
+    if response.cell not in ("text", "number") or response.unit or isinstance(key.value, str):
         return None
     value = plain_number(response.text, slot.part, key, decimals)
     if value is not None and slot.tolerance.accepts(value, key.value, key.scale):
@@ -86,13 +96,18 @@ def _on_inspection(attempt: Attempt, slot: Slot, key: Key, earlier: Sequence[Mar
             return _decided(slot, key, formulas, verdicts)
         readings = attempt.readings(slot, key)
         verdicts = [judge_number(attempt, slot, key, each, earlier) for each in readings]
-        return _decided(slot, key, readings, verdicts)
+        converted = bool(attempt.responses[slot.label].unit)
+        return _decided(slot, key, readings, verdicts, converted)
     except UnreadableError as error:
         return Mark("review", _NOTHING, str(error))
 
 
 def _decided(
-    slot: Slot, key: Key, readings: Sequence[Reading | Formula], verdicts: Sequence[Verdict]
+    slot: Slot,
+    key: Key,
+    readings: Sequence[Reading | Formula],
+    verdicts: Sequence[Verdict],
+    say_how_read: bool = False,
 ) -> Mark:
     """The best sure reading stands, unless a doubtful one would earn more."""
     pairs = list(zip(readings, verdicts, strict=True))
@@ -105,10 +120,20 @@ def _decided(
         shown = [each.shown(key) for each in readings]
         return Mark("review", _NOTHING, escaped(unclear(better[0].doubt, shown)))
     if not sure and not least and len(pairs) > 1:
-        # With no one reading, there is nothing to diagnose or to carry forward.
         told = unclear(reading.doubt, [each.shown(key) for each in readings])
-        return Mark("wrong", _NOTHING, escaped(f"{told} No reading of it is right."))
-    if reading.fits and (verdict.share < 1 or len(pairs) > 1):
+        say = escaped(f"{told} No reading of it is right.")
+        return Mark("wrong", _NOTHING, say, read=_likeliest(readings, key))
+    if reading.fits and (say_how_read or verdict.share < 1 or len(pairs) > 1):
         told = escaped(f"Read as {reading.shown(key)}.")
         verdict = verdict._replace(feedback=f"{told} {verdict.feedback}".strip())
     return verdict.mark(slot.marks, reading.kept)
+
+
+def _likeliest(readings: Sequence[Reading | Formula], key: Key) -> float | None:
+    """Of several wrong readings, the one to carry forward: 1,538 for a key of 1.6 is 1.538."""
+    values = [each.value for each in readings if isinstance(each, Reading) and each.fits]
+    return min(values, key=lambda value: _apart(value, float(key.value)), default=None)
+
+
+def _apart(a: float, b: float) -> float:
+    return abs(a - b) / (abs(a) + abs(b) or 1)

@@ -9,6 +9,8 @@ from typing import Literal, NamedTuple
 from qbank.people import Student
 
 Status = Literal["correct", "partial", "wrong", "blank", "review"]
+# The slip of a wrong answer whose explanation has not yet been looked for.
+UNEXPLAINED = "unexplained"
 
 
 class Response(NamedTuple):
@@ -16,6 +18,7 @@ class Response(NamedTuple):
 
     text: str
     cell: str = "text"  # or "number", "date", "error"
+    unit: str = ""  # of a bare number, if the sheet gives one in a heading or another cell
 
 
 class Mark(NamedTuple):

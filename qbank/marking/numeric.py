@@ -9,29 +9,26 @@ from typing import NamedTuple
 
 from qbank.marking.digits import Decimals
 from qbank.marking.phrases import phrases, positive_of, statement
+from qbank.marking.places import without_place
 from qbank.marking.quantities import Quantity, quantities
 from qbank.marking.senses import signs
 from qbank.marking.sums import NOT_A_NUMBER
-from qbank.marking.typed import UnreadableError, tidy
-from qbank.marking.unit_names import typed_units
+from qbank.marking.typed import RATIOS, UnreadableError, tidy
+from qbank.marking.unit_names import fitting_unit, typed_units
+from qbank.marking.wording import count_in_figures, force_in_figures
 from qbank.numerals import printed
 from qbank.questions.key import Key
 from qbank.questions.parts import Part
-from qbank.units import STIFFNESS, Unit, parse_unit
+from qbank.units import LENGTH, STIFFNESS, Unit, parse_unit
 
 _PLAIN = re.compile(r"([-+]?(?:\d{1,20}\.?\d{0,20}|\.\d{1,20})(?:[eE][-+]?\d\d?)?) ?(\D*)", re.A)
-_ZERO_FORCE = re.compile(r"(?i)^(?:zero|no)[- ]force(?: member)?|(?<=\()zero[- ]force(?: member)?")
 # "13.6 kN (13600 N)" says one thing twice, and "13.6 (14.4)" is not a product.
 _RESTATED = re.compile(
-    r"^([-+]?[\d.,]+ ?(?!sqrt|root|x\b)[A-Za-z]*) ?\(([-+]?[\d.,]+ ?(?!s\.?f|d\.?p)[A-Za-z]*)\)$"
+    rf"^([-+]?[\d.,]+ ?(?!sqrt|root|{RATIOS}|x\b)[A-Za-z]*) ?"
+    r"\(([-+]?[\d.,]+ ?(?!s\.?f|d\.?p)[A-Za-z]*)\)$"
 )
-_ORDINALS = "first second third fourth fifth sixth seventh eighth ninth tenth".split()  # noqa: SIM905
-_COUNTED = re.compile(
-    r"""\b(?:statically|kinematically|indeterminate|indeterminacy|redundan(?:ts?|cy|cies)|degrees?
-    |freedom|d\.?o\.?f\.?s?|members?|mechanisms?|points?(?![ ]\w+$)|hinges?|reactions?|unknowns?
-    |contraflexure|nos|times|order|of|to|the|by)\b | (?<=\d)(?:st|nd|rd|th)\b | °""",
-    re.IGNORECASE | re.VERBOSE,
-)
+_PERHAPS_RESTATED = re.compile(r"(.*?\d.*?)(?: ?\(([^()]*\d[^()]*)\)|,? (?:or|i\.e\.?,?) (.+))")
+_SAME = 0.005  # as close as a value and its rounding to three figures
 
 
 class Reading(NamedTuple):
@@ -84,75 +81,108 @@ def _is_own(text: str, unit: str) -> bool:
     return same and sure and not others and text.strip() != "T"  # which may be tension
 
 
-def read_number(text: str, part: Part, key: Key, decimals: Decimals) -> list[Reading]:
-    """Every fair reading of tidied text. Of the key, only its unit is looked at."""
-    if (value := plain_number(text, part, key, decimals)) is not None:
+def read_number(
+    text: str, part: Part, key: Key, decimals: Decimals, sheet_unit: str = ""
+) -> list[Reading]:
+    """Every fair reading of tidied text. Of the key, only its unit is looked at.
+
+    A bare number is in ``sheet_unit``, if the answer sheet gives one apart from the answer.
+    """
+    if not sheet_unit and (value := plain_number(text, part, key, decimals)) is not None:
         return [Reading(value, value, None if text[-1] in "0123456789." else parse_unit(key.unit))]
-    if key.type == "count":
-        text = _without_nouns(text)
-    text = _RESTATED.sub(r"\1 = \2", _ZERO_FORCE.sub("0", text))
-    label, working, result = statement(text, part, key)
-    readings = _readings(result, label, part, key, decimals)
-    for stage in working:
-        try:
-            earlier = _readings(stage, label, part, key, decimals)
-        except UnreadableError:
-            if not label and re.fullmatch(r"[-\d. ]+[^\W\d]\w*", stage):
-                raise  # "2R = 27.2" gives something other than the answer
-            continue  # algebra, or arithmetic with units in it
-        if not any(_agree(a, b) for a in earlier for b in readings):
-            doubt = "The two sides of an equals sign differ."
-            readings = [each._replace(doubt=doubt) for each in (*readings, *earlier)]
-    if len(readings) > 1 and len({each.value for each in readings}) == 1:
-        return [readings[0]._replace(doubt="")]  # the doubt makes no difference
-    return list(dict.fromkeys(readings))
+    reader = _Reader(part, key, decimals, sheet_unit)
+    text, distance = without_place(text, part.spec.ask)
+    text = count_in_figures(text, part.spec.ask) if key.type == "count" else force_in_figures(text)
+    readings = reader.said_twice(text) or reader.stated(_RESTATED.sub(r"\1 = \2", text))
+    if distance and part.unit.dimension == LENGTH and not part.positive:
+        # A peak is given with its place, and the place may be what was asked for.
+        places = reader.stated(without_place(distance, part.spec.ask).rest)
+        if not readings[0].fits:
+            return places
+        return [each._replace(doubt="It gives two lengths.") for each in (*readings, *places)]
+    return readings
 
 
-def _without_nouns(text: str) -> str:
-    """A count's "third degree" and "3 redundants" are both 3."""
-    for n, word in enumerate(_ORDINALS, 1):
-        text = re.sub(rf"(?i)\b{word}(?= degree| order|$)", str(n), text)
-    return " ".join(_COUNTED.sub(" ", re.sub(r"(?i)^none\b", "0", text)).split())
+class _Reader(NamedTuple):
+    part: Part
+    key: Key
+    decimals: Decimals
+    sheet_unit: str
+
+    def said_twice(self, text: str) -> list[Reading]:
+        """The one value in "5√2 (7.07)" or "7.07 C or -7.07", if the two halves agree."""
+        if found := _PERHAPS_RESTATED.fullmatch(text):
+            with suppress(UnreadableError):
+                first, second = self.stated(found[1]), self.stated(found[2] or found[3])
+                a, b = first[0], second[0]
+                # 4(4) is a product, and not 4 said twice.
+                differ = found[1].strip() != found[2]
+                sure = differ and a.fits and b.fits and not (a.doubt or b.doubt)
+                if sure and math.isclose(a.value, b.value, rel_tol=_SAME):
+                    return first
+        return []
+
+    def stated(self, text: str) -> list[Reading]:
+        """The result of ``label = working = result``, in doubt if the working disagrees."""
+        label, working, result = statement(text, self.part, self.key)
+        readings = self._readings(result, label)
+        for stage in working:
+            try:
+                earlier = self._readings(stage, label)
+            except UnreadableError:
+                if not label and _is_about_the_answer(stage, self.part):
+                    raise
+                continue  # algebra, or arithmetic with units in it
+            if not any(_agree(a, b) for a in earlier for b in readings):
+                doubt = "The two sides of an equals sign differ."
+                readings = [each._replace(doubt=doubt) for each in (*readings, *earlier)]
+        if len(readings) > 1 and len({each.value for each in readings}) == 1:
+            return [readings[0]._replace(doubt="")]  # the doubt makes no difference
+        return list(dict.fromkeys(readings))
+
+    def _readings(self, text: str, label: str) -> list[Reading]:
+        wanted, positive = parse_unit(self.key.unit), positive_of(self.part)
+        taken = "c" if wanted.dimension.temperature else ""
+        readings: list[Reading] = []
+        failure = UnreadableError(NOT_A_NUMBER)
+        for body, senses, phrase_doubt in phrases(text, label, positive, taken):
+            try:
+                found = list(quantities(body, wanted, self.decimals, self._bare_unit(label)))
+            except UnreadableError as error:
+                failure = error
+                continue
+            for quantity in found:
+                written = -1 if quantity.number < 0 else int(body.startswith("+"))
+                for sign, sign_doubt in signs(written, senses, positive):
+                    number = sign * quantity.number
+                    signed = quantity._replace(
+                        number=abs(number) if positive == "either" else number + 0.0,
+                        doubt=phrase_doubt or quantity.doubt or sign_doubt,
+                    )
+                    sense = ", ".join(sorted(senses))
+                    readings += _converted(signed, sense, wanted, self.key.per, body)
+        if not readings:
+            raise failure
+        return [each for each in readings if each.fits] or readings
+
+    def _bare_unit(self, label: str) -> str:
+        """The unit of a label such as "RA (N)", or else the sheet's."""
+        found = re.search(r"(?:\((?:in )?| in )([^()]+)\)?$", label)
+        if found and fitting_unit(found[1], parse_unit(self.key.unit)):
+            return found[1]
+        return tidy(self.sheet_unit)
+
+
+def _is_about_the_answer(stage: str, part: Part) -> bool:
+    """Whether this is like the "2R" of "2R = 27.2", and so gives something else."""
+    name = "_?".join(map(re.escape, part.id.replace("_", "")))
+    return bool(re.search(rf"^[-\d. ]+[^\W\d]\w*$|(?:^|[-+*/] ?){name} ?(?:[-+*/]|$)", stage))
 
 
 def _agree(working: Reading, result: Reading) -> bool:
     """Within a slide rule's accuracy. Working often leaves the sign and the unit to the end."""
     sizes = [result.value] if working.unit else [result.value, result.number]
     return any(math.isclose(abs(working.value), abs(size), rel_tol=0.01) for size in sizes)
-
-
-def _readings(text: str, label: str, part: Part, key: Key, decimals: Decimals) -> list[Reading]:
-    wanted, positive = parse_unit(key.unit), positive_of(part)
-    taken = "c" if wanted.dimension.temperature else ""
-    readings, failure = [], UnreadableError(NOT_A_NUMBER)
-    for body, senses, phrase_doubt in phrases(text, label, positive, taken):
-        try:
-            found = list(quantities(body, wanted, decimals))
-        except UnreadableError as error:
-            failure = error
-            continue
-        for quantity in found:
-            written = -1 if quantity.number < 0 else int(body.startswith("+"))
-            for sign, sign_doubt in signs(written, senses, positive):
-                number = abs(quantity.number) if positive == "either" else sign * quantity.number
-                signed = quantity._replace(
-                    number=number + 0.0,
-                    unit=quantity.unit or _unit_in(label, wanted),
-                    doubt=phrase_doubt or quantity.doubt or sign_doubt,
-                )
-                readings += _converted(signed, ", ".join(sorted(senses)), wanted, key.per, body)
-    if not readings:
-        raise failure
-    return [each for each in readings if each.fits] or readings
-
-
-def _unit_in(label: str, wanted: Unit) -> Unit | None:
-    """The unit of a label such as "RA (N)"."""
-    if found := re.search(r"(?:\(| in )([^()]+)\)?$", label):
-        with suppress(UnreadableError):
-            unit, sure = typed_units(found[1], wanted)[0]
-            return unit if sure and unit.dimension.fits(wanted.dimension) else None
-    return None
 
 
 def _converted(

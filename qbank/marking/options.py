@@ -11,7 +11,9 @@ from qbank.marking.typed import UnreadableError, tidy
 from qbank.questions.key import LETTERS, Key
 from qbank.questions.parts import Part
 
-_LEAD = re.compile(r"^(?:(?:the|my|both|only|options?|choices?|ans(?:wers?)?|is|are)\b[ .:=-]*)+")
+_LEAD = re.compile(
+    r"^(?:(?:the|my|it|structure|both|only|options?|choices?|ans(?:wers?)?|is|are)\b[ .:=-]*)+"
+)
 _BETWEEN = re.compile(r"\b(?:and|options?|only)\b|[ ,;&+|().\"']")
 _LETTER_AND_TEXT = re.compile(r"\(?([a-z])(?:[).:,]| -| (?=\S))[ (-]*(.+)")
 # An option is printed to four figures, and a student may copy three.
@@ -45,8 +47,9 @@ def read_choice(text: str, part: Part, key: Key, decimals: Decimals) -> list[int
 
 
 def _wording(text: str) -> str:
-    """Less what a student would not copy: case, emphasis, spaces and the full stop."""
-    return re.sub(r"[ *_\"]|\.$", "", text.strip().lower())
+    """Less what a student would not copy: case, emphasis, spaces, "and" and the full stop."""
+    text = re.sub(r"(?<=[a-z]{3})(?:,? (?:and|&) |, )", "", text.strip().lower())
+    return re.sub(r"[ *_\"]|\.$", "", text)
 
 
 def _by_wording(texts: list[str], wordings: list[str]) -> set[int]:
@@ -67,10 +70,14 @@ def _by_letters(text: str, count: int) -> set[int]:
 
 
 def _by_both(text: str, wordings: list[str]) -> set[int]:
-    """As in "B) Unstable", where the letter and the words must agree."""
+    """As in "B) Unstable", where the words must be that option's, or the start of them."""
     if found := _LETTER_AND_TEXT.fullmatch(text):
         index = ord(found[1]) - ord("a")
-        if index < len(wordings) and _wording(found[2]).rstrip(")") == wordings[index].rstrip(")"):
+        words = _wording(found[2]).rstrip(")")
+        whole = [n for n, each in enumerate(wordings) if each.rstrip(")") == words]
+        is_word = words.isalpha() and len(words) > 3
+        begun = [n for n, each in enumerate(wordings) if is_word and each.startswith(words)]
+        if index in (whole or begun):
             return {index}
     return set()
 

@@ -16,19 +16,24 @@ _HEDGE = re.compile(
     re.IGNORECASE,
 )
 _ASIDE = re.compile(
-    r"""\(?\b(?:approx(?:imately)?|appx|about|around|roughly|nearly|circa|exactly|only
-    | (?:to[ ])?\d[ ]?(?:s\.?f|d\.?p|sig\.?[ ]figs?))\b\.?\)?
+    r"""\(?\b(?:approx(?:imately)?|appx|about|around|roughly|nearly|circa|exactly|only|rounded
+    | max(?:imum)?(?=\.?\)|$) | (?<=\()neither(?=\)) | vertical(?:ly)?$ | horizontal(?:ly)?$
+    | (?:to[ ])?\d[ ]?
+      (?:s\.?f|d\.?p|sig(?:\.|nificant)?[ ]fig(?:ure)?s?|decimal[ ]places?))\b\.?\)?
     | ^(?:ca?\.|ca\b|(?:the[ ])?(?:final[ ])?ans(?:wer)?\b(?:[ ]is\b|\.|:-)?|so\b|therefore\b|∴)
-    | \(ans\.?\) | \bans\.?$ | ^\(?[ab]\)(?=[ ]\S)""",
+    | \(ans\.?\) | \bans\.?$ | ^(?:\(?[ab]|q?\d\d?[a-h]|q\d\d?\([a-z])\)(?=[ ]\S)""",
     re.IGNORECASE | re.VERBOSE,
 )
 _EQUALS = re.compile(r"=+>?|(?<=[^\d ]) ?:(?!\d\d$)|(?<=[A-Za-z_]\d):|\b(?:is|equals)\b")
 _LABEL = re.compile(r"\|?[^\W\d](?:[\w ,.'|()]|(?<=[A-Z\d])-(?=[A-Z])|(?<=EI)\*|(?<=EA)\*)*")
 _NAME = re.compile(
-    r"""(?:[^\W\d]_\(?\w+\)? | [RVHMF][A-Z]{1,2}[xy]? | R[a-z]
-    | (?i:reaction|force|shear|moment|stress|deflection|slope)) [ ] (?=[-+]?[\d.])""",
+    r"""(?:[^\W\d]_\(?\w+\)? | [RVHMF][A-Z]{1,2}[xy]? | R[a-z] | [A-K]-?[A-K]
+    | (?i:(?:max(?:imum)?\.?[ ])? (?:(?:bending|shear|axial)[ ])?
+        (?:reaction|force|shear|moment|stress|deflection|slope|b\.?m\.?|s\.?f\.?)))
+    [ ] (?=[-+]?[\d.])""",
     re.VERBOSE,
 )
+_SYMBOL = r"[^\W\d]_\w+|[RVHF][A-K][xy]?"
 # In "RA = 13.6 kN, RB = 14.4" the middle is not working: it ends one answer and starts another.
 _NEXT_LABEL = re.compile(r"[;&]|,(?!\d)|\band\b|^[-+]?[\d.,]+ ?[^-+*/=]* [^\W\d]\w*$")
 _SIGN_WORDS = [
@@ -37,7 +42,6 @@ _SIGN_WORDS = [
     (r"^-?(.*?) ?(?:\((?:-|-ve|negative)\)|-ve|negative)$", r"-\1"),
     (r"^\+?(.*?) ?(?:\((?:\+|\+ve|positive)\)|\+ve|positive)$", r"+\1"),
 ]
-_PLACE = re.compile(r" \(?((?:measured )?(?:from|at|in|on) [\w ]+?)\)?$")
 
 
 class Phrase(NamedTuple):
@@ -61,6 +65,8 @@ def statement(text: str, part: Part, key: Key) -> Statement:
     if _HEDGE.search(re.sub("[-=]>|<-", "", text)):
         raise UnreadableError(_SEVERAL)
     text = re.sub(r"""^"(.*)"$|^'(.*?)'?$""", r"\1\2", text)
+    if part.positive not in ("left", "right"):
+        text = re.sub(r"^([^\W\d]\w*) ?(?:->|→)", r"\1 =", text)
     pieces = (_ASIDE.sub(" ", piece.strip()).strip() for piece in _EQUALS.split(text))
     stages = [" ".join(in_digits(piece).split()).rstrip(".,; ") for piece in pieces if piece]
     if not stages:
@@ -69,28 +75,18 @@ def statement(text: str, part: Part, key: Key) -> Statement:
         stages[-2:] = [" ".join(stages[-2:])]  # "-7.07 => compression"
     *working, result = stages
     label = working.pop(0) if working and _LABEL.fullmatch(working[0]) else ""
-    if not label and working and re.fullmatch(rf"[^\W\d]_\w+|{re.escape(part.id)}", result):
+    if not label and working and re.fullmatch(rf"{_SYMBOL}|{re.escape(part.id)}", result):
         label, result = result, working.pop()
     if any(_NEXT_LABEL.search(stage) for stage in working if not _is_quantity(stage)):
         raise UnreadableError(_SEVERAL)
     if not (label or key.formula) and (name := _NAME.match(result)) and not named_in(name[0]):
         result = result[name.end() :]
-    return Statement(label, working, _without_place(result, part))
+    return Statement(label, working, result)
 
 
 def _is_quantity(stage: str) -> bool:
     """Whether this is a number with a two-word unit or a sense, and so not a second answer."""
     return bool(re.fullmatch(r"[-+]?[\d.,]+ ?\w* (?:[cm]?m|ft|in|k?N|[TC])", stage))
-
-
-def _without_place(text: str, part: Part) -> str:
-    """The words "from A" add nothing, if they are the question's own."""
-    found = _PLACE.search(text)
-    if found and not named_in(found[1].removeprefix("from")) - {"left", "right"}:
-        words = found[1].removeprefix("measured ")
-        if re.search(rf"\b{re.escape(words)}\b", part.spec.ask):
-            return text[: found.start()]
-    return text
 
 
 def positive_of(part: Part) -> str | None:

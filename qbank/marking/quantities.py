@@ -23,6 +23,7 @@ _PER = re.compile(
     rf"/ ?(\()? ?(?:({NUMERAL}) ?[*·]? ?)?(E ?[*·]? ?[IA]|A ?[*·]? ?E)\b(?(1) ?\))", re.I
 )
 _RANGE = re.compile(r"(\d+\.?\d*) ?- ?(\d+\.?\d*)")
+_SLIPPED = "A power may have slipped."
 
 # Spellings with two meanings: the pattern, its other meaning, the doubt, and whether that other
 # meaning is the usual one, and so is trusted.
@@ -34,12 +35,8 @@ _DOUBLE_MEANINGS = [
         False,
     ),
     (r"^([-+]?\d+)-(\d+/\d+)", r"\1 \2", "The dash may be a minus, or may join a fraction.", False),
-    (
-        r"(?<=[*xX·]) ?10 ?([-+]\d\d?|[1-9]\d?)(?![\d.,^])",
-        r"10^\1",
-        "A power may have slipped.",
-        False,
-    ),
+    (r"(?<=[*xX·]) ?10(-\d\d?)(?![\d.,^])", r"10^\1", _SLIPPED, True),
+    (r"(?<=[*xX·]) ?10 ?([-+]\d\d?|[1-9]\d?)(?![\d.,^])", r"10^\1", _SLIPPED, False),
     (r"^([-+]?\d+)·(\d+)(?![\d.,^])", r"\1.\2", "The dot may be a point, or may multiply.", True),
 ]
 
@@ -51,14 +48,18 @@ class Quantity(NamedTuple):
     doubt: str
 
 
-def quantities(text: str, wanted: Unit, decimals: Decimals) -> Iterator[Quantity]:
-    """``wanted`` only chooses between a unit's meanings, such as feet and minutes of arc."""
+def quantities(text: str, wanted: Unit, decimals: Decimals, bare: str) -> Iterator[Quantity]:
+    """``wanted`` only chooses between a unit's meanings, such as feet and minutes of arc.
+
+    ``bare`` is the unit, if any, of a number that is typed without one.
+    """
     per = ""
     if found := _PER.search(text):
         per = "EI" if "I" in found[3].upper() else "EA"
         text = f"{text[: found.start()]}{f'/{found[2]}' if found[2] else ''} {text[found.end() :]}"
     for spelling, spelling_doubt in _spellings(text.strip()):
         arithmetic, unit_text = _split(_in_one_unit(closed_up(spelling)))
+        unit_text = unit_text or bare
         units = typed_units(unit_text, wanted) if unit_text else [(None, True)]
         for number, number_doubt in _numbers(arithmetic, decimals):
             for unit, sure in units:
@@ -99,7 +100,7 @@ def _split(text: str) -> tuple[str, str]:
     if not arithmetic:
         raise UnreadableError(NOT_A_NUMBER)
     ends = _RANGE.fullmatch(arithmetic)
-    if ends and float(ends[1]) < float(ends[2]) <= 1.25 * float(ends[1]):
+    if ends and float(ends[1]) < float(ends[2]) <= max(1.25 * float(ends[1]), float(ends[1]) + 1):
         raise UnreadableError("This seems to be a range, and one number is needed.")
     return arithmetic, unit
 

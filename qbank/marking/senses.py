@@ -5,20 +5,21 @@ from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
 _WAY = "(?:wards?)?"
+_STRETCHED, _FACE = "tension (?:at|on|in) (?:the )?", "(?: (?:face|fib(?:re|er)s?))?"
 _NAMES = {
     "up": (f"up{_WAY}", "↑⬆⇑⇧▲△↥⭡🡑"),
     "down": (f"down{_WAY}|dn", "↓⬇⇓⇩▼▽↧⭣🡓"),
-    "left": (f"left{_WAY}", "←⬅⇐⇦◀◄⟵⭠🡐"),
-    "right": (f"right{_WAY}", "→➡⇨▶►⟶➔➜⭢🡒"),
+    "left": (f"(?:from )?right to left|left{_WAY}(?! to right)", "←⬅⇐⇦◀◄⟵⭠🡐"),
+    "right": (f"(?:from )?left to right|right{_WAY}", "→➡⇨▶►⟶➔➜⭢🡒"),
     "anticlockwise": (
-        r"(?:anti|counter)[- ]?(?:clock[- ]?wise|cw)|[ac]\.?c\.?w",
+        r"(?:anti|counter)[- ]?(?:clock(?:[- ]?wise)?|cw)|[ac]\.?c\.?w",
         "↺↶⟲⤹🔄",
     ),
     "clockwise": (r"clock[- ]?wise|c\.?w", "↻↷⟳⤸🔃"),
-    "sagging": ("sag(?:ging|s)?", ""),
-    "hogging": ("hog(?:ging|s)?", ""),
-    "tension": ("tension|tensile|tens|tie|pull", ""),
-    "compression": ("compressi(?:on|ve)|compr?|strut|push", ""),
+    "sagging": (f"sag(?:g?ing|s)?|{_STRETCHED}bottom{_FACE}", ""),
+    "hogging": (f"hog(?:g?ing|s)?|{_STRETCHED}top{_FACE}", ""),
+    "tension": ("ten[st]ion|tensile|tens|tie|pull", ""),
+    "compression": ("compress?i(?:on|ve)|compressed|comp[rn]?|strut|push", ""),
 }
 _PAIRS = list(zip(list(_NAMES)[::2], list(_NAMES)[1::2], strict=True))
 OPPOSITE = {a: b for pair in _PAIRS for a, b in (pair, pair[::-1])}
@@ -26,7 +27,8 @@ OPPOSITE = {a: b for pair in _PAIRS for a, b in (pair, pair[::-1])}
 _START = "(?:(?<![a-z_])|(?<=kn)|(?<=knm))"
 _FILLERS = r"acting|acts|directed|pointing|vertically|horizontally|to|towards?|the|an?|so|hence"
 _LEAD = rf"(?:(?:{_FILLERS}|i\.?e\.?) )*"
-_TAIL = r"(?: (?:direction|sense|force|moment|member|stress))?(?: of(?= [-+]?[\d.]))?"
+_NOUNS = "direction|sense|force|moment|member|stress|reaction|deflection|rotation"
+_TAIL = rf"(?: (?:{_NOUNS}))?(?: of(?= [-+]?[\d.]))?"
 _ANY = "|".join(
     "|".join([rf"(?P<{sense}>{_START}{_LEAD}(?:{words}){_TAIL}(?![a-z_])\.?", *arrows]) + ")"
     for sense, (words, arrows) in _NAMES.items()

@@ -6,19 +6,22 @@ from collections.abc import Mapping
 from functools import lru_cache
 
 from qbank.marking.digits import NUMERAL, value_of
-from qbank.marking.typed import UnreadableError
+from qbank.marking.typed import RATIOS, UnreadableError
 
 MAX_DEPTH = 25
 NOT_A_NUMBER = "This cannot be read as one number."
 
 _NUMBER = rf"(?P<numeral>{NUMERAL})(?: ?[eE] ?(?P<power>[-+]?\d+))?"
 _SIGN = r"(?P<sign>(?i:sqrt|root|cbrt)|pi|Pi|PI|[-+*/^()·√∛π]|[xX](?= ?[-\w.(√]))"
+_RATIO = rf"(?P<ratio>(?i:{RATIOS})) ?(?P<angle>\([^()]+\)|\d+(?:[.,]\d+)?(?![\d/^]))"
+_RATIOS = {"sin": math.sin, "cos": math.cos, "tan": math.tan}
+_RECIPROCAL_OF = {"cosec": "sin", "csc": "sin", "sec": "cos", "cot": "tan"}
 _SIGNS = {"·": "*", "x": "*", "sqrt": "√", "root": "√", "cbrt": "∛", "pi": "π"}
 _ROOTS = {"√": math.sqrt, "∛": math.cbrt}
 _LEADING_FRACTION = re.compile(
     r"(?<![\w.,^/)√])([\d.,]+ ?/ ?[\d.,]+)(?= ?(?![eExX] ?[-+]?\d)(?:[^\W\d]|[(√∛]))"
 )
-ARITHMETIC = re.compile(rf"(?: ?(?:{_NUMBER}|{_SIGN}))*")
+ARITHMETIC = re.compile(rf"(?: ?(?:{_NUMBER}|{_RATIO}|{_SIGN}))*")
 
 Token = float | str
 
@@ -26,7 +29,8 @@ Token = float | str
 @lru_cache(maxsize=256)
 def _pattern(letters: tuple[str, ...]) -> re.Pattern[str]:
     names = "|".join(map(re.escape, sorted(letters, key=len, reverse=True))) or "(?!)"
-    return re.compile(rf" ?(?:{_NUMBER}|(?!sqrt|root|cbrt|pi)(?P<letter>{names})|{_SIGN})")
+    letter = rf"(?!sqrt|root|cbrt|pi)(?P<letter>{names})"
+    return re.compile(rf" ?(?:{_NUMBER}|{_RATIO}|{letter}|{_SIGN})")
 
 
 def loosened(text: str) -> str:
@@ -48,6 +52,8 @@ def work_out(text: str, mark: str = ".", letters: Mapping[str, float] | None = N
             raise UnreadableError(NOT_A_NUMBER)
         if found["numeral"]:
             tokens.append(value_of(found["numeral"], mark) * float(f"1e{found['power'] or 0}"))
+        elif found["ratio"]:
+            tokens += ["(", _ratio(found["ratio"].lower(), found["angle"], mark), ")"]
         else:
             tokens.append(found["letter"] or _SIGNS.get(found["sign"].lower(), found["sign"]))
         at = found.end()
@@ -58,6 +64,23 @@ def work_out(text: str, mark: str = ".", letters: Mapping[str, float] | None = N
     if not abs(value) < 1e100:
         raise UnreadableError("This works out to no ordinary number.")
     return value
+
+
+def _ratio(name: str, angle: str, mark: str) -> float:
+    """An angle is in radians if it says so or holds π; in degrees if it says so or is over 2π."""
+    size, unit = re.subn("°|rad", "", angle)
+    value = work_out(size, mark)
+    if "°" in angle:
+        value = math.radians(value)
+    elif not unit and not re.search("(?i)π|pi", size):
+        if abs(value) <= 2 * math.pi:
+            raise UnreadableError("The angle in this may be in degrees or in radians.")
+        value = math.radians(value)
+    ratio = _RATIOS[_RECIPROCAL_OF.get(name, name)](value)
+    if name in _RECIPROCAL_OF:
+        ratio = 1 / ratio if ratio else math.inf
+    # Rounding leaves cos 90° not quite zero, and tan 90° not quite infinite.
+    return round(ratio, 15) if abs(ratio) < 1e12 else math.inf
 
 
 class _Parser:

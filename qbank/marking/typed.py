@@ -6,6 +6,7 @@ import unicodedata
 from qbank.numerals import MINUS
 
 MAX_LENGTH = 300
+RATIOS = "sin|cosec|cos|tan|sec|csc|cot"
 
 
 class UnreadableError(Exception):
@@ -26,7 +27,7 @@ _SAME_AS = {
     ".": "٫。",
     "(": "[{",
     ")": "]}",
-    "": "$\ufe0e\ufe0f",
+    "": "$\ufe0e\ufe0f✓✔✅",
 }
 _PLAIN = str.maketrans({odd: plain for plain, odds in _SAME_AS.items() for odd in odds})
 _LATEX = [
@@ -36,10 +37,13 @@ _LATEX = [
     (r"\\(?:times|cdot)", "*"),
     (r"\\approx", "="),
     (r"\\(?:left|right)\b|\\[,;! ()]", " "),
-    (r"\\(?=sqrt|pi|%)", ""),
+    (r"\\(?=sqrt|pi|sin|cos|tan|%)", ""),
 ]
 _FRACTION = re.compile(f"[¼-¾⅐-⅞]|([{_RAISED}]+)[⁄/]([{_LOWERED}]+)")
 _POWER = re.compile(f"[⁺⁻]?[{_RAISED}]+(?=(\\d)?)")
+_OF_DEGREES = re.compile(
+    rf"(?i)({RATIOS}) ?(\()? ?(\d+(?:[.,]\d+)?) ?(?:°|deg(?:rees?)?\b)(?(2) ?\))"
+)
 _BLANK = re.compile(r"[-_. ]*|\(?(?:blank|skip(?:ped)?|no answer|not (?:answer|attempt)ed)\)?\.?")
 _MONTH = "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*"
 _DATE_OR_ERROR = re.compile(
@@ -68,7 +72,9 @@ def tidy(text: str) -> str:
             for letter in text
             if unicodedata.category(letter) != "Cf"
         )
-    return " ".join(text.translate(_PLAIN).replace("''", '"').replace("**", "^").split())
+    text = text.translate(_PLAIN).replace("''", '"').replace("**", "^")
+    # Within brackets, the degree sign of "cos 45° C" cannot be taken for the answer's unit.
+    return " ".join(_OF_DEGREES.sub(r"\1(\3°)", text).split())
 
 
 def _fraction(found: re.Match[str]) -> str:

@@ -2,6 +2,7 @@
 
 import math
 import re
+from contextlib import suppress
 from functools import lru_cache
 from itertools import islice, pairwise, product
 from typing import NamedTuple
@@ -92,7 +93,7 @@ _RUN_TOGETHER = [
 ]  # fmt: skip
 _PHRASES = [
     (r"\b(kilo|mega|giga|milli|centi|micro|metric|short|long|us|imperial)[ -](?=[a-z]{3})", r"\1"),
-    (r"\bk n\b", "kn"),
+    (r"\bk[-. ]n(?=m{0,2}\b)", "kn"),
     (r"s?[ -]force\b", "force"),
     (r"\bper ?cent\b", "%"),
     (r"(?:°|\bdeg(?:ree)?s?\.?) ?(c|f|k|celsius|centigrade|fahrenheit)\b", r"°\1"),
@@ -104,6 +105,7 @@ _PHRASES = [
     (r" cubed\b", "^3"),
     (r"(?<=[a-z]) (?:run|length|width)$|[()]|\.$|^1 ?(?=/)", ""),
 ]
+_STRAY_LETTERS = [(letter, 1) for letter in "ghjkstw"]
 _FACTOR = re.compile(r"""([-*·./ ]*)(°?[^\W\d_]+|[°%'"])(?: ?\^ ?([-+]?\d)|(-?\d))?""")
 
 
@@ -130,7 +132,19 @@ def typed_units(text: str, wanted: Unit) -> tuple[TypedUnit, ...]:
         for names in islice(product(*options), 64)
     ]
     fitting = [each for each in units if each.unit.dimension.fits(wanted.dimension)]
+    # The W of "8 kN W" is likelier west than watts: a stray letter does not make a unit wrong.
+    if not fitting and words[1:] and words[-1] in _STRAY_LETTERS:
+        raise UnreadableError(_UNKNOWN)
     return tuple(fitting or units[:1])
+
+
+def fitting_unit(text: str, wanted: Unit) -> Unit | None:
+    """The unit in a label or a heading, if ``text`` is surely one, and of the right kind."""
+    with suppress(UnreadableError):
+        unit, sure = typed_units(text, wanted)[0]
+        if sure and text != "T" and unit.dimension.fits(wanted.dimension):  # T may be tension
+            return unit
+    return None
 
 
 def _meanings(word: str, own: set[str], milli: bool) -> list[str]:

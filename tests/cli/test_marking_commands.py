@@ -199,3 +199,33 @@ def test_feedback_is_written_for_those_present(qbank, right):
 def test_a_students_text_cannot_drive_the_terminal(qbank, right):
     grade(qbank, ["007", "\x1b[2Jhello", ""])
     assert "\x1b" not in qbank("review", "quiz", "--list").out
+
+
+def test_a_heading_in_other_units_is_obeyed_and_survives_a_regrade(qbank, right):
+    reaction, moment = right["007"]
+    run = grade(qbank, ["007", 1000 * reaction, moment], header=["id", "Q1a (N)", "Q1b (kNm)"])
+    assert "N = " in run.json["students"][0]["parts"][0]["feedback"]
+    qbank("regrade", "quiz", "--tolerance", "2%")
+    assert scores(qbank)[0] == 5
+
+
+def test_a_flood_of_notices_is_cut_short_and_saved(qbank, right):
+    strangers = [[f"X{n}", 1, 2] for n in range(120)]
+    lines = grade(qbank, ["007", *right["007"]], *strangers).err.splitlines()
+    assert len(lines) == 51
+    assert "70 more" in lines[-1]
+    saved = Path(lines[-1].split()[-1]).read_text(encoding="utf-8")
+    assert all(f'no student "X{n}"' in saved for n in range(120))
+
+
+@pytest.mark.parametrize("workers", ["1", "2"])
+def test_reasons_found_later_are_those_found_at_once(qbank, empty_bank, monkeypatch, workers):
+    rows = [[id, each["w"] * each["L"] / 2, "-1"] for id, each in start(qbank).items()]
+    issued = Path("qbank.db").read_bytes()
+    at_once = grade(qbank, *rows).json
+    assert "left out the load at C" in at_once["students"][0]["parts"][0]["feedback"]
+    Path("qbank.db").write_bytes(issued)
+    monkeypatch.setattr("qbank.bank.scripts._BATCH", 2)
+    monkeypatch.setenv("QBANK_WORKERS", workers)
+    qbank("grade", "quiz", "sheet.csv")
+    assert qbank("results", "quiz", "--json").json == at_once

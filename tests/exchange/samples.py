@@ -9,6 +9,7 @@ import xlwt
 
 from qbank.exchange.sheets import read_sheets
 from qbank.people import Student
+from qbank.units import parse_unit
 
 STUDENTS = [
     Student("007", "Ada Okoro", {"email": "ada@uni.example", "canvas_id": "12"}),
@@ -16,11 +17,12 @@ STUDENTS = [
     Student("21CE-045", "Chitra Rao"),
 ]
 LABELS = ["Q1a", "Q1b", "Q2a"]
+UNITS = {"Q1a": parse_unit("kN"), "Q1b": parse_unit("kN*m")}
 HEADER = "student_id,Q1a,Q1b,Q2a\n"
 
 
 def read(*paths, students=STUDENTS, labels=LABELS):
-    return read_sheets(paths, students, labels)
+    return read_sheets(paths, students, labels, UNITS)
 
 
 def texts(sheets):

@@ -2,6 +2,9 @@ from fractions import Fraction
 
 import pytest
 
+from qbank.marking.examiner import mark_copy
+from qbank.marking.marks import UNEXPLAINED, Response
+from qbank.questions.scope import Scope
 from qbank.questions.variant import Variant
 from tests.marking.sitting import Sitting, one_part, part, question
 
@@ -58,6 +61,25 @@ def test_right_answers_and_blanks_never_build_the_model(monkeypatch):
     assert statuses(marks) == "correct correct blank blank"
     assert [mark.score for mark in marks] == [2, 1, 0, 0]
     assert [mark.read for mark in marks] == [22, 18000, None, None]
+
+
+def test_wrong_answers_are_scored_without_solving_the_model(monkeypatch):
+    sitting = Sitting(BEAM)
+    monkeypatch.delattr(Scope, "ask")
+    answers = dict(zip(sitting.paper.labels, map(Response, ("10", "1", "88", "88")), strict=True))
+    marks = mark_copy(sitting.paper, sitting.copy, answers, explain=False)
+    assert [mark.score for mark in marks] == [0, 0, Fraction(3, 2), 1]
+    assert marks[0].slip == UNEXPLAINED
+
+
+def test_a_slip_that_earns_marks_is_looked_for_even_if_no_reason_is_wanted():
+    sitting = Sitting(BEAM, slips={"load-left-out": 0.5})
+    marks = mark_copy(sitting.paper, sitting.copy, {"Q1a": Response("10")}, explain=False)
+    assert (marks[0].score, marks[0].slip) == (1, "load-left-out")
+
+
+def test_a_wrong_answer_with_two_readings_is_still_carried_forward():
+    assert statuses(Sitting(BEAM).marks("25,500", "14500")[:2]) == "wrong correct"
 
 
 def test_an_error_is_carried_down_a_chain_and_across_units():

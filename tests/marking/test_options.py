@@ -45,10 +45,11 @@ follow = "3*R"
         (
             "correct",
             "B | b | (b) | B) | B. | [B] | Ｂ | option B | Ans: b | The answer is B"
-            " | stable and determinate. | B) Stable and determinate | b - stable and determinate",
+            " | stable and determinate. | B) Stable and determinate | b - stable and determinate"
+            " | Stable & determinate | stable, determinate | B - stable | B ✓",
         ),
-        ("wrong", "A | unstable | Stable, but indeterminate | 2 | (d) 2"),
-        ("review", "E | A, B | B or C | B) Unstable | stable | not B | 3 | bad | B?"),
+        ("wrong", "A | unstable | Stable, but indeterminate | 2 | (d) 2 | It is unstable"),
+        ("review", "E | A, B | B or C | B) Unstable | stable | not B | 3 | bad | B? | A - stable"),
     ],
 )
 def test_ways_to_name_one_option(status, answers):

@@ -33,7 +33,10 @@ SPELLINGS = {
         " | 13.6 kN, upwards | 13.6 kN acting vertically upward | 13.6 (U) | +13.6 up"
         " | 13.6 kN ⬆️ | 13.6 (+ve) | Upward reaction = 13.6 | 13.6 (3 s.f.) | 13.6\u200b"
         " | $13.6\\,\\text{kN}$ | \\frac{68}{5} | 13.6\xa0kN | 13.6 kN - up | 13.6kNup"
-        " | 13.6 kN (13600 N) | Reaction 13.6 kN | ∴ RA = 13.6",
+        " | 13.6 kN (13600 N) | Reaction 13.6 kN | ∴ RA = 13.6"
+        " | 68/5 (13.6) | 68/5 or 13.6 | RA (in N) = 13600 | 13.6 k-N | RA -> 13.6"
+        " | Q1(a) 13.6 | 13.6 (3 significant figures) | 13.6 (rounded) | 13.6 kN = RA"
+        " | 13.6 ✓ | 13.6 kN (upward reaction)",
         "13.6 ↓ | -13.6 down | down 13.6 | RA (down) = 13.6 | Downward force = 13.6 | 13.6 kNm"
         " | 13.6 kg | 13.6 t | 13.6 kips | 13.6 MPa | 13.6% | 13.6° | minus 13.6 | 13.6 (-ve)"
         " | 5 tons | (14) | -3 up | RA (N) = 13.6 | 13.6 mN | 1.36 | 14 clockwise",
@@ -43,7 +46,8 @@ SPELLINGS = {
         " | RB = 14.4 kN RA = 13.6 | RA != 13.6 | 2RA = 13.6 | 68/5 = 14"
         " | 20 = 13.6 | 13.6 bananas | 13..6 | 1,3,6 | 13. 6 | 1_3.6 | inf | 1e999 | 1/0 | kN"
         " | sqrt(-1) | 13.6- | 01-Feb | Jun-13 | 2026-01-02 | 1/2/2026 | 13:06 | #NAME?"
-        " | #DIV/0! | ##### | __import__('os') | RA = | ? | 1.36x101 | 13.6 at B | (-8)^(1/3)",
+        " | #DIV/0! | ##### | __import__('os') | RA = | ? | 1.36x101 | 13.6 kN at 30° | (-8)^(1/3)"
+        " | 13.6 or 13.7 | 13.6 or -13.6 | x/2 = 13.6 | x + y = 13.6",
     ),
     (-7.0711, "kN", "tension"): (
         "–7.07 | — 7.07 | －7.07 | (-)7.07 | -ve 7.07 | negative 7.07 | 7.07c | 7.07kNC | C 7.07"
@@ -51,10 +55,14 @@ SPELLINGS = {
         " | 7.07 (strut) | Compression: 7.07 kN | compressive force of 7.07 kN | -10/√2 | -√50"
         " | -5 root 2 | -5*2^0.5 | F_AB = 7.07 (C) | 0.721 t (C) | 0.721 T (C) | -0.721 t"
         " | Tension in AB = -7.07 | T = -7.07 | -7.07 = 7.07 C | 7.07, C | 7.07 kN (compressive)."
-        " | (7.07 C) | (-7.07 kN) | 7.07kN-C | -7.07 (i.e. compression) | -7.07 => compression",
-        "7.07 tie | 7.07 t | 7.07 (t) | T 7.07 | 7.07 °C | 7.07 deg C | 7.07 N (C)",
+        " | (7.07 C) | (-7.07 kN) | 7.07kN-C | -7.07 (i.e. compression) | -7.07 => compression"
+        " | -10 cos 45° | 5/sin45° C | -10*cos(45 deg) kN | -10cos(pi/4) | -10 cos(45) | 7.07 compn"
+        " | -10 sin(0.7854 rad) | -7.07 tan 45° | -7.07 kN (7.07 kN C) | 7.07 C or -7.07"
+        " | -5 sec 45° | -5 cosec(45°) | AB 7.07 C",
+        "7.07 tie | 7.07 t | 7.07 (t) | T 7.07 | 7.07 °C | 7.07 deg C | 7.07 N (C)"
+        " | 10 cos 45° | -10 cos 60° | -10 sin(45 rad)",
         "+7.07 C | -7.07 tension | 7.07 T/C | 7.07 down | C = 7.07 | (7.07) | -0.721 T"
-        " | 7.07 C kN | 7.07 C (T)",
+        " | 7.07 C kN | 7.07 C (T) | -10 cos 0.785 | 10 tan 90° | 5/cos 90° | -10 cos",
     ),
     (69.33, "kN", "tension"): ("7.07 t | 7.07 t (T) | 69.3 T | 69.3 t", "", "7.07 T"),
     (5, "t", "tension"): ("5 T | 5 t | 5 tons | 49 kN | 5 MT | 5000 kg", "5 C", ""),
@@ -64,7 +72,8 @@ SPELLINGS = {
         " | -2.294 tm | -2294 kg-m | -16.6 k-ft | -16.6 ft-kips | -16.6 kip·ft | -16.6 k'"
         " | -16595 ft-lb | -16595 foot-pounds | -199.1 kip-in | 199.1 kip in hogging | 22.5 hog"
         " | 22.5 kNm (H) | 22.5 in hogging | Hogging moment = 22.5 | -22.5 kN – m"
-        " | minus twenty-two and a half | -45/2 | -22.5 kN. m.",
+        " | minus twenty-two and a half | -45/2 | -22.5 kN. m."
+        " | 22.5 kNm, tension at the top | max BM -22.5 | -22.5 kNm (max) | -22.5 K.N.M",
         "22.5 sag | -22.5 kN | -22.5 kNm2 | -22.5 Nm | -22.5 kN per m",
         "22.5 clockwise | -22.5 sagging | (22.5) | 22-1/2 hog",
     ),
@@ -75,9 +84,9 @@ SPELLINGS = {
         "18 hogging | -18 cw",
     ),
     (-4, "kN", "right"): (
-        "4 ← | 4 <- | 4 kN to the left | 4 leftwards | 4 L | H (left) = 4",
-        "4 → | 4 -> | 4 to the right",
-        "4 up | left reaction = 4",
+        "4 ← | 4 <- | 4 kN to the left | 4 leftwards | 4 L | H (left) = 4 | 4 right to left",
+        "4 → | 4 -> | 4 to the right | 4 left to right",
+        "4 kN W | 4 up | left reaction = 4",
     ),
     (24, "kN*m", "either"): ("24 hogging | -24 sagging | (24) | ±24 | 24 cw | 24 (S)", "24 kN", ""),
     (125000, "N", ""): (
@@ -106,7 +115,7 @@ SPELLINGS = {
     ),
     (0.0012, "", ""): ("0.12% | 0.12 per cent | 1200 µε | 1200 microstrain | 0.001 2", "0.12", ""),
     (25, "degC", ""): ("25 C | 25°C | 25 ℃ | 25 deg C | 25 K | 25 degrees | 45 °F", "25 kN", ""),
-    (1.2e-5, "1/degC", ""): ("12e-6 /°C | 12×10⁻⁶ per °C | 1.2e-5 K^-1", "12e-6 °C", "12x10-6"),
+    (1.2e-5, "1/degC", ""): ("12e-6 /°C | 12×10⁻⁶ per °C | 1.2e-5 K^-1 | 12x10-6", "12e-6 °C", ""),
     (3.1416, "mm^4", ""): ("π | pi mm4 | 2π/2 mm⁴ | 3.14e-4 cm4 | 22/7", "3.14 mm3", "1/1π"),
     (0, "kN", "tension"): (
         "nil | Zero. | 0 kN (T) | zero force member | 0 (zero-force member) | 0,000 | 0 up",
@@ -116,17 +125,20 @@ SPELLINGS = {
 }
 
 
-@pytest.mark.parametrize("asked", SPELLINGS, ids=str)
-def test_each_kind_of_spelling(asked):
-    sitting = one_part(*asked)
+def misjudged(sitting, spellings):
     expected = {
         typed: status
-        for status, answers in zip(("correct", "wrong", "review"), SPELLINGS[asked], strict=True)
+        for status, answers in zip(("correct", "wrong", "review"), spellings, strict=True)
         for typed in answers.split(" | ")
         if typed
     }
     found = {typed: sitting.last(typed).status for typed in expected}
-    assert {typed: status for typed, status in found.items() if status != expected[typed]} == {}
+    return {typed: status for typed, status in found.items() if status != expected[typed]}
+
+
+@pytest.mark.parametrize("asked", SPELLINGS, ids=str)
+def test_each_kind_of_spelling(asked):
+    assert misjudged(one_part(*asked), SPELLINGS[asked]) == {}
 
 
 @pytest.mark.parametrize("typed", ["", "  ", "-", "—", "--", ".", "not attempted", "\u200b"])
@@ -139,6 +151,79 @@ def test_blanks(typed):
 )
 def test_a_count_may_name_what_it_counts(typed):
     assert one_part(3, type="count").last(typed).status == "correct"
+
+
+@pytest.mark.parametrize(
+    ("key", "typed", "status"),
+    [
+        (0, "determinate", "correct"),
+        (0, "Stable and statically determinate.", "correct"),
+        (0, "0 (determinate)", "correct"),
+        (0, "determinate (0)", "correct"),
+        (0, "indeterminate", "review"),
+        (0, "not determinate", "review"),
+        (0, "unstable and determinate", "review"),
+        (0, "2 (determinate)", "review"),
+        (2, "determinate", "wrong"),
+        (2, "2 (determinate)", "review"),
+        (2, "2 (indeterminate)", "correct"),
+        (2, "twice indeterminate", "correct"),
+        (2, "stable, indeterminate (2)", "correct"),
+        (2, "2, unstable", "review"),
+        (2, "2-3", "review"),
+    ],
+)
+def test_a_degree_of_indeterminacy_in_words(key, typed, status):
+    sitting = one_part(key, type="count", ask="Find the degree of static indeterminacy.")
+    assert sitting.last(typed).status == status
+
+
+def test_determinate_is_no_count_of_mechanisms():
+    sitting = one_part(0, type="count", ask="How many mechanisms are there?")
+    assert sitting.last("determinate").status == "review"
+
+
+PLACES = {
+    (120, "kN*m", "sagging", "Find the greatest moment in span AB."): (
+        "120 kNm at D | 120 kNm at x = 5.3 m | 120 @ 5.3m | 120 (at mid-span) | At D, M = 120"
+        " | M at x = 5.3 m is 120 kNm | 120 kNm at 2 m from the left support | 120 in AB"
+        " | 120 under the load | 120 kNm at D, sagging | at x = 5.3 m, M = 120 | at D: 120",
+        "120 at D (hogging) | 100 kNm at x = 120 m | 120 kN at D",
+        "120 at D, 80 at C | 1 at D 120 | 200 at D -80 | at D | 120 in BC | at least 120",
+    ),
+    (8, "kN", "left", "Find the reaction at A."): (
+        "8 kN at A | 8 kN at the right support | Reaction at A = 8 | 8 to the left at A",
+        "8 kN to the right at A | -8 at the left end",
+        "8 kN at B | 3 kN at B | Reaction at B = 8",
+    ),
+    (5.3, "m", "", "How far from A is the greatest moment?"): (
+        "at 5.3 m | at x = 5.3 m from A | 5.3 m from the left end | 5.3 m to the right of A"
+        " | 37.1 kNm at x = 5.3 m | 5.3 m at D",
+        "at 4 m | 5.3 kNm at x = 4 m",
+        "5.3 m from B | 4.7 m from the right | at 4.7 m from B | 12 mm at 5.3 m | 5.3 left of A"
+        " | 37.1 kNm at 5.3 m from B",
+    ),
+}
+
+
+@pytest.mark.parametrize("asked", PLACES, ids=str)
+def test_an_answer_may_say_where_it_acts(asked):
+    assert misjudged(one_part(*asked[:3], ask=asked[3]), PLACES[asked]) == {}
+
+
+@pytest.mark.parametrize(
+    ("typed", "unit", "status"),
+    [
+        ("-7070", "N", "correct"),
+        ("F = 7070 (C)", "N", "correct"),
+        ("-7.07 kN", "N", "correct"),
+        ("-7.07", "N", "wrong"),
+        ("-7.07", "m", "wrong"),
+        ("-7.07", "bananas", "review"),
+    ],
+)
+def test_a_bare_number_is_in_the_unit_that_the_sheet_gives(typed, unit, status):
+    assert one_part(-7.07, "kN", "tension").last(Response(typed, "text", unit)).status == status
 
 
 def test_words_from_the_question_may_be_repeated():

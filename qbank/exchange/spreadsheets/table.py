@@ -98,9 +98,9 @@ def alters_number(number_format: str) -> bool:
 
 def number_cell(value: float, number_format: str = "") -> str:
     """A numeric cell. 12.5% is stored as 0.125, and comes back as the text that was typed."""
-    text = repr(float(value))
+    text = repr(float(value)).removesuffix(".0")
     if not number_format or not alters_number(number_format):
         return Number(text)
     if "%" in number_format:
         return f"{Decimal(f'{value:.15g}').scaleb(2):f}%"
-    return Number(text.zfill(len(number_format) + 2) if text.endswith(".0") else text)
+    return Number(text.zfill(len(number_format)) if text.isdigit() else text)

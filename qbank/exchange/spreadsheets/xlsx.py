@@ -45,7 +45,7 @@ def _cell(value: object) -> str:
     if isinstance(value, bool):
         return str(value).upper()
     if isinstance(value, int | float):
-        return Number(float(value))
+        return number_cell(value)
     if isinstance(value, datetime.datetime):
         return Date(value.isoformat(" ", "seconds"))
     return Date(value)
@@ -166,5 +166,5 @@ class _Survey:
             if isinstance(cell := rows[row][column], Number):
                 rows[row][column] = number_cell(float(cell), number_format)
         for (row, column), pieces in self._if_empty.items():
-            if not rows[row][column] or (uncalculated and rows[row][column] == "0.0"):
+            if not rows[row][column] or (uncalculated and rows[row][column] == "0"):
                 rows[row][column] = Error("".join(pieces).strip() or "#N/A")
