@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint
+.PHONY: demo test lint check-library
 
 demo: .venv/demo.stamp
 	$(BIN)/qbank demo
@@ -14,6 +14,9 @@ lint: .venv/lint.stamp
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+check-library: .venv/demo.stamp
+	$(BIN)/qbank template check --variants 200 $$(find templates/questions -name '*.toml' | sort)
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "qbank needs Python 3.11 or later. Name one: make PYTHON=python3.11")'

@@ -1,0 +1,43 @@
+import csv
+
+import pytest
+
+import qbank
+from qbank.bank.issuing import issued_copies
+from qbank.resources import shipped
+
+
+@pytest.fixture(scope="module")
+def bank(tmp_path_factory):
+    with qbank.Bank(tmp_path_factory.mktemp("course") / "qbank.db", create=True) as opened:
+        yield opened
+
+
+def grade_the_printed_keys(bank, name, sheet):
+    paper, copies = issued_copies(bank._database, name)
+    with sheet.open("w", newline="", encoding="utf-8") as file:
+        rows = csv.writer(file)
+        rows.writerow(["student_id", *paper.labels])
+        for student, posed in copies:
+            keys = zip((key for each in posed for key in each.keys), paper.slots, strict=True)
+            rows.writerow([student.id, *(key.shown(slot.tolerance) for key, slot in keys)])
+    students = bank.grade(name, sheet)["students"]
+    assert [p for s in students for p in s["parts"] if p["score"] != p["out_of"]] == []
+    return paper
+
+
+@pytest.mark.parametrize(("name", "questions"), [("midterm", 7), ("us-quiz", 4), ("mock-exam", 39)])
+def test_each_blueprint_can_be_filled(bank, tmp_path, name, questions):
+    seeded = tmp_path / "blueprint.toml"
+    seeded.write_text("seed = 1\n" + shipped("data", f"{name}.toml").read_text("utf-8"), "utf-8")
+    bank.create_paper(seeded, copies=1)
+    assert len(grade_the_printed_keys(bank, name, tmp_path / "s.csv").questions) == questions
+
+
+def test_every_key_in_the_library_as_printed_earns_full_marks(bank, tmp_path):
+    ids = [template["id"] for template in bank.templates()]
+    for start in range(0, len(ids), 80):
+        lines = ", ".join(f'{{ template = "{name}" }}' for name in ids[start : start + 80])
+        path = tmp_path / "all.toml"
+        path.write_text(f'name = "all{start}"\nseed = 3\n[[sections]]\nquestions = [{lines}]')
+        grade_the_printed_keys(bank, bank.create_paper(path, copies=1), tmp_path / "s.csv")

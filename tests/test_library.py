@@ -1,0 +1,67 @@
+"""The built-in library, against the syllabus that it is meant to cover."""
+
+import tomllib
+from collections import Counter
+
+import pytest
+
+from qbank.bank.checking import Job, check_one
+from qbank.bank.solving import read_template_file
+from qbank.resources import shipped
+
+FILES = sorted(shipped("templates", "questions").rglob("*.toml"))
+SPECS = {path: tomllib.loads(path.read_text("utf-8")) for path in FILES}
+# `make check-library` draws 200.
+VARIANTS = 6
+
+LEAST = {
+    "beams/determinate": 10,
+    "beams/inverse": 3,
+    "beams/deflection": 6,
+    "beams/indeterminate": 7,
+    "trusses/forces": 6,
+    "trusses/deflection": 2,
+    "trusses/indeterminate": 3,
+    "indeterminacy/static": 5,
+    "indeterminacy/kinematic": 3,
+    "indeterminacy/stability": 3,
+    "frames": 7,
+    "matrix": 3,
+    "arches": 6,
+    "cables": 5,
+    "moving-loads": 8,
+    "axial": 7,
+    "materials": 3,
+    "sections": 7,
+    "torsion": 5,
+    "stress": 5,
+    "energy": 3,
+    "columns": 2,
+    "plastic": 2,
+    "statics": 2,
+    "soil": 4,
+    "concrete": 2,
+    "concepts": 40,
+}
+
+
+def test_every_topic_has_its_share():
+    have = Counter(spec["topic"] for spec in SPECS.values())
+    assert {topic: have[topic] for topic, least in LEAST.items() if have[topic] < least} == {}
+
+
+def test_each_file_is_named_for_its_topic_and_id():
+    root = shipped("templates", "questions")
+    for path, spec in SPECS.items():
+        assert path == root / spec["topic"] / f"{spec['id']}.toml"
+    assert len({spec["id"] for spec in SPECS.values()}) == len(SPECS)
+
+
+@pytest.mark.parametrize("path", FILES, ids=lambda path: path.stem)
+def test_template_is_pinned_and_passes_its_check(path):
+    spec = SPECS[path]
+    pinned = {name for example in spec.get("examples", []) for name in example["expect"]}
+    assert pinned == {part["id"] for part in spec["parts"] if part.get("type") != "written"}
+    source, image = read_template_file(path)
+    report = check_one(Job(path.name, source, VARIANTS, for_bank=True, image=image))
+    assert (report.errors, report.warnings) == ([], [])
