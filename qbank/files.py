@@ -128,7 +128,7 @@ def _legacy(text: str) -> tuple[str, str]:
 
 
 @contextmanager
-def replacing(path: str | Path) -> Iterator[Path]:
+def replacing(path: str | Path, even_a_bank: bool = False) -> Iterator[Path]:
     """A temporary file, which takes the place of ``path`` only if the block succeeds."""
     target = Path(os.path.realpath(path))
     draft = target.parent / f".qbank-{secrets.token_hex(6)}{target.suffix}"
@@ -137,6 +137,8 @@ def replacing(path: str | Path) -> Iterator[Path]:
             raise QbankError("this is a folder (give a file's name)", str(path))
         if target.exists() and not target.is_file():
             raise QbankError("this is not an ordinary file (give a file's name)", str(path))
+        if not even_a_bank and _is_a_database(target):
+            raise QbankError("this is a bank, which would be lost (name another file)", str(path))
         target.parent.mkdir(parents=True, exist_ok=True)
         draft.touch(exist_ok=False)
         yield draft
@@ -150,6 +152,12 @@ def replacing(path: str | Path) -> Iterator[Path]:
     finally:
         with suppress(OSError):
             draft.unlink()
+
+
+def _is_a_database(path: Path) -> bool:
+    with suppress(OSError), path.open("rb") as file:
+        return file.read(16) == b"SQLite format 3\0"
+    return False
 
 
 def _why_not_written(error: OSError) -> str:

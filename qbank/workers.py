@@ -93,6 +93,7 @@ class _Worker:
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 env=threads | dict(os.environ),
+                start_new_session=True,  # or Ctrl-C could reach it while Python is starting
             )
         except OSError as error:
             raise _failure(f"cannot be started: {error.strerror}") from None

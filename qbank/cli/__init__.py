@@ -8,6 +8,13 @@ from qbank.errors import QbankError
 
 
 def main() -> None:
+    try:
+        _run()
+    except KeyboardInterrupt:  # Typer sees to this too, but only once it has loaded
+        sys.exit(130)
+
+
+def _run() -> None:
     from qbank.cli.app import app
     from qbank.cli.output import complain
 
@@ -16,13 +23,19 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
     try:
-        app(prog_name="qbank")
+        try:
+            app(prog_name="qbank")
+        finally:
+            sys.stdout.flush()
     except QbankError as error:
         complain(error)
         sys.exit(1)
-    except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except MemoryError:
+        complain("the computer ran out of memory (close other programs, or split the work up)")
         sys.exit(1)
     except OSError as error:
-        complain(f"{error.filename or 'output'}: {error.strerror or error}")
+        if error.filename is None:  # the output has failed, so what is left of it must go
+            os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+        if not isinstance(error, BrokenPipeError):
+            complain(f"{error.filename or 'output'}: {error.strerror or error}")
         sys.exit(1)

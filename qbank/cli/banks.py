@@ -45,5 +45,6 @@ def backup(
     context: typer.Context, file: Annotated[Path, typer.Argument(help="The copy to write.")]
 ) -> None:
     """Make a consistent copy of the bank, even while it is in use."""
+    earlier = file.is_file() and file.stat().st_size > 0
     bank(context).back_up(file)
-    say(f"Wrote {file}")
+    say(f"Wrote {file}{', in place of an earlier backup' * earlier}")

@@ -6,6 +6,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from qbank.cli.output import note
+
 if TYPE_CHECKING:
     from qbank.store.database import Database
 
@@ -32,6 +34,6 @@ Seed = Annotated[int, typer.Option(metavar="N", help="Which variant to draw.")]
 def bank(context: typer.Context, create: bool = False) -> "Database":
     from qbank.store.schema import open_bank
 
-    database = open_bank(context.obj, create)
+    database = open_bank(context.obj, create, note)
     context.call_on_close(database.close)
     return database

@@ -24,6 +24,10 @@ def say(text: object = "") -> None:
     print(_harmless(text))
 
 
+def note(text: str) -> None:
+    print(_harmless(text), file=sys.stderr, flush=True)
+
+
 def warn(notices: Iterable[str]) -> None:
     for notice in notices:
         print(f"warning: {_harmless(notice)}", file=sys.stderr)

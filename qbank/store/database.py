@@ -1,27 +1,34 @@
 """Connections and transactions, with the database's failures put in a user's terms."""
 
+import json
 import sqlite3
 import threading
 import time
-from collections.abc import Iterator
-from contextlib import closing, contextmanager, suppress
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager, nullcontext, suppress
 from datetime import UTC, datetime
 from pathlib import Path
+from typing import Any, TypeVar
 
 import msgspec
 from sqlalchemy import Connection, exc
 
 from qbank.errors import QbankError
-from qbank.files import replacing
-from qbank.store.engines import WAIT_SECONDS, engine_for, public_name
+from qbank.store.backups import write_copy
+from qbank.store.engines import ATTEMPT_SECONDS, engine_for, public_name
+
+WAIT_SECONDS = 30
+
+Notify = Callable[[str], object]
+Parsed = TypeVar("Parsed")
 
 _BUSY = "the bank is busy: another command or program is using it (try again when it ends)"
-_DAMAGED = "the bank is damaged (restore a backup)"
+DAMAGED = "the bank is damaged (restore a backup)"
 _DISK_FULL = "the disk is full, so nothing was changed (free some space)"
 _FILE_CURES = {
     "locked": _BUSY,
     "not a database": "this is not a bank, or it is damaged (check --db, or restore a backup)",
-    "malformed": _DAMAGED,
+    "malformed": DAMAGED,
     "readonly": "the bank or its folder is read-only (copy it to a folder that you can write to)",
     "full": _DISK_FULL,
     "i/o error": "the disk failed or is full, so nothing was changed (free some space)",
@@ -44,11 +51,13 @@ _SERVER_CURES = {
 }
 
 _WRITERS_LOCK = int.from_bytes(b"qbank")
-_FILE_READ, _FILE_WRITE = ["BEGIN"], ["BEGIN IMMEDIATE"]
+# Every lock is taken at the start, so that no work is done only to find the bank busy.
+_FILE_READ, _FILE_WRITE = ["BEGIN", "PRAGMA schema_version"], ["BEGIN EXCLUSIVE"]
 _SERVER_READ = ["SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY"]
 _SERVER_WRITE = [
-    f"SET LOCAL lock_timeout = '{WAIT_SECONDS}s'",
+    f"SET LOCAL lock_timeout = '{ATTEMPT_SECONDS}s'",
     f"SELECT pg_advisory_xact_lock({_WRITERS_LOCK})",
+    f"SET LOCAL lock_timeout = '{WAIT_SECONDS}s'",
 ]
 
 
@@ -68,9 +77,22 @@ def to_json(value: object) -> str:
     return msgspec.json.encode(value).decode()
 
 
+def from_bank(parse: Callable[[str], Parsed]) -> Callable[[str], Parsed]:
+    """A parser for what qbank itself stored, which can fail only if the bank is damaged."""
+
+    def parsed(text: str) -> Parsed:
+        try:
+            return parse(text)
+        except (msgspec.DecodeError, ValueError, TypeError) as error:
+            raise QbankError(DAMAGED) from error
+
+    return parsed
+
+
 class Database:
-    def __init__(self, location: str | Path) -> None:
-        """``location`` is the path of an SQLite file, or a database URL."""
+    def __init__(self, location: str | Path, notify: Notify = lambda _: None) -> None:
+        """``location`` is an SQLite file's path, or a URL. ``notify`` tells the user of a wait."""
+        self.notify = notify
         self.engine = engine_for(location)
         url = self.engine.url
         self.path = Path(url.database or "") if self.engine.name == "sqlite" else None
@@ -81,7 +103,8 @@ class Database:
     @contextmanager
     def reading(self) -> Iterator[Connection]:
         """A consistent view of the bank."""
-        with self._transaction(_FILE_READ if self.path else _SERVER_READ) as connection:
+        opening = _FILE_READ if self.path else _SERVER_READ
+        with self._transaction(opening, WAIT_SECONDS) as connection:
             yield connection
 
     @contextmanager
@@ -90,10 +113,21 @@ class Database:
         if not self._turn.acquire(timeout=WAIT_SECONDS):
             raise QbankError(_BUSY, self.name)
         try:
-            with self._transaction(_FILE_WRITE if self.path else _SERVER_WRITE) as connection:
+            opening = _FILE_WRITE if self.path else _SERVER_WRITE
+            with self._transaction(opening, WAIT_SECONDS) as connection:
                 yield connection
         finally:
             self._turn.release()
+
+    @contextmanager
+    def restructuring(self) -> Iterator[Connection]:
+        """SQLite alters a table by dropping it for a copy, which must not delete its dependants."""
+        opening = ["PRAGMA foreign_keys = OFF", *_FILE_WRITE] if self.path else _SERVER_WRITE
+        try:
+            with self._transaction(opening, WAIT_SECONDS) as connection:
+                yield connection
+        finally:
+            self.engine.dispose()
 
     @contextmanager
     def serving(self) -> Iterator[None]:
@@ -101,21 +135,39 @@ class Database:
 
         Afterwards the bank is one file again, which can be copied, or read in a read-only folder.
         """
-        self._set_journal("WAL")
+        self._set_journal("WAL", WAIT_SECONDS)
         try:
             yield
         finally:
             self.engine.dispose()
             with suppress(QbankError):  # another server still has it open
-                self._set_journal("DELETE")
+                self._set_journal("DELETE", 0)
 
-    def _set_journal(self, mode: str) -> None:
+    def _set_journal(self, mode: str, patience: float) -> None:
         if self.path:
-            with self._transaction([f"PRAGMA journal_mode = {mode}"]):
+            with self._transaction([f"PRAGMA journal_mode = {mode}"], patience):
                 pass
 
     @contextmanager
-    def _transaction(self, opening: list[str]) -> Iterator[Connection]:
+    def _transaction(self, opening: list[str], patience: float) -> Iterator[Connection]:
+        """A lock is waited for in short attempts, between which Ctrl-C is heard."""
+        started, told = time.monotonic(), False
+        with ExitStack() as stack:
+            while True:
+                try:
+                    connection = stack.enter_context(self._attempt(opening))
+                    break
+                except QbankError as error:
+                    if error.message != _BUSY or time.monotonic() - started >= patience:
+                        raise
+                if not told:
+                    self.notify(f"{self.name} is in use: waiting for up to {patience:g} s …")
+                    told = True
+                time.sleep(0.01)
+            yield connection
+
+    @contextmanager
+    def _attempt(self, opening: list[str]) -> Iterator[Connection]:
         with self._explained(), self.engine.begin() as connection:
             for statement in opening:
                 connection.exec_driver_sql(statement).close()
@@ -132,23 +184,18 @@ class Database:
             raise QbankError(next(known, f"the database failed: {cause}"), self.name) from error
         except exc.TimeoutError as error:
             raise QbankError(_BUSY, self.name) from error
-        except (msgspec.DecodeError, UnicodeDecodeError) as error:
-            raise QbankError(_DAMAGED, self.name) from error
+        except (msgspec.DecodeError, json.JSONDecodeError, UnicodeDecodeError) as error:
+            raise QbankError(DAMAGED, self.name) from error
 
-    def back_up(self, target: Path) -> None:
-        """A consistent copy, even while others write."""
+    def back_up(self, target: Path, view: Connection | None = None) -> None:
+        """A consistent copy, even while others write: of the bank now, or as ``view`` sees it."""
         if self.path is None:
             raise QbankError("this bank is on a server (back it up with pg_dump)", self.name)
-        if target.resolve() == self.path.resolve():
+        if target.exists() and target.samefile(self.path):
             raise QbankError("this is the bank itself (name another file)", str(target))
-        with (
-            self._explained(),
-            replacing(target) as draft,
-            closing(sqlite3.connect(self.path, timeout=WAIT_SECONDS)) as bank,
-            closing(sqlite3.connect(draft)) as copy,
-        ):
-            bank.backup(copy)
-            copy.execute("PRAGMA journal_mode = DELETE")
+        with nullcontext(view) if view else self.reading() as connection:
+            bank: Any = connection.connection.driver_connection
+            write_copy(bank, target)
 
     def close(self) -> None:
         self.engine.dispose()

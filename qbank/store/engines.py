@@ -10,7 +10,7 @@ from sqlalchemy.exc import ArgumentError
 
 from qbank.errors import QbankError
 
-WAIT_SECONDS = 30
+ATTEMPT_SECONDS = 1  # to get a lock
 _CONNECT_SECONDS = 10
 _UNUSABLE = "cannot use this database URL (give a file's path, or postgresql://user@host/name)"
 
@@ -44,7 +44,7 @@ def _url(location: str) -> URL:
 
 
 def _sqlite(url: URL) -> Engine:
-    options = {"timeout": WAIT_SECONDS, "isolation_level": None}
+    options = {"timeout": ATTEMPT_SECONDS, "isolation_level": None}
     engine = create_engine(url, connect_args=options)
     event.listen(engine, "connect", _make_strict)
     return engine

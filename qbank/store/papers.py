@@ -15,9 +15,9 @@ from qbank.papers.blueprint import Rules, read_blueprint
 from qbank.papers.paper import Copy, Paper, Placed, Posed
 from qbank.people import Student
 from qbank.store import tables, templates
-from qbank.store.database import now, to_json
+from qbank.store.database import from_bank, now, to_json
 
-_POSED = msgspec.json.Decoder(tuple[Posed, ...])
+_posed = from_bank(msgspec.json.Decoder(tuple[Posed, ...]).decode)
 _BATCH = 2000
 
 
@@ -64,7 +64,7 @@ class Copies(Sequence[Copy]):
     def __getitem__(self, index: int | slice) -> "Copy | Copies":
         if isinstance(index, slice):
             return Copies(self.students[index], self.posed[index])
-        return Copy(self.students[index], _POSED.decode(self.posed[index]))
+        return Copy(self.students[index], _posed(self.posed[index]))
 
     def only(self, ids: Container[str]) -> "Copies":
         kept = [n for n, student in enumerate(self.students) if student.id in ids]

@@ -11,12 +11,13 @@ from sqlalchemy import Connection, Row, insert, select
 
 from qbank.marking.marks import Mark, Response, Status
 from qbank.store import tables
-from qbank.store.database import now, to_json
+from qbank.store.database import from_bank, now, to_json
 from qbank.store.papers import Issued, insert_all
 
-_ANSWERS = msgspec.json.Decoder(dict[str, Response])
-_MARKS = msgspec.json.Decoder(list[tuple[Status, str, str, str, float | str | None]])
-_fraction = lru_cache(maxsize=4096)(Fraction)
+_answers = from_bank(msgspec.json.Decoder(dict[str, Response]).decode)
+_StoredMark = tuple[Status, str, str, str, float | str | None]
+_marks = from_bank(msgspec.json.Decoder(list[_StoredMark]).decode)
+_fraction = lru_cache(maxsize=4096)(from_bank(Fraction))
 
 
 class Submission(NamedTuple):
@@ -35,7 +36,7 @@ class HandedIn:
     def answers(self) -> dict[str, Response]:
         merged: dict[str, Response] = {}
         for text in self.encoded:
-            merged |= _ANSWERS.decode(text)
+            merged |= _answers(text)
         return merged
 
 
@@ -51,7 +52,7 @@ class Marking(NamedTuple):
     def marks(self) -> list[Mark]:
         return [
             Mark(status, _fraction(score), feedback, slip, read)
-            for status, score, feedback, slip, read in _MARKS.decode(self.encoded)
+            for status, score, feedback, slip, read in _marks(self.encoded)
         ]
 
 
@@ -138,7 +139,7 @@ def submissions_of(
     """Each with its time and its source."""
     query = select(tables.submissions).filter_by(paper=paper, student=student)
     for row in connection.execute(query.order_by(tables.submissions.c.id)):
-        yield row.received_at, _ANSWERS.decode(row.answers), row.source
+        yield row.received_at, _answers(row.answers), row.source
 
 
 def overrides_of(

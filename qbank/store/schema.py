@@ -5,14 +5,17 @@ from pathlib import Path
 from sqlalchemy import Connection, inspect, text
 
 from qbank.errors import QbankError
-from qbank.store.database import Database
+from qbank.store.database import DAMAGED, Database, Notify
 
+MIGRATIONS = Path(__file__).with_name("migrations")
 # Every revision in migrations/versions, oldest first.
 REVISIONS = ("0001",)
 
 
-def open_bank(location: str | Path, create: bool = False) -> Database:
-    database = Database(location)
+def open_bank(
+    location: str | Path, create: bool = False, notify: Notify = lambda _: None
+) -> Database:
+    database = Database(location, notify)
     try:
         _prepare(database, create)
     except QbankError:
@@ -23,6 +26,9 @@ def open_bank(location: str | Path, create: bool = False) -> Database:
 
 def _prepare(database: Database, create: bool) -> None:
     missing = QbankError("there is no bank here (run qbank init, or give --db)", database.name)
+    if database.path and database.path.is_dir():
+        cure = f"name a file, such as {database.path / 'qbank.db'}"
+        raise QbankError(f"this is a folder, not a bank ({cure})", database.name)
     if database.path and not database.path.exists():
         if not create:
             raise missing
@@ -33,12 +39,14 @@ def _prepare(database: Database, create: bool) -> None:
             raise QbankError(cause, database.name) from None
     with database.reading() as connection:
         revision = _revision(connection, database.name)
+        if revision and revision != REVISIONS[-1] and database.path:
+            backup = database.path.with_name(f"{database.path.name}.{revision}.backup")
+            database.back_up(backup, connection)
+            database.notify(f"Updating the bank's format. The bank as it was is in {backup}")
     if revision is None and not create:
         raise missing
     if revision != REVISIONS[-1]:
-        if revision and database.path:
-            database.back_up(database.path.with_name(f"{database.path.name}.{revision}.backup"))
-        with database.writing() as connection:
+        with database.restructuring() as connection:
             _upgrade(connection)
 
 
@@ -50,6 +58,8 @@ def _revision(connection: Connection, name: str) -> str | None:
     if not {"alembic_version", "templates", "papers"} <= tables:
         raise QbankError("this database is not a qbank bank (give --db another name)", name)
     revision = str(connection.scalar(text("SELECT version_num FROM alembic_version")))
+    if not revision.isdecimal():
+        raise QbankError(DAMAGED, name)
     if revision not in REVISIONS:
         raise QbankError(
             "this bank was made by a newer qbank, and is untouched (upgrade qbank)", name
@@ -62,6 +72,5 @@ def _upgrade(connection: Connection) -> None:
     from alembic.config import Config
 
     config = Config(attributes={"connection": connection})
-    scripts = Path(__file__).with_name("migrations")
-    config.set_main_option("script_location", str(scripts).replace("%", "%%"))
+    config.set_main_option("script_location", str(MIGRATIONS).replace("%", "%%"))
     command.upgrade(config, "head")
