@@ -87,7 +87,8 @@ SYMBOLS = {name: (size, kind) for kind, sizes in _SIZES.items() for name, size i
 
 _PRINTED = {"deg": "°", "degC": "°C", "degF": "°F", "microstrain": "µε"}
 _ALIASES = {shown: name for name, shown in _PRINTED.items()} | {"kips": "kip", "days": "day"}
-_PLAIN = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻μ", "0123456789-µ")
+_ALIASES |= {"degree": "deg", "degrees": "deg", "radian": "rad", "radians": "rad", "KN": "kN"}
+_PLAIN = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻μ×", "0123456789-µ*")
 _FACTOR = re.compile(r"([*·⋅./ -]*)([A-Za-zµε°%]+)(?:\^?(-?\d))?")
 
 
@@ -100,15 +101,7 @@ class Unit:
     dimension: Dimension
 
     def __str__(self) -> str:
-        def product(factors: list[tuple[str, int]]) -> str:
-            return "·".join(
-                _PRINTED.get(name, name) + (superscript(power) if power > 1 else "")
-                for name, power in factors
-            )
-
-        above = product([factor for factor in self.factors if factor[1] > 0])
-        below = product([(name, -power) for name, power in self.factors if power < 0])
-        return f"{above}/{f'({below})' if '·' in below else below}" if below else above
+        return _printed(self.factors)
 
     def plain(self) -> str:
         """As a template would write it: ``kN*m``."""
@@ -120,6 +113,19 @@ class Unit:
         shown = str(self)
         gap = "" if shown in ("", "°", "%") else "\N{NO-BREAK SPACE}"
         return f"{number}{gap}{shown}"
+
+
+@lru_cache(maxsize=1024)
+def _printed(factors: tuple[tuple[str, int], ...]) -> str:
+    def product(factors: list[tuple[str, int]]) -> str:
+        return "·".join(
+            _PRINTED.get(name, name) + (superscript(power) if power > 1 else "")
+            for name, power in factors
+        )
+
+    above = product([factor for factor in factors if factor[1] > 0])
+    below = product([(name, -power) for name, power in factors if power < 0])
+    return f"{above}/{f'({below})' if '·' in below else below}" if below else above
 
 
 @lru_cache(maxsize=1024)
@@ -167,7 +173,7 @@ class WorkingUnits:
 
     @classmethod
     def parse(cls, text: str) -> "WorkingUnits":
-        names = [_ALIASES.get(name.strip(), name.strip()) for name in text.split(",")]
+        names = [_ALIASES.get(name, name) for name in re.split(" *[,-] *| +", text.strip())]
         if len(names) != 2 or names[0] not in _SIZES[FORCE] or names[1] not in _SIZES[LENGTH]:
             raise QbankError(
                 f'"{text}" is not a force and a length (write "kN, m", "N, mm" or "kip, ft")'

@@ -6,12 +6,14 @@ from typing import Any
 
 from qbank.figures.figure import Figure
 from qbank.questions.solutions import worked_solution
+from qbank.questions.time_limit import time_limit
 from qbank.questions.variant import Variant
 from qbank.working.steps import Block, Working
 
 
 def proved_working(variant: Variant, method: str | None) -> Working:
-    working = worked_solution(variant, method=method)
+    with time_limit():
+        working = worked_solution(variant, method=method)
     if variant.model:
         variant.model.compare(variant.asked(), working.answers)
     return working

@@ -23,6 +23,7 @@ from qbank.mechanics.structure import (
 # Two places closer than this fraction of the structure's size are one place.
 SAME_PLACE = 1e-9
 MAX_MEMBERS = 500
+MAX_LOADS = 1000
 POINT_NAME = re.compile(r"\w+'*")
 
 
@@ -159,6 +160,8 @@ def with_point_at(structure: Structure, x: float) -> tuple[Structure, str]:
     for name, (place, _) in structure.points.items():
         if place == x:
             return structure, name
+    if len(structure.members) >= MAX_MEMBERS:
+        raise QbankError(f"a beam is limited to {MAX_MEMBERS} stretches between points and loads")
     name = next(f"X{n}" for n in count(1) if f"X{n}" not in structure.points)
     members: list[Member] = []
     for member in structure.members:
@@ -199,6 +202,8 @@ def on_member(structure: Structure, start: str, end: str, distance: float) -> fl
 
 
 def with_load(structure: Structure, load: Load) -> Structure:
+    if len(structure.loads) >= MAX_LOADS:
+        raise QbankError(f"a structure is limited to {MAX_LOADS} loads (combine some)")
     if isinstance(load, JointLoad):
         structure.point(load.at)
         _check_couple(structure, load)

@@ -11,6 +11,8 @@ from qbank.questions.tolerance import read_tolerance
 from qbank.questions.toml_files import convert, in_field, parse_toml
 from qbank.units import WorkingUnits
 
+MAX_QUESTIONS = 200
+
 Slip = Literal["sign", "power-of-ten", "unit", "rounding", "swap", "load-left-out", "udl-as-total"]
 Space = Annotated[float, Meta(ge=0, le=20)]  # centimetres of blank working space
 
@@ -30,7 +32,7 @@ class Rules(Table, frozen=True, kw_only=True):
 class Line(Table, frozen=True):
     template: str | None = None
     topic: str | None = None
-    count: Annotated[int, Meta(ge=1, le=200)] = 1
+    count: Annotated[int, Meta(ge=1, le=MAX_QUESTIONS)] = 1
     difficulty: Difficulty | Annotated[list[Difficulty], Meta(min_length=1)] | None = None
     tags: list[str] = []
     marks: Annotated[float, Meta(gt=0, le=10_000)] | None = None  # of each question
@@ -69,6 +71,8 @@ def read_blueprint(source: str) -> Blueprint:
     if blueprint.tolerance is not None:
         with in_field("tolerance"):
             read_tolerance(blueprint.tolerance, None, WorkingUnits())
+    if sum(line.count for each in blueprint.sections for line in each.questions) > MAX_QUESTIONS:
+        raise QbankError(f"a paper is limited to {MAX_QUESTIONS} questions (make two)", "sections")
     for s, section in enumerate(blueprint.sections):
         for n, line in enumerate(section.questions):
             place = f"sections[{s}].questions[{n}]"

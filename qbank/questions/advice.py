@@ -50,6 +50,8 @@ def advice_on_variant(variant: Variant) -> Iterator[str]:
     for part, key in zip(variant.parts, variant.keys, strict=True):
         if isinstance(key.value, str):
             continue
+        if str(part.unit) == "°" and abs(key.value) > 720:
+            yield f"{part.path}.answer: it is {key.value:.0f}° (a bare number is in radians)"
         tolerance = template.tolerances.get(part.id, EXACT if key.type == "count" else DEFAULT)
         for value, mistake in variant.mistakes(part):
             if tolerance.accepts(value, key.value, key.scale):

@@ -1,10 +1,10 @@
 """Trying a template on many variants, and reporting by field whatever is wrong with it."""
 
 import re
+import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from itertools import islice
 
 from qbank.errors import QbankError
 from qbank.questions.advice import advice_on_template, advice_on_variant, shared_keys
@@ -12,14 +12,17 @@ from qbank.questions.draw import Pool
 from qbank.questions.examples import check_example
 from qbank.questions.expressions import Expression
 from qbank.questions.template import Template
+from qbank.questions.time_limit import time_limit
 from qbank.questions.toml_files import in_field
 from qbank.questions.variant import Variant
-from qbank.units import Unit
+from qbank.units import LENGTH, Unit
 
 # Up to this many combinations are all tried, so that the count of variants is exact.
 _COUNTABLE = 1500
 # Figures, working and typeset maths cost more, and vary less, than the keys.
 _SHOWN = 12
+# Processor time, after which a slow template has no more of its variants checked.
+_SECONDS, _SECONDS_A_VARIANT = 20, 0.3
 
 CheckMarkup = Callable[[str], object]
 
@@ -79,9 +82,47 @@ def check_template(
 ) -> Report:
     """``check_markup`` raises if a text cannot be typeset. A ``quick`` check counts no further."""
     errors, warnings = _Findings(), _Findings()
+    pool, drawn = Pool(template, "check"), list[Variant]()
+    drawing = iter(pool)
+    deadline = time.process_time() + max(_SECONDS, _SECONDS_A_VARIANT * variants)
+    try:
+        with time_limit():
+            _check_as_written(template, errors, warnings)
+        while len(drawn) < variants:
+            if drawn and time.process_time() > deadline:
+                warnings.add(f"it is slow to work out, so the check stopped at {len(drawn)}")
+                break
+            with time_limit():
+                if (variant := next(drawing, None)) is None:
+                    break
+                _check_variant(variant, errors, warnings)
+                if len(drawn) < (2 if quick else _SHOWN):
+                    _check_page(variant, check_markup, errors, warnings)
+            drawn.append(variant)
+        if pool.size <= _COUNTABLE and not quick:
+            while time.process_time() < deadline and next(drawing, None):
+                pass
+    except QbankError as error:
+        errors.add(error)
+    else:
+        if not drawn and not pool.faults:
+            errors.add(pool.why_empty())
+    for line in shared_keys(drawn):
+        warnings.add(line)
+    for fault, described in pool.faults:
+        errors.add(fault, described)
+
+    origin = template.origin
+    distinct, exact = pool.count()
+    return Report(origin, errors.lines(origin), warnings.lines(origin), len(drawn), distinct, exact)
+
+
+def _check_as_written(template: Template, errors: _Findings, warnings: _Findings) -> None:
     for path, answer, unit in _with_units(template):
         with errors.caught(path):
-            template.check_dimension(answer, unit, strict=True)
+            template.check_dimension(answer, unit, strict=False)
+            with (warnings if _has_bare_quantities(template, unit) else errors).caught(path):
+                template.check_dimension(answer, unit, strict=True)
     for n, example in enumerate(template.spec.examples):
         with errors.caught(f"examples[{n}]"):
             for failure in check_example(template, example, f"examples[{n}]"):
@@ -89,29 +130,12 @@ def check_template(
     for line in advice_on_template(template):
         warnings.add(line)
 
-    pool = Pool(template, "check")
-    drawing = iter(pool)
-    drawn = list(islice(drawing, variants))
-    for n, variant in enumerate(drawn):
-        _check_variant(variant, errors)
-        with errors.caught("parts", variant.described()):
-            for line in advice_on_variant(variant):
-                warnings.add(line, variant.described())
-        if n < (2 if quick else _SHOWN):
-            _check_page(variant, check_markup, errors, warnings)
-    if pool.size <= _COUNTABLE and not quick:
-        for _ in drawing:
-            pass
-    for line in shared_keys(drawn):
-        warnings.add(line)
-    for fault, described in pool.faults:
-        errors.add(fault, described)
-    if not drawn and not pool.faults:
-        errors.add(pool.why_empty())
 
-    origin = template.origin
-    distinct, exact = pool.count()
-    return Report(origin, errors.lines(origin), warnings.lines(origin), len(drawn), distinct, exact)
+def _has_bare_quantities(template: Template, unit: Unit) -> bool:
+    """Whether no parameter gives the loads or the lengths, as in 25*b*d or R*4."""
+    given = [each.unit.dimension for each in template.params.values() if each.unit]
+    bare_loads = unit.dimension.force and not any(dimension.force for dimension in given)
+    return bool(not given or bare_loads or (template.model_class and LENGTH not in given))
 
 
 def _with_units(template: Template) -> Iterator[tuple[str, Expression, Unit]]:
@@ -123,8 +147,11 @@ def _with_units(template: Template) -> Iterator[tuple[str, Expression, Unit]]:
             yield f"{part.path}.unit", part.answer, part.unit
 
 
-def _check_variant(variant: Variant, errors: _Findings) -> None:
+def _check_variant(variant: Variant, errors: _Findings, warnings: _Findings) -> None:
     described = variant.described()
+    with errors.caught("parts", described):
+        for line in advice_on_variant(variant):
+            warnings.add(line, described)
     for part in variant.parts:
         if part.follow:
             with errors.caught(f"{part.path}.follow", described):

@@ -2,6 +2,7 @@
 
 import math
 import random
+import time
 from collections import Counter
 from collections.abc import Iterator
 from typing import Any
@@ -9,6 +10,7 @@ from typing import Any
 from qbank.errors import QbankError, located
 from qbank.questions.choices import RuledOutError
 from qbank.questions.template import Template
+from qbank.questions.time_limit import check_time, time_limit
 from qbank.questions.variant import Variant
 
 # A pool counts as dry after so many draws in a row are ruled out, or else faulty or repeats.
@@ -44,6 +46,7 @@ class Pool:
 
     def __iter__(self) -> Iterator[Variant]:
         ruled_out = fruitless = 0
+        searching_since = None
         for params in self._combinations():
             self.tried += 1
             variant = Variant(self.template, params, self._dice.getrandbits(31) + 1)
@@ -60,12 +63,15 @@ class Pool:
                 self._seen[identity] += 1
                 if self._seen[identity] == 1:
                     ruled_out = fruitless = 0
+                    searching_since = None
                     yield variant
                     continue
                 self.repeats += 1
                 fruitless += 1
             if ruled_out >= MOST_RULED_OUT or fruitless >= MOST_FRUITLESS:
                 return
+            searching_since = searching_since or time.process_time()
+            check_time(searching_since)
 
     def why_empty(self) -> QbankError:
         if self.faults:
@@ -96,7 +102,7 @@ class Pool:
 def draw(template: Template, seed: object) -> Variant:
     """One variant."""
     pool = Pool(template, seed)
-    with located(template.origin):
+    with located(template.origin), time_limit():
         for variant in pool:
             return variant
         raise pool.why_empty()

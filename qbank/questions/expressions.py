@@ -1,7 +1,9 @@
 """Expressions: parsed once against a whitelist, then interpreted. Nothing is ever executed."""
 
 import ast
+import keyword
 import re
+import unicodedata
 import warnings
 from collections.abc import Callable
 from functools import lru_cache
@@ -15,8 +17,13 @@ MAX_LENGTH = 2000
 MAX_DEPTH = 60
 
 _SLOT = re.compile(r"\{\{(.*?)\}\}")
-_QUOTED_OR_SIGN = re.compile(r""""[^"]*"|'[^']*'|[\^−×·\n\r\t\xa0]""")
-_SIGNS = {"^": "**", "−": "-", "×": "*", "·": "*", "\n": " ", "\r": " ", "\t": " ", "\xa0": " "}
+_QUOTED = "\"[^\"]*\"|'[^']*'"
+_QUOTED_OR_SIGN = re.compile(rf"{_QUOTED}|[\^−×·÷\n\r\t\xa0]|[⁰¹²³⁴-⁹]+|\bπ\b")
+_SIGNS = {"^": "**", "−": "-", "×": "*", "·": "*", "÷": "/", "π": "pi"}
+_SIGNS |= dict.fromkeys("\n\r\t\xa0", " ")
+RESERVED = frozenset(["and", "or", "not", "if", "else", "in", "is", "True", "False", "None"])
+# Python's other keywords are good names in mechanics: lambda, yield, del.
+_QUOTED_OR_KEYWORD = re.compile(rf"{_QUOTED}|\b({'|'.join(set(keyword.kwlist) - RESERVED)})\b")
 
 
 class Names(Protocol):
@@ -41,12 +48,8 @@ class Expression:
         self.source = source
         self.names: set[str] = set()
         self.queries: set[str] = set()
-        # A spreadsheet's ^ is a power; Python would read it as something else.
-        text = _QUOTED_OR_SIGN.sub(lambda found: _SIGNS.get(found[0], found[0]), source).strip()
         try:
-            with warnings.catch_warnings():
-                warnings.simplefilter("ignore")
-                self.tree = ast.parse(text, mode="eval").body
+            self.tree = _parsed(_QUOTED_OR_SIGN.sub(_in_python, source).strip())
         except (SyntaxError, ValueError, RecursionError, MemoryError):
             raise QbankError(
                 f'cannot read "{source}" as an expression (write products with *, as in "2*L", '
@@ -116,6 +119,26 @@ class Expression:
             f'"{ast.unparse(node)}" is not allowed in an expression (use arithmetic, comparisons, '
             "and, or, if, else, maths functions and the model's queries)"
         )
+
+
+def _in_python(found: re.Match[str]) -> str:
+    """A spreadsheet's ^ is a power, as is a raised figure. What is quoted stays as it is."""
+    if found[0].isdigit():
+        return f"**{unicodedata.normalize('NFKC', found[0])}"
+    return _SIGNS.get(found[0], found[0])
+
+
+def _parsed(text: str) -> ast.expr:
+    """Names stay as they were typed, though Python would refuse lambda and turn ϕ into φ."""
+    masked = _QUOTED_OR_KEYWORD.sub(lambda found: "_" * len(found[1] or "") or found[0], text)
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        tree = ast.parse(masked, mode="eval").body
+    typed = text.encode()
+    for node in ast.walk(tree):
+        if isinstance(node, ast.Name):
+            node.id = typed[node.col_offset : node.end_col_offset].decode()
+    return tree
 
 
 @lru_cache(maxsize=8192)

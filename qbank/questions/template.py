@@ -1,7 +1,6 @@
 """A template file, compiled. Faults that show without drawing a variant are found here."""
 
 import ast
-import keyword
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
@@ -11,7 +10,7 @@ from typing import Any
 from qbank.errors import QbankError, located, unknown
 from qbank.questions.arithmetic import CONSTANTS, FUNCTIONS
 from qbank.questions.dimensions import ANGLE_FUNCTIONS, Inference, Inferred, Vague, in_words
-from qbank.questions.expressions import Expression
+from qbank.questions.expressions import RESERVED, Expression
 from qbank.questions.images import image_figure
 from qbank.questions.kinds import KINDS, model_class
 from qbank.questions.kinds.model import Model
@@ -173,9 +172,18 @@ class Template:
                 f'the unit "{unit}" does not fit the answer, whose dimension is '
                 f"{in_words(found)} (correct the unit or the expression{cure * strict})"
             )
-        if unit and unit.dimension.angle and re.match(r"\s*degrees\b", answer.source):
-            raise QbankError("angles are converted from radians for you (take degrees() out)")
+        if unit and unit.dimension.angle and self._in_degrees(answer):
+            raise QbankError(
+                "angles are converted from radians for you (take degrees() or 180/pi out)"
+            )
         return found
+
+    def _in_degrees(self, answer: Expression) -> bool:
+        """Whether an angle has been turned into degrees, and nothing can have turned it back."""
+        behind = [answer, *filter(None, map(self.definition, self.reach(answer)))]
+        text = ";".join(each.source for each in behind).replace(" ", "")
+        undone = re.search(r"\bradians\(|(pi|π)/180|/180\*(pi|π)", text)
+        return not undone and bool(re.search(r"\bdegrees\(|\b180/(pi|π)", text))
 
     def _settled(self, part: Part) -> Part:
         """The part with what its answer implies: a unit, or that it is a count."""
@@ -203,7 +211,7 @@ class Template:
         given = {**self.params, **self.derived}
         for name in given:
             path = f"{'params' if name in self.params else 'derived'}.{name}"
-            if not name.isidentifier() or keyword.iskeyword(name):
+            if not name.isidentifier() or name in RESERVED:
                 raise QbankError("this cannot be a name (use letters, digits and _)", path)
             if name in self.params and name in self.derived:
                 raise QbankError("a derived value has this name too (rename one)", path)

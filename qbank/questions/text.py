@@ -61,6 +61,11 @@ def _format(pattern: str, value: float) -> str:
     return str(pattern) % value
 
 
+def _spaced(source: str) -> str:
+    r"""In ``\frac{{{ L }}}{2}`` the first brace is LaTeX's."""
+    return re.sub(r"\{(?=\{\{)", "{ ", source)
+
+
 @cache
 def _sandbox() -> _Sandbox:
     sandbox = _Sandbox(undefined=jinja2.StrictUndefined, finalize=as_text, optimized=False)
@@ -77,9 +82,9 @@ class Text:
         self.source = source.strip()
         self.names: set[str] = set()
         self._template: jinja2.Template | None = None
-        if "{{" in source or "{%" in source:
+        if "{{" in source or "{%" in source or "#}" in source:
             try:
-                self._template = self._compile(_sandbox().parse(self.source))
+                self._template = self._compile(_sandbox().parse(_spaced(self.source)))
             except jinja2.TemplateSyntaxError as error:
                 raise QbankError(
                     f"line {error.lineno}: {error.message} (a value is printed with {{{{ L }}}}; "

@@ -2,8 +2,6 @@
 
 import re
 import tomllib
-from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import Any, TypeVar
 
 import msgspec
@@ -14,6 +12,9 @@ from qbank.errors import QbankError, unknown
 MAX_CHARACTERS = 500_000
 Schema = TypeVar("Schema")
 
+# The time and memory that tomllib takes grow as the square of a dotted key's length.
+_DEEP_KEY = re.compile(r"""(?:\. *+(?:[\w-]++|"[^"\n]*+"|'[^'\n]*+') *+){50}""")
+_TOO_DEEP = "the file nests lists or tables too deeply"
 _TYPES = {
     "str": "text in quotes",
     "int": "a whole number",
@@ -24,24 +25,32 @@ _TYPES = {
 }
 
 
-@contextmanager
-def in_field(path: str) -> Iterator[None]:
-    """Name the field of an error raised inside, unless a deeper field is named already."""
-    try:
-        yield
-    except QbankError as error:
-        if not error.places:
-            error.places.append(path)
-        raise
+class in_field:
+    """Name the field of an error raised inside, unless a deeper field is named already.
+
+    Every value of every variant is read inside one, and a class is far quicker than a generator.
+    """
+
+    def __init__(self, path: str) -> None:
+        self._path = path
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> None:
+        if isinstance(error, QbankError) and not error.places:
+            error.places.append(self._path)
 
 
 def parse_toml(text: str) -> dict[str, Any]:
     if len(text) > MAX_CHARACTERS:
         raise QbankError(f"the file is longer than the limit of {MAX_CHARACTERS} characters")
+    if _DEEP_KEY.search(text):
+        raise QbankError(_TOO_DEEP)
     try:
         return tomllib.loads(text)
     except RecursionError:
-        raise QbankError("the file nests lists or tables too deeply") from None
+        raise QbankError(_TOO_DEEP) from None
     except ValueError as error:
         found = re.search(r"line (\d+)", str(error))
         line = "".join(text.split("\n")[int(found[1]) - 1 :][:1]) if found else ""
