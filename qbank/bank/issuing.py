@@ -1,6 +1,7 @@
 """Issuing a paper: choosing its questions, dealing their variants, and freezing the result."""
 
 import secrets
+from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
@@ -13,7 +14,7 @@ from qbank.exchange.rosters import read_roster
 from qbank.numerals import exact_marks
 from qbank.papers.blueprint import Blueprint, read_blueprint
 from qbank.papers.dealing import deal
-from qbank.papers.paper import Paper, Placed
+from qbank.papers.paper import Paper, Placed, Posed
 from qbank.papers.selection import select
 from qbank.people import Student
 from qbank.progress import Progress
@@ -49,8 +50,12 @@ def create_paper(
         paper = Paper(blueprint, seed, _placed(blueprint, stored, seed), blueprint.rules())
 
     columns = []
+    uses = Counter(question.template.id for question in paper.questions)
+    earlier: dict[str, list[list[Posed]]] = {name: [] for name in uses}
     for question in progress(paper.questions, "Drawing variants", len(paper.questions)):
-        dealt, notes = deal(question, len(students), seed)
+        dealt, notes = deal(question, len(students), seed, earlier[question.template.id])
+        if uses[question.template.id] > 1:
+            earlier[question.template.id].append(dealt)
         columns.append([to_json(posed) for posed in dealt])
         warnings += notes
     copies = papers.Copies(students, [f"[{','.join(row)}]" for row in zip(*columns, strict=True)])
@@ -73,6 +78,8 @@ def issued_copies(
 def _class(roster: str | Path | int) -> tuple[Sequence[Student], list[str]]:
     if not isinstance(roster, int):
         read = read_roster(roster)
+        if len(read.students) > MAX_COPIES:
+            raise QbankError(f"a paper is limited to {MAX_COPIES} students (split it)", str(roster))
         return read.students, list(read.notices)
     if not 1 <= roster <= MAX_COPIES:
         raise QbankError(f"the number of copies must be from 1 to {MAX_COPIES}")

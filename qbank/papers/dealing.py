@@ -1,8 +1,8 @@
 """Dealing one question's variants to a class: all different, and neighbours' keys apart."""
 
 import random
-from collections import deque
-from collections.abc import Callable, Iterator
+from collections import Counter, deque
+from collections.abc import Callable, Iterator, Sequence
 from itertools import chain, cycle, islice
 
 from qbank.errors import located
@@ -15,17 +15,24 @@ from qbank.questions.variant import Variant
 # How hard to look for a variant that is apart from its neighbour: among those drawn, and anew.
 _WINDOW = 200
 _PATIENCE = 400
+_SWAP_WITHIN = 30  # places on the roster
 # Copying pays outright, or only if the neighbour has also rounded your way.
 _SAME, _NEAR = 100, 1
 
 Clash = Callable[[Posed, Posed], int]
 
 
-def deal(question: Question, students: int, seed: int) -> tuple[list[Posed], list[str]]:
-    """A variant for each student in roster order, and any warnings."""
+def deal(
+    question: Question, students: int, seed: int, earlier: Sequence[Sequence[Posed]] = ()
+) -> tuple[list[Posed], list[str]]:
+    """A variant for each student in roster order, and any warnings.
+
+    ``earlier`` holds what was dealt for each earlier use of this template on the paper.
+    """
     template = question.template
     pool = Pool(template, f"{seed}/{question.label}")
-    fresh = _checked(pool)
+    had = [[question.variant(posed).identity for posed in each] for each in earlier]
+    fresh = _checked(_least_used_first(pool, Counter(chain(*had))))
     with located(f"{question.label} ({template.id})"):
         waiting = list(islice(fresh, students))
         if not waiting:
@@ -51,6 +58,11 @@ def deal(question: Question, students: int, seed: int) -> tuple[list[Posed], lis
     with located(f"{question.label} ({template.id})"):
         dealt = _in_turn(deque(waiting), fresh, clash)
     _untangle(dealt, clash)
+    if had and (twice := _keep_from_repeating(question, dealt, had, clash)):
+        warnings.append(
+            f"{question.label} ({template.id}) has too few variants for its uses on this paper, so "
+            f"{twice} of the students get the same question twice (widen its parameters)"
+        )
     if pool.faults:
         error, variant = pool.faults[0]
         warnings.append(
@@ -60,8 +72,42 @@ def deal(question: Question, students: int, seed: int) -> tuple[list[Posed], lis
     return dealt, warnings
 
 
-def _checked(pool: Pool) -> Iterator[Posed]:
+def _least_used_first(pool: Pool, uses: Counter[bytes]) -> Iterator[Variant]:
+    used = []
     for variant in pool:
+        if variant.identity in uses:
+            # A new one, so that the solved model is not kept too.
+            bare = Variant(variant.template, variant.params, variant.shuffle)
+            used.append((uses[variant.identity], bare))
+        else:
+            yield variant
+    yield from (variant for _, variant in sorted(used, key=lambda pair: pair[0]))
+
+
+def _keep_from_repeating(
+    question: Question, dealt: list[Posed], had: Sequence[Sequence[bytes]], clash: Clash
+) -> int:
+    """Swap away any variant that its student has had already. Gives how many could not be."""
+    names = [question.variant(posed).identity for posed in dealt]
+    theirs, distinct = list(zip(*had, strict=True)), dict(zip(names, dealt, strict=True))
+
+    def joins(place: int, posed: Posed) -> int:
+        return sum(clash(dealt[n], posed) for n in (place - 1, place + 1) if 0 <= n < len(dealt))
+
+    for i in range(len(dealt)):
+        if names[i] not in theirs[i]:
+            continue
+        near = range(max(0, i - _SWAP_WITHIN), min(len(dealt), i + _SWAP_WITHIN))
+        if willing := [j for j in near if names[j] not in theirs[i] and names[i] not in theirs[j]]:
+            _, j = min((joins(i, dealt[j]) + joins(j, dealt[i]), j) for j in willing)
+            dealt[i], dealt[j], names[i], names[j] = dealt[j], dealt[i], names[j], names[i]
+        elif other := next((name for name in distinct if name not in theirs[i]), None):
+            dealt[i], names[i] = distinct[other], other
+    return sum(name in own for name, own in zip(names, theirs, strict=True))
+
+
+def _checked(variants: Iterator[Variant]) -> Iterator[Posed]:
+    for variant in variants:
         if variant.model:
             with located(f"with {variant.described() or 'its fixed values'}"):
                 variant.model.check_equilibrium(variant.asked())
