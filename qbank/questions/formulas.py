@@ -2,6 +2,7 @@
 
 import ast
 import re
+from copy import deepcopy
 from dataclasses import dataclass
 
 from qbank.numerals import rounded
@@ -72,6 +73,12 @@ def number(value: float, figures: int, unit: Unit | None = None) -> str:
     return latex_number(value, figures, unit)
 
 
+def as_printed(value: float, figures: int) -> float:
+    """The value that ``number`` shows the reader."""
+    is_in_full = abs(value) < 1e6 and not value % 1
+    return value if is_in_full else float(rounded(value, figures))
+
+
 def _without_minus(node: ast.expr) -> ast.expr | None:
     """The rest of a product that starts with a minus sign, which then needs no brackets."""
     match node:
@@ -94,6 +101,7 @@ class Writer:
     def __post_init__(self) -> None:
         self.used: list[str] = []
         self.wrote_degrees = False
+        self._printed: dict[int, ast.expr] = {}  # by the id of the node that each stands for
 
     @property
     def template(self) -> Template:
@@ -103,16 +111,27 @@ class Writer:
         text, binding = self._form(node)
         return text if binding >= least else rf"\left({text}\right)"
 
+    def redone(self, node: ast.expr) -> float:
+        """What a reader gets from the numbers that ``latex`` has printed for ``node``."""
+        return expression(ast.unparse(deepcopy(node, dict(self._printed))))(self.scope)
+
+    def _note(self, node: ast.expr, seen: float) -> None:
+        size = ast.Constant(abs(seen))
+        self._printed[id(node)] = ast.UnaryOp(ast.USub(), size) if seen < 0 else size
+
     def _value(self, node: ast.expr) -> object:
         return expression(ast.unparse(node))(self.scope)
 
-    def _number(self, value: object, figures: int) -> tuple[str, int]:
+    def _number(self, node: ast.expr, value: object, figures: int) -> tuple[str, int]:
         if not isinstance(value, int | float):
             return rf"\text{{{value}}}", ATOM
+        if not has_letters(value):
+            self._note(node, as_printed(value, figures))
         text = number(value, figures)
         return text, SUM if text.startswith("-") or not re.fullmatch(r"[\d.]+", text) else ATOM
 
-    def _name(self, name: str) -> tuple[str, int]:
+    def _name(self, node: ast.Name) -> tuple[str, int]:
+        name = node.id
         self.used.append(name)
         unit, value = self.template.unit_of(name), self.scope.value(name)
         if not self.numbers or name == "pi":
@@ -120,8 +139,10 @@ class Writer:
         if unit and str(unit) == "°" and self.in_degrees:
             self.wrote_degrees = True
             figures = 10 if is_given(self.template, name) else self.figures
+            if not has_letters(value):
+                self._note(node, as_printed(value / unit.size, figures) * unit.size)
             return latex_number(value / unit.size, figures, unit), SUM if value < 0 else POWER
-        return self._number(value, figures_of(self.scope, name, self.figures))
+        return self._number(node, value, figures_of(self.scope, name, self.figures))
 
     def _with_degrees(self, in_degrees: bool, node: ast.expr) -> tuple[str, int]:
         """The argument of a function, whose angles say nothing of the result's."""
@@ -138,8 +159,8 @@ class Writer:
 
     def _form(self, node: ast.expr) -> tuple[str, int]:
         match node:
-            case ast.Name(id=name):
-                return self._name(name)
+            case ast.Name():
+                return self._name(node)
             case ast.IfExp(test, body, orelse):
                 return self._form(body if self._value(test) else orelse)
             case ast.UnaryOp(ast.USub(), operand):
@@ -171,7 +192,7 @@ class Writer:
             case ast.Call(ast.Name(id=name), args) if name in FUNCTIONS:
                 return self._call(name, args)
         figures = 10 if isinstance(node, ast.Constant) else self.figures
-        return self._number(self._value(node), figures)
+        return self._number(node, self._value(node), figures)
 
     def _call(self, name: str, args: list[ast.expr]) -> tuple[str, int]:
         inside = ", ".join(map(self.latex, args))

@@ -5,16 +5,24 @@ import math
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from dataclasses import replace
 
 from qbank.errors import QbankError
 from qbank.numerals import rounded
 from qbank.questions.arithmetic import FUNCTIONS
 from qbank.questions.expressions import Expression
 from qbank.questions.finding import Finding
-from qbank.questions.formulas import FIGURES, Writer, figures_of, is_given, number, symbol
+from qbank.questions.formulas import (
+    FIGURES,
+    Writer,
+    as_printed,
+    figures_of,
+    is_given,
+    number,
+    symbol,
+)
 from qbank.questions.key import LETTERS, Key
 from qbank.questions.parts import Part
-from qbank.questions.scope import Supposing
 from qbank.questions.template import Template
 from qbank.questions.variant import Variant
 from qbank.symbolic import has_letters
@@ -23,7 +31,7 @@ from qbank.working.steps import Block, Equation, Step, Table, Text, Working
 
 # Past this many characters, a formula's stages go on lines of their own.
 _ONE_LINE = 75
-_MOST_FIGURES = 9
+_MOST_FIGURES = 10
 
 
 def worked_solution(
@@ -101,15 +109,15 @@ def _derivation(
         yield Text(say)
 
     own = template.unit_of(name)
-    figures = _figures_needed(variant, formula, value, letters.used)
-    numbers = Writer(variant.scope, True, figures, in_degrees=str(own) == "°")
-    stages.append(numbers.latex(tree))
+    numbers = Writer(variant.scope, numbers=True, in_degrees=str(own) == "°")
+    numbers.latex(tree)  # to learn whether the arithmetic is in degrees
     found = own.dimension if own else template.check_dimension(formula, None, strict=False)
     units: Sequence[Unit | None] = [None]
     if numbers.in_degrees and numbers.wrote_degrees:
         units = [own]
     elif isinstance(found, Dimension) and not has_letters(value) and not any(n % 1 for n in found):
         units = _units(template, found, own)
+    stages.append(_substituted(numbers, tree, value, units[0]))
     results = [_in_unit(template, value, unit, FIGURES) for unit in units]
     if template.symbols and set(template.symbols).issuperset(letters.used):
         stages = []  # there is nothing to put in, and the formula is its own result
@@ -126,18 +134,25 @@ def _printed_length(latex: str) -> int:
     return len(re.sub(r"\\(left|right|text|d?frac|,)|[{}^_ ]|(?<=\\)[a-zA-Z]+", "", latex))
 
 
-def _figures_needed(variant: Variant, formula: Expression, value: float, used: list[str]) -> int:
-    """Enough for the numbers as printed to give the result, even where they nearly cancel."""
-    scope = variant.scope
-    if variant.template.symbols or not value:
-        return FIGURES
-    values = {name: scope.value(name) for name in used if isinstance(scope.value(name), float)}
-    for figures in range(FIGURES, _MOST_FIGURES):
-        shown = {n: float(rounded(v, figures_of(scope, n, figures))) for n, v in values.items()}
+def _substituted(numbers: Writer, tree: ast.expr, value: float, unit: Unit | None) -> str:
+    """The formula with the fewest figures that give ``value`` as it is printed in ``unit``."""
+    if numbers.template.symbols or not value:
+        return numbers.latex(tree)
+    size = numbers.template.units.per(unit) if unit else 1
+    target = rounded(as_printed(value / size, FIGURES), 12)
+    last_place = 10.0 ** (target.adjusted() + 1 - max(FIGURES, len(target.as_tuple().digits)))
+    for figures in range(FIGURES, _MOST_FIGURES + 1):
+        writer = replace(numbers, figures=figures)
+        latex = writer.latex(tree)
         with suppress(QbankError):  # rounding can take a number out of a function's range
-            if math.isclose(formula(Supposing(scope, shown)), value, rel_tol=5e-5):
-                return figures
-    return _MOST_FIGURES
+            redone = writer.redone(tree) / size
+            # The second test serves a result that lies on a half, and so could round either way.
+            if (
+                abs(redone - float(target)) < last_place / 2
+                or abs(redone - value / size) < last_place / 1000
+            ):
+                break
+    return latex
 
 
 def _units(template: Template, dimension: Dimension, own: Unit | None) -> list[Unit]:
