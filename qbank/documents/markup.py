@@ -27,6 +27,8 @@ _LONG_WORD = re.compile(r"[^\s/\x80-\U0010ffff]{32}(?=[^\s/]{12})")
 _SET_APART = re.compile(
     r"([₀-₉]+|−?[\d.]{1,12}(?: × 10\S{1,4}(?:\xa0\S{1,12})?|\xa0\w{0,4}/\w{1,4}))"
 )
+# The equals sign between a formula, or a symbol typed as text, and its value: $E$ = 200 GPa.
+_EQUALS = re.compile(r"(^|\b[^\W\d]{1,2}) = ")
 _DIGITS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 _TAGS = {"paragraph": "p", "list": "ul", "numbered": "ol", "item": "li", "row": "tr"}
 
@@ -104,7 +106,8 @@ def _typst(node: Node) -> str:
     match node.kind:
         case "text":
             # A run with no space in it is given places to break, or it would leave the page.
-            runs = _SET_APART.split(_LONG_WORD.sub("\\g<0>\N{ZERO WIDTH SPACE}", node.text))
+            text = _LONG_WORD.sub("\\g<0>\N{ZERO WIDTH SPACE}", _tied(node.text))
+            runs = _SET_APART.split(text)
             return "".join(_run(run, apart=n % 2 == 1) for n, run in enumerate(runs))
         case "code":
             return f"#raw({quoted(node.text)})"
@@ -131,6 +134,10 @@ def _typst(node: Node) -> str:
     return inside
 
 
+def _tied(text: str) -> str:
+    return _EQUALS.sub("\\1\xa0=\xa0", text)
+
+
 def _run(text: str, apart: bool) -> str:
     if (level := text.translate(_DIGITS)) != text:
         return f"#index({quoted(level)})"
@@ -140,7 +147,7 @@ def _run(text: str, apart: bool) -> str:
 def _html(node: Node, maths: Maths, heading: bool = False) -> str:
     match node.kind:
         case "text":
-            return escape(node.text)
+            return escape(_tied(node.text))
         case "code":
             return f"<code>{escape(node.text)}</code>"
         case "maths" | "display":

@@ -1,6 +1,8 @@
 import random
+import re
 from xml.etree.ElementTree import fromstring
 
+import pypdfium2
 import pytest
 
 from qbank.documents.content import Document
@@ -152,3 +154,25 @@ def test_an_authors_text_is_never_code():
 
 def test_terminal_escapes_are_dropped():
     assert "\x1b" not in to_text("a\x1b[2Jb")
+
+
+@pytest.mark.parametrize(
+    "given", ["$E$ = 200\xa0GPa", "EI = 200\xa0GPa", r"$E + G = 200\,\text{GPa}$"]
+)
+def test_a_line_never_breaks_between_a_symbol_and_its_value(given):
+    # Each paragraph pushes the formula a little further toward the margin, and then over it.
+    paragraphs = [f"{'i ' * n}{given} end" for n in range(60, 90)]
+    lines = typeset_lines(paragraphs)
+    assert any(not line.startswith(("i", "end")) and "=" in line for line in lines)
+    for line in (line for line in lines if "=" in line or "GPa" in line):
+        assert re.search(r"[E𝐸].*=.*200.*GPa", line)
+
+
+def typeset_lines(paragraphs):
+    pdf = typeset(Document("T", [Text(each) for each in paragraphs], masthead=False))[0]
+    pages = (page.get_textpage().get_text_range() for page in pypdfium2.PdfDocument(pdf))
+    return [line.strip() for page in pages for line in page.splitlines()]
+
+
+def test_a_web_page_ties_a_formula_to_its_value():
+    assert to_html("$E$ = 200", inline=True).endswith("</math>\xa0=\xa0200")

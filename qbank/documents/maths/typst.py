@@ -20,6 +20,7 @@ _ACCENTS = dict(
     zip("¯ˆ^˜~˙¨ˇ˘´`˚→←", "\u0304\u0302\u0302\u0303\u0303\u0307\u0308\u030c\u0306\u0301\u0300"
         "\u030a\u20d7\u20d6", strict=True)
 )  # fmt: skip
+_UNBROKEN = 30  # characters: about a third of a line
 _FACES = {"b": "bold", "i": "italic", "code": "mono"}
 _BRACES = {"⏟": "underbrace", "⏞": "overbrace", "⎵": "underbracket", "⎴": "overbracket"}
 
@@ -35,7 +36,9 @@ def _escaped(found: re.Match[str]) -> str:
 
 
 def inline(tree: Element) -> str:
-    return f"${_row(tree)}$"
+    """A short formula is boxed, or a line could break at any of its operators."""
+    formula = f"${_row(tree)}$"
+    return f"#box({formula})" if _length([tree]) <= _UNBROKEN else formula
 
 
 def displayed(tree: Element) -> str:
