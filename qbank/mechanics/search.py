@@ -122,8 +122,9 @@ def _lowest(function: Function, left: float, right: float, span: float) -> Sampl
             (coarse, wide), (fine, narrow) = (_floor(function, best, h) for h in (step, step / 2))
             # At a kink, the curvature seems to double as the step is halved.
             is_smooth = math.isclose(wide, narrow, rel_tol=0.01) and narrow > 0
-            if is_smooth and abs(coarse - fine) <= 1e-8 * span and abs(fine - best.x) <= 2 * width:
-                return Sample(fine, function(fine))
+            if is_smooth and abs(coarse - fine) <= 1e-6 * span and abs(fine - best.x) <= 2 * width:
+                x = fine + (fine - coarse) / 15  # the error goes as the step to the fourth
+                return Sample(x, function(x))
     return best
 
 

@@ -48,6 +48,7 @@ def working(variant):
         ('solve = "x == 2", from = 2, to = 5', 2),
         ('solve = "tan(x) == 2", from = 10, to = 80, unit = "deg"', math.atan(2)),
         ('minimise = "x + 2/x", from = 0.1, to = 9', 2**0.5),
+        ('minimise = "50 + x + 0.3/x", from = 0.2, to = 10', 0.3**0.5),
         ('minimize = "100 + exp(x) - 3*x", from = -4, to = 4', math.log(3)),
         ('maximise = "x*exp(-x*pi)", from = 0, to = 5', 1 / math.pi),
         ('minimise = "max(x**2, 1 - x)", from = 0, to = 3', (5**0.5 - 1) / 2),
