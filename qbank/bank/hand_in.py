@@ -14,6 +14,7 @@ from qbank.errors import QbankError
 from qbank.marking.marks import Response, Script
 from qbank.papers.paper import Copy, Paper
 from qbank.store import papers, responses, sittings
+from qbank.store.batches import Batches
 from qbank.store.database import Database, clock
 from qbank.store.sittings import Candidate, Phase
 
@@ -60,6 +61,7 @@ class Hall:
 
     def __init__(self, database: Database) -> None:
         self.database = database
+        self._batches = Batches(database)
         self._editions: dict[tuple[int, str], papers.Issued] = {}
 
     def look(self, code: str) -> tuple[Desk, dict[str, str]]:
@@ -81,24 +83,30 @@ class Hall:
 
         Gives the desk afterwards, and the answers to these parts that are now committed.
         """
-        with self.database.writing() as connection:
+
+        def change(connection: Connection) -> tuple[Desk, dict[str, str]]:
             desk = self._desk(connection, code)
-            edits = {label: edits[label] for label in desk.paper.labels if label in edits}
-            desk, kept = _keep(connection, desk, edits)
-            if len(kept) < len(edits):
+            known = {label: edits[label] for label in desk.paper.labels if label in edits}
+            desk, kept = _keep(connection, desk, known)
+            if len(kept) < len(known):
                 kept = _answers(connection, desk)
-        return desk, {label: kept.get(label, "") for label in edits}
+            return desk, {label: kept.get(label, "") for label in known}
+
+        return self._batches.commit(change)
 
     def revise(
         self, code: str, choose: Callable[[Desk, Mapping[str, str]], Mapping[str, str]]
     ) -> tuple[Desk, dict[str, str]]:
         """Keep, if in time, what ``choose`` picks on seeing the saved answers. Gives them all."""
-        with self.database.writing() as connection:
+
+        def change(connection: Connection) -> tuple[Desk, dict[str, str]]:
             desk = self._desk(connection, code)
             saved = _answers(connection, desk)
             edits = {label: desk.edit(label, text) for label, text in choose(desk, saved).items()}
             desk, kept = _keep(connection, desk, edits)
-        return desk, saved | kept
+            return desk, saved | kept
+
+        return self._batches.commit(change)
 
     def _desk(self, connection: Connection, code: str) -> Desk:
         found = sittings.candidate(connection, codes.hashed(code))

@@ -1,7 +1,7 @@
 """The instructor's side of handing in: opening, closing and releasing a paper, time and codes."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 from math import inf
 from pathlib import Path
@@ -42,6 +42,7 @@ class Standing:
     now: float
     new_codes: dict[str, str] = field(default_factory=dict)
     codes_file: Path | None = None
+    reopened: bool = False
 
     def of(self, student: str) -> Schedule:
         return self.schedule.extended(self.seats[student].extra_minutes)
@@ -112,7 +113,8 @@ def open_paper(
         site = codes.site_address(address or before.schedule.address or LOCAL_ADDRESS)
         sittings.set_schedule(connection, before.issued.id, Schedule(site, *_span(before, times)))
         if before.seats:
-            return _standing(connection, name)
+            was_closed = before.schedule.phase(before.now) == "closed"
+            return replace(_standing(connection, name), reopened=was_closed)
         made = {student.id: codes.new_code() for student in before.roster}
         sittings.add_seats(connection, before.issued.id, _hashes(made))
         return _handed_over(_standing(connection, name), made, out)

@@ -73,6 +73,8 @@ def open_paper(
     ends = inf if until == "never" else _moment(until, "--until")
     times, database = sitting.Times(_moment(starts, "--from"), ends, minutes), bank(context)
     found = sitting.open_paper(database, name, times, url, out)
+    if found.reopened:
+        warn([f"{name} had closed, and is now open again to the whole class"])
     say(_described(found))
     if found.codes_file:
         students = counted(len(found.new_codes), "student")

@@ -9,11 +9,12 @@ from pathlib import Path
 import pytest
 from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
-from sqlalchemy import insert, select, update
+from sqlalchemy import event, insert, select, update
 
 from qbank.errors import QbankError
 from qbank.store import database as database_module
 from qbank.store import tables
+from qbank.store.batches import Batches
 from qbank.store.database import Database, clock
 from qbank.store.schema import open_bank
 from tests.samples import BEAM, blueprint, reaction_and_moment, write, write_rows
@@ -77,6 +78,37 @@ def test_a_failed_change_leaves_nothing(database):
         fail()
     with database.writing() as connection:
         assert connection.scalar(TRIES) == 0
+
+
+def test_changes_that_wait_share_a_commit_and_one_that_fails_does_so_alone(database):
+    batches, commits = Batches(database), []
+    event.listen(database.engine, "commit", commits.append)
+
+    def add(amount):
+        def change(connection):
+            connection.execute(update(COUNTER).values(tries=COUNTER.c.tries + amount))
+            if amount == 10:
+                raise QbankError("refused")
+            return amount
+
+        return batches.commit(change)
+
+    def hold_up_the_rest(_):
+        others.extend(pool.submit(add, amount) for amount in (1, 10, 100))
+        while len(batches._waiting) < 3:
+            time.sleep(0.001)
+
+    others = []
+    with ThreadPoolExecutor(3) as pool:
+        batches.commit(hold_up_the_rest)
+    assert [others[0].result(), str(others[1].exception()), others[2].result()] == [
+        1,
+        "refused",
+        100,
+    ]
+    assert len(commits) == 2
+    with database.reading() as connection:
+        assert connection.scalar(TRIES) == 101
 
 
 def test_a_writer_that_waits_too_long_is_told_why(database, monkeypatch):

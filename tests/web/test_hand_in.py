@@ -7,6 +7,7 @@ import pytest
 from sqlalchemy import event, func, select
 from sqlalchemy.exc import OperationalError
 
+from qbank.bank import admission
 from qbank.store import tables
 from qbank.store.schema import open_bank
 from qbank.web.app import create_app
@@ -111,7 +112,7 @@ def test_closing_leaves_extra_time_to_run_unless_told_not_to(qbank, app, ann):
     assert "close quiz --all" in qbank("paper", "release", "quiz", status=1).err
     qbank("paper", "close", "quiz", "--all")
     assert bob.save(2, Q1a="2").status_code == 409
-    qbank("paper", "open", "quiz")
+    assert "open again" in qbank("paper", "open", "quiz").err
     assert ann.save(Q1a="1").status_code == 200
 
 
@@ -142,20 +143,22 @@ def test_a_new_code_shuts_out_the_old_one_and_keeps_the_answers(qbank, app, ann)
     assert 'name="Q2b" value="B" checked' in page
 
 
-def test_a_guesser_is_stopped_and_the_class_is_not(app, ann, database, wait):
+def test_a_guesser_is_stopped_and_the_class_is_not(app, ann, database, wait, monkeypatch):
+    for limit, tries in {"PER_BROWSER": 2, "PER_CODE": 3, "PER_ADDRESS": 5}.items():
+        monkeypatch.setattr(admission, limit, tries)
     right, guesser = codes(), Visitor(app)
-    assert [guesser.sign_in(f"{n:06}").status_code for n in range(11)] == [403] * 10 + [429]
+    assert [guesser.sign_in(f"{n:06}").status_code for n in range(3)] == [403] * 2 + [429]
     assert guesser.sign_in(right["bob"]).status_code == 429
 
     # A guesser who sheds cookies and changes address, closing in on one code.
-    near = [Visitor(app, f"192.0.2.{n}").sign_in(right["ann"][:10]) for n in range(2, 23)]
-    assert [reply.status_code for reply in near] == [403] * 20 + [429]
+    near = [Visitor(app, f"192.0.2.{n}").sign_in(right["ann"][:10]) for n in range(2, 6)]
+    assert [reply.status_code for reply in near] == [403] * 3 + [429]
     assert Visitor(app).sign_in(right["ann"]).status_code == 429
     assert ann.save(Q1a="1").status_code == 200
 
     restarted = create_app(database)
-    sweep = [Visitor(restarted).sign_in(f"{n:06}").status_code for n in range(100, 141)]
-    assert sweep == [403] * 40 + [429]
+    sweep = [Visitor(restarted).sign_in(f"{n:06}").status_code for n in range(100, 104)]
+    assert sweep == [403] * 3 + [429]
     assert Visitor(restarted).sign_in(right["bob"]).status_code == 303
     wait(11)
     assert guesser.sign_in(right["ann"]).status_code == 303

@@ -128,6 +128,7 @@ function showTimeLeft() {
 }
 
 form.addEventListener("input", (event) => edited(boxes.get(event.target.name)));
+form.addEventListener("change", send); // on leaving a box, without the pause
 form.addEventListener("submit", (event) => {
   event.preventDefault();
   send();
