@@ -2,6 +2,7 @@
 
 from decimal import ROUND_HALF_UP, Decimal
 from fractions import Fraction
+from functools import lru_cache
 
 MINUS = "−"
 _SUPERSCRIPTS = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
@@ -21,6 +22,7 @@ def rounded(value: float, figures: int = 4) -> Decimal:
     return exact.quantize(last, ROUND_HALF_UP).normalize()
 
 
+@lru_cache(maxsize=4096, typed=True)
 def printed(value: float, figures: int = 4) -> str:
     """A result for the page: ``−7.071``, ``12500``, ``4.523 × 10⁷``."""
     # Below a million, whole digits are kept: 12345 is no longer than 12350.

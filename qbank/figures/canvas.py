@@ -4,12 +4,13 @@ import cmath
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from functools import cache
 from html import escape
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import NamedTuple
 
 from qbank.figures.figure import Figure
-from qbank.figures.geometry import Box, Point, arc, unit
+from qbank.figures.geometry import RIGHT, Box, Point, arc, unit
 from qbank.figures.lettering import FONTS, SIZE, SMALL, Lettering, lettering, plain
 from qbank.figures.obstacles import Obstacle, Obstacles, Patch, corridor
 from qbank.figures.spots import Spot, around, centred
@@ -48,7 +49,7 @@ class Canvas:
         self._shading: list[str] = []
         self._strokes: list[str] = []
         self._front: list[str] = []
-        self._waiting: list[tuple[str, list[Spot], float, str]] = []
+        self._waiting: list[tuple[str, Iterator[Spot], float, str]] = []
         self._footnotes: list[str] = []
         self._clashes: list[str] = []
         self.displaced = 0  # how many labels found no clear spot
@@ -104,7 +105,7 @@ class Canvas:
         If there is none, ``footnote`` is listed instead; or without one, the text goes further
         off with a leader line.
         """
-        self._waiting.append((text, list(spots), size, footnote))
+        self._waiting.append((text, iter(spots), size, footnote))
 
     def footnote(self, text: str) -> None:
         """List ``text`` beneath the finished drawing."""
@@ -158,14 +159,15 @@ class Canvas:
     def _place_labels(self) -> None:
         waiting, self._waiting = self._waiting, []
         for text, spots, size, footnote in waiting:
-            if self.try_label(text, spots, size):
+            wanted = next(spots)
+            if self.try_label(text, chain([wanted], spots), size):
                 continue
             self.displaced += 1
             if footnote:
                 self.footnote(footnote)
-            elif not self._lead(lettering(text, size), spots[0], size):
+            elif not self._lead(lettering(text, size), wanted, size):
                 self._clashes.append(plain(text))
-                self._write(lettering(text, size), spots[0], size)
+                self._write(lettering(text, size), wanted, size)
 
     def _list_footnotes(self) -> None:
         left, bottom, right, _ = self.bounds()
@@ -208,7 +210,7 @@ class Canvas:
         self._obstacles.add(centre - half, centre + half, letters.height / 2 + 0.5, is_label=True)
         origin = centre - 1j * along * letters.baseline
         x, y = _number(origin.real), _number(-origin.imag)
-        angle = _number(-math.degrees(cmath.phase(along)))
+        angle = "0" if along == RIGHT else _number(-math.degrees(cmath.phase(along)))
         turned = f' transform="rotate({angle} {x} {y})"' if angle != "0" else ""
         self._front.append(
             f'<text x="{x}" y="{y}" font-size="{size}" fill="{BLACK}" stroke="none"{turned}>'
@@ -229,6 +231,7 @@ def _path(points: Sequence[Point]) -> str:
     return "M" + " ".join([f"{point.real:z.1f},{-point.imag:z.1f}" for point in points])
 
 
+@cache
 def _stroke(pen: Pen) -> str:
     dashes = f' stroke-dasharray="{pen.dashes}"' if pen.dashes else ""
     colour = f' stroke="{pen.colour}"' if pen.colour != BLACK else ""

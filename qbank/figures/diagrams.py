@@ -145,7 +145,7 @@ def _mark_signs(
             weights = [abs(sample.imag) for sample in region]
             middle = sum(s.real * w for s, w in zip(region, weights, strict=True)) / sum(weights)
             region.sort(key=lambda sample: abs(sample.real - middle))
-            spots = [centred(complex(sample.real, sample.imag / 2)) for sample in region]
+            spots = (centred(complex(sample.real, sample.imag / 2)) for sample in region)
             canvas.try_label("+" if positive else MINUS, spots, 10.5)
 
 

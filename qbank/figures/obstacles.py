@@ -1,14 +1,16 @@
 """A record of what has been drawn, so that labels can keep clear of it."""
 
-import math
 from collections import defaultdict
 from collections.abc import Iterator
 from itertools import product
+from math import floor
 from typing import NamedTuple
 
 from qbank.figures.geometry import Box, Point, unit
 
 _CELL = 40.0
+_Cell = tuple[int, int]
+_Edges = tuple[float, float, float, float]
 
 
 class Obstacle(NamedTuple):
@@ -40,21 +42,24 @@ class Obstacles:
     """Obstacles filed by the squares of a grid, so that a search looks only at those nearby."""
 
     def __init__(self) -> None:
-        self._cells: defaultdict[tuple[int, int], list[Obstacle]] = defaultdict(list)
-        self._boxes: list[Box] = []
+        # Plain tuples with the fields of Obstacle and Box, which are several times slower to make.
+        self._cells: defaultdict[_Cell, list[tuple[Point, Point, float, bool]]] = defaultdict(list)
+        self._boxes: list[_Edges] = []
 
     def add(self, start: Point, end: Point, radius: float, is_label: bool = False) -> None:
-        obstacle = Obstacle((start + end) / 2, (end - start) / 2, radius, is_label)
-        x, y = obstacle.middle.real, obstacle.middle.imag
-        dx, dy = abs(obstacle.half.real) + radius, abs(obstacle.half.imag) + radius
-        box = Box(x - dx, y - dy, x + dx, y + dy)
+        middle, half = (start + end) / 2, (end - start) / 2
+        x, y = middle.real, middle.imag
+        dx, dy = abs(half.real) + radius, abs(half.imag) + radius
+        obstacle, box = (middle, half, radius, is_label), (x - dx, y - dy, x + dx, y + dy)
         self._boxes.append(box)
         for cell in _cells(box):
             self._cells[cell].append(obstacle)
 
     def bounds(self) -> Box:
         lefts, bottoms, rights, tops = zip(*self._boxes or [Box(0, 0, 0, 0)], strict=True)
-        return Box(min(lefts), min(bottoms), max(rights), max(tops))
+        whole = Box(min(lefts), min(bottoms), max(rights), max(tops))
+        self._boxes = [whole] if self._boxes else []
+        return whole
 
     def touching(self, patch: Patch) -> Iterator[Obstacle]:
         """The obstacles that enter ``patch``, in its own axes. One may come more than once."""
@@ -96,9 +101,9 @@ def corridor(start: Point, end: Point, half_height: float) -> Patch:
     return Patch((start + end) / 2, unit(end - start), abs(end - start) / 2, half_height)
 
 
-def _cells(box: Box) -> Iterator[tuple[int, int]]:
+def _cells(box: _Edges) -> Iterator[_Cell]:
     left, bottom, right, top = box
     return product(
-        range(math.floor(left / _CELL), math.floor(right / _CELL) + 1),
-        range(math.floor(bottom / _CELL), math.floor(top / _CELL) + 1),
+        range(floor(left / _CELL), floor(right / _CELL) + 1),
+        range(floor(bottom / _CELL), floor(top / _CELL) + 1),
     )

@@ -2,7 +2,8 @@
 
 import math
 from collections import Counter
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from itertools import chain
 
 from qbank.figures import symbols
 from qbank.figures.canvas import WHITE, Canvas, Pen
@@ -134,7 +135,7 @@ class Scene:
     def _is_passed(self, name: str) -> bool:
         return len(self.taken[name]) == 2 and abs(sum(self.taken[name])) < 0.01
 
-    def _beam_spots(self, name: str) -> list[Spot]:
+    def _beam_spots(self, name: str) -> Iterator[Spot]:
         """One row under the beam, stepping aside for a support towards the farther neighbour."""
         at = self.at[name]
 
@@ -147,10 +148,10 @@ class Scene:
         steps = [
             side * step for step in (6.5, 11.5, 13.5) for side in sides if room(side) > 3 * step
         ]
-        row = [Spot(at + step, DOWN, drop) for step in (0, *steps)]
-        return row + around(at, UP, sides[0], gaps=(drop + 0.6, 8, 12, 16))
+        row = (Spot(at + step, DOWN, drop) for step in (0, *steps))
+        return chain(row, around(at, UP, sides[0], gaps=(drop + 0.6, 8, 12, 16)))
 
-    def _joint_spots(self, name: str) -> list[Spot]:
+    def _joint_spots(self, name: str) -> Iterator[Spot]:
         at, gap = self.at[name], self.surface(name) + 2.4
         gaps = openings(self.taken[name])
         if self._is_passed(name):
@@ -161,14 +162,14 @@ class Scene:
         if name in self.structure.supports and clearance(gaps[0], self.taken[name]) < 35:
             # A support under a busy joint leaves room only at its side.
             widest = [Spot(at + side * 14, DOWN, 3) for side in (LEFT, RIGHT)] + widest
-        return widest + around(at, *gaps, *corners, gaps=(gap, 7.5, 11, 15))
+        return chain(widest, around(at, *gaps, *corners, gaps=(gap, 7.5, 11, 15)))
 
     def note(self, start: str, end: str, text: str, size: float = SMALL) -> None:
         """Write along a member; or, if there is no room, beneath the figure."""
         footnote = f"{point_name(start)}{point_name(end)}: {text}"
         self.canvas.label(text, self._note_spots(start, end, text), size, footnote)
 
-    def _note_spots(self, start: str, end: str, text: str) -> list[Spot]:
+    def _note_spots(self, start: str, end: str, text: str) -> Iterator[Spot]:
         """Outside the structure, by choice."""
         first, last = self.at[start], self.at[end]
         # Where two members cross, a note could belong to either.
@@ -179,12 +180,12 @@ class Scene:
         normal = self.direction(start, end) * UP
         side = normal if (outward / normal).real >= 0 else -normal
         aligned = self.structure.kind == "truss" and len(plain(text)) > 2
-        return [
+        return (
             spot
             for turned, extra in ((aligned, 0), (aligned, 2), (True, 0.5))
             for near, far in stretches
             for spot in beside(near, far, side, -side, gap=gap + extra, aligned=turned)
-        ]
+        )
 
 
 def roomy(

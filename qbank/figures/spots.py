@@ -1,6 +1,6 @@
-"""The places that a label may take, offered best first."""
+"""The places that a label may take, best first, and made only as they are tried."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from qbank.figures.geometry import RIGHT, UP, Point, between, dot, heading, unit
@@ -42,22 +42,25 @@ def centred(at: Point) -> Spot:
     return Spot(at, 0j)
 
 
-def around(at: Point, *preferred: Point, gaps: Iterable[float] = (GAP + 1, 7, 11)) -> list[Spot]:
+def around(
+    at: Point, *preferred: Point, gaps: Iterable[float] = (GAP + 1, 7, 11)
+) -> Iterator[Spot]:
     """Beside a point: the preferred directions and then all others, in widening rings."""
     first = preferred[0] if preferred else UP
-    ways = [*preferred, *(first * turn for turn in _TURNS)]
-    return [Spot(at, toward, gap) for gap in gaps for toward in ways]
+    for gap in gaps:
+        for toward in preferred:
+            yield Spot(at, toward, gap)
+        for turn in _TURNS:
+            yield Spot(at, first * turn, gap)
 
 
 def beside(
     start: Point, end: Point, *sides: Point, gap: float = GAP, aligned: bool = False
-) -> list[Spot]:
+) -> Iterator[Spot]:
     """Beside a line, from its middle outwards. ``aligned`` text runs along the line."""
     along = readable(unit(end - start))
     normal = along * UP
     normals = [normal if dot(normal, side) >= 0 else -normal for side in sides]
-    return [
-        Spot(between(start, end, fraction), toward, gap, along if aligned else RIGHT)
-        for fraction in (0.5, 0.42, 0.58, 0.33, 0.67, 0.25, 0.75, 0.15, 0.85)
-        for toward in normals or (normal, -normal)
-    ]
+    for fraction in (0.5, 0.42, 0.58, 0.33, 0.67, 0.25, 0.75, 0.15, 0.85):
+        for toward in normals or (normal, -normal):
+            yield Spot(between(start, end, fraction), toward, gap, along if aligned else RIGHT)

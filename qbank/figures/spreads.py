@@ -1,6 +1,7 @@
 """Distributed loads, as bands of small arrows. Loads that overlap are stacked."""
 
 from collections.abc import Iterator, Sequence
+from itertools import chain
 from typing import NamedTuple
 
 from qbank.figures.arrows import small_arrows
@@ -162,7 +163,7 @@ def _draw_band(
     small_arrows(canvas, arrows)
 
     if uniform:
-        spots = [*beside(tops[0], tops[-1], side, gap=2.8), *_past_ends(tops, side)]
+        spots = chain(beside(tops[0], tops[-1], side, gap=2.8), _past_ends(tops, side))
         canvas.label(scene.captions.stated(abs(first), LINE_LOAD), spots)
     else:
         for value, top, other in ((first, tops[0], tops[-1]), (last, tops[-1], tops[0])):

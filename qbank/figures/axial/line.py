@@ -187,7 +187,7 @@ class _Sketch:
             spots += [Spot(far, UP, 5), *around(far, unit(far - at))]
         else:
             self.canvas.circle(at, 1.6, THIN, BLACK)
-            spots = around(middle + side * self.half_at(load.at), side, gaps=(3, 8, 14))
+            spots = list(around(middle + side * self.half_at(load.at), side, gaps=(3, 8, 14)))
         self.canvas.label(text, spots)
 
     def _room(self, point: str, sign: int) -> float:

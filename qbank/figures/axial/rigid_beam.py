@@ -1,7 +1,7 @@
 """A rigid beam on its hangers, and as a free body."""
 
 from collections.abc import Iterator, Mapping
-from itertools import pairwise
+from itertools import chain, pairwise
 
 from qbank.figures.arrows import arrow, small_arrows
 from qbank.figures.axial.wording import load_text, member_notes, readable, top_of_note, write_note
@@ -122,5 +122,5 @@ class _Sketch:
                 )
                 if name in (first, last):
                     outward = LEFT if name == first else RIGHT
-                    spots.insert(0, Spot(at + outward * _OVERRUN, outward, 4))
+                    spots = chain([Spot(at + outward * _OVERRUN, outward, 4)], spots)
                 self.canvas.label(point_name(name), spots)
