@@ -125,7 +125,11 @@ def axes_figure(
         inside = (piece.centre + (corner - piece.centre) * out for corner in piece.corners)
         own = [at for at in inside if outline.drawn.is_solid(at) != piece.is_hole]
         slope = heading(150) if piece.is_round else complex(-1, piece.depth / piece.width / 2)
-        spots = [*map(centred, own), *around(piece.centre + slope * piece.width / 2, LEFT)]
+        edge, side = piece.centre + slope * piece.width / 2, LEFT
+        if not piece.is_hole and outline.drawn.is_solid(edge + LEFT):
+            # Another piece adjoins it there, and would seem to own the number.
+            edge, side = piece.centre + piece.width / 2, RIGHT
+        spots = [*map(centred, own), *around(edge, side)]
         outline.canvas.label(f"({index})", spots, SMALL)
     return outline.canvas.figure(f"{caption}.", caption)
 
