@@ -58,6 +58,8 @@ def parse_toml(text: str) -> dict[str, Any]:
             cure = "replace the curly quotes with straight ones"
         elif "\\" in line:
             cure = "put text that holds a backslash between single quotes: '…' or '''…'''"
+        elif line.startswith("```"):
+            cure = "delete the lines of backticks that were copied with it"
         elif "\xa0" in line:
             cure = "replace the no-break spaces with ordinary ones"
         else:
@@ -70,14 +72,15 @@ def convert(data: Any, schema: type[Schema], path: str = "") -> Schema:
     try:
         return msgspec.convert(data, schema)
     except msgspec.ValidationError as error:
-        message, _, inner = str(error).partition(" - at `$")
+        message, _, inner = str(error).replace("at `key` in", "at").partition(" - at `$")
     inner = inner.rstrip("`")
     if found := re.fullmatch(r"Object contains unknown field `(.*)`", message, re.DOTALL):
         message = unknown("key", found[1], _keys(schema, inner)).message
     elif found := re.fullmatch(r"Object missing required field `(.*)`", message):
         message = f'"{found[1]}" is missing (add it)'
     elif found := re.fullmatch(r"Invalid enum value '?(.*?)'?", message):
-        allowed = [v for kind in _types_at(schema, inner) for v in getattr(kind, "values", ())]
+        kinds = [getattr(kind, "key_type", kind) for kind in _types_at(schema, inner)]
+        allowed = [value for kind in kinds for value in getattr(kind, "values", ())]
         message = unknown("option", found[1], allowed).message
     else:
         message = re.sub(r"`([\w |]+)`", _in_words, message).replace("Expected", "expected")

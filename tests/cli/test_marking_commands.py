@@ -229,3 +229,11 @@ def test_reasons_found_later_are_those_found_at_once(qbank, empty_bank, monkeypa
     monkeypatch.setenv("QBANK_WORKERS", workers)
     qbank("grade", "quiz", "sheet.csv")
     assert qbank("results", "quiz", "--json").json == at_once
+
+
+@pytest.mark.parametrize(
+    ("top", "cure"),
+    [("slips = { signs = 1 }", 'did you mean "sign"?'), ("```toml", "lines of backticks")],
+)
+def test_a_slip_in_the_marking_rules_is_named(qbank, right, top, cure):
+    assert cure in qbank("regrade", "quiz", "--blueprint", blueprint(top=top), status=1).err
