@@ -10,7 +10,7 @@ from qbank.bank.records import Record, marks_number
 from qbank.bank.scripts import load_scripts
 from qbank.documents.markup import to_text
 from qbank.errors import QbankError, unknown
-from qbank.marking.marks import MarkedPart, Script
+from qbank.marking.marks import MarkedPart, Script, total
 from qbank.numerals import marks_text
 from qbank.papers.paper import Paper
 from qbank.people import Student
@@ -133,7 +133,7 @@ def history(database: Database, name: str, student_id: str) -> list[tuple[str, s
             what = "override undone" if ruling.share is None else f"given {float(ruling.share):.0%}"
             rows.append((at, label, what, ruling.reason))
         for at, note, marking in responses.markings_of(connection, issued.id, student.id):
-            total = marks_text(sum((mark.score for mark in marking.marks()), Fraction()))
-            rows.append((at, "all", f"marked {total}, before overrides", note))
+            score = marks_text(total(marking.marks()))
+            rows.append((at, "all", f"marked {score}, before overrides", note))
     rows.sort(key=lambda row: row[0])
     return [(at[:19].replace("T", " "), label, what, source) for at, label, what, source in rows]

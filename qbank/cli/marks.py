@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from contextlib import suppress
-from fractions import Fraction
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -20,6 +19,7 @@ from qbank.cli.output import (
     warn,
 )
 from qbank.errors import QbankError
+from qbank.marking.marks import total
 from qbank.numerals import marks_text
 
 if TYPE_CHECKING:
@@ -110,8 +110,7 @@ def show_class(scripts: Scripts, as_json: bool = False) -> None:
         for question in paper.questions:
             marks = [part.mark for _, part in zip(question.slots, parts, strict=False)]
             waiting = "?" * any(mark.status == "review" for mark in marks)
-            score = sum((mark.score for mark in marks if mark.score), Fraction())
-            row.append(waiting + marks_text(score) if marks else "")
+            row.append(waiting + marks_text(total(marks)) if marks else "")
         rows.append([*row, "absent" if script.score is None else marks_text(script.score)])
         totals += [] if script.score is None else [script.score]
         doubtful += script.to_review

@@ -39,10 +39,12 @@ def slips(
     earns ``to_beat``) or if none is wanted, unless the blueprint would give more for what it
     might find.
     """
+    credit = attempt.rules.slips
+    if not (attempt.explain or credit):
+        return
     for found in _by_inspection(attempt, slot, key, reading):
         to_beat = to_beat or Fraction()
         yield found
-    credit = attempt.rules.slips
     most = max(credit.get("load-left-out", 0), credit.get("udl-as-total", 0))
     is_wanted = most > (to_beat or 0) or (attempt.explain and to_beat is None)
     if reading.fits and reading.value and is_wanted:

@@ -14,7 +14,7 @@ from qbank.marking.reading import unclear
 from qbank.marking.typed import UnreadableError, escaped, is_blank, tidy
 from qbank.numerals import exact_marks
 from qbank.papers.paper import Copy, Paper, Slot
-from qbank.questions.key import Key
+from qbank.questions.key import LETTERS, Key
 
 _NOTHING = Fraction()
 _BLANK = Mark("blank", _NOTHING, "No answer was given.")
@@ -71,6 +71,9 @@ def _at_sight(slot: Slot, key: Key, response: Response | None, decimals: Decimal
     """The mark for a blank or a plain right answer. These are most answers, so this is quick."""
     if response is None or not response.text:
         return _BLANK
+    if key.options and response.text == key.value and len(response.text) == 1:
+        why = key.options[LETTERS.index(response.text)].why
+        return None if why else Mark("correct", slot.marks, "", "", response.text)
     if response.cell not in ("text", "number") or response.unit or isinstance(key.value, str):
         return None
     value = plain_number(response.text, slot.part, key, decimals)

@@ -1,5 +1,6 @@
 """A response, the mark that it earns, and a student's marked paper."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -27,6 +28,13 @@ class Mark(NamedTuple):
     feedback: str = ""  # light Markdown; any of the student's own text in it is escaped
     slip: str = ""  # names the diagnosis, for the statistics: "sign", "follow", "mistake:0"
     read: float | str | None = None  # a number in the part's unit, or the letters chosen
+
+
+def total(marks: Sequence[Mark]) -> Fraction:
+    """Exactly, and over one denominator, as adding fractions in turn is slow for a large class."""
+    ratios = [mark.score.as_integer_ratio() for mark in marks]
+    common = math.lcm(*[below for _, below in ratios])
+    return Fraction(sum([above * common // below for above, below in ratios]), common)
 
 
 class Verdict(NamedTuple):
@@ -64,7 +72,7 @@ class Script:
 
     @cached_property
     def score(self) -> Fraction | None:
-        return None if self.absent else sum((part.mark.score for part in self.parts), Fraction())
+        return None if self.absent else total([part.mark for part in self.parts])
 
     @property
     def to_review(self) -> int:
