@@ -38,6 +38,7 @@ class PartView:
     answer: Literal["box", "lines", "none"] = "none"  # the room left for the student
     unit: str = ""
     hint: str = ""  # the positive sense, or how many options to choose
+    wide: bool = False  # a formula needs a longer box
     lines: int = 0
     options: tuple[OptionView, ...] = ()
     notes: tuple[Note, ...] = ()

@@ -132,6 +132,7 @@ def _blank_part(variant: Variant, slot: Slot, key: Key) -> PartView:
         answer="lines" if key.type == "written" else "box",
         unit="" if key.formula else key.box_unit,
         hint=f"{hint[:-1]} ({sense})." if key.options and sense else hint,
+        wide=bool(key.formula),
         lines=min(max(4, math.ceil(2 * slot.marks)), 16) if key.type == "written" else 0,
         options=tuple(
             OptionView(letter, option.text, False)

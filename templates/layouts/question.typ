@@ -15,9 +15,12 @@
   ..if right { (strong[(#letter)], [#strong(shown(markup)) ✓]) } else { ([(#letter)], shown(markup)) },
 )
 
-#let answer-box(unit, hint) = context grid(
+#let answer-box(unit, hint, wide: false) = context grid(
   // A long unit takes its room from the box, so that the boxes stay in line.
-  columns: { let over = calc.clamp(measure(unit).width.cm() - 1.35, 0, 1) * 1cm; (3.3cm - over, 1.36cm + over) },
+  columns: {
+    let over = calc.clamp(measure(unit).width.cm() - 1.35, 0, 1) * 1cm
+    (3.3cm - over + if wide { 3cm } else { 0cm }, 1.36cm + over)
+  },
   column-gutter: 0.4em,
   row-gutter: 0.3em,
   align: horizon,
@@ -58,7 +61,7 @@
     text(fill: colours.at(part.status, default: grey), weight: "bold", part.marks)
   }
   let beside = if part.answer == "box" and part.options == () {
-    (move(dy: -0.2cm, answer-box(part.unit, part.hint)),)
+    (move(dy: -0.2cm, answer-box(part.unit, part.hint, wide: part.wide)),)
   } else { () }
   // Marks of any usual length leave the boxes in one line down the page.
   let margin = if part.marks.clusters().len() <= 5 and part.status == "" { 2.9em } else { auto }
