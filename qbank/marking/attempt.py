@@ -1,7 +1,7 @@
 """One student's answers to one question. Its model is built only if an answer needs it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from qbank.errors import QbankError
@@ -30,6 +30,8 @@ class Attempt:
     responses: Mapping[str, Response]
     decimals: Decimals
     explain: bool = True  # whether to look for slow explanations that earn nothing
+    # The values that a wrong answer with several readings may have, by the index of its part.
+    undecided: dict[int, list[float]] = field(default_factory=dict)
 
     @cached_property
     def variant(self) -> Variant:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from itertools import islice, product
 from typing import NamedTuple
 
 from qbank.errors import QbankError
@@ -17,6 +18,7 @@ from qbank.questions.key import LETTERS, Key
 
 # A value this many times its key swamps whatever is added to it.
 _SWAMPING = 100
+_MOST_WAYS = 32
 
 
 class Carried(NamedTuple):
@@ -59,7 +61,22 @@ def _own_number(slot: Slot, key: Key, mark: Mark) -> _Own:
 def followed_numbers(
     attempt: Attempt, slot: Slot, formula: Expression, earlier: Sequence[Mark]
 ) -> Iterator[tuple[float, Carried]]:
-    """In the part's unit. A right earlier answer may have been used as rounded, or in full."""
+    """In the part's unit. A wrong answer such as 1,538 is carried in each of its readings."""
+    if not attempt.undecided:
+        yield from _followed(attempt, slot, formula, earlier)
+        return
+    ways = [
+        [mark._replace(read=value) for value in attempt.undecided.get(n, ())] or [mark]
+        for n, mark in enumerate(earlier)
+    ]
+    for marks in islice(product(*ways), _MOST_WAYS):
+        yield from _followed(attempt, slot, formula, marks)
+
+
+def _followed(
+    attempt: Attempt, slot: Slot, formula: Expression, earlier: Sequence[Mark]
+) -> Iterator[tuple[float, Carried]]:
+    """A right earlier answer may have been used as rounded, or in full."""
     owns = [
         _own_number(*source)
         for source in _sources(attempt, formula, earlier)

@@ -100,7 +100,10 @@ def _on_inspection(attempt: Attempt, slot: Slot, key: Key, earlier: Sequence[Mar
         readings = attempt.readings(slot, key)
         verdicts = [judge_number(attempt, slot, key, each, earlier) for each in readings]
         converted = bool(attempt.responses[slot.label].unit)
-        return _decided(slot, key, readings, verdicts, converted)
+        mark = _decided(slot, key, readings, verdicts, converted)
+        if mark.status == "wrong" and mark.read is None:
+            attempt.undecided[len(earlier)] = [each.value for each in readings if each.fits]
+        return mark
     except UnreadableError as error:
         return Mark("review", _NOTHING, str(error))
 
@@ -124,19 +127,8 @@ def _decided(
         return Mark("review", _NOTHING, escaped(unclear(better[0].doubt, shown)))
     if not sure and not least and len(pairs) > 1:
         told = unclear(reading.doubt, [each.shown(key) for each in readings])
-        say = escaped(f"{told} No reading of it is right.")
-        return Mark("wrong", _NOTHING, say, read=_likeliest(readings, key))
+        return Mark("wrong", _NOTHING, escaped(f"{told} No reading of it is right."))
     if reading.fits and (say_how_read or verdict.share < 1 or len(pairs) > 1):
         told = escaped(f"Read as {reading.shown(key)}.")
         verdict = verdict._replace(feedback=f"{told} {verdict.feedback}".strip())
     return verdict.mark(slot.marks, reading.kept)
-
-
-def _likeliest(readings: Sequence[Reading | Formula], key: Key) -> float | None:
-    """Of several wrong readings, the one to carry forward: 1,538 for a key of 1.6 is 1.538."""
-    values = [each.value for each in readings if isinstance(each, Reading) and each.fits]
-    return min(values, key=lambda value: _apart(value, float(key.value)), default=None)
-
-
-def _apart(a: float, b: float) -> float:
-    return abs(a - b) / (abs(a) + abs(b) or 1)

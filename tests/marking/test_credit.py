@@ -78,8 +78,11 @@ def test_a_slip_that_earns_marks_is_looked_for_even_if_no_reason_is_wanted():
     assert (marks[0].score, marks[0].slip) == (1, "load-left-out")
 
 
-def test_a_wrong_answer_with_two_readings_is_still_carried_forward():
-    assert statuses(Sitting(BEAM).marks("25,500", "14500")[:2]) == "wrong correct"
+@pytest.mark.parametrize(
+    ("later", "status"), [("38500", "correct"), ("-1460 kN", "correct"), ("30000", "wrong")]
+)
+def test_a_wrong_answer_with_two_readings_is_carried_forward_in_each(later, status):
+    assert statuses(Sitting(BEAM).marks("1,500", later)[:2]) == f"wrong {status}"
 
 
 def test_an_error_is_carried_down_a_chain_and_across_units():
