@@ -5,9 +5,11 @@ Without one, its tests are skipped; with QBANK_NO_SKIPS set, as it is in CI, the
 
 import os
 import shutil
+import signal
 import socket
 import subprocess
 import tempfile
+import time
 from contextlib import contextmanager
 from itertools import count
 from pathlib import Path
@@ -40,29 +42,20 @@ def _private_server(programs):
         password.write_text(PASSWORD)
         password.chmod(0o644)
 
-        def run(program, *arguments):
-            command = [programs / program, "-D", "data", *arguments]
-            subprocess.run(command, user=owner, cwd=folder, check=True, stdout=subprocess.DEVNULL)
-
-        run(
-            "initdb",
-            "-U",
-            "qbank",
-            "-A",
-            "password",
-            "--pwfile",
-            password,
-            "-N",
-            "--no-locale",
-            "-E",
-            "UTF8",
-        )
-        options = f"-h 127.0.0.1 -p {port} -c unix_socket_directories= -c fsync=off"
-        run("pg_ctl", "-l", "log", "-o", options, "start")
-        try:
-            yield f"postgresql://qbank:{PASSWORD}@127.0.0.1:{port}"
-        finally:
-            run("pg_ctl", "-m", "immediate", "stop")
+        quietly = {"user": owner, "cwd": folder, "stdout": subprocess.DEVNULL}
+        settings = f"-D data -U qbank -A password --pwfile {password.name} -N --no-locale -E UTF8"
+        subprocess.run([programs / "initdb", *settings.split()], check=True, **quietly)
+        # A child, not a daemon, so that it ends with an interrupted run.
+        address = ["-h", "127.0.0.1", "-p", str(port)]
+        command = [programs / "postgres", "-D", "data", "-F", "-k", "", *address]
+        with subprocess.Popen(command, stderr=subprocess.DEVNULL, **quietly) as server:
+            try:
+                while subprocess.run([programs / "pg_isready", *address], **quietly).returncode:
+                    assert server.poll() is None, "PostgreSQL did not start"
+                    time.sleep(0.05)
+                yield f"postgresql://qbank:{PASSWORD}@127.0.0.1:{port}"
+            finally:
+                server.send_signal(signal.SIGINT)
 
 
 @pytest.fixture(scope="session")
