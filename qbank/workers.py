@@ -5,6 +5,7 @@ wrong in a script with no ``__main__`` guard. These workers are fresh interprete
 only what the job needs, and do so alike on every system.
 """
 
+import gc
 import os
 import pickle
 import subprocess
@@ -12,9 +13,11 @@ import sys
 import traceback
 from collections import deque
 from collections.abc import Callable, Generator, Iterable
-from concurrent.futures import Future, ThreadPoolExecutor
+from concurrent.futures import CancelledError, Future, ThreadPoolExecutor
 from contextlib import suppress
+from contextvars import ContextVar, copy_context
 from queue import SimpleQueue
+from threading import Event, Lock
 from typing import Any, TypeVar
 
 from qbank.errors import QbankError
@@ -30,6 +33,7 @@ _START = (
     "import signal, sys; signal.signal(signal.SIGINT, signal.SIG_IGN); "
     "sys.path[:] = sys.argv[1:]; from qbank.workers import serve; serve()"
 )
+_on_step: ContextVar[Callable[[], object]] = ContextVar("on_step")
 
 
 def worker_count(items: int, worth_a_worker: int) -> int:
@@ -42,24 +46,42 @@ def worker_count(items: int, worth_a_worker: int) -> int:
     return max(1, min(cores or 1, MOST_WORKERS, items // worth_a_worker))
 
 
+def step() -> None:
+    """For a job whose items are long: tell whoever called ``ordered_map`` that it has moved on."""
+    _on_step.get()()
+
+
 def ordered_map(
-    job: Callable[[Item], Result], items: Iterable[Item], workers: int
+    job: Callable[[Item], Result],
+    items: Iterable[Item],
+    workers: int,
+    on_step: Callable[[], object] = lambda: None,
 ) -> Generator[Result, None, None]:
     """Like ``map``. With one worker, it is; with more, all must be picklable.
 
     ``job`` is sent to each worker once, so it can carry whatever the items share.
+    ``on_step`` is called, by one thread at a time, whenever a job calls ``step``.
     """
     if workers <= 1 or not sys.executable:
-        yield from map(job, items)
+        context = copy_context()
+        context.run(_on_step.set, on_step)
+        yield from (context.run(job, item) for item in items)
         return
     pickled = pickle.dumps(job)
     started: list[_Worker] = []
     idle: SimpleQueue[_Worker] = SimpleQueue()
+    ended, turn = Event(), Lock()
+
+    def stepped() -> None:
+        if ended.is_set():
+            raise CancelledError
+        with turn:
+            on_step()
 
     def run(item: Item) -> Any:
         worker = idle.get()
         try:
-            return worker.run(item)
+            return worker.run(item, stepped)
         finally:
             idle.put(worker)
 
@@ -76,7 +98,8 @@ def ordered_map(
         while waiting:
             yield waiting.popleft().result()
     finally:
-        # Items in hand are finished, so that no worker is cut off while it writes a file.
+        # Items in hand run to their end or next step, so that none is cut off as it writes a file.
+        ended.set()
         threads.shutdown(cancel_futures=True)
         for worker in started:
             worker.stop()
@@ -98,7 +121,7 @@ class _Worker:
         except OSError as error:
             raise _failure(f"cannot be started: {error.strerror}") from None
 
-    def run(self, item: Any) -> Any:
+    def run(self, item: Any, on_step: Callable[[], None]) -> Any:
         requests, replies = self._process.stdin, self._process.stdout
         assert requests
         assert replies
@@ -106,9 +129,11 @@ class _Worker:
         try:
             requests.write(request)
             requests.flush()
-            error, result = pickle.load(replies)
+            while (reply := pickle.load(replies)) is None:
+                on_step()
         except (OSError, EOFError, pickle.UnpicklingError):
             raise _failure("stopped, perhaps for lack of memory") from None
+        error, result = reply
         if error:
             raise error
         return result
@@ -127,6 +152,13 @@ def serve() -> None:
     """A worker's life: read the job, then answer items until the parent goes."""
     requests, replies = sys.stdin.buffer, os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # whatever the job prints must not get in among the replies
+
+    def send(reply: bytes) -> None:
+        replies.write(reply)
+        replies.flush()
+
+    gc.set_threshold(50_000)  # jobs make many small objects, but few cycles
+    _on_step.set(lambda: send(pickle.dumps(None)))
     with suppress(EOFError, BrokenPipeError), replies:
         job = pickle.load(requests)
         while True:
@@ -137,5 +169,4 @@ def serve() -> None:
                 if not isinstance(error, QbankError):
                     error.add_note(f"In a worker process:\n{traceback.format_exc()}")
                 reply = pickle.dumps((error, None))
-            replies.write(reply)
-            replies.flush()
+            send(reply)

@@ -2,7 +2,9 @@ import os
 import subprocess
 import sys
 from contextlib import closing
+from functools import partial
 from itertools import count
+from operator import call, not_
 from pathlib import Path
 
 import pytest
@@ -10,7 +12,7 @@ import pytest
 import qbank
 from qbank.errors import QbankError
 from qbank.units import parse_unit
-from qbank.workers import ordered_map, worker_count
+from qbank.workers import ordered_map, step, worker_count
 
 
 def test_results_come_in_order_and_items_are_read_only_as_needed():
@@ -54,3 +56,17 @@ def test_the_number_of_workers(monkeypatch):
     monkeypatch.setenv("QBANK_WORKERS", "many")
     with pytest.raises(QbankError, match="QBANK_WORKERS"):
         worker_count(150, worth_a_worker=100)
+
+
+@pytest.mark.parametrize("workers", [1, 2])
+def test_a_job_can_report_steps_within_an_item(workers):
+    steps = []
+    done = ordered_map(call, [step, int, step, step], workers, lambda: steps.append(1))
+    assert list(done) == [None, 0, None, None]
+    assert len(steps) == 3
+
+
+def test_a_long_item_is_abandoned_at_its_next_step():
+    endless = partial(all, map(not_, iter(step, "never")))
+    with closing(ordered_map(call, [int, endless], 2)) as results:
+        assert next(results) == 0

@@ -1,8 +1,11 @@
 """Issuing a paper: choosing its questions, dealing their variants, and freezing the result."""
 
 import secrets
-from collections import Counter
-from collections.abc import Sequence
+from collections import deque
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import closing
+from functools import partial
+from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
@@ -17,16 +20,26 @@ from qbank.papers.dealing import deal
 from qbank.papers.paper import Paper, Placed, Posed
 from qbank.papers.selection import select
 from qbank.people import Student
-from qbank.progress import Progress
+from qbank.progress import Item, Progress
 from qbank.store import papers, responses, templates
 from qbank.store.database import Database, to_json
+from qbank.workers import ordered_map, step, worker_count
 
 MAX_COPIES = 200_000
+_WORTH_A_WORKER = 600  # variants
+_STEP = 50  # variants to each move of the progress bar
 
 
 class Created(NamedTuple):
     paper: Paper
     students: int
+    warnings: list[str]
+
+
+class _Column(NamedTuple):
+    """One question, for the whole class."""
+
+    posed: list[str]  # encoded
     warnings: list[str]
 
 
@@ -49,16 +62,10 @@ def create_paper(
     with located(path):
         paper = Paper(blueprint, seed, _placed(blueprint, stored, seed), blueprint.rules())
 
-    columns = []
-    uses = Counter(question.template.id for question in paper.questions)
-    earlier: dict[str, list[list[Posed]]] = {name: [] for name in uses}
-    for question in progress(paper.questions, "Drawing variants", len(paper.questions)):
-        dealt, notes = deal(question, len(students), seed, earlier[question.template.id])
-        if uses[question.template.id] > 1:
-            earlier[question.template.id].append(dealt)
-        columns.append([to_json(posed) for posed in dealt])
-        warnings += notes
-    copies = papers.Copies(students, [f"[{','.join(row)}]" for row in zip(*columns, strict=True)])
+    columns = _deal_all(paper, len(students), progress)
+    warnings += [warning for column in columns for warning in column.warnings]
+    rows = zip(*(column.posed for column in columns), strict=True)
+    copies = papers.Copies(students, [f"[{','.join(row)}]" for row in rows])
 
     with database.writing() as connection:
         if (old := _replaced(connection, paper.name, replace)) is not None:
@@ -73,6 +80,50 @@ def issued_copies(
     with database.reading() as connection:
         issued = papers.load(connection, name, as_issued)
         return issued.paper, papers.copies(connection, issued, papers.roster(connection, issued))
+
+
+def _deal_all(paper: Paper, students: int, progress: Progress) -> list[_Column]:
+    """Questions are dealt side by side, except that those from one template wait their turn."""
+    uses: dict[str, list[int]] = {}
+    for place, question in enumerate(paper.questions):
+        uses.setdefault(question.template.id, []).append(place)
+    variants = students * len(paper.questions)
+    workers = min(worker_count(variants, _WORTH_A_WORKER), len(uses))
+    bar = iter(progress(range(variants), "Drawing variants", variants))
+    next(bar, None)
+    job = partial(_deal_template, paper, students)
+    columns: dict[int, _Column] = {}
+    with closing(ordered_map(job, uses.values(), workers, lambda: _advance(bar, _STEP))) as dealt:
+        for each in dealt:
+            columns |= each
+    _advance(bar, variants)
+    return [columns[place] for place in sorted(columns)]
+
+
+def _advance(bar: Iterator[int], count: int) -> None:
+    deque(islice(bar, count), maxlen=0)
+
+
+def _deal_template(paper: Paper, students: int, places: list[int]) -> dict[int, _Column]:
+    earlier: list[list[Posed]] = []
+    columns = {}
+    for place in places:
+        dealt, warnings = deal(paper.questions[place], students, paper.seed, earlier, _in_steps)
+        earlier.append(dealt)
+        shared: dict[str, str] = {}  # students with one variant keep one string between them
+        encoded = [shared.setdefault(text, text) for text in map(to_json, dealt)]
+        columns[place] = _Column(encoded, warnings)
+    return columns
+
+
+def _in_steps(items: Iterable[Item], task: str, total: int) -> Iterator[Item]:
+    done = 0
+    for done, item in enumerate(items, 1):
+        yield item
+        if done % _STEP == 0:
+            step()
+    for _ in range(done // _STEP, total // _STEP):  # the pool ran dry
+        step()
 
 
 def _class(roster: str | Path | int) -> tuple[Sequence[Student], list[str]]:

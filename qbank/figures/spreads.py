@@ -163,8 +163,8 @@ def _draw_band(
     small_arrows(canvas, arrows)
 
     if uniform:
-        spots = chain(beside(tops[0], tops[-1], side, gap=2.8), _past_ends(tops, side))
-        canvas.label(scene.captions.stated(abs(first), LINE_LOAD), spots)
+        places = chain(beside(tops[0], tops[-1], side, gap=2.8), _past_ends(tops, side))
+        canvas.label(scene.captions.stated(abs(first), LINE_LOAD), places)
     else:
         for value, top, other in ((first, tops[0], tops[-1]), (last, tops[-1], tops[0])):
             if value:

@@ -7,6 +7,7 @@ from itertools import chain, cycle, islice
 
 from qbank.errors import located
 from qbank.papers.paper import Posed, Question
+from qbank.progress import Progress, unwatched
 from qbank.questions.draw import Pool
 from qbank.questions.key import Key
 from qbank.questions.tolerance import Tolerance
@@ -23,7 +24,11 @@ Clash = Callable[[Posed, Posed], int]
 
 
 def deal(
-    question: Question, students: int, seed: int, earlier: Sequence[Sequence[Posed]] = ()
+    question: Question,
+    students: int,
+    seed: int,
+    earlier: Sequence[Sequence[Posed]] = (),
+    progress: Progress = unwatched,
 ) -> tuple[list[Posed], list[str]]:
     """A variant for each student in roster order, and any warnings.
 
@@ -34,7 +39,7 @@ def deal(
     had = [[question.variant(posed).identity for posed in each] for each in earlier]
     fresh = _checked(_least_used_first(pool, Counter(chain(*had))))
     with located(f"{question.label} ({template.id})"):
-        waiting = list(islice(fresh, students))
+        waiting = list(progress(islice(fresh, students), question.label, students))
         if not waiting:
             raise pool.why_empty()
 
