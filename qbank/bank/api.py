@@ -70,10 +70,12 @@ class Bank:
         *,
         format: Literal["pdf", "html"] = "pdf",
         solutions: bool = False,
+        key: bool = True,
     ) -> None:
         from qbank.bank.printing import render
 
-        _warn(render(self._database, paper, Path(out), format, unwatched, solutions).warnings)
+        done = render(self._database, paper, Path(out), format, unwatched, solutions, with_key=key)
+        _warn(done.warnings)
 
     def export(
         self, paper: str, out: File, *, to: Literal["moodle", "canvas"], variants: int | None = None

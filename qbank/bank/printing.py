@@ -24,10 +24,11 @@ def render(
     progress: Progress,
     solutions: bool = False,
     as_issued: bool = False,
+    with_key: bool = True,
 ) -> Written:
     """The students' papers, the key, and blank answer sheets."""
     paper, copies = issued_copies(database, name, as_issued)
-    written = write_papers(paper, copies, out, format, progress, solutions)
+    written = write_papers(paper, copies, out, format, progress, solutions, with_key=with_key)
     columns = [(slot.label, str(slot.part.unit)) for slot in paper.slots]
     for suffix in ("csv", "xlsx"):
         path = out / f"{safe_name(name)}-answer-sheet.{suffix}"

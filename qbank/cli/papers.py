@@ -21,6 +21,7 @@ from qbank.numerals import marks_text
 Solutions = Annotated[
     bool, typer.Option("--solutions", help="Also write each student's worked solutions.")
 ]
+NoKey = Annotated[bool, typer.Option("--no-key", help="Leave out the instructor's key: quicker.")]
 
 
 def create(
@@ -33,6 +34,7 @@ def create(
     out: Annotated[Path | None, typer.Option(metavar="DIR", help="Also print it here.")] = None,
     format: InFormat = Format.pdf,
     solutions: Solutions = False,
+    no_key: NoKey = False,
     replace: Annotated[
         bool, typer.Option("--replace", help="Replace a paper of this name that has no answers.")
     ] = False,
@@ -54,7 +56,7 @@ def create(
         say(f"Print it with: {again}")
         return
     try:
-        render(context, paper.name, out, format, solutions)
+        render(context, paper.name, out, format, solutions, no_key)
     except QbankError as error:
         error.message += f". The paper is safe in the bank; print it with: {again}"
         raise
@@ -66,6 +68,7 @@ def render(
     out: Folder,
     format: InFormat = Format.pdf,
     solutions: Solutions = False,
+    no_key: NoKey = False,
     as_issued: Annotated[
         bool, typer.Option("--as-issued", help="Print it as it was before any regrade.")
     ] = False,
@@ -74,7 +77,7 @@ def render(
     from qbank.bank import printing
 
     written = printing.render(
-        bank(context), name, out, format.value, progress, solutions, as_issued
+        bank(context), name, out, format.value, progress, solutions, as_issued, not no_key
     )
     warn(written.warnings)
     print_files(written.files)

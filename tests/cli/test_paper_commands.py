@@ -42,6 +42,27 @@ def test_each_student_has_their_own_numbers_and_the_right_key(qbank):
             assert abs(one["value"] - other["value"]) > 0.01 * (one["value"] + other["value"])
 
 
+def test_the_paper_does_not_depend_on_the_number_of_workers(qbank, monkeypatch):
+    add(qbank, formula("x", "x = { from = 1, to = 7 }"))
+    lines = ['{ template = "f" }', '{ template = "span" }', '{ template = "f" }']
+    papers = []
+    for workers in "12":
+        monkeypatch.setenv("QBANK_WORKERS", workers)
+        students, said = issue(qbank, *lines, copies=60, name=f"p{workers}")
+        papers.append((students, [line for line in said.splitlines() if "warning" in line]))
+    assert papers[0] == papers[1]
+    assert [question["template"] for question in students[0]] == ["f", "span", "f"]
+    assert [warning.split()[1] for warning in papers[1][1]] == ["Q1", "Q3"]
+
+
+def test_the_key_can_be_left_out_and_written_later(qbank):
+    qbank("paper", "create", blueprint(), "--copies", 1, "--out", "out", "--no-key")
+    assert Path("out/quiz-print.pdf").exists()
+    assert not Path("out/keys").exists()
+    qbank("paper", "render", "quiz", "--out", "out")
+    assert Path("out/keys/quiz-key.pdf").exists()
+
+
 def test_the_same_seed_gives_the_same_paper(qbank):
     papers = [
         issue(qbank, top=top, name=f"p{n}")[0]
