@@ -1,5 +1,7 @@
 """The command line. Each command imports what it needs when it runs, so that all start quickly."""
 
+import atexit
+import gc
 import io
 import os
 import sys
@@ -8,6 +10,9 @@ from qbank.errors import QbankError
 
 
 def main() -> None:
+    # Searching for cycles, while loading and again on the way out, is a sixth of a short command.
+    gc.set_threshold(50_000)
+    atexit.register(gc.freeze)
     try:
         _run()
     except KeyboardInterrupt:  # Typer sees to this too, but only once it has loaded
@@ -15,7 +20,7 @@ def main() -> None:
 
 
 def _run() -> None:
-    from qbank.cli.app import app
+    from qbank.cli.app import app_for
     from qbank.cli.output import complain
 
     for stream in (sys.stdout, sys.stderr):
@@ -24,7 +29,7 @@ def _run() -> None:
             stream.reconfigure(encoding="utf-8", errors="replace")
     try:
         try:
-            app(prog_name="qbank")
+            app_for(sys.argv[1:])(prog_name="qbank")
         finally:
             sys.stdout.flush()
     except QbankError as error:

@@ -1,5 +1,7 @@
 """The table of commands."""
 
+from collections.abc import Sequence
+from copy import copy
 from typing import Annotated
 
 import typer
@@ -95,3 +97,13 @@ paper.command()(sittings.revoke)
 paper.command()(sittings.reissue)
 paper.command()(sittings.close)
 paper.command()(sittings.release)
+
+
+def app_for(arguments: Sequence[str]) -> typer.Typer:
+    """Typer inspects every command that it is given, so give it only the one that is named."""
+    for command in app.registered_commands:
+        if command.callback and command.callback.__name__ in arguments[:1]:
+            alone = copy(app)
+            alone.registered_commands, alone.registered_groups = [command], []
+            return alone
+    return app
