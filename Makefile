@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint check-library
+.PHONY: demo test lint bench bench-quick check-library
 
 demo: .venv/demo.stamp
 	$(BIN)/qbank demo
@@ -17,6 +17,12 @@ lint: .venv/lint.stamp
 
 check-library: .venv/demo.stamp
 	$(BIN)/qbank template check --variants 200 $$(find templates/questions -name '*.toml' | sort)
+
+bench: .venv/test.stamp
+	$(BIN)/python -m benchmarks
+
+bench-quick: .venv/test.stamp
+	$(BIN)/python -m benchmarks --quick
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "qbank needs Python 3.11 or later. Name one: make PYTHON=python3.11")'

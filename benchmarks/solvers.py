@@ -1,19 +1,24 @@
 """Build, solve and read a beam, a truss and a frame, beside PyCBA and anastruct.
 
-Run it with ``python benchmarks/solvers.py``. Each figure is the best of many rounds of CPU time,
+Run it with ``python -m benchmarks.solvers``. Each figure is the best of many rounds of CPU time,
 taken in turn so that a busy machine slows every solver alike.
 """
 
 import math
 import time
+from contextlib import suppress
+from importlib.util import find_spec
 
-from anastruct import SystemElements
-from pycba import BeamAnalysis
-
+from benchmarks.timing import header, row, verdict
 from qbank.mechanics import build
 from qbank.mechanics.queries import StructureQueries
 from qbank.mechanics.solver import solve
 from qbank.mechanics.structure import DistributedLoad, JointLoad, Support, Vector
+
+with suppress(ModuleNotFoundError):
+    from anastruct import SystemElements
+with suppress(ModuleNotFoundError):
+    from pycba import BeamAnalysis
 
 ROUNDS, CALLS = 40, 20
 
@@ -115,20 +120,24 @@ def best_times(jobs, rounds=ROUNDS, calls=CALLS):
 
 
 def main():
-    print("| work | qbank, ms | peer, ms | times faster | target |\n|---|---|---|---|---|")
+    header("work", "qbank, ms", "peer, ms", "times faster", "target")
     for work, ours, name, peer, target in (
         ("two-span beam", our_beam, "PyCBA", pycba_beam, 1),
         ("13-member truss", our_truss, "anastruct", anastruct_truss, 10),
         ("portal frame", our_portal, "anastruct", anastruct_portal, 5),
     ):
+        if not find_spec(name.lower()):
+            row(work, f"{best_times([ours])[0]:.3f}", f"{name} is not installed", "", "")
+            continue
         # The peers have their own signs, and PyCBA's peak is the best of its samples.
         for mine, theirs in zip(ours(), peer(), strict=True):
             if not math.isclose(abs(mine), abs(theirs), rel_tol=5e-3, abs_tol=1e-6):
                 raise SystemExit(f"{work}: qbank gives {mine} but {name} gives {theirs}")
         fast, slow = best_times([ours, peer])
-        print(f"| {work} | {fast:.3f} | {name} {slow:.3f} | {slow / fast:.1f} | {target} |")
+        judged = f"{target}: {verdict(slow > target * fast)}"
+        row(work, f"{fast:.3f}", f"{name} {slow:.3f}", f"{slow / fast:.1f}", judged)
     (large,) = best_times([lambda: solve(tower(12, 20))], rounds=3, calls=1)
-    print(f"| 500-member frame, 720 redundants | {large:.0f} | | | |")
+    row("500-member frame, 720 redundants", round(large), "", "", "")
 
 
 if __name__ == "__main__":

@@ -1,0 +1,42 @@
+"""Run every benchmark, and print the tables of docs/performance.md. A miss does not stop it."""
+
+import argparse
+import os
+import platform
+import subprocess
+import sys
+
+import psutil
+
+from benchmarks import large_class, printing, solvers, startup
+
+
+def run_module(name, *options):
+    subprocess.run([sys.executable, "-m", f"benchmarks.{name}", *map(str, options)])
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--quick", action="store_true", help="small sizes, in about two minutes")
+    quick = parser.parse_args().quick
+    sys.stdout.reconfigure(line_buffering=True)
+    print(
+        f"{platform.system()} on {platform.machine()}, Python {platform.python_version()}, "
+        f"{os.cpu_count()} cores, {psutil.virtual_memory().total / 1e9:.0f} GB, "
+        f"load {psutil.getloadavg()[0]:.1f}"
+    )
+    sitting = ("--students", 100, "--seconds", 10) if quick else ()
+    for title, benchmark in {
+        "Solvers": solvers.main,
+        "Start-up": lambda: startup.main(5) if quick else startup.main(),
+        "Printing": lambda: printing.main(50, 6) if quick else printing.main(),
+        "A large class": lambda: large_class.main(2000) if quick else large_class.main(),
+        "Statistics": lambda: run_module("copying", "--students", 5000 if quick else 50_000),
+        "The site": lambda: run_module("load", *sitting),
+    }.items():
+        print(f"\n## {title}")
+        benchmark()
+
+
+if __name__ == "__main__":
+    main()
