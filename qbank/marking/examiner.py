@@ -86,6 +86,8 @@ def _on_inspection(attempt: Attempt, slot: Slot, key: Key, earlier: Sequence[Mar
     if is_blank(tidy(attempt.responses[slot.label].text)):
         return _BLANK
     if key.type == "written":
+        if attempt.responses[slot.label].text.split() == str(key.value).split():
+            return Mark("correct", slot.marks, "This is the model answer, word for word.")
         return Mark("review", _NOTHING, "A written answer is marked by the instructor.")
     try:
         if key.options:

@@ -16,7 +16,7 @@ _HEDGE = re.compile(
     re.IGNORECASE,
 )
 _ASIDE = re.compile(
-    r"""\(?\b(?:approx(?:imately)?|appx|about|around|roughly|nearly|circa|exactly|only|rounded
+    r"""\(?\b(?:approx(?:imately)?|appx|about|around|roughly|nearly|circa|exactly|only|rounded|each
     | max(?:imum)?(?=\.?\)|$) | (?<=\()neither(?=\)) | vertical(?:ly)?$ | horizontal(?:ly)?$
     | (?:to[ ])?\d[ ]?
       (?:s\.?f|d\.?p|sig(?:\.|nificant)?[ ]fig(?:ure)?s?|decimal[ ]places?))\b\.?\)?

@@ -8,7 +8,10 @@ from qbank.marking.typed import UnreadableError
 
 _POINT = r"(?-i:[A-Z]\d{0,2})(?!\w)"
 _MEMBER = r"(?!kn|mn|mm|cm|cw|ft|lb|kg)(?-i:[A-Z]\d{0,2}-?[A-Z]\d{0,2})(?!\w)"
-_FEATURE = r"(?:support|end|joint|node|point|hinge|pin|roller|wall|tip|base|load|section)"
+_FEATURE = (
+    "(?:support|end|joint|node|point|hinge|pin|roller|wall|tip|base|load|section"
+    "|crown|springing|neutral axis)"
+)
 _KIND = r"(?:left|right|fixed|free|point|central|middle|interior)(?:[- ]hand)?"
 _MIDDLE = (
     rf"(?:mid[- ]?(?:span|point)|middle|cent(?:re|er))(?: of (?:the )?(?:span|beam|{_MEMBER}))?"

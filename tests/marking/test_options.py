@@ -100,3 +100,9 @@ def test_a_written_part_goes_to_review_unless_blank():
     sitting = Sitting('[[parts]]\nid = "why"\ntype = "written"\nanswer = "It is braced."')
     assert sitting.last("It is braced.").status == "review"
     assert sitting.last(" ").status == "blank"
+
+
+def test_a_written_answer_is_marked_only_if_it_is_the_model_answer():
+    sitting = Sitting('[[parts]]\nid = "why"\ntype = "written"\nanswer = "It is determinate."')
+    typed = ["It is  determinate.", "It is indeterminate."]
+    assert [sitting.last(text).status for text in typed] == ["correct", "review"]

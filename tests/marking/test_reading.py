@@ -299,3 +299,8 @@ def test_a_description_does_not_depend_on_the_key(typed, described):
         sitting = one_part(key, "kN", "tension")
         readable, text = describe(typed, sitting.variant.parts[0], sitting.keys[0], None)
         assert (readable, text.replace("\xa0", " ")) == described
+
+
+@pytest.mark.parametrize("typed", ["154 kN each", "154 kN at the crown"])
+def test_words_that_add_nothing(typed):
+    assert one_part(154, "kN").last(typed).status == "correct"
