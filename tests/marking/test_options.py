@@ -98,7 +98,7 @@ def test_a_numeric_choice_may_be_named_by_its_value():
 
 def test_a_written_part_goes_to_review_unless_blank():
     sitting = Sitting('[[parts]]\nid = "why"\ntype = "written"\nanswer = "It is braced."')
-    assert sitting.last("It is braced.").status == "review"
+    assert sitting.last("It has a brace.").status == "review"
     assert sitting.last(" ").status == "blank"
 
 
