@@ -10,7 +10,7 @@ from typing import Any
 from qbank.errors import QbankError, located
 from qbank.questions.choices import RuledOutError
 from qbank.questions.template import Template
-from qbank.questions.time_limit import check_time, time_limit
+from qbank.questions.time_limit import share_used, time_limit, too_slow
 from qbank.questions.variant import Variant
 
 # A pool counts as dry after so many draws in a row are ruled out, or else faulty or repeats.
@@ -71,7 +71,10 @@ class Pool:
             if ruled_out >= MOST_RULED_OUT or fruitless >= MOST_FRUITLESS:
                 return
             searching_since = searching_since or time.process_time()
-            check_time(searching_since)
+            if not self._seen and share_used(searching_since) > 0.5:
+                return  # in time for why_empty to name the cause
+            if share_used(searching_since) > 1:
+                raise too_slow()
 
     def why_empty(self) -> QbankError:
         if self.faults:

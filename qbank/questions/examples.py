@@ -18,9 +18,12 @@ WITHIN = 1e-3
 
 def example_variant(template: Template, example: ExampleSpec) -> Variant:
     """An example may leave out the fixed parameters, and may lie off the grid."""
-    for name in example.params:
+    for name, value in example.params.items():
         if name not in template.params:
             raise unknown("parameter", name, template.params)
+        for item in value if isinstance(value, list) else [value]:
+            if not isinstance(item, str):
+                number(item)
     params = {}
     for name, parameter in template.params.items():
         if name not in example.params and parameter.count > 1:

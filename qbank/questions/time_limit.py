@@ -19,17 +19,16 @@ class _Overrun(BaseException):
     """Like Ctrl-C, it passes through code that catches errors and tries again."""
 
 
-def _too_slow() -> QbankError:
+def too_slow() -> QbankError:
     return QbankError(
         f"a variant takes more than {MAX_SECONDS:g} s to find or to work out "
         "(make the model or its formulas smaller, or loosen require)"
     )
 
 
-def check_time(started: float) -> None:
-    """For a loop that can watch its own clock. ``started`` is from ``time.process_time``."""
-    if time.process_time() - started > MAX_SECONDS:
-        raise _too_slow()
+def share_used(started: float) -> float:
+    """How much of the limit has gone since ``started``, which is from ``time.process_time``."""
+    return (time.process_time() - started) / MAX_SECONDS
 
 
 @contextmanager
@@ -38,7 +37,7 @@ def time_limit() -> Iterator[None]:
 
     def watch() -> None:
         while not done.wait(_LOOK_EVERY):
-            if time.process_time() - started > MAX_SECONDS:
+            if share_used(started) > 1:
                 from ctypes import c_ulong, py_object, pythonapi
 
                 pythonapi.PyThreadState_SetAsyncExc(c_ulong(worker), py_object(_Overrun))
@@ -53,4 +52,4 @@ def time_limit() -> Iterator[None]:
             done.set()
             watcher.join()  # so that a late interruption still lands in here
     except _Overrun:
-        raise _too_slow() from None
+        raise too_slow() from None

@@ -1,5 +1,6 @@
 """Copying an SQLite bank, without ever losing what the copy takes the place of."""
 
+import errno
 import sqlite3
 from contextlib import closing
 from pathlib import Path
@@ -21,7 +22,12 @@ def write_copy(bank: sqlite3.Connection, target: Path) -> None:
         )
     with replacing(target, even_a_bank=True) as draft, closing(sqlite3.connect(draft)) as copy:
         copy.execute("PRAGMA journal_mode = OFF")  # a draft that fails is thrown away whole
-        bank.backup(copy)
+        try:
+            bank.backup(copy)
+        except sqlite3.OperationalError as error:
+            if error.sqlite_errorname in ("SQLITE_FULL", "SQLITE_IOERR_WRITE"):
+                raise OSError(errno.ENOSPC, str(error)) from None  # the copy's disk, not the bank's
+            raise
         copy.execute("PRAGMA journal_mode = DELETE")
         if copy.execute("PRAGMA quick_check(1)").fetchone() != ("ok",):
             raise sqlite3.DatabaseError("malformed")

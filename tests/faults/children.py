@@ -113,8 +113,8 @@ def unprivileged():
         os.setuid(NOBODY)
 
 
-def impatient():
-    database.WAIT_SECONDS = time_limit.MAX_SECONDS = 0.3
+def impatient(seconds=0.3):
+    database.WAIT_SECONDS = time_limit.MAX_SECONDS = seconds
 
 
 def capped():

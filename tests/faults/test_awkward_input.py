@@ -53,6 +53,12 @@ def test_an_angle_is_never_turned_into_degrees_twice(answer):
     assert "converted from radians for you" in checked(source).errors[0]
 
 
+def test_an_examples_parameter_must_be_a_value():
+    example = "[[examples]]\nparams = { x = { value = 1 } }\nexpect = { y = 1 }"
+    report = checked(formula('"{{ x }}" == "1"') + example)
+    assert "examples[0].params: a number is needed" in report.errors[0]
+
+
 def test_a_number_added_to_an_angle_is_questioned():
     given = 'x = { value = 60, unit = "deg" }'
     assert "in radians" in checked(formula("90 - x", given, part='unit = "deg"')).warnings[0]

@@ -47,7 +47,7 @@ def test_a_full_disk_keeps_the_good_file(qbank, course, command):
     good = files()
     done = run(*command.split(), conditions=[partial(disk_full_at, 700)])
     assert done.status == 1
-    assert "full" in done.err
+    assert "cannot be written: the disk is full" in done.err
     assert files() == good
 
 

@@ -1,6 +1,7 @@
 """Past each limit in docs/limits.md the refusal comes within a cap on memory and time."""
 
 import zipfile
+from functools import partial
 
 import pytest
 
@@ -109,7 +110,6 @@ def test_a_long_answer_waits_for_review(course):
     assert '"status": "review"' in run("grade", "quiz", sheet, "--json", conditions=[capped]).out
 
 
-NEVER_MET = formula(SWAY, MANY, top=f"require = '{SWAY} > 0'") + frame(15, 16)
 EXACT_WORKING = formula(SWAY, MANY) + frame(10, 10)
 ALGEBRA = (
     formula("v40", "x = { symbol = true }\nz = { symbol = true }")
@@ -121,17 +121,22 @@ ALGEBRA = (
 @pytest.mark.parametrize(
     ("command", "source"),
     [
-        ("solve", NEVER_MET),
         ("solve", ALGEBRA),
         ("solve --steps", EXACT_WORKING),
         ("template check", EXACT_WORKING),
-        ("template add", NEVER_MET),
+        ("template add", ALGEBRA),
     ],
     ids=lambda value: value if len(value) < 20 else "",
 )
 def test_a_legal_template_that_would_take_hours(empty_bank, qbank, command, source):
     said = refusal(*command.split(), write("t.toml", source), conditions=[impatient])
     assert "a variant takes more than 0.3 s" in said
+
+
+def test_a_costly_rule_that_is_never_met_is_named(qbank):
+    source = formula(SWAY, MANY, top=f"require = '{SWAY} > 0'") + frame(6, 6)
+    said = refusal("solve", write("t.toml", source), conditions=[partial(impatient, 1)])
+    assert f'require[0]: "{SWAY} > 0" does not hold' in said
 
 
 def test_a_slow_template_has_fewer_variants_checked(monkeypatch):

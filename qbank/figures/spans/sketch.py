@@ -38,7 +38,7 @@ class Sketch:
         depth = max(heights) - min(heights)
         self.across = fit(span.length, depth, _ROOM) if true else _ROOM[0] / span.length
         drawn = min(max(depth * self.across, _LEAST_DEPTH), _ROOM[1])
-        self.upward = self.across if true else drawn / depth
+        self.upward = self.across if true else drawn / (depth or 1)
         self.curve = [self.on_paper(*point) for point in zip(places, heights, strict=True)]
         self.ends = self.curve[0], self.curve[-1]
         self._bands: list[tuple[float, float, float]] = []  # from x, to x, and the level of the top
