@@ -27,7 +27,7 @@ def new_code() -> str:
 
 def plain(typed: str) -> str:
     """A code, or a whole link, less its case, dashes, spaces and misread letters."""
-    code = unicodedata.normalize("NFKC", typed.rpartition("#")[2]).upper()
+    code = unicodedata.normalize("NFKC", typed.strip().rpartition("/in/")[2]).upper()
     return re.sub("[^0-9A-Z]", "", code).translate(_LOOKALIKES)
 
 
@@ -37,8 +37,7 @@ def hashed(code: str) -> str:
 
 
 def link(address: str, code: str) -> str:
-    """A browser sends no one what follows the #, so the code is in no log and no Referer."""
-    return f"{address}/#{code}"
+    return f"{address}/in/{code}"
 
 
 def site_address(text: str) -> str:

@@ -33,7 +33,13 @@ def home() -> str:
 
 @pages.post("/")
 def sign_in() -> ResponseReturnValue:
-    code = codes.plain(request.form.get("code", ""))
+    return follow_link(request.form.get("code", ""))
+
+
+@pages.get("/in/<typed>")
+def follow_link(typed: str) -> ResponseReturnValue:
+    """It needs no script, and the redirect takes the code out of the address bar."""
+    code = codes.plain(typed)
     try:
         found = admit(site().hall.database, code, csrf_token(), request.remote_addr or "")
     except UnknownCodeError:

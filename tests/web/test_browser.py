@@ -55,7 +55,8 @@ def browse(chromium, server):
         return page
 
     yield new_page
-    sent = [f"{request.url} {request.headers.get('referer', '')}" for request in asked]
+    link = codes(column="link")["ann"]
+    sent = [f"{r.url} {r.headers.get('referer', '')}" for r in asked if r.url != link]
     for context in contexts:
         context.close()
     assert faults == []

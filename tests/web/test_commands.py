@@ -20,7 +20,7 @@ def test_opening_again_keeps_the_codes_and_can_print_them(qbank, app):
     )
     before, code = Path("quiz-codes.csv").read_bytes(), codes()["ann"]
     assert first.err == ""
-    assert codes(column="link")["ann"] == f"https://exams.example.edu/site/#{code}"
+    assert codes(column="link")["ann"] == f"https://exams.example.edu/site/in/{code}"
     assert Path("quiz-codes.csv").stat().st_mode & 0o077 == 0
 
     qbank("paper", "reissue", "quiz", "bob")
@@ -29,7 +29,7 @@ def test_opening_again_keeps_the_codes_and_can_print_them(qbank, app):
     assert "still work" in again.out
     assert Path("quiz-codes.csv").read_bytes() == before
     assert Visitor(app).sign_in(code).status_code == 303
-    assert f"site/#{code}" in printed("ann")
+    assert f"site/in/{code}" in printed("ann")
     assert "QR code" in printed("ann")
     assert codes("quiz-codes-2.csv")["bob"] in printed("bob")
     assert "until you run" in qbank("paper", "open", "quiz", "--until", "never").out

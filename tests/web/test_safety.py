@@ -99,6 +99,13 @@ def test_a_code_is_stored_hashed_and_can_be_typed_loosely(app, ann, location):
         assert Visitor(app).sign_in(typed).location == ann.url
 
 
+def test_a_link_needs_no_script_and_leaves_no_code_in_the_address(app, ann):
+    client = app.test_client()
+    assert client.get("/in/AAAA-AAAA-AAAA-AAAA").status_code == 403
+    page = client.get(f"/in/{codes()['ann']}", follow_redirects=True)
+    assert (page.status_code, page.request.path) == (200, ann.url)
+
+
 @pytest.mark.parametrize("token", ["", "wrong", "é"])
 def test_a_post_needs_the_csrf_token(qbank, app, ann, token):
     assert ann.submit(ann.page().text, Q1a="1", csrf=token).status_code == 403
