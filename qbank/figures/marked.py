@@ -22,15 +22,17 @@ _CUT_MEMBER = Pen(0.6, "3 2", colour="#999")
 def marked_figure(
     structure: Structure, actions: Sequence[Action], captions: Captions, cuts: Mapping[str, str]
 ) -> Figure:
-    """``cuts`` gives the label of the tension in each member ("A-B") that has been cut."""
-    pulls = "".join(f" {name} is cut, with tension {plain(text)}." for name, text in cuts.items())
+    """``cuts`` gives the label of the tension in each member ("A-B") that has been cut, if any."""
+    pulls = "".join(
+        f" {name} is cut, with tension {plain(text) or 0}." for name, text in cuts.items()
+    )
     alt = f"{describe(structure, captions)}{tell(actions)}{pulls}"
 
     def draw(scene: Scene) -> Figure:
         for name, text in cuts.items():
             start, end = (scene.at[point] for point in structure.ends(name))
             scene.canvas.line([start, end], _CUT_MEMBER)
-            for near, far in ((start, end), (end, start)):
+            for near, far in ((start, end), (end, start)) if text else ():
                 tip = between(near, far, 0.3)
                 arrow(scene.canvas, near, tip, Pen(scene.width))
                 scene.canvas.label(text, beside(between(near, far, 0.15), between(near, far, 0.4)))

@@ -102,6 +102,14 @@ class Finding:
         given = self.variant.template.params.keys()
         return [side for side in self.sought.sides if side.queries or not side.names <= given]
 
+    @cached_property
+    def _changing(self) -> list[Expression]:
+        """Those of them that depend on the unknown."""
+        scope = self.variant.scope
+        trial = scope.trial(self.sought.name, self._beside(1))
+        changing = [side for side in self._varying if side(trial) != side(scope)]
+        return changing or self._varying
+
     @property
     def _units(self) -> str:
         units = self.variant.template.units
@@ -212,6 +220,9 @@ class Finding:
         yield Equation(f"{letter} = {self._quantity(self._value)}")
 
     def _by_trial(self) -> Iterator[Block]:
+        for side in self._varying:
+            if side not in self._changing:
+                yield equations([self._named(side.tree), self._result(self.variant.scope, side)])
         yield Text("Try values on either side, and close in:")
         places = {x for share in (0.1, 0.01) for x in self._around(share)}
         yield self._table(sorted(places))
@@ -230,11 +241,11 @@ class Finding:
         for x in places:
             trial = self.variant.scope.trial(sought.name, x)
             try:
-                results = [self._result(trial, side) for side in self._varying]
+                results = [self._result(trial, side) for side in self._changing]
             except QbankError:  # two points coincide at this round value
                 continue
             rows.append(tuple(f"${cell}$" for cell in (self._quantity(x), *results)))
-        header = (symbol(sought.name), *(self._named(side.tree) for side in self._varying))
+        header = (symbol(sought.name), *(self._named(side.tree) for side in self._changing))
         return Table(tuple(f"${cell}$" for cell in header), tuple(rows))
 
     def _result(self, scope: Scope, side: Expression) -> str:

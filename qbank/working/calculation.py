@@ -166,6 +166,11 @@ def sine(degrees: float) -> Calculation:
     return number(degrees).through(lambda x: math.sin(math.radians(x)), r"\sin(#^\circ)")
 
 
+def in_degrees(angle: float) -> Calculation:
+    """A whole angle, to be added to one that is found."""
+    return constant(angle, rf"{angle}^\circ")
+
+
 def arctangent(ratio: Calculation) -> Calculation:
     """In degrees."""
     return ratio.through(lambda x: math.degrees(math.atan(x)), r"\tan^{-1}\left(#\right)")

@@ -47,6 +47,12 @@ class Relation:
 
     terms: tuple[Term, ...]
 
+    @staticmethod
+    def of(coefficients: Values, constant: Exact) -> "Relation":
+        """With its terms collected, and none that is zero."""
+        terms = [Term((constant,)), *(Term((size,), key) for key, size in coefficients.items())]
+        return Relation(tuple(term for term in terms if term.coefficient))
+
     @cached_property
     def coefficients(self) -> dict[Unknown, Exact]:
         found: dict[Unknown, Exact] = {}

@@ -26,11 +26,6 @@ def common_stiffness(model: Model) -> Literal["EI", "EA"] | None:
     return None if mixed or sprung or model.reference(symbol)[0].has_symbols else symbol
 
 
-def _law(constant: Exact, coefficients: dict[Unknown, Exact]) -> Relation:
-    terms = [Term((constant,)), *(Term((size,), key) for key, size in coefficients.items())]
-    return Relation(tuple(term for term in terms if term.coefficient))
-
-
 @dataclass(frozen=True, eq=False)
 class Displacements:
     """Each coordinate is a movement times ``scale``: EIθ, say."""
@@ -126,24 +121,24 @@ class Displacements:
         turns = zip((near, far), factors, strict=False)
         sizes = {rotation(p): stiffness * n for p, n in turns if p in skeleton.turning}
         sizes |= {key: stiffness * factors[2] * turn for key, turn in self.chords[span].items()}
-        return _law(held, sizes)
+        return Relation.of(sizes, held)
 
     def _stretching(self, span: Span) -> Relation:
         stiffness = (span.bars[0].EA or ZERO) / span.length
         strained = extension(self.skeleton.imposed, span) - self.skeleton.misfit(span)
         sizes = {key: stiffness * size / self.scale for key, size in self.extensions[span].items()}
-        return _law(stiffness * strained, sizes)
+        return Relation.of(sizes, stiffness * strained)
 
     def _springing(self, spring: Restraint) -> Relation:
         skeleton, stiffness = self.skeleton, spring.stiffness or ZERO
         if spring.direction.rotation:
-            return _law(ZERO, {rotation(spring.point): stiffness})
+            return Relation.of({rotation(spring.point): stiffness}, ZERO)
 
         def force(shift: Shift) -> Exact:
             return -stiffness * along(shift, spring.point, spring.direction)
 
         held = force(skeleton.imposed) + stiffness * spring.settlement
-        return _law(held, {key: force(shift) for key, shift in skeleton.sways.items()})
+        return Relation.of({key: force(shift) for key, shift in skeleton.sways.items()}, held)
 
     @cached_property
     def holding(self) -> dict[Unknown, Relation]:
@@ -214,7 +209,7 @@ class Displacements:
             for force, share in relation.open(self.given).items():
                 for coordinate, size in self.laws[force].coefficients.items():
                     row[coordinate] += share * size
-            found[key] = _law(relation.rest(self.locked), row)
+            found[key] = Relation.of(row, relation.rest(self.locked))
         return found
 
     @cached_property

@@ -7,7 +7,7 @@ from qbank.figures.figure import Figure
 from qbank.figures.sections import diagrams
 from qbank.mechanics.sections.model import Level
 from qbank.units import LENGTH, MOMENT, STRESS, Dimension
-from qbank.working.calculation import Calculation, arctangent, cosine, number, sine
+from qbank.working.calculation import Calculation, arctangent, cosine, in_degrees, number, sine
 from qbank.working.sections.areas import subscript
 from qbank.working.sections.stresses import Stresses
 from qbank.working.worksheet import DEGREES, quantity
@@ -134,5 +134,5 @@ class Bending(Stresses):
         self.sheet.say("The neutral axis is the line $ax + by = 0$. Anticlockwise from x, it is at")
         slope = arctangent(-(a / b)) if b.value else number(90)
         formula = r"\tan^{-1}\left(-\frac{a}{b}\right)" + r" + 180^\circ" * (slope.value < -1e-7)
-        sums = slope + number(180 * (slope.value < -1e-7))
+        sums = slope + in_degrees(180 * (slope.value < -1e-7))
         return math.radians(self.sheet.find(r"\beta", formula, sums, DEGREES).value)

@@ -145,7 +145,8 @@ def _movements_found(solution: Solution, queries: Sequence[Query], pen: Pen) -> 
     for query in queries:
         action, size = places.unit_action(pen.model, query), solution.answer(query)
         turning = bool(action.direction.rotation)
-        *_, result = stiffness.movement(size, ANGLE if turning else LENGTH)
+        *sides, result = stiffness.movement(size, ANGLE if turning else LENGTH)
         symbol = movement_symbol(action, str(action.host))
-        chains.append([symbol, result + remark(toward(action.direction, size))])
-    return Step("Movements", (Text("From the results above:"), equations(*chains)))
+        chains.append([symbol, *sides, result + remark(toward(action.direction, size))])
+    text = "From the results above, with each taken as positive in the direction asked for:"
+    return Step("Movements", (Text(text), equations(*chains)))

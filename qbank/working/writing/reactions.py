@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
+from qbank import numerals
 from qbank.units import FORCE, LENGTH
 from qbank.working import notation
 from qbank.working.bodies import Balance, Body, overall
@@ -157,7 +158,7 @@ def _check(forces: Forces, stages: Sequence[Stage], pen: Pen) -> Iterator[Block]
         if acting and shown.issuperset(acting) and heading(balance) not in used:
             line = notation.terms(balance.terms, forces.values)
             left_over = notation.evaluated(balance.terms, forces.values, notation.shown)
-            zero = r"0 \quad \text{(but for rounding)}" if left_over else "0"
+            zero = rf"{numerals.rounded(float(left_over), 2):f} \approx 0" if left_over else "0"
             yield Text(f"As a check, {instruction(balance)} for {pen.body(balance.body)}:")
             yield equations([*heading(balance), line, zero])
             return

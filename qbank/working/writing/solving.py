@@ -7,11 +7,14 @@ from qbank.working.bodies import Balance
 from qbank.working.exact import ONE, ZERO, Exact
 from qbank.working.linear import Relation, Stage, Term, Unknown, Values
 from qbank.working.notation import equations, fraction, number, operand
-from qbank.working.pen import Pen, listed, name, remark
+from qbank.working.pen import Pen, name, remark
 from qbank.working.polynomial import Polynomial
 from qbank.working.steps import Block, Equation, Text
 
 _WIDEST_FRACTION = 44
+_COLLECTED = 5  # figures, in equations that are still to be solved
+_MOST_BY_HAND = 4  # simultaneous equations
+_ORDINALS = ("first", "second", "third", "fourth")
 
 Chain = Sequence[str]
 
@@ -52,11 +55,9 @@ def solved(
     if any(_needs_collecting(relation, known) for relation in stage.relations):
         yield Text("With the known values put in, and the terms collected:")
         yield equations(*(_reduced(relation, known, pen) for relation in stage.relations))
-    if len(stage.found) == 2 == len(stage.relations[0].open(known)):
-        yield from _by_substitution(stage, known, pen)
-        return
-    yield Text(f"Solving these together for {listed([f'${pen.symbol(u)}$' for u in stage.found])}:")
-    yield equations(*([pen.symbol(key), pen.result(key, v)] for key, v in stage.found.items()))
+    rows = [Relation.of(relation.open(known), relation.rest(known)) for relation in stage.relations]
+    solve = _by_substitution if len(rows) <= _MOST_BY_HAND else _by_machine
+    yield from solve(rows, stage.found, pen)
 
 
 def _needs_collecting(relation: Relation, known: Values) -> bool:
@@ -67,24 +68,57 @@ def _needs_collecting(relation: Relation, known: Values) -> bool:
     return not worked_out or len(terms) > len(relation.open(known)) + 1
 
 
-def _by_substitution(stage: Stage, known: Values, pen: Pen) -> Iterator[Block]:
-    first, second = stage.relations
-    (one, a), (other, b) = first.open(known).items()
-    constant, slope = -first.rest(known) / a, -b / a
-    terms = [term for term in (Term((constant,)), Term((slope,), other)) if term.coefficient]
-    row = second.open(known)
-    times = row.get(other, ZERO) + row.get(one, ZERO) * slope
-    equals = -second.rest(known) - row.get(one, ZERO) * constant
-    value = stage.found[other]
-    figures = notation.figures_for(value, lambda seen: seen(equals) / seen(times))
+def _by_substitution(rows: list[Relation], found: Values, pen: Pen) -> Iterator[Block]:
+    """Remove one unknown at a time, by the shortest equation, and then work back."""
+    rules: dict[Unknown, Relation] = {}
+    while len(rows) > 2:
+        place, one, rules[one], rows = _without_one(rows)
+        yield Text(f"{_gives(place, one, rules[one], pen)} Put that in the others:")
+        yield equations(*(_reduced(row, {}, pen) for row in rows))
+    place, one, rules[one], (row,) = _without_one(rows)
+    (other,) = found.keys() - rules.keys()
+    times, equals = row.coefficients[other], -row.rest({})
+    figures = notation.figures_for(found[other], lambda seen: seen(equals) / seen(times))
     left = notation.signed_sum([notation.multiple(times, pen.symbol(other), figures)])
-    rearranged = notation.terms(terms, {}, figures, pen.symbol)
-    yield Text(f"The first gives ${pen.symbol(one)} = {rearranged}$. Put that in the second:")
+    gives = _gives(place, one, rules[one], pen, figures)
+    yield Text(f"{gives} Put that in the {_ORDINALS[1 - place]}, and work back:")
     yield equations(
         *[[left, number(equals, figures)]] * (times != 1),
-        [pen.symbol(other), pen.result(other, value)],
-        summed(pen.symbol(one), terms, stage.found, pen.result(one, stage.found[one])),
+        [pen.symbol(other), pen.result(other, found[other])],
+        *(
+            summed(pen.symbol(key), rule.terms, found, pen.result(key, found[key]))
+            for key, rule in reversed(rules.items())
+        ),
     )
+
+
+def _without_one(rows: list[Relation]) -> tuple[int, Unknown, Relation, list[Relation]]:
+    """Which equation is used, the unknown that it gives, its formula, and the equations left."""
+    pivot = min(rows, key=lambda row: len(row.coefficients))
+    (one, size), *others = pivot.coefficients.items()
+    constant, slopes = -pivot.rest({}) / size, {key: -each / size for key, each in others}
+    left = []
+    for row in (row for row in rows if row is not pivot):
+        sizes = dict(row.coefficients)
+        times = sizes.pop(one, ZERO)
+        sizes |= {key: sizes.get(key, ZERO) + times * slope for key, slope in slopes.items()}
+        left.append(Relation.of(sizes, row.rest({}) + times * constant))
+    return rows.index(pivot), one, Relation.of(slopes, constant), left
+
+
+def _gives(
+    place: int, unknown: Unknown, rule: Relation, pen: Pen, figures: int = _COLLECTED
+) -> str:
+    formula = notation.terms(rule.terms, {}, figures, pen.symbol)
+    return f"The {_ORDINALS[place]} gives ${pen.symbol(unknown)} = {formula}$."
+
+
+def _by_machine(rows: list[Relation], found: Values, pen: Pen) -> Iterator[Block]:
+    yield Text(
+        f"These are {len(rows)} linear equations in as many unknowns. Gaussian elimination, which "
+        "is best left to a calculator's equation solver, gives:"
+    )
+    yield equations(*([pen.symbol(key), pen.result(key, value)] for key, value in found.items()))
 
 
 def alone(
@@ -141,8 +175,8 @@ def _positive_first(terms: list[Term]) -> list[Term]:
 
 def _reduced(relation: Relation, known: Values, pen: Pen) -> Chain:
     row = relation.open(known).items()
-    left = notation.signed_sum(notation.multiple(c, pen.symbol(key), 5) for key, c in row)
-    return [left, number(-relation.rest(known), 5)]
+    left = notation.signed_sum(notation.multiple(c, pen.symbol(key), _COLLECTED) for key, c in row)
+    return [left, number(-relation.rest(known), _COLLECTED)]
 
 
 def summed(left: str, terms: Sequence[Term], known: Values, *results: str) -> Chain:

@@ -169,7 +169,7 @@ def _isolating(stage: Section, forces: Forces, pen: Pen) -> Iterator[Block]:
     text = f"To find ${pen.symbol(*stage.found)}$, {instruction(balance)}"
     if balance.about and balance.about[0] not in pen.model.points:
         x, y = map(number, balance.about[1])
-        text += f", the point $({x}, {y})$"
+        text += f", the point $({x}, {y})$ where the lines of the other members meet"
     text += f", so that {_names(absent)} {verb} out." if absent else "."
     if balance.about:
         text += "".join(_arms(stage, balance, pen))

@@ -8,11 +8,11 @@ from qbank.units import ANGLE, LENGTH
 from qbank.working import notation
 from qbank.working.exact import Exact, total
 from qbank.working.forces import Forces
-from qbank.working.linear import Term, Unknown
+from qbank.working.linear import Term, Unknown, leading_to
 from qbank.working.model import Bar, Push
 from qbank.working.notation import equations, number
 from qbank.working.pen import Pen, Stiffness, listed, name, remark, toward
-from qbank.working.steps import Block, Step, Text
+from qbank.working.steps import Block, Step, Table, Text
 from qbank.working.trusses import Inspection
 from qbank.working.virtual_work import VirtualWork
 from qbank.working.writing import pictures, trusses
@@ -34,7 +34,9 @@ def unit_load_steps(work: VirtualWork, action: Push, pen: Pen) -> Iterator[Step]
     )
     virtual = replace(pen, virtual=True)
     figures = [pictures.unit_action(point, action.direction, virtual)] if point else []
-    blocks = (Text(text), *figures, *virtual_forces(work.virtual, virtual))
+    # In a truss with no force in it, only the members that are the wrong length do any work.
+    bars = pen.model.bars if _shows_table(work) else [part.bar for part, _ in work.misfits]
+    blocks = (Text(text), *figures, *virtual_forces(work.virtual, bars, virtual))
     yield Step(f"A unit {load} at {where}", blocks)
 
     axis = "horizontal" if action.direction.x else "vertical"
@@ -48,8 +50,12 @@ def movement_symbol(action: Push, point: str | None) -> str:
     return notation.symbol(Unknown(letter, (point,) if point else ()))
 
 
-def virtual_forces(forces: Forces, pen: Pen) -> Iterator[Block]:
-    """The equilibrium of a structure under a unit action, in brief."""
+def _shows_table(work: VirtualWork) -> bool:
+    return bool(work.elastic or not work.misfits)
+
+
+def virtual_forces(forces: Forces, bars: Sequence[Bar], pen: Pen) -> Iterator[Block]:
+    """The equilibrium of a structure under a unit action. In a truss, as far as ``bars`` need."""
     if forces.assumed:
         released = " = ".join(map(pen.symbol, forces.assumed))
         yield Text(
@@ -59,13 +65,15 @@ def virtual_forces(forces: Forces, pen: Pen) -> Iterator[Block]:
     if pen.model.kind != "truss":
         yield from equilibrium(forces, forces.stages, pen)
         return
-    first = list(takewhile(trusses.is_external, forces.stages))
+    giving = (r.reaction for r in pen.model.restraints if r.stiffness or r.settlement)
+    needed = leading_to([*(bar.tension for bar in bars), *giving], forces.stages)
+    first = list(takewhile(trusses.is_external, needed))
     yield from equilibrium(forces, first, pen)
-    if idle := [key for s in forces.stages if isinstance(s, Inspection) for key in s.found]:
+    if idle := [key for s in needed if isinstance(s, Inspection) for key in s.found]:
         yield Text(
             f"By inspection, there is no force in {listed([name(*k.points) for k in idle])}."
         )
-    rest = [stage for stage in forces.stages[len(first) :] if stage.relations]
+    rest = [stage for stage in needed[len(first) :] if stage.relations]
     for title, stages in trusses.grouped(rest, pen):
         yield Text(f"{title}:")
         yield from trusses.in_brief(stages, forces, pen)
@@ -76,7 +84,7 @@ def _sum(work: VirtualWork, action: Push, symbol: str, pen: Pen) -> Iterator[Blo
     stiffness = pen.stiffness("EA" if is_truss else "EI")
     dimension = ANGLE if action.direction.rotation else LENGTH
     formulas = {
-        r"\sum \frac{F f L}{EA}": is_truss and (work.elastic or not work.misfits),
+        r"\sum \frac{F f L}{EA}": is_truss and _shows_table(work),
         r"\sum \int \frac{M m}{EI} \, d x": not is_truss,
         r"\sum \int \frac{N n}{EA} \, d x": work.stretching,
         r"\sum f e": work.misfits,
@@ -105,8 +113,8 @@ def _sum(work: VirtualWork, action: Push, symbol: str, pen: Pen) -> Iterator[Blo
             shares = [part.size / part.stiffness for part in integrals if part.size]
             working = [kind.added([share * kind.reference for share in shares])]
             yield closing(total(shares), kind, working if shares[1:] else [])
-    for text, terms in _imposed(work, pen):
-        yield Text(text)
+    for blocks, terms in _imposed(work, pen):
+        yield from blocks
         sizes.append(total(term.coefficient for term in terms))
         results = pen.movement(sizes[-1], dimension)
         if len(parts) == 1:
@@ -119,19 +127,21 @@ def _sum(work: VirtualWork, action: Push, symbol: str, pen: Pen) -> Iterator[Blo
         yield equations([symbol, notation.added(sizes), *sides, last + sense])
 
 
-def _imposed(work: VirtualWork, pen: Pen) -> Iterator[tuple[str, list[Term]]]:
+def _imposed(work: VirtualWork, pen: Pen) -> Iterator[tuple[list[Block], list[Term]]]:
     """The work done through misfits, and through the movements of supports."""
     if work.misfits:
         text = "Here $e$ is how much too long a member is, and $f$ its tension under the unit load."
+        rows = []
         for (bar, too_long, heat, alpha), tension in work.misfits:
             heated = Term((alpha, heat, bar.length))
             terms = [term for term in (Term((too_long,)), heated) if term.coefficient]
-            size = pen.quantity(total(term.coefficient for term in terms), LENGTH)
+            size = number(total(term.coefficient for term in terms))
             sides = [notation.worked(terms, {})] * bool(heat) + [size]
-            text += (
-                f" For {name(*bar.ends)}, $e = {' = '.join(sides)}$ and $f = {number(tension)}$."
-            )
-        yield text, [Term((tension, stretch.size)) for stretch, tension in work.misfits]
+            rows.append((name(*bar.ends), f"${' = '.join(sides)}$", f"${number(tension)}$"))
+        if any(stretch.heat for stretch, _ in work.misfits):
+            text += r" Heating adds $\alpha \, \Delta T \, L$."
+        table = Table(("Member", pen.heading("$e$", LENGTH), "$f$"), tuple(rows))
+        yield [Text(text), table], [Term((pull, stretch.size)) for stretch, pull in work.misfits]
     if work.supports:
         text = "Here $s$ is how far a support gives way against $r$, its reaction to the unit load."
         for restraint, force, move in work.supports:
@@ -142,4 +152,4 @@ def _imposed(work: VirtualWork, pen: Pen) -> Iterator[tuple[str, list[Term]]]:
             text += (
                 f" At {name(restraint.point)}, $s = {' = '.join(sides)}$ and $r = {number(force)}$."
             )
-        yield text, [Term((force, move)) for _, force, move in work.supports]
+        yield [Text(text)], [Term((force, move)) for _, force, move in work.supports]

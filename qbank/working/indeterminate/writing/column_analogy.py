@@ -55,6 +55,7 @@ def _section(column: Column, pen: Pen) -> Iterator[Block]:
             "area, and the centroid lies there."
         )
     yield Text(text)
+    yield pictures.analogous_column(column, pen)
     strips, centroid = column.strips, column.centroid
     place = [r"\bar{x}", pen.quantity(centroid, LENGTH)]
     chains = [place]

@@ -9,7 +9,7 @@ from qbank.working.indeterminate.compatibility import Flexibility
 from qbank.working.indeterminate.writing import coefficients, joints, pictures
 from qbank.working.indeterminate.writing.coefficients import gap
 from qbank.working.indeterminate.writing.formulas import FIGURES
-from qbank.working.linear import Stage, Term, Unknown, leading_to
+from qbank.working.linear import Stage, Term, Unknown
 from qbank.working.notation import equations, fraction, number, signed_sum
 from qbank.working.pen import Pen, counted, name, toward
 from qbank.working.steps import Block, Step, Text
@@ -29,7 +29,8 @@ def steps(method: Flexibility, pen: Pen) -> Iterator[Step]:
             f"Apply $X_{{{n}}} = 1$ alone, with no load, so that ${virtual.symbol(key)} = 1$."
             + " Small letters stand for the forces that it causes." * (n == 1)
         )
-        blocks = (Text(text), *_statics(method, method.cases[n], virtual))
+        figure = pictures.unit_redundant(method.redundants, n, pen)
+        blocks = (Text(text), figure, *_statics(method.cases[n], virtual))
         yield Step(f"A unit value of redundant {n}", blocks)
     yield Step("Flexibility coefficients", tuple(coefficients.blocks(method, pen)))
     yield Step("Compatibility", tuple(_compatibility(method, pen)))
@@ -71,13 +72,8 @@ def _redundants(method: Flexibility, pen: Pen) -> Iterator[Block]:
         )
 
 
-def _statics(method: Flexibility, forces: Forces, pen: Pen) -> Iterator[Block]:
-    stages = forces.stages
-    if pen.model.kind == "truss":
-        giving = (r for r in pen.model.restraints if r.stiffness or r.settlement)
-        wanted = [*(bar.tension for bar in pen.model.bars), *(r.reaction for r in giving)]
-        stages = leading_to(wanted, stages)
-    return virtual_forces(replace(forces, stages=stages, assumed={}), pen)
+def _statics(forces: Forces, pen: Pen) -> Iterator[Block]:
+    return virtual_forces(replace(forces, assumed={}), pen.model.bars, pen)
 
 
 def _loaded(method: Flexibility, pen: Pen) -> Iterator[Block]:
@@ -87,7 +83,7 @@ def _loaded(method: Flexibility, pen: Pen) -> Iterator[Block]:
         )
         return
     yield Text("Take every redundant as zero. These forces hold for the released structure only.")
-    yield from _statics(method, method.cases[0], pen)
+    yield from _statics(method.cases[0], pen)
 
 
 def _compatibility(method: Flexibility, pen: Pen) -> Iterator[Block]:

@@ -1,13 +1,15 @@
-"""The released structure, and the coordinates of the stiffness method."""
+"""The released structure, the analogous column, and the coordinates of the stiffness method."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from qbank.figures.captions import Captions
+from qbank.figures.column import column_figure
 from qbank.figures.figure import Figure
 from qbank.figures.free_bodies import Action
 from qbank.figures.marked import marked_figure
-from qbank.mechanics.structure import Support, SupportType, Vector
+from qbank.mechanics.structure import Load, Support, SupportType, Vector
+from qbank.working.indeterminate.column_analogy import Column
 from qbank.working.linear import Unknown
 from qbank.working.model import Restraint
 from qbank.working.pen import Pen
@@ -23,7 +25,19 @@ _SENSES = {"u": Vector(x=1), "v": Vector(y=1), r"\theta": Vector(rotation=-1)}
 
 
 def released(redundants: Sequence[Unknown], pen: Pen) -> Figure:
-    model, labels = pen.model, {key: f"*X*_{{{n}}}" for n, key in enumerate(redundants, 1)}
+    labels = {key: f"*X*_{{{n}}}" for n, key in enumerate(redundants, 1)}
+    return _released(labels, pen.model.structure.loads, pen)
+
+
+def unit_redundant(redundants: Sequence[Unknown], n: int, pen: Pen) -> Figure:
+    """The released structure, with nothing on it but redundant ``n``."""
+    labels = dict.fromkeys(redundants, "") | {redundants[n - 1]: f"*X*_{{{n}}} = 1"}
+    return _released(labels, (), pen)
+
+
+def _released(labels: dict[Unknown, str], loads: tuple[Load, ...], pen: Pen) -> Figure:
+    """A redundant with an empty label is released, but not drawn."""
+    model = pen.model
     supports = dict(model.structure.supports)
     actions: list[Action] = []
     for point in model.structure.supports:
@@ -37,22 +51,30 @@ def released(redundants: Sequence[Unknown], pen: Pen) -> Figure:
     members, cuts = [], {}
     for member, bar in zip(model.structure.members, model.bars, strict=True):
         moments = [labels.get(bar.end_moment(near)) for near in bar.ends]
-        hinged = (member.hinged[0] or bool(moments[0]), member.hinged[1] or bool(moments[1]))
-        members.append(replace(member, hinged=hinged))
+        first, last = (label is not None for label in moments)
+        members.append(
+            replace(member, hinged=(member.hinged[0] or first, member.hinged[1] or last))
+        )
         pairs = zip(bar.ends, moments, strict=True)
         actions += [Action(near, Vector(rotation=-1), label) for near, label in pairs if label]
         if bar.tension in labels:
             cuts[member.name] = labels[bar.tension]
-    structure = replace(model.structure, supports=supports, members=tuple(members))
+    structure = replace(model.structure, supports=supports, members=tuple(members), loads=loads)
     return marked_figure(structure, actions, Captions(pen.captions.units), cuts)
 
 
 def _reactions(restraints: Sequence[Restraint], labels: dict[Unknown, str]) -> Iterator[Action]:
     for restraint in restraints:
         own = f"*{restraint.reaction.letter}*_{{{restraint.point}}}"
-        yield Action(
-            restraint.point, vector(restraint.direction), labels.get(restraint.reaction, own)
-        )
+        if label := labels.get(restraint.reaction, own):
+            yield Action(restraint.point, vector(restraint.direction), label)
+
+
+def analogous_column(column: Column, pen: Pen) -> Figure:
+    strips = [(strip.length.plain(), strip.width.plain()) for strip in column.strips]
+    ends = {point: float(x) for point, x in column.ends.items()}
+    captions = Captions(pen.captions.units)
+    return column_figure(strips, ends, float(column.centroid), bool(column.hinge), captions)
 
 
 def coordinates(keys: Sequence[Unknown], pen: Pen) -> Figure:

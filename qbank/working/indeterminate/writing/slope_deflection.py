@@ -4,9 +4,10 @@ from collections.abc import Iterator
 
 from qbank.working import notation
 from qbank.working.indeterminate.displacement import Displacements
+from qbank.working.indeterminate.symmetry import Symmetry
 from qbank.working.indeterminate.writing import fixed_ends, joints, laws
 from qbank.working.indeterminate.writing.joints import MEANINGS, JointPen
-from qbank.working.linear import Relation, Stage
+from qbank.working.linear import Relation, Stage, Unknown
 from qbank.working.notation import enclosed, equations, multiple, signed_sum
 from qbank.working.pen import Pen, listed, name
 from qbank.working.steps import Block, Step, Text
@@ -16,8 +17,10 @@ _LONGEST_SUBSTITUTION = 4  # forces; a longer one is shown with its terms alread
 
 
 def steps(basis: Displacements, plain: Pen) -> Iterator[Step]:
+    if symmetry := Symmetry.of(basis.skeleton):
+        basis = Displacements(symmetry.skeleton)
     pen, skeleton = JointPen.of(plain), basis.skeleton
-    yield Step("Unknown movements", tuple(_unknowns(basis, pen)))
+    yield Step("Unknown movements", tuple(_unknowns(basis, symmetry, pen)))
     yield from fixed_ends.fixed_end_moments(basis, pen)
     if not skeleton.coordinates:
         if released := tuple(fixed_ends.propped(basis, pen)):
@@ -25,12 +28,16 @@ def steps(basis: Displacements, plain: Pen) -> Iterator[Step]:
         yield joints.back_substitution(basis, {}, pen)
         return
     yield Step("Slope-deflection equations", tuple(laws.laws(basis, pen)))
-    yield Step("Equilibrium of the joints", tuple(_equilibrium(basis, pen)))
-    yield Step("Solving", (Text("With the terms collected:"), *solution(basis, pen)))
+    needed = symmetry.unknowns if symmetry else skeleton.coordinates
+    yield Step("Equilibrium of the joints", tuple(_equilibrium(basis, needed, pen)))
+    if symmetry:
+        yield Step("Solving", tuple(_by_symmetry(basis, symmetry, pen)))
+    else:
+        yield Step("Solving", (Text("With the terms collected:"), *solution(basis, pen)))
     yield joints.back_substitution(basis, basis.solution, pen)
 
 
-def _unknowns(basis: Displacements, pen: JointPen) -> Iterator[Block]:
+def _unknowns(basis: Displacements, symmetry: Symmetry | None, pen: JointPen) -> Iterator[Block]:
     skeleton = basis.skeleton
     yield Text(joints.conventions(pen))
     yield from joints.statics(skeleton, pen)
@@ -41,16 +48,30 @@ def _unknowns(basis: Displacements, pen: JointPen) -> Iterator[Block]:
             clauses.append(f"{symbols} ({meaning})")
     if clauses:
         lead = "The unknowns are" if skeleton.coordinates[1:] else "The one unknown is"
-        still = " No joint can sway." * (pen.model.kind == "frame" and not skeleton.sways)
+        braced = not (skeleton.sways or (symmetry and symmetry.could_sway))
+        still = " No joint can sway." * (pen.model.kind == "frame" and braced)
         yield Text(f"{lead} {listed(clauses)}.{still}")
     else:
         yield Text("That leaves no unknown movement." if skeleton.pinned else "No joint can move.")
+    if symmetry:
+        facts = ["there is no sway"] * symmetry.could_sway + _mirrored(symmetry, pen)
+        half = listed([name(*key.points) for key in symmetry.unknowns])
+        yield Text(
+            f"The {pen.model.kind} and its loads are symmetrical, so {listed(facts)}. "
+            f"It is then enough to balance the moments at {half}."
+        )
     yield from joints.geometry(basis, pen)
     yield from joints.imposed(skeleton, pen)
 
 
-def _equilibrium(basis: Displacements, pen: JointPen) -> Iterator[Block]:
-    for key, holding in basis.holding.items():
+def _mirrored(symmetry: Symmetry, pen: JointPen) -> list[str]:
+    pairs = (f"${pen.bare(key)} = -{pen.bare(to)}$" for key, to in symmetry.opposite.items())
+    return [*pairs, *(f"${pen.bare(key)} = 0$" for key in symmetry.still)]
+
+
+def _equilibrium(basis: Displacements, needed: list[Unknown], pen: JointPen) -> Iterator[Block]:
+    for key in needed:
+        holding = basis.holding[key]
         if laws.is_turn(key):
             yield Text(f"The moments at joint {name(*key.points)} balance:")
         elif key == next(iter(basis.skeleton.sways)):
@@ -77,9 +98,19 @@ def _substituted(basis: Displacements, relation: Relation, pen: JointPen) -> str
     return signed_sum(parts)
 
 
+def _by_symmetry(basis: Displacements, symmetry: Symmetry, pen: JointPen) -> Iterator[Block]:
+    yield Text(f"Put in {listed(_mirrored(symmetry, pen))}, and collect the terms:")
+    rows = {key: symmetry.folded(basis.equations[key]) for key in symmetry.unknowns}
+    yield from _solved(rows, basis, pen)
+    right = symmetry.opposite
+    yield equations(*([pen.symbol(key), pen.result(key, basis.solution[key])] for key in right))
+
+
 def solution(basis: Displacements, pen: JointPen) -> Iterator[Block]:
-    rows = [
-        Relation(tuple(sorted(row.terms, key=lambda term: not term.unknown)))
-        for row in basis.equations.values()
-    ]
-    yield from solved(Stage(tuple(rows), basis.solution), basis.solution, pen)
+    return _solved(basis.equations, basis, pen)
+
+
+def _solved(rows: dict[Unknown, Relation], basis: Displacements, pen: JointPen) -> Iterator[Block]:
+    ordered = (sorted(row.terms, key=lambda term: not term.unknown) for row in rows.values())
+    found = {key: basis.solution[key] for key in rows}
+    return solved(Stage(tuple(Relation(tuple(row)) for row in ordered), found), found, pen)
