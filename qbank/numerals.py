@@ -39,6 +39,7 @@ def given(value: float) -> str:
     return printed(value, 10)
 
 
+@lru_cache(maxsize=1024)
 def exact_marks(value: float) -> Fraction:
     """Marks or credit from a file as a fraction, so that they add up exactly."""
     return Fraction(value).limit_denominator(1_000_000)

@@ -1,8 +1,9 @@
 """Piecewise polynomials, so that peaks and zeros are roots and never samples."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
@@ -108,15 +109,18 @@ class Piecewise:
         terms = evaluate(tuple(map(abs, piece.polynomial)), piece.end - piece.start)
         return value if abs(value) > NOISE * max(self.scale, terms) else 0.0
 
-    def _stations(self) -> Iterator[tuple[float, float, Piece]]:
+    @cached_property
+    def _stations(self) -> list[tuple[float, float, Piece]]:
+        found = []
         for piece in self.pieces:
             turns = crossings(derivative(piece.polynomial), piece.end - piece.start)
             for x in (piece.start, *(piece.start + s for s in turns), piece.end):
-                yield x, self._value(piece, x), piece
+                found.append((x, self._value(piece, x), piece))
+        return found
 
     def stations(self) -> list[tuple[float, float]]:
         """(x, value) at both ends of every piece and at every turning point, left to right."""
-        return [(x, value) for x, value, _ in self._stations()]
+        return [(x, value) for x, value, _ in self._stations]
 
     def maximum(self) -> Peak:
         return self._peak(self.stations())
@@ -146,7 +150,7 @@ class Piecewise:
         changes = []
         last: tuple[float, float, Piece] | None = None
         zeros: list[float] = []
-        for x, value, piece in self._stations():
+        for x, value, piece in self._stations:
             if not value:
                 zeros.append(x)
                 continue
