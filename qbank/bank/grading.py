@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 
 from qbank.bank.scripts import Scripts, load_scripts
+from qbank.bank.totals import class_totals
 from qbank.exchange.answers import Answer
 from qbank.exchange.gradebook import Gradebook, GradebookRow, write_gradebook
 from qbank.exchange.qualifiers import Units
@@ -94,12 +95,12 @@ def results(database: Database, name: str, progress: Progress, explain: bool = T
 def save_gradebook(scripts: Scripts, path: str | Path, to: str | None = None) -> list[str]:
     rows = [
         GradebookRow(
-            script.student,
-            None if script.absent else [part.mark.score for part in script.parts],
-            script.score,
-            script.to_review,
+            student,
+            [each for question in questions for each in question.parts] or None,
+            score,
+            to_review,
         )
-        for script in scripts
+        for student, questions, score, to_review in class_totals(scripts)
     ]
     paper = scripts.paper
     book = Gradebook(paper.title, paper.labels, [slot.out_of for slot in paper.slots], rows)

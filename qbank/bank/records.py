@@ -30,23 +30,32 @@ def listing_record(listing: Listing) -> Record:
 
 
 def key_records(paper: Paper, copies: Iterable[Copy]) -> Iterator[Record]:
+    marks = {slot.label: marks_number(slot.out_of) for slot in paper.slots}
+
+    def part(slot: Slot, key: Key) -> Record:
+        record: Record = {
+            "label": slot.label,
+            "id": key.id,
+            "value": key.value,
+            "unit": key.unit,
+            "marks": marks[slot.label],
+            "type": key.type,
+        }
+        if key.options:
+            record["options"] = [option.text for option in key.options]
+        return record
+
     for student, posed in copies:
         questions = [
             {
                 "label": question.label,
                 "template": question.template.id,
                 "params": question.template.without_stand_ins(each.params),
-                "parts": list(map(_key_record, question.slots, each.keys)),
+                "parts": list(map(part, question.slots, each.keys)),
             }
             for question, each in zip(paper.questions, posed, strict=True)
         ]
         yield {"student_id": student.id, "questions": questions}
-
-
-def _key_record(slot: Slot, key: Key) -> Record:
-    record = {"label": slot.label, "id": key.id, "value": key.value, "unit": key.unit}
-    record |= {"marks": marks_number(slot.out_of), "type": key.type}
-    return record | ({"options": [option.text for option in key.options]} if key.options else {})
 
 
 def script_record(script: Script) -> Record:

@@ -133,7 +133,7 @@ def history(database: Database, name: str, student_id: str) -> list[tuple[str, s
             what = "override undone" if ruling.share is None else f"given {float(ruling.share):.0%}"
             rows.append((at, label, what, ruling.reason))
         for at, note, marking in responses.markings_of(connection, issued.id, student.id):
-            score = marks_text(total(marking.marks()))
+            score = marks_text(total(mark.score for mark in marking.marks()))
             rows.append((at, "all", f"marked {score}, before overrides", note))
     rows.sort(key=lambda row: row[0])
     return [(at[:19].replace("T", " "), label, what, source) for at, label, what, source in rows]

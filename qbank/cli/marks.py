@@ -19,7 +19,6 @@ from qbank.cli.output import (
     warn,
 )
 from qbank.errors import QbankError
-from qbank.marking.marks import total
 from qbank.numerals import marks_text
 
 if TYPE_CHECKING:
@@ -104,16 +103,18 @@ def show_class(scripts: Scripts, as_json: bool = False) -> None:
 
         print_class_json(paper.name, map(script_record, scripts))
         return
+    from qbank.bank.totals import class_totals
+
     rows, totals, doubtful = [], [], 0
-    for script in scripts:
-        row, parts = [script.student.id, script.student.name], iter(script.parts)
-        for question in paper.questions:
-            marks = [part.mark for _, part in zip(question.slots, parts, strict=False)]
-            waiting = "?" * any(mark.status == "review" for mark in marks)
-            row.append(waiting + marks_text(total(marks)) if marks else "")
-        rows.append([*row, "absent" if script.score is None else marks_text(script.score)])
-        totals += [] if script.score is None else [script.score]
-        doubtful += script.to_review
+    absent = [""] * len(paper.questions) + ["absent"]
+    for student, questions, score, to_review in class_totals(scripts):
+        if score is None:
+            rows.append([student.id, student.name, *absent])
+            continue
+        cells = ("?" * bool(each.to_review) + marks_text(each.score) for each in questions)
+        rows.append([student.id, student.name, *cells, marks_text(score)])
+        totals.append(score)
+        doubtful += to_review
     labels = [question.label for question in paper.questions]
     header = ["Student", "Name", *labels, f"Total /{marks_text(paper.out_of)}"]
     print_table(header, rows, right=range(2, len(header)))

@@ -74,13 +74,21 @@ def print_table(
     header: Sequence[str], rows: Iterable[Sequence[object]], right: Collection[int] = ()
 ) -> None:
     """Plain columns that are never cut or wrapped, so that ids and marks can be searched for."""
-    lines = [list(header), *([" ".join(_harmless(cell).split()) for cell in row] for row in rows)]
-    widths = [max(map(_width, column)) for column in zip(*lines, strict=True)]
-    lines.insert(1, ["─" * width for width in widths])
-    for line in lines:
-        gaps = (" " * (width - _width(cell)) for cell, width in zip(line, widths, strict=True))
-        cells = enumerate(zip(line, gaps, strict=True))
-        print("  ".join(gap + c if n in right else c + gap for n, (c, gap) in cells).rstrip())
+    table = zip(header, *(map(str, row) for row in rows), strict=True)
+    columns = [_column(cells, n in right) for n, cells in enumerate(table)]
+    for line in zip(*columns, strict=True):
+        print("  ".join(line).rstrip())
+
+
+def _column(cells: Sequence[str], is_right: bool) -> list[str]:
+    """Padded to one width, with a rule under the first. A long column has few distinct cells."""
+    texts = {cell: " ".join(_harmless(cell).split()) for cell in set(cells)}
+    width = max(map(_width, texts.values()))
+    for cell, text in texts.items():
+        gap = " " * (width - _width(text))
+        texts[cell] = gap + text if is_right else text + gap
+    heading, *rest = map(texts.__getitem__, cells)
+    return [heading, "─" * width, *rest]
 
 
 def print_files(files: Sequence[tuple[str, Path]]) -> None:

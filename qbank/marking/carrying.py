@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from functools import lru_cache
 from itertools import islice, product
 from typing import NamedTuple
 
@@ -15,6 +16,7 @@ from qbank.papers.paper import Slot
 from qbank.questions.closed_forms import closed_form, points
 from qbank.questions.expressions import Expression
 from qbank.questions.key import LETTERS, Key
+from qbank.questions.template import Template
 
 # A value this many times its key swamps whatever is added to it.
 _SWAMPING = 100
@@ -33,17 +35,17 @@ class _Own(NamedTuple):
     is_right: bool
 
 
+@lru_cache(maxsize=1024)
+def _names_used(template: Template, formula: Expression) -> set[str]:
+    derived = formula.names.intersection(template.derived)
+    return formula.names.union(*(template.reach(template.derived[name][0]) for name in derived))
+
+
 def _sources(
     attempt: Attempt, formula: Expression, earlier: Sequence[Mark]
 ) -> Iterator[tuple[Slot, Key, Mark]]:
     """The earlier parts that ``formula`` uses, and that have an answer to carry."""
-    template = attempt.question.template
-    used = formula.names.union(
-        *(
-            template.reach(template.derived[name][0])
-            for name in formula.names.intersection(template.derived)
-        )
-    )
+    used = _names_used(attempt.question.template, formula)
     for slot, key, mark in zip(attempt.question.slots, attempt.posed.keys, earlier, strict=False):
         if slot.part.id in used and slot.part.is_numeric and mark.read is not None:
             yield slot, key, mark
@@ -83,6 +85,8 @@ def _followed(
         if not source[1].formula
     ]
     owns = [own for own in owns if own.value != own.key]
+    if not owns:
+        return
 
     def landing(carried: Sequence[_Own]) -> float:
         variant, values = attempt.variant, {}
@@ -108,7 +112,7 @@ def _followed(
 
     wrong = [own for own in owns if not own.is_right and not is_trivial(own)]
     rounded = [own for own in owns if own.is_right]
-    for carried in (rounded, wrong, rounded + wrong):
+    for carried in (rounded, wrong, rounded + wrong) if rounded and wrong else [rounded or wrong]:
         if carried and (result := landing(carried)):
             errors = [own for own in carried if not own.is_right]
             yield result, Carried([own.slot.label for own in errors or carried], bool(errors))

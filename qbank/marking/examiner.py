@@ -8,7 +8,7 @@ from qbank.marking.attempt import Attempt
 from qbank.marking.credit import judge_formula, judge_number
 from qbank.marking.digits import Decimals, marks_shown
 from qbank.marking.marks import UNEXPLAINED, Mark, Response, Verdict
-from qbank.marking.numeric import Reading, plain_number
+from qbank.marking.numeric import Reading, plain_reading
 from qbank.marking.options import judge_choice, letters, read_choice
 from qbank.marking.reading import unclear
 from qbank.marking.typed import UnreadableError, escaped, is_blank, tidy
@@ -76,9 +76,9 @@ def _at_sight(slot: Slot, key: Key, response: Response | None, decimals: Decimal
         return None if why else Mark("correct", slot.marks, "", "", response.text)
     if response.cell not in ("text", "number") or response.unit or isinstance(key.value, str):
         return None
-    value = plain_number(response.text, slot.part, key, decimals)
-    if value is not None and slot.tolerance.accepts(value, key.value, key.scale):
-        return Mark("correct", slot.marks, "", "", value)
+    plain = plain_reading(response.text, slot.part, key, decimals)
+    if plain and slot.tolerance.accepts(plain.value, key.value, key.scale):
+        return Mark("correct", slot.marks, "", "", plain.value)
     return None
 
 

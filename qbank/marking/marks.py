@@ -1,7 +1,7 @@
 """A response, the mark that it earns, and a student's marked paper."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -30,9 +30,9 @@ class Mark(NamedTuple):
     read: float | str | None = None  # a number in the part's unit, or the letters chosen
 
 
-def total(marks: Sequence[Mark]) -> Fraction:
+def total(scores: Iterable[Fraction]) -> Fraction:
     """Exactly, and over one denominator, as adding fractions in turn is slow for a large class."""
-    ratios = [mark.score.as_integer_ratio() for mark in marks]
+    ratios = [score.as_integer_ratio() for score in scores]
     common = math.lcm(*[below for _, below in ratios])
     return Fraction(sum([above * common // below for above, below in ratios]), common)
 
@@ -72,7 +72,7 @@ class Script:
 
     @cached_property
     def score(self) -> Fraction | None:
-        return None if self.absent else total([part.mark for part in self.parts])
+        return None if self.absent else total(part.mark.score for part in self.parts)
 
     @property
     def to_review(self) -> int:

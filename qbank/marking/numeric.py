@@ -11,7 +11,7 @@ from qbank.marking.digits import Decimals
 from qbank.marking.phrases import phrases, positive_of, statement
 from qbank.marking.places import without_place
 from qbank.marking.quantities import Quantity, quantities
-from qbank.marking.senses import signs
+from qbank.marking.senses import OPPOSITE, sense_of, signs
 from qbank.marking.sums import NOT_A_NUMBER
 from qbank.marking.typed import RATIOS, UnreadableError, tidy
 from qbank.marking.unit_names import fitting_unit, typed_units
@@ -60,17 +60,39 @@ class Reading(NamedTuple):
         return f"{text}, {self.sense}" if self.sense else text
 
 
-def plain_number(text: str, part: Part, key: Key, decimals: Decimals) -> float | None:
-    """The value of a numeral that is bare or has the part's own unit: nearly every answer."""
+def plain_reading(text: str, part: Part, key: Key, decimals: Decimals) -> Reading | None:
+    """A numeral, bare or with the part's own unit or a word for its sense: nearly every answer."""
     found = _PLAIN.fullmatch(text)
-    if not found or (found[2] and not _is_own(found[2], key.unit)):
+    if not found or ("," in decimals and "." in text):
         return None
-    if "," in decimals and "." in text:
+    positive = part.spec.positive
+    value = abs(float(found[1])) if positive == "either" else float(found[1]) + 0.0
+    if not found[2]:
+        return Reading(value, value)
+    if not (ending := _plain_ending(found[2], key.unit, positive)):
         return None
-    return abs(float(found[1])) if part.spec.positive == "either" else float(found[1]) + 0.0
+    unit, sense = ending
+    if sense and text[0] in "+-":
+        return None  # the two may disagree
+    if sense and sense != positive:
+        value = 0.0 - value
+    return Reading(value, value, unit, sense)
 
 
 @lru_cache(maxsize=4096)
+def _plain_ending(text: str, unit: str, positive: str | None) -> tuple[Unit | None, str] | None:
+    """The unit and the sense, if these are all that follow the numeral, and both are the part's."""
+    if _is_own(text, unit):
+        return parse_unit(unit), ""
+    before, _, word = text.rpartition(" ")
+    sense = sense_of(word)
+    if not sense or positive not in (sense, OPPOSITE[sense]):
+        return None
+    if not before:
+        return None, sense
+    return (parse_unit(unit), sense) if _is_own(before, unit) else None
+
+
 def _is_own(text: str, unit: str) -> bool:
     own = parse_unit(unit)
     try:
@@ -88,8 +110,8 @@ def read_number(
 
     A bare number is in ``sheet_unit``, if the answer sheet gives one apart from the answer.
     """
-    if not sheet_unit and (value := plain_number(text, part, key, decimals)) is not None:
-        return [Reading(value, value, None if text[-1] in "0123456789." else parse_unit(key.unit))]
+    if not sheet_unit and (plain := plain_reading(text, part, key, decimals)):
+        return [plain]
     reader = _Reader(part, key, decimals, sheet_unit)
     text, distance = without_place(text, part.spec.ask)
     text = count_in_figures(text, part.spec.ask) if key.type == "count" else force_in_figures(text)

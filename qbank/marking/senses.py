@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 _WAY = "(?:wards?)?"
@@ -47,6 +48,13 @@ class Sensed(NamedTuple):
     senses: frozenset[str]
 
 
+def sense_of(word: str) -> str | None:
+    """The sense that this one word names, in brackets or not."""
+    found = _WORD.fullmatch(word[1:-1] if word.startswith("(") and word.endswith(")") else word)
+    return found.lastgroup if found else None
+
+
+@lru_cache(maxsize=1024)
 def named_in(text: str) -> frozenset[str]:
     return frozenset(str(found.lastgroup) for found in _WORD.finditer(text))
 

@@ -39,6 +39,7 @@ _LATEX = [
     (r"\\(?:left|right)\b|\\[,;! ()]", " "),
     (r"\\(?=sqrt|pi|sin|cos|tan|%)", ""),
 ]
+_BARE_NUMERAL = re.compile(r"[-+0-9.e]*")
 _FRACTION = re.compile(f"[¼-¾⅐-⅞]|([{_RAISED}]+)[⁄/]([{_LOWERED}]+)")
 _POWER = re.compile(f"[⁺⁻]?[{_RAISED}]+(?=(\\d)?)")
 _OF_DEGREES = re.compile(
@@ -56,6 +57,8 @@ _DATE_OR_ERROR = re.compile(
 
 def tidy(text: str) -> str:
     """``−2.25×10⁷`` becomes ``-2.25*10^7``, ``２２½`` becomes ``22 1/2``, and so on."""
+    if _BARE_NUMERAL.fullmatch(text):
+        return text
     text = " ".join(text.split())
     if len(text) > MAX_LENGTH:
         return text  # too long to be read, and so not worth the time

@@ -40,6 +40,20 @@ class HandedIn:
         return merged
 
 
+class Outcome(msgspec.Struct, frozen=True, array_like=True, gc=False):
+    """As much of a stored mark as a table of totals needs."""
+
+    status: Status
+    fraction: str
+
+    @property
+    def score(self) -> Fraction:
+        return _fraction(self.fraction)
+
+
+_outcomes = from_bank(msgspec.json.Decoder(tuple[Outcome, ...]).decode)
+
+
 class Marking(NamedTuple):
     submission: int  # the last one that it takes in
     encoded: str
@@ -54,6 +68,9 @@ class Marking(NamedTuple):
             Mark(status, _fraction(score), feedback, slip, read)
             for status, score, feedback, slip, read in _marks(self.encoded)
         ]
+
+    def outcomes(self) -> tuple[Outcome, ...]:
+        return _outcomes(self.encoded)
 
 
 class Override(NamedTuple):

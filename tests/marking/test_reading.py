@@ -304,3 +304,11 @@ def test_a_description_does_not_depend_on_the_key(typed, described):
 @pytest.mark.parametrize("typed", ["154 kN each", "154 kN at the crown"])
 def test_words_that_add_nothing(typed):
     assert one_part(154, "kN").last(typed).status == "correct"
+
+
+@pytest.mark.parametrize("number", ["86", "-86", "+86", "0", "8.6e1", "43"])
+@pytest.mark.parametrize("ending", ["hogging", "kNm sagging", "kN·m (hog)", "kN hogging", "kNm up"])
+def test_the_quick_reader_agrees_with_the_full_one(number, ending):
+    sitting = one_part(-86, "kN*m", "sagging")
+    # A label changes nothing, except that only the full reader knows it.
+    assert sitting.last(f"{number} {ending}") == sitting.last(f"M = {number} {ending}")
