@@ -174,7 +174,7 @@ def _text(node: Node) -> str:
         case "maths":
             return "; ".join(plain.to_text(mathml.parse(node.text)).splitlines())
         case "display":
-            lines = plain.to_text(mathml.parse(node.text)).splitlines()
+            lines = plain.displayed(mathml.parse(node.text))
             return "".join(f"\n    {line}" for line in lines) + "\n"
         case "break":
             return "\n"

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterable
+from itertools import groupby, zip_longest
 from xml.etree.ElementTree import Element
 
 from qbank.documents.maths.mathml import INVISIBLE, classes
@@ -22,6 +23,31 @@ def to_text(tree: Element) -> str:
     if len(tree) == 1 and tree[0].tag == "mtable":
         return _lines(tree[0])
     return _finished(_row(tree))
+
+
+def displayed(tree: Element) -> list[str]:
+    """The lines of a displayed formula, in which a matrix stands in rows and columns."""
+    if not any(map(_is_matrix, tree)):
+        return to_text(tree).splitlines()
+    blocks: list[list[str]] = []
+    for are_matrices, group in groupby(tree, _is_matrix):
+        nodes = list(group)
+        blocks += map(_matrix, nodes) if are_matrices else [[_finished(_row(nodes))]]
+    height = max(map(len, blocks))
+    lowered = ([" " * len(block[0])] * ((height - len(block)) // 2) + block for block in blocks)
+    filled = (block + [" " * len(block[0])] * (height - len(block)) for block in lowered)
+    return [" ".join(line).rstrip() for line in zip(*filled, strict=True)]
+
+
+def _is_matrix(node: Element) -> bool:
+    return [part.text or part.tag for part in node] == ["[", "mtable", "]"] and len(node[1]) > 0
+
+
+def _matrix(node: Element) -> list[str]:
+    rows = [[re.sub("^− ", "−", _finished(_row(cell))) for cell in row] for row in node[1]]
+    columns = zip_longest(*rows, fillvalue="")
+    padded = ([cell.rjust(max(map(len, column))) for cell in column] for column in columns)
+    return [f"[{'  '.join(row)}]" for row in zip(*padded, strict=True)] or ["[]"]
 
 
 def _finished(text: str) -> str:
@@ -90,7 +116,7 @@ def _node(node: Element) -> str:
         case "mphantom":
             return ""
         case "mfrac":
-            below = r"[\d.]+[²³⁴]?|[^\W\d](_\w+|[₀-₉]*)[²³⁴]?|EI|EA|AE|GJ"
+            below = r"[\d.]+[²³⁴]?|[^\W\d](_\w+|[₀-₉]*)[²³⁴]?|EI|EA|AE|GJ|d[a-z]²?"
             return f"{_grouped(node[0], r'[^+−±/]+')}/{_grouped(node[1], below)}"
         case "msqrt":
             inside = _finished(_row(node))
