@@ -63,9 +63,14 @@ FOR_MOVEMENTS = (
         "macaulay",
         lambda problem: None if problem.model.kind == "beam" else "it is for beams",
         _is_plain_beam,
-        aliases=("double-integration", "singularity-functions"),
+        aliases=("integration", "double-integration", "singularity-functions"),
     ),
-    Method("unit-load", _gives_one_point, lambda _: True, aliases=("castigliano", "virtual-work")),
+    Method(
+        "unit-load",
+        _gives_one_point,
+        lambda _: True,
+        aliases=("castigliano", "virtual-work", "strain-energy", "dummy-load"),
+    ),
 )
 COUNT = Method("count", lambda _: None, lambda _: True, aliases=("counting", "indeterminacy"))
 METHODS = {method.name: method for method in (*FOR_FORCES, *FOR_MOVEMENTS, COUNT)}
@@ -98,7 +103,7 @@ def method_named(text: str) -> Method:
 
 def _essence(name: str) -> str:
     words = re.findall(r"[a-z0-9]+", re.sub(r"['’]s\b", "", name.lower()))
-    fillers = ("the", "method", "of", "theorem", "equation")
+    fillers = ("the", "method", "of", "theorem", "equation", "integral", "table")
     return "".join(word.removesuffix("s") for word in words if word not in fillers)
 
 

@@ -220,9 +220,9 @@ def equations(*chains: Sequence[str]) -> Equation:
 
 def _rows(chain: Sequence[str], margin: int) -> list[str]:
     left, *sides = chain
-    # A side that is only the next one without its unit says nothing new.
+    # A side that is only the next one without its unit, or in another order, says nothing new.
     pairs = zip(sides, [*sides[1:], ""], strict=True)
-    sides = [side for side, after in pairs if side != after.split(r"\ ")[0].split(r" \quad")[0]]
+    sides = [side for side, after in pairs if _gist(side) != _gist(_bare(after))]
     if width(left) > margin:
         rows, phrases = ["&"], [left, *(f"= {side}" for side in sides)]
     else:
@@ -237,6 +237,14 @@ def _rows(chain: Sequence[str], margin: int) -> list[str]:
             rows[-1] += " " * bool(used) + addend
             used += width(addend)
     return rows
+
+
+def _bare(result: str) -> str:
+    return result.split(r"\ ")[0].split(r" \quad")[0]
+
+
+def _gist(text: str) -> list[str]:
+    return sorted(addend.removeprefix("+ ").replace("- ", "-", 1) for addend in _addends(text))
 
 
 def _addends(text: str) -> list[str]:

@@ -191,6 +191,13 @@ def test_any_other_condition_is_solved_by_trial():
     assert ("$0.6$", "$0.82534$", "$0.6$") in table.rows
 
 
+def test_a_side_that_does_not_change_gets_no_column():
+    source = '[derived]\nhalf = "1/2"\nx = { solve = "cos(x) == half", from = 0, to = 2 }'
+    blocks = worked_solution(variant_of(source, "x")).steps[0].blocks
+    table = next(block for block in blocks if isinstance(block, Table))
+    assert ("$1.0472$", "$0.5$") in table.rows
+
+
 def test_a_load_may_stay_a_symbol():
     source = (
         PIERS.replace("down = 1", 'down = "w"') + '[params]\nw = { symbol = true, unit = "kN/m" }'

@@ -20,6 +20,12 @@ SAG = ask("displacement", "C", "down")
         ("Castigliano's theorem", "unit-load"),
         ("Macaulay’s method", "macaulay"),
         ("counts", "count"),
+        ("counting", "count"),
+        ("the unit-load integral", "unit-load"),
+        ("three-moment", "three-moments"),
+        ("slope_deflection", "slope-deflection"),
+        ("force", "consistent-deformation"),
+        ("stiffness", "stiffness-matrix"),
     ],
 )
 def test_obvious_spellings(typed, name):

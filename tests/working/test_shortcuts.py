@@ -70,5 +70,5 @@ def test_an_unloaded_truss_is_not_solved_joint_by_joint():
     supports = { A = "pin", B = "roller" }
     loads = [{ on = "A-B", too_long = 0.004 }]"""
     steps, (drop,) = steps_of(source, 'displacement("C", "down")')
-    assert list(steps)[:2] == ["Member forces", "A unit load at C"]
+    assert list(steps)[:3] == ["Member forces", "Geometry", "A unit load at C"]
     assert_close(drop, 0.002)

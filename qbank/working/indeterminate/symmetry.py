@@ -6,6 +6,7 @@ from functools import cached_property
 
 from qbank.working.exact import Exact
 from qbank.working.indeterminate.skeleton import Shift, Skeleton, rotation
+from qbank.working.indeterminate.spans import acting
 from qbank.working.linear import Relation, Unknown
 from qbank.working.model import Direction, Model, Point
 
@@ -87,7 +88,7 @@ def _features(model: Model, place: Callable[[Point], Point], hand: int) -> Itera
         for near in bar.ends:
             ends = [place(model.points[end]) for end in (near, bar.far(near))]
             yield "member", ends, bar.EI, bar.EA, bar.hinged_at(near)
-    for support in model.restraints:
+    for support in acting(model):
         x, y, turn = support.direction
         at = place(model.points[support.point])
         yield "support", at, abs(x), x * y * hand, turn, support.stiffness, support.settlement

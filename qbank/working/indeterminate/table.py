@@ -99,6 +99,6 @@ INDETERMINATE = (
         lambda _: None,
         lambda _: True,
         _by_stiffness,
-        ("stiffness", "direct-stiffness", "matrix", "displacement"),
+        ("stiffness", "direct-stiffness", "matrix", "matrix-stiffness", "displacement"),
     ),
 )

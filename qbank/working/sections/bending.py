@@ -132,7 +132,7 @@ class Bending(Stresses):
             return 0.0
         a, b = self._slopes
         self.sheet.say("The neutral axis is the line $ax + by = 0$. Anticlockwise from x, it is at")
-        slope = arctangent(-(a / b)) if b.value else number(90)
+        slope = arctangent(-a / b) if b.value else number(90)
         formula = r"\tan^{-1}\left(-\frac{a}{b}\right)" + r" + 180^\circ" * (slope.value < -1e-7)
         sums = slope + in_degrees(180 * (slope.value < -1e-7))
         return math.radians(self.sheet.find(r"\beta", formula, sums, DEGREES).value)

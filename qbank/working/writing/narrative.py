@@ -70,6 +70,7 @@ def _truss(solution: Solution, every_bar: bool, pen: Pen) -> Iterator[Step]:
     if not (solution.handover or forces.model.pushes or forces.model.patches):
         text = "The truss is determinate and carries no load, so every force in it is zero."
         yield Step("Member forces", (Text(text),))
+        yield from trusses.geometry(forces.model.bars if every_bar else (), pen)
         return
     bars = forces.model.bars if every_bar else solution.bars_asked
     wanted = [*_reactions_asked(solution), *(bar.tension for bar in bars)]

@@ -72,10 +72,10 @@ def _by_substitution(rows: list[Relation], found: Values, pen: Pen) -> Iterator[
     """Remove one unknown at a time, by the shortest equation, and then work back."""
     rules: dict[Unknown, Relation] = {}
     while len(rows) > 2:
-        place, one, rules[one], rows = _without_one(rows)
+        place, one, rules[one], rows = _without_one(rows, found)
         yield Text(f"{_gives(place, one, rules[one], pen)} Put that in the others:")
         yield equations(*(_reduced(row, {}, pen) for row in rows))
-    place, one, rules[one], (row,) = _without_one(rows)
+    place, one, rules[one], (row,) = _without_one(rows, found)
     (other,) = found.keys() - rules.keys()
     times, equals = row.coefficients[other], -row.rest({})
     figures = notation.figures_for(found[other], lambda seen: seen(equals) / seen(times))
@@ -92,11 +92,17 @@ def _by_substitution(rows: list[Relation], found: Values, pen: Pen) -> Iterator[
     )
 
 
-def _without_one(rows: list[Relation]) -> tuple[int, Unknown, Relation, list[Relation]]:
+def _without_one(
+    rows: list[Relation], found: Values
+) -> tuple[int, Unknown, Relation, list[Relation]]:
     """Which equation is used, the unknown that it gives, its formula, and the equations left."""
     pivot = min(rows, key=lambda row: len(row.coefficients))
-    (one, size), *others = pivot.coefficients.items()
-    constant, slopes = -pivot.rest({}) / size, {key: -each / size for key, each in others}
+    # A very small term would come out as the difference of large ones, and need many figures.
+    shares = {key: abs(float(size * found[key])) for key, size in pivot.coefficients.items()}
+    one = next(key for key, share in shares.items() if share >= max(shares.values()) / 10)
+    size = pivot.coefficients[one]
+    slopes = {key: -each / size for key, each in pivot.coefficients.items() if key != one}
+    constant = -pivot.rest({}) / size
     left = []
     for row in (row for row in rows if row is not pivot):
         sizes = dict(row.coefficients)

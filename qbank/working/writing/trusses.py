@@ -34,8 +34,8 @@ def truss_steps(forces: Forces, stages: Sequence[Stage], given: Values, pen: Pen
         idle = [stage for stage in forces.stages if isinstance(stage, Inspection)]
         yield Step("Zero-force members", tuple(Text(inspection(stage, pen)) for stage in idle))
     stages = [stage for stage in stages if stage.relations]
-    if slopes := _slopes(stages, pen):
-        yield Step("Geometry", slopes)
+    used = {key for stage in stages for r in stage.relations for key in r.coefficients}
+    yield from geometry([bar for bar in pen.model.bars if bar.tension in used], pen)
     for index, (title, group) in enumerate(grouped(stages, pen)):
         yield Step(title, (*[Text(_TENSION)] * (not index), *_free_body(group, forces, pen)))
 
@@ -93,29 +93,25 @@ def inspection(stage: Inspection, pen: Pen) -> str:
     return f"At joint {joint}: {listed(others)} {act}. Only {idle} pulls across it, so {result}."
 
 
-def _slopes(stages: Sequence[Stage], pen: Pen) -> tuple[Block, ...]:
-    """Each sloping member that is used, with those of the same shape together."""
-    used = {key for stage in stages for r in stage.relations for key in r.coefficients}
+def geometry(bars: Sequence[Bar], pen: Pen) -> Iterator[Step]:
+    """Those that slope, with those of the same shape together."""
     shapes: dict[tuple[str, ...], list[str]] = {}
-    for bar in pen.model.bars:
-        if bar.tension in used and bar.cosine and bar.sine:
+    for bar in bars:
+        if bar.cosine and bar.sine:
             cosine, sine = abs(bar.cosine), abs(bar.sine)
             sizes = (cosine * bar.length, sine * bar.length, bar.length, cosine, sine)
             row = tuple(f"${number(size)}$" for size in sizes)
             shapes.setdefault(row, []).append(name(*bar.ends))
     if not shapes:
-        return ()
-    lengths = (pen.heading(title, LENGTH) for title in ("Run", "Rise", "Length"))
-    return (
-        Text(
-            r"A force $F$ in a member at $\theta$ to the horizontal has components "
-            r"$F \cos\theta$ horizontally and $F \sin\theta$ vertically."
-        ),
-        Table(
-            ("Member", *lengths, r"$\cos\theta$", r"$\sin\theta$"),
-            tuple((", ".join(names), *row) for row, names in shapes.items()),
-        ),
+        return
+    text = (
+        r"A force $F$ in a member at $\theta$ to the horizontal has components "
+        r"$F \cos\theta$ horizontally and $F \sin\theta$ vertically."
     )
+    lengths = (pen.heading(title, LENGTH) for title in ("Run", "Rise", "Length"))
+    header = ("Member", *lengths, r"$\cos\theta$", r"$\sin\theta$")
+    rows = tuple((", ".join(names), *row) for row, names in shapes.items())
+    yield Step("Geometry", (Text(text), Table(header, rows)))
 
 
 def _free_body(stages: Sequence[Stage], forces: Forces, pen: Pen) -> Iterator[Block]:

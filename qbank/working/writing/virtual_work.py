@@ -36,8 +36,10 @@ def unit_load_steps(work: VirtualWork, action: Push, pen: Pen) -> Iterator[Step]
     figures = [pictures.unit_action(point, action.direction, virtual)] if point else []
     # In a truss with no force in it, only the members that are the wrong length do any work.
     bars = pen.model.bars if _shows_table(work) else [part.bar for part, _ in work.misfits]
-    blocks = (Text(text), *figures, *virtual_forces(work.virtual, bars, virtual))
-    yield Step(f"A unit {load} at {where}", blocks)
+    statics = list(virtual_forces(work.virtual, bars, virtual))
+    if _starts_at_free_ends(work):
+        statics = [Text("Each cut has only a free end behind it, so no reaction is needed.")]
+    yield Step(f"A unit {load} at {where}", (Text(text), *figures, *statics))
 
     axis = "horizontal" if action.direction.x else "vertical"
     what = "Rotation" if turning else f"{axis.capitalize()} displacement"
@@ -48,6 +50,15 @@ def unit_load_steps(work: VirtualWork, action: Push, pen: Pen) -> Iterator[Step]
 def movement_symbol(action: Push, point: str | None) -> str:
     letter = r"\theta" if action.direction.rotation else r"\Delta"
     return notation.symbol(Unknown(letter, (point,) if point else ()))
+
+
+def _starts_at_free_ends(work: VirtualWork) -> bool:
+    """Whether a frame's members are all measured from the side that has no support."""
+    model, tree = work.real.model, work.virtual.tree
+    if model.kind != "frame" or work.supports or work.misfits:
+        return False
+    behind = (tree.behind((bar, work.real.origin(bar))) for bar in model.bars)
+    return not any(push.unknown for body in behind for push in body.pushes)
 
 
 def _shows_table(work: VirtualWork) -> bool:

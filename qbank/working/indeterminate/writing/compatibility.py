@@ -14,14 +14,16 @@ from qbank.working.notation import equations, fraction, number, signed_sum
 from qbank.working.pen import Pen, counted, name, toward
 from qbank.working.steps import Block, Step, Text
 from qbank.working.writing.solving import solved, summed
+from qbank.working.writing.trusses import geometry
 from qbank.working.writing.virtual_work import virtual_forces
 
 
 def steps(method: Flexibility, pen: Pen) -> Iterator[Step]:
     yield Step("Redundants", tuple(_redundants(method, pen)))
+    bars = pen.model.bars if pen.model.kind == "truss" else ()
+    yield from geometry(bars, pen)
     yield Step("The released structure under its loads", tuple(_loaded(method, pen)))
     # A truss's unit tensions are called u, since f is for the flexibilities.
-    bars = pen.model.bars if pen.model.kind == "truss" else ()
     names = {bar.tension: bar.tension._replace(letter="u") for bar in bars}
     virtual = replace(pen, virtual=True, names=names)
     for n, key in enumerate(method.redundants, 1):
