@@ -10,7 +10,11 @@ from functools import lru_cache
 from pathlib import Path
 
 from qbank.errors import QbankError, unknown
+from qbank.exchange.headings import field_of
+from qbank.exchange.layouts import find_layout
 from qbank.exchange.notices import listed
+from qbank.exchange.part_labels import PartLabels
+from qbank.exchange.spreadsheets.reading import read_tables
 from qbank.exchange.spreadsheets.writing import (
     FORMULA_START,
     Row,
@@ -53,6 +57,10 @@ class Gradebook:
 def write_gradebook(path: str | Path, book: Gradebook, to: str | None = None) -> list[str]:
     """Write ``book`` as CSV or XLSX, or for the LMS ``to``. Returns what the user should know."""
     path = Path(path)
+    if _is_answer_sheet(path, PartLabels(book.labels)):
+        raise QbankError(
+            "this is an answer sheet, which would be lost (name a new file)", str(path)
+        )
     if to is None:
         if is_workbook(path):
             rows = _plain(book)
@@ -70,6 +78,16 @@ def write_gradebook(path: str | Path, book: Gradebook, to: str | None = None) ->
     if waiting := [row.student.id for row in book.rows if row.to_review]:
         notices.append(f"answers still to review earn nothing in this file: {listed(waiting)}")
     return notices
+
+
+def _is_answer_sheet(path: Path, labels: PartLabels) -> bool:
+    """An earlier gradebook heads its columns with the parts too, but has ``out_of`` as well."""
+    try:
+        tables, _ = read_tables(path, lambda cell: bool(field_of(cell)))
+        layouts = [find_layout(table, labels) for table in tables]
+    except QbankError:
+        return False
+    return any(layout and "out_of" not in layout.fields.header for layout in layouts)
 
 
 def _mark(value: Fraction | None) -> Decimal | str:

@@ -113,7 +113,8 @@ class Writer:
 
     def redone(self, node: ast.expr) -> float:
         """What a reader gets from the numbers that ``latex`` has printed for ``node``."""
-        return expression(ast.unparse(deepcopy(node, dict(self._printed))))(self.scope)
+        value: float = expression(ast.unparse(deepcopy(node, dict(self._printed))))(self.scope)
+        return value
 
     def _note(self, node: ast.expr, seen: float) -> None:
         size = ast.Constant(abs(seen))

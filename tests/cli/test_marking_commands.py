@@ -237,3 +237,13 @@ def test_reasons_found_later_are_those_found_at_once(qbank, empty_bank, monkeypa
 )
 def test_a_slip_in_the_marking_rules_is_named(qbank, right, top, cure):
     assert cure in qbank("regrade", "quiz", "--blueprint", blueprint(top=top), status=1).err
+
+
+@pytest.mark.parametrize("book", ["book.csv", "book.xlsx"])
+def test_a_gradebook_replaces_an_earlier_one_but_never_an_answer_sheet(qbank, right, book):
+    grade(qbank, ["007", *right["007"]])
+    qbank("results", "quiz", "--out", book)
+    qbank("results", "quiz", "--out", book)
+    sheet = Path("sheet.csv").read_bytes()
+    assert "is an answer sheet" in qbank("results", "quiz", "--out", "sheet.csv", status=1).err
+    assert Path("sheet.csv").read_bytes() == sheet
