@@ -38,8 +38,9 @@ def number(value: Exact, figures: int = FIGURES) -> str:
         return written(value.form, latex=True)
     digits = numerals.rounded(float(shown(value, figures)), 12)
     power = digits.adjusted()
-    if -5 <= power < 6:
-        return f"{digits:f}"
+    plain = f"{digits:f}"
+    if -5 <= power < 6 and len(plain.partition(".")[2]) <= _MOST:
+        return plain
     return rf"{digits.scaleb(-power):f} \times 10^{{{power}}}"
 
 
