@@ -16,8 +16,8 @@ from qbank.errors import QbankError, located
 from qbank.exchange.rosters import read_roster
 from qbank.numerals import exact_marks
 from qbank.papers.blueprint import Blueprint, read_blueprint
-from qbank.papers.dealing import deal
-from qbank.papers.paper import Paper, Placed, Posed
+from qbank.papers.dealing import deal, identities
+from qbank.papers.paper import Paper, Placed
 from qbank.papers.selection import select
 from qbank.people import Student
 from qbank.progress import Item, Progress
@@ -105,11 +105,13 @@ def _advance(bar: Iterator[int], count: int) -> None:
 
 
 def _deal_template(paper: Paper, students: int, places: list[int]) -> dict[int, _Column]:
-    earlier: list[list[Posed]] = []
+    had: list[list[bytes]] = []
     columns = {}
     for place in places:
-        dealt, warnings = deal(paper.questions[place], students, paper.seed, earlier, _in_steps)
-        earlier.append(dealt)
+        question = paper.questions[place]
+        dealt, warnings = deal(question, students, paper.seed, had, _in_steps)
+        if place != places[-1]:
+            had.append(identities(question, dealt))
         shared: dict[str, str] = {}  # students with one variant keep one string between them
         encoded = [shared.setdefault(text, text) for text in map(to_json, dealt)]
         columns[place] = _Column(encoded, warnings)

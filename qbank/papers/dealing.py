@@ -27,16 +27,15 @@ def deal(
     question: Question,
     students: int,
     seed: int,
-    earlier: Sequence[Sequence[Posed]] = (),
+    had: Sequence[Sequence[bytes]] = (),
     progress: Progress = unwatched,
 ) -> tuple[list[Posed], list[str]]:
     """A variant for each student in roster order, and any warnings.
 
-    ``earlier`` holds what was dealt for each earlier use of this template on the paper.
+    ``had`` holds the ``identities`` dealt for each earlier use of this template on the paper.
     """
     template = question.template
     pool = Pool(template, f"{seed}/{question.label}")
-    had = [[question.variant(posed).identity for posed in each] for each in earlier]
     fresh = _checked(_least_used_first(pool, Counter(chain(*had))))
     with located(f"{question.label} ({template.id})"):
         waiting = list(progress(islice(fresh, students), question.label, students))
@@ -77,6 +76,10 @@ def deal(
     return dealt, warnings
 
 
+def identities(question: Question, dealt: Sequence[Posed]) -> list[bytes]:
+    return [question.variant(posed).identity for posed in dealt]
+
+
 def _least_used_first(pool: Pool, uses: Counter[bytes]) -> Iterator[Variant]:
     used = []
     for variant in pool:
@@ -93,7 +96,7 @@ def _keep_from_repeating(
     question: Question, dealt: list[Posed], had: Sequence[Sequence[bytes]], clash: Clash
 ) -> int:
     """Swap away any variant that its student has had already. Gives how many could not be."""
-    names = [question.variant(posed).identity for posed in dealt]
+    names = identities(question, dealt)
     theirs, distinct = list(zip(*had, strict=True)), dict(zip(names, dealt, strict=True))
 
     def joins(place: int, posed: Posed) -> int:
