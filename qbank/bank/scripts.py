@@ -96,7 +96,7 @@ class Scripts(Sequence[Script]):
             for slot, mark in zip(self.paper.slots, self.markings[student.id].marks(), strict=True):
                 text = answers.get(slot.label, _NOTHING).text
                 ruled = _ruled(slot, text, mark, overrides.get(slot.label))
-                parts.append(MarkedPart(slot.label, text, ruled or mark, slot.out_of, bool(ruled)))
+                parts.append(MarkedPart(slot.label, text, ruled or mark, slot.out_of))
         return Script(student, parts, self.paper.out_of)
 
 

@@ -13,10 +13,6 @@ from qbank.documents import markup
 from qbank.documents.columns import numeric_columns
 from qbank.documents.content import LAYOUTS, Document, Item
 from qbank.documents.markdown import printable
-from qbank.documents.views import question_view
-from qbank.papers.paper import Question
-from qbank.questions.variant import Variant
-from qbank.working.steps import Working
 
 
 def to_html(document: Document) -> bytes:
@@ -26,17 +22,6 @@ def to_html(document: Document) -> bytes:
 def fragment(items: Iterable[Item]) -> str:
     """Questions, headings, steps, or a step's text, equations, tables and figures."""
     return _layout("items").render(items=items)
-
-
-def question_html(
-    variant: Variant, question: Question | None = None, with_key: bool = False
-) -> str:
-    """``question`` gives the labels and marks that the variant has on a paper."""
-    return fragment([question_view(variant, question, with_key)])
-
-
-def working_html(working: Working) -> str:
-    return fragment(working.steps)
 
 
 def stylesheet() -> str:

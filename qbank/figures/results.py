@@ -37,7 +37,11 @@ def result_figures(solution: Solution, captions: Captions) -> list[Figure]:
 
 
 def beam_diagrams(
-    beam: Structure, shear: Piecewise, moment: Piecewise, captions: Captions, mark_zeros: bool = True
+    beam: Structure,
+    shear: Piecewise,
+    moment: Piecewise,
+    captions: Captions,
+    mark_zeros: bool = True,
 ) -> list[Figure]:
     """The shear force and bending moment diagrams, to stack under the beam's figure."""
     points = {name: x for name, (x, _) in beam.points.items()}

@@ -55,7 +55,6 @@ class MarkedPart:
     response: str
     mark: Mark  # after any override
     out_of: Fraction
-    overridden: bool = False
 
 
 @dataclass(frozen=True)

@@ -213,9 +213,8 @@ class Variant:
             for query in self.asked(part)
             if model and model.dimension(query).fits(dimension)
         ]
-        return (max(sizes, default=0) or self._given_size(dimension)) / template.units.per(
-            part.unit
-        )
+        size = max(sizes, default=0) or (model and model.load_scale(dimension))
+        return (size or self._given_size(dimension)) / template.units.per(part.unit)
 
     def _given_size(self, dimension: Dimension) -> float:
         """The greatest given value of this dimension, or one made from the loads and lengths."""

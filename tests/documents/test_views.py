@@ -7,11 +7,11 @@ import pypdfium2
 import pytest
 from PIL import Image
 
-from qbank.documents.html import question_html, working_html
+from qbank.documents.html import fragment
 from qbank.documents.pdf import svg_to_png
 from qbank.documents.preview import write_catalogue, write_preview, write_report, write_working
 from qbank.documents.terminal import question_text, working_text
-from qbank.documents.views import marks_number
+from qbank.documents.views import marks_number, question_view
 from qbank.errors import QbankError
 from qbank.questions.draw import draw
 from qbank.questions.solutions import worked_solution
@@ -68,7 +68,7 @@ def test_a_working_in_the_terminal(beam):
 
 
 def test_fragments_suit_a_strict_content_security_policy(beam):
-    question, working = question_html(beam), working_html(worked_solution(beam))
+    question, working = fragment([question_view(beam)]), fragment(worked_solution(beam).steps)
     assert "<svg" in question
     assert "<mtable" in working
     assert not re.search(r"\sstyle=|<style|<script|<html", question + working)

@@ -203,3 +203,18 @@ def test_a_review_says_what_the_readings_are():
     mark = one_part(1250, "kN").last("1,250")
     assert "1250\xa0kN or 1.25\xa0kN" in mark.feedback
     assert (mark.score, mark.read) == (0, None)
+
+
+def test_a_zero_key_that_is_simply_stated_is_judged_by_the_models_loads():
+    sitting = Sitting("""
+[model]
+kind = "beam"
+points = { A = 0, B = 4 }
+supports = { A = "fixed" }
+loads = [{ at = "B", down = 10 }]
+[[parts]]
+id = "H"
+answer = "0"
+unit = "kN"
+""")
+    assert [sitting.last(text).status for text in ("0.01", "0.5")] == ["correct", "wrong"]

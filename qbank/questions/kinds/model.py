@@ -55,6 +55,10 @@ class Model(ABC):
     def scale(self, query: Query) -> float:
         """The size, for this model, of the quantity asked: what a zero key is judged against."""
 
+    def load_scale(self, dimension: Dimension) -> float:
+        """The size of the loads, for a zero key that no query gave; 0 if they do not bear on it."""
+        return 0.0
+
     def result_figures(self, asked: Sequence[Query], captions: Captions) -> list[Figure]:
         """What the key adds."""
         return []

@@ -108,9 +108,14 @@ class PlaneModel(Model):
         dimension = self.dimension(query)
         if dimension == LENGTH:
             return size
-        force = max(map(self._size_of, self.structure.loads), default=0) or solution.force_scale
+        return self.load_scale(dimension) or self._effect(solution.force_scale, dimension)
+
+    def load_scale(self, dimension: Dimension) -> float:
+        return self._effect(max(map(self._size_of, self.structure.loads), default=0), dimension)
+
+    def _effect(self, force: float, dimension: Dimension) -> float:
         # PL/4 is the moment that such a load makes on a simple span.
-        return force if dimension == FORCE else force * size / 4
+        return force * {FORCE: 1, MOMENT: self.structure.size / 4}.get(dimension, 0)
 
     def _size_of(self, load: Load) -> float:
         if isinstance(load, Misfit):
