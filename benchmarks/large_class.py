@@ -91,6 +91,8 @@ def measure(scratch, students):
 def main(students=50_000):
     with TemporaryDirectory() as scratch:
         small, _ = measure(Path(scratch), students // 10)
+        graded = Path(scratch) / f"{students // 10}-realistic"
+        explained = qbank(graded, "results", "mock", "--json")
         large, bare = measure(Path(scratch), students)
     target = f"target: {MOST_GROWTH} times, {MOST_MEGABYTES} MB"
     header("command", f"{students // 10:,} students, s", f"{students:,}, s", "times", "MB", target)
@@ -99,6 +101,7 @@ def main(students=50_000):
         figures = (f"{figure:.1f}" for figure in (small[name].seconds, seconds, growth))
         is_met = growth <= MOST_GROWTH and megabytes < MOST_MEGABYTES
         row(name, *figures, round(megabytes), verdict(is_met))
+    row("`results --json`", f"{explained.seconds:.1f}", "not run", "", "", "")
     header("command", "`csv` and `sqlite3` alone, s", "times that", f"target: {MOST_OVERHEAD}")
     for name, seconds in bare.items():
         overhead = large[name].seconds / seconds
