@@ -32,7 +32,7 @@ def demo(
 
 
 def init(context: typer.Context) -> None:
-    """Make a bank that holds the built-in library, or bring its library up to date."""
+    """Make a bank with the built-in library, or update that library."""
     from qbank.bank.authoring import install_library
 
     database = bank(context, create=True)

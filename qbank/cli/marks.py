@@ -35,7 +35,7 @@ def grade(
     ],
     as_json: AsJson = False,
 ) -> None:
-    """Read answer sheets, mark them, and store the answers and the marks."""
+    """Mark answer sheets, and store the answers and the marks."""
     from qbank.bank import grading
 
     scripts, notices = grading.grade(bank(context), name, sheets, progress, explain=as_json)
@@ -88,7 +88,7 @@ def results(
 def feedback(
     context: typer.Context, name: PaperName, out: Folder, format: InFormat = Format.pdf
 ) -> None:
-    """Write each student's marked paper: their answers, the key, the marks and why."""
+    """Write each student's marked paper, with the key and reasons."""
     from qbank.bank import printing
 
     written = printing.feedback(bank(context), name, out, format.value, progress)

@@ -39,7 +39,7 @@ def create(
         bool, typer.Option("--replace", help="Replace a paper of this name that has no answers.")
     ] = False,
 ) -> None:
-    """Issue a paper: draw each student's numbers, and freeze them in the bank."""
+    """Issue a paper: draw and freeze each student's numbers."""
     sitting = roster or copies
     if sitting is None or (roster and copies):
         raise typer.BadParameter("give either --roster FILE or --copies N")

@@ -26,7 +26,7 @@ def practice(
         typer.Option(metavar="FILE", help="Also draw each question, as PNG, PDF or HTML."),
     ] = None,
 ) -> None:
-    """Answer fresh questions in the terminal, and see the marks and the working."""
+    """Practise in the terminal, with marks and working."""
     from qbank.bank.practice import Practice
 
     offer, last = Practice(_bank_or_library(context)), ""

@@ -98,7 +98,7 @@ def regrade(
     ] = False,
     as_json: AsJson = False,
 ) -> None:
-    """Mark the stored answers again, with corrected templates or new rules."""
+    """Mark again, with corrected templates or new rules."""
     from qbank.bank import regrading
 
     wanted = regrading.Wanted(tolerance or (), drop or (), restore or (), blueprint, keep_templates)

@@ -65,7 +65,7 @@ def open_paper(
     ] = None,
     format: InFormat = Format.pdf,
 ) -> None:
-    """Let students hand in from a browser, and write each one's link and code."""
+    """Open a paper on the site, and write the links and codes."""
     if until and minutes:
         raise typer.BadParameter("give either --until TIME or --minutes N")
     from qbank.bank import sitting
@@ -117,7 +117,7 @@ def _described(found: Standing) -> str:
 
 
 def status(context: typer.Context, name: PaperName) -> None:
-    """Show whether a paper is open, and each student's progress and extra time."""
+    """Show whether a paper is open, and each student's progress."""
     from qbank.bank import sitting
 
     found, answered = sitting.progress_of(bank(context), name)
@@ -162,7 +162,7 @@ def _handed_in(scripts: Scripts) -> str:
 
 
 def release(context: typer.Context, name: PaperName) -> None:
-    """Show students their marks and solutions, and free the questions for practice."""
+    """Show students their marks and solutions. It frees the questions for practice."""
     from qbank.bank import sitting
 
     scripts, warnings = sitting.release_paper(bank(context), name, progress)

@@ -64,6 +64,7 @@ def _solve_one(
         return
     say(file + (f": {variant.described()}" if variant.described() else ""))
     if shown:
-        say(f"\n{shown}\n")
-    print_table(("Part", "Answer"), ((key.id, key.shown()) for key in variant.keys))
+        say(f"\n{shown}")
+    if out or not steps:  # the working ends with the answers
+        print_table(("Part", "Answer"), ((key.id, key.shown()) for key in variant.keys))
     say()

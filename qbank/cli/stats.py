@@ -17,7 +17,7 @@ def stats(
     ] = None,
     as_json: AsJson = False,
 ) -> None:
-    """Show how the class and each part did, the commonest mistakes, and any sign of copying."""
+    """Show scores, item analysis, mistakes and signs of copying."""
     from qbank.bank import statistics
 
     if out:

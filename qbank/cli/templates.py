@@ -195,7 +195,7 @@ def add(
     context: typer.Context,
     files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="Template files.")],
 ) -> None:
-    """Check template files, then add all of them to the bank, or none."""
+    """Check template files, then add all of them or none."""
     from qbank.bank.authoring import add_templates
 
     for added in add_templates(bank(context), files, progress):
@@ -236,7 +236,7 @@ def catalogue(
     difficulty: Difficulty = None,
     text: Words = "",
 ) -> None:
-    """Print one variant of each template, with its figure, to choose from."""
+    """Print one variant of each template, with its figure."""
     from qbank.bank.authoring import find_templates
     from qbank.documents.preview import write_catalogue
     from qbank.questions.draw import draw

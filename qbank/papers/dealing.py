@@ -44,7 +44,8 @@ def deal(
 
     warnings = []
     if len(waiting) < students:
-        if any(part.is_numeric for part in template.parts.values()) or len(waiting) > 1:
+        # A concept question is meant to be shared: what differs is the order of its options.
+        if any(p.is_numeric or not p.spec.shuffle for p in template.parts.values()):
             warnings.append(
                 f"{question.label} ({template.id}) has only {len(waiting)} distinct "
                 f"variant{'s' * (len(waiting) > 1)} for {students} students, so some share one; "
