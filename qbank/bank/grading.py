@@ -9,7 +9,6 @@ from qbank.exchange.answers import Answer
 from qbank.exchange.gradebook import Gradebook, GradebookRow, write_gradebook
 from qbank.exchange.qualifiers import Units
 from qbank.exchange.sheets import read_sheets
-from qbank.marking.marks import Response
 from qbank.papers.paper import Paper
 from qbank.progress import Progress
 from qbank.store import papers, responses
@@ -61,13 +60,13 @@ def _changes(
     for student, given in answers.items():
         held = earlier[student].answers() if student in earlier else {}
         changed = {
-            label: Response(text, cell, unit)
-            for label, (text, cell, _, unit) in given.items()
-            if held.get(label) != (text, cell, unit)
+            label: new
+            for label, new in given.items()
+            if label not in held or held[label] != (new.text, new.cell, new.unit)
         }
         if not changed:
             continue
-        source = "; ".join(dict.fromkeys(given[label].source for label in changed))
+        source = "; ".join(dict.fromkeys([new.source for new in changed.values()]))
         replaced = [
             label
             for label, old in held.items()
@@ -81,7 +80,8 @@ def _changes(
             new = changed.get(label)
             if new and override.share is not None and new.text != override.response:
                 notices.append(f"{source}: {student} has a new {label}, so its override lapses")
-        yield Submission(student, changed, source)
+        typed = {label: (text, cell, unit) for label, (text, cell, _, unit) in changed.items()}
+        yield Submission(student, typed, source)
 
 
 def results(database: Database, name: str, progress: Progress, explain: bool = True) -> Scripts:

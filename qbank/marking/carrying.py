@@ -88,7 +88,15 @@ def _followed(
     if not owns:
         return
 
+    landings: dict[frozenset[tuple[str, float]], float] = {}
+
     def landing(carried: Sequence[_Own]) -> float:
+        given = frozenset([(own.slot.label, own.value) for own in carried])
+        if given not in landings:
+            landings[given] = worked_out(carried)
+        return landings[given]
+
+    def worked_out(carried: Sequence[_Own]) -> float:
         variant, values = attempt.variant, {}
         for own in carried:
             part = own.slot.part

@@ -101,6 +101,8 @@ def _on_inspection(attempt: Attempt, slot: Slot, key: Key, earlier: Sequence[Mar
             return _decided(slot, key, formulas, verdicts)
         readings = attempt.readings(slot, key)
         verdicts = [judge_number(attempt, slot, key, each, earlier) for each in readings]
+        if not attempt.explain and len(readings) == 1 and not verdicts[0].share:
+            return Mark("wrong", _NOTHING, read=readings[0].kept)
         converted = bool(attempt.responses[slot.label].unit)
         mark = _decided(slot, key, readings, verdicts, converted)
         if mark.status == "wrong" and mark.read is None:

@@ -11,7 +11,7 @@ from qbank.errors import QbankError
 
 # Numbers that agree this closely are equal: 0.1 + 0.2 is 0.3, and their difference is 0.
 _SAME = 1e-12
-_LARGEST = 1e150
+LARGEST = 1e150
 
 
 def number(value: Any) -> Any:
@@ -20,7 +20,7 @@ def number(value: Any) -> Any:
         if isinstance(value, complex):
             raise QbankError("this takes a root of a negative number (rule it out in require)")
         raise QbankError(f"a number is needed here, not {value!r}")
-    if not abs(value) < _LARGEST:
+    if not abs(value) < LARGEST:
         raise QbankError("a number here is too large, or is not a number")
     return value
 

@@ -11,11 +11,12 @@ from typing import Any, Protocol
 
 from qbank.errors import QbankError
 from qbank.mechanics.query import Query
-from qbank.questions.arithmetic import COMPARISONS, FUNCTIONS, OPERATORS, number
+from qbank.questions.arithmetic import COMPARISONS, FUNCTIONS, LARGEST, OPERATORS, number
 
 MAX_LENGTH = 2000
 MAX_DEPTH = 60
 
+_PLAIN = (float, int)
 _SLOT = re.compile(r"\{\{(.*?)\}\}")
 _QUOTED = "\"[^\"]*\"|'[^']*'"
 _QUOTED_OR_SIGN = re.compile(rf"{_QUOTED}|[\^−×·÷\n\r\t\xa0]|[⁰¹²³⁴-⁹]+|\bπ\b")
@@ -87,8 +88,7 @@ class Expression:
                 self.names.add(name)
                 return lambda names: names.value(name)
             case ast.BinOp(left, op, right) if type(op) in OPERATORS:
-                a, apply, b = inner(left), OPERATORS[type(op)], inner(right)
-                return lambda names: number(apply(number(a(names)), number(b(names))))
+                return _operation(OPERATORS[type(op)], inner(left), inner(right))
             case ast.UnaryOp(ast.USub() | ast.UAdd() | ast.Not() as op, operand):
                 a = inner(operand)
                 if isinstance(op, ast.Not):
@@ -179,6 +179,18 @@ def _call(name: str, args: list[Any]) -> Any:
     except TypeError:
         raise QbankError(f"{name}() cannot take {len(args)} values like these") from None
     return result if isinstance(result, str) else number(result)
+
+
+def _operation(apply: Callable[[Any, Any], Any], left: Evaluator, right: Evaluator) -> Evaluator:
+    def operate(names: Names) -> Any:
+        a, b = left(names), right(names)
+        # Marking a large class spends its time here, so plain numbers skip the calls that check.
+        if type(a) not in _PLAIN or type(b) not in _PLAIN:
+            a, b = number(a), number(b)
+        result = apply(a, b)
+        return result if type(result) is float and abs(result) < LARGEST else number(result)
+
+    return operate
 
 
 def _chain(

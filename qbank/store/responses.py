@@ -22,7 +22,7 @@ _fraction = lru_cache(maxsize=4096)(from_bank(Fraction))
 
 class Submission(NamedTuple):
     student: str
-    answers: Mapping[str, Response]
+    answers: Mapping[str, tuple[str, str, str]]  # the fields of a Response, which is slow to make
     source: str
 
 
