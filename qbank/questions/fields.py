@@ -12,6 +12,7 @@ from qbank.mechanics.query import Query
 from qbank.questions.arithmetic import number
 from qbank.questions.expressions import Expression, Names, expression, fill_in
 from qbank.questions.toml_files import in_field
+from qbank.symbolic import has_letters
 
 MAX_ENTRIES = 2000
 Word = TypeVar("Word", bound=str)
@@ -112,6 +113,24 @@ class Field:
         value = self.evaluated()
         with self.located():
             return number(value) * 1.0  # type: ignore[no-any-return]
+
+    def plain_number(self) -> float:
+        """For a kind of model that cannot be solved in letters."""
+        value = self.number()
+        if has_letters(value) and not self.names.only_drawn:
+            raise self.error("this kind of model needs a number, not a symbol (give it a value)")
+        return value
+
+    def positive(self) -> float:
+        return self._as_size(self.number())
+
+    def plain_positive(self) -> float:
+        return self._as_size(self.plain_number())
+
+    def _as_size(self, value: float) -> float:
+        if not 1e-30 < value < 1e30:
+            raise self.error(f"expected a size greater than zero, not {value:g}")
+        return value
 
     def whole(self, least: int = 0, most: int = MAX_ENTRIES) -> int:
         value = self.number()

@@ -12,12 +12,6 @@ STRAINS = ("heat", "too_long")
 _MOST_POINTS = 12  # more could not be labelled in a figure
 
 
-def read_positive(entry: Field) -> float:
-    if not 1e-30 < (value := entry.number()) < 1e30:
-        raise entry.error(f"expected a size greater than zero, not {value:g}")
-    return value
-
-
 def read_points(table: Field) -> dict[str, float]:
     """In order along the line."""
     field = table["points"]
@@ -62,10 +56,10 @@ def read_member(entry: Field, table: Field, length: float, modulus: str = "E") -
         raise entry.error(f"give {'an area, or else ' * (modulus == 'E')}{wanted}")
     member = Member(
         length,
-        read_positive(source(modulus)[modulus]),
+        source(modulus)[modulus].positive(),
         entry.get("name", "").text().strip(),
-        read_positive(entry["area"]) if "area" in entry else 0.0,
-        read_positive(entry["diameter"]) if "diameter" in entry else 0.0,
+        entry["area"].positive() if "area" in entry else 0.0,
+        entry["diameter"].positive() if "diameter" in entry else 0.0,
         entry.get("bore", 0).number(),
         source("unit_weight").get("unit_weight", 0).number(),
         source("alpha").get("alpha", 0).number(),

@@ -13,7 +13,6 @@ from qbank.questions.kinds.axial_table import (
     read_member,
     read_point,
     read_points,
-    read_positive,
     read_size,
     read_stretch,
     read_supports,
@@ -46,7 +45,7 @@ def read_shaft(table: Field) -> Line:
                 f"the members of {segment.name} overlap (each must fit in the bore of the next)"
             )
     if "speed" in table or any(load.is_power for load in line.loads):
-        return replace(line, speed=read_positive(table["speed"]))
+        return replace(line, speed=table["speed"].positive())
     return line
 
 

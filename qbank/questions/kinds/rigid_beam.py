@@ -18,7 +18,6 @@ from qbank.questions.kinds.axial_table import (
     read_member,
     read_point,
     read_points,
-    read_positive,
     read_size,
     read_stretch,
     read_supports,
@@ -116,7 +115,7 @@ class RigidBeamModel(AxialModel):
 
 def _hanger(entry: Field, table: Field, points: dict[str, float]) -> Hanger:
     entry.only("at", "length", "name", "below", *SECTION, "E", "alpha")
-    member = read_member(entry, table, read_positive(entry["length"]))
+    member = read_member(entry, table, entry["length"].positive())
     return Hanger(read_point(entry["at"], points), member, entry.get("below", False).flag())
 
 

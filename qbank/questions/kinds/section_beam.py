@@ -13,7 +13,7 @@ from qbank.questions.fields import Field
 from qbank.questions.kinds import model_class
 from qbank.questions.kinds.model import Gives, Model
 from qbank.questions.kinds.section import PROPERTIES, SectionModel
-from qbank.questions.kinds.section_table import positive_number, read_section
+from qbank.questions.kinds.section_table import read_section
 from qbank.units import STRESS
 
 if TYPE_CHECKING:
@@ -51,7 +51,7 @@ class SectionBeamModel(Model):
         if any("EI" in each for each in (table, *table.get("blocks", []).items())):
             raise table.error("the section sets the rigidity (take out EI, and give E if needed)")
         plain = {key: value for key, value in table.raw.items() if key not in ("section", "E")}
-        modulus = positive_number(table["E"]) if "E" in table else None
+        modulus = table["E"].plain_positive() if "E" in table else None
         if modulus:
             plain["EI"] = modulus * properties.second_moment()
         beam = _BEAM.read(Field(plain, table.path, table.names))

@@ -3,7 +3,6 @@
 from qbank.mechanics.sections.build import SHAPES, assemble
 from qbank.mechanics.sections.model import Actions, Piece, Section, rectangle
 from qbank.questions.fields import Field
-from qbank.symbolic import has_letters
 
 ACTIONS = ("sagging", "hogging", "tilt", "shear")
 
@@ -16,27 +15,13 @@ _SAME_AS = {
 }
 
 
-def plain_number(entry: Field) -> float:
-    value = entry.number()
-    if has_letters(value) and not entry.names.only_drawn:
-        raise entry.error("this kind of model needs a number, not a symbol (give it a value)")
-    return value
-
-
-def positive_number(entry: Field) -> float:
-    value = plain_number(entry)
-    if not 1e-30 < value < 1e30:
-        raise entry.error(f"expected a size greater than zero, not {value:g}")
-    return value
-
-
 def read_section(table: Field, *other_keys: str) -> Section:
     pieces: list[tuple[str, Piece]] = []
     name, keys = "built-up section", ["shape", "pieces", "holes", "points", *other_keys]
     if "shape" in table:
         name, sizes, make = SHAPES[table["shape"].word("shape", SHAPES)]
         table.only(*dict.fromkeys([*keys, *sizes, *["thickness"] * ("web" in sizes)]))
-        values = [positive_number(table[_given_as(table, size)]) for size in sizes]
+        values = [table[_given_as(table, size)].plain_positive() for size in sizes]
         with table.located():
             pieces = [(f"the {name}", piece) for piece in make(*values)]
     elif "pieces" in table:
@@ -65,10 +50,10 @@ def _given_as(table: Field, size: str) -> str:
 def _piece(entry: Field) -> Piece:
     if "diameter" in entry:
         entry.only("diameter", "centre")
-        diameter = positive_number(entry["diameter"])
+        diameter = entry["diameter"].plain_positive()
         return Piece(complex(*entry["centre"].numbers(2)), diameter, diameter, is_round=True)
     entry.only("width", "depth", "corner", "centre", "diameter")
-    width, depth = positive_number(entry["width"]), positive_number(entry["depth"])
+    width, depth = entry["width"].plain_positive(), entry["depth"].plain_positive()
     if ("corner" in entry) == ("centre" in entry):
         raise entry.error(
             "a rectangle needs one place (give its bottom left corner, or its centre)"
@@ -83,8 +68,8 @@ def read_actions(table: Field) -> Actions:
     sagging = None
     for key, sign in (("sagging", 1), ("hogging", -1)):
         if key in table:
-            sagging = (sagging or 0.0) + sign * plain_number(table[key])
+            sagging = (sagging or 0.0) + sign * table[key].plain_number()
     if "tilt" in table and sagging is None:
         raise table["tilt"].error("there is no moment to tilt (add sagging or hogging)")
-    shear = plain_number(table["shear"]) if "shear" in table else None
+    shear = table["shear"].plain_number() if "shear" in table else None
     return Actions(sagging, table.get("tilt", 0).angle(), shear)

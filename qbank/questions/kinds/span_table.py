@@ -21,7 +21,6 @@ from qbank.mechanics.spans.model import (
     UniformLoad,
 )
 from qbank.questions.fields import Field
-from qbank.questions.kinds.section_table import plain_number
 
 _FIXES: tuple[Literal["sag", "dip", "length"], ...] = ("sag", "dip", "length")
 
@@ -33,7 +32,7 @@ def read_arch(table: Field) -> Arch:
     rise = table["rise"]
     if rise.is_table:
         rise.only(*span.supports)
-    left, right = (plain_number(rise[name] if rise.is_table else rise) for name in span.supports)
+    left, right = ((rise[name] if rise.is_table else rise).plain_number() for name in span.supports)
     with rise.located():
         axis = axis_of(shape, span.length, (left, right))
     if "crown" in table:
@@ -73,7 +72,7 @@ def _with_hinges(arch: Arch, table: Field) -> Arch:
         )
     if arch.heat and not hinges and "EI" not in table:
         raise table.error("the thrust from a change of temperature depends on EI (add it)")
-    rigidity = plain_number(table.get("EI", 1))
+    rigidity = table.get("EI", 1).plain_number()
     if rigidity <= 0:
         raise table["EI"].error(f"EI must be positive, not {rigidity:g}")
     return replace(arch, hinge=hinges[0] if hinges else None, EI=rigidity)
@@ -91,7 +90,7 @@ def read_cable(table: Field) -> Cable:
     step = 0.0
     for name, height in table.get("higher", {}).entries():
         with height.located():
-            step += plain_number(height) * (1 if span.end(name) else -1)
+            step += height.plain_number() * (1 if span.end(name) else -1)
     anchors: list[Anchor | None] = [None, None]
     for name, entry in table.get("anchors", {}).entries():
         with entry.located():
@@ -106,19 +105,19 @@ def _fix(span: Span, table: Field) -> Fix:
         raise table.error("one measurement fixes a cable's shape (give one of sag, dip and length)")
     by, field = given[0], table[given[0]]
     if by == "length" or (by == "dip" and not field.is_table):
-        return Fix(by, plain_number(field))
+        return Fix(by, field.plain_number())
     if not field.is_table or len(field.raw) != 1:
         raise field.error(f"name the one point whose {by} is known (write {by} = {{ C = 2.5 }})")
     [(name, size)] = field.entries()
     with size.located():
         if span.x(name) in (0, span.length):
             raise size.error(f"{name} is a support (give the {by} of a point between the supports)")
-    return Fix(by, plain_number(size), name)
+    return Fix(by, size.plain_number(), name)
 
 
 def _anchor(entry: Field) -> Anchor:
     entry.only("type", "angle")
-    plain_number(entry["angle"])
+    entry["angle"].plain_number()  # to refuse a symbol
     angle = entry["angle"].angle()
     if not 0 < angle < math.pi / 2 - 1e-9:
         raise entry["angle"].error("a backstay slopes at between 0° and 90° to the horizontal")
@@ -127,11 +126,11 @@ def _anchor(entry: Field) -> Anchor:
 
 def _heat(entry: Field) -> Heat:
     entry.only("heat", "alpha")
-    return Heat(plain_number(entry["heat"]), plain_number(entry["alpha"]))
+    return Heat(entry["heat"].plain_number(), entry["alpha"].plain_number())
 
 
 def _bare_span(field: Field) -> Span:
-    points = {name: plain_number(entry) for name, entry in field.entries()}
+    points = {name: entry.plain_number() for name, entry in field.entries()}
     if len(points) < 2 or min(points.values()) != 0:
         raise field.error("give both supports, the left one at 0 (such as { A = 0, B = 20 })")
     return _in_order(points, field)
@@ -160,7 +159,7 @@ def _with_load(span: Span, entry: Field) -> Span:
     entry.only("over" if "over" in entry else "at", "down", "up")
     if "down" not in entry and "up" not in entry:
         raise entry.error("the load has no size (add a direction, like down = 10)")
-    down = plain_number(entry.get("down", 0)) - plain_number(entry.get("up", 0))
+    down = entry.get("down", 0).plain_number() - entry.get("up", 0).plain_number()
     if "over" in entry:
         over = entry["over"]
         with over.located():
@@ -174,7 +173,7 @@ def _with_load(span: Span, entry: Field) -> Span:
     # As on a beam, a lone capital is a point even if mistyped, and never a parameter.
     is_named = name in span.points or (name.isalnum() and name.istitle())
     with at.located():
-        x = span.x(name if is_named else plain_number(at))
+        x = span.x(name if is_named else at.plain_number())
     if x in (0, span.length):
         raise at.error("a load on a support goes straight to the ground (move it, or take it out)")
     return replace(span, forces=(*span.forces, PointLoad(x, down))) if down else span

@@ -11,7 +11,6 @@ from qbank.mechanics.stress import StressQueries
 from qbank.mechanics.stress_state import Components, Gauge, State
 from qbank.questions.fields import Field
 from qbank.questions.kinds.model import Gives, Model
-from qbank.questions.kinds.section_table import plain_number, positive_number
 from qbank.units import ANGLE, NUMBER, STRESS
 
 if TYPE_CHECKING:
@@ -43,9 +42,9 @@ class StressModel(Model):
                 _components(table["strain"]) if "strain" in table else None,
                 tuple(_gauge(*pair) for pair in table.get("gauges", {}).entries()),
                 table.get("plane", "stress").word("option", ("stress", "strain")) == "strain",
-                positive_number(table["E"]) if "E" in table else None,
-                plain_number(table["nu"]) if "nu" in table else None,
-                positive_number(table["strength"]) if "strength" in table else None,
+                table["E"].plain_positive() if "E" in table else None,
+                table["nu"].plain_number() if "nu" in table else None,
+                table["strength"].plain_positive() if "strength" in table else None,
                 table["cut"].angle() if "cut" in table else None,
             )
         return cls(state)
@@ -93,9 +92,9 @@ class StressModel(Model):
 
 def _components(table: Field) -> Components:
     table.only(*Components._fields)
-    return Components(*(plain_number(table.get(key, 0)) for key in Components._fields))
+    return Components(*(table.get(key, 0).plain_number() for key in Components._fields))
 
 
 def _gauge(name: str, table: Field) -> Gauge:
     table.only("angle", "strain")
-    return Gauge(name, table["angle"].angle(), plain_number(table["strain"]))
+    return Gauge(name, table["angle"].angle(), table["strain"].plain_number())
