@@ -8,7 +8,7 @@ from typing import Any
 from qbank.errors import QbankError
 from qbank.mechanics.axial.model import Line, RigidBeam
 from qbank.mechanics.query import Query
-from qbank.questions.kinds.model import Model
+from qbank.questions.kinds.worksheet import WorksheetModel
 from qbank.symbolic import has_letters
 
 # Each field of a member that acts as a load, and what to call it.
@@ -19,7 +19,7 @@ MEMBER_LOADS: Mapping[str, str] = {
 }
 
 
-class AxialModel(Model):
+class AxialModel(WorksheetModel):
     """It can be drawn with letters in it, as an inverse question needs, but not solved."""
 
     def __init__(self, given: Line | RigidBeam) -> None:

@@ -18,7 +18,7 @@ from qbank.units import ANGLE, FORCE, LENGTH, MOMENT, STRESS
 if TYPE_CHECKING:
     from qbank.figures.captions import Captions
     from qbank.figures.figure import Figure
-    from qbank.working.steps import Working
+    from qbank.working.worksheet import Worksheet
 
 
 class LineModel(AxialModel):
@@ -45,16 +45,10 @@ class LineModel(AxialModel):
         loaded = (name for name in names if diagram(name).greatest().value)
         return [line_diagram(line, diagram(name), captions, name) for name in loaded]
 
-    def work(self, asked: Sequence[Query], captions: Captions, method: str | None) -> Working:
+    def sheet(self, asked: Sequence[Query], captions: Captions, method: str | None) -> Worksheet:
         from qbank.working.axial.line import work_line
 
-        return work_line(self.line, asked, captions, method).working()
-
-    def prove(self, asked: Sequence[Query], method: str | None) -> Mapping[Query, float]:
-        from qbank.figures.captions import Captions
-        from qbank.working.axial.line import work_line
-
-        return work_line(self.line, asked, Captions(), method).answers
+        return work_line(self.line, asked, captions, method)
 
     def scale(self, query: Query) -> float:
         queries, dimension = self.queries, self.dimension(query)

@@ -29,7 +29,7 @@ from qbank.units import ANGLE, FORCE, LENGTH, STRESS
 if TYPE_CHECKING:
     from qbank.figures.captions import Captions
     from qbank.figures.figure import Figure
-    from qbank.working.steps import Working
+    from qbank.working.worksheet import Worksheet
 
 
 class RigidBeamModel(AxialModel):
@@ -75,16 +75,10 @@ class RigidBeamModel(AxialModel):
             lifts[beam.pivot] = queries.reaction(beam.pivot, "up")
         return [free_body_figure(beam, lifts, captions)] if queries.force_scale else []
 
-    def work(self, asked: Sequence[Query], captions: Captions, method: str | None) -> Working:
+    def sheet(self, asked: Sequence[Query], captions: Captions, method: str | None) -> Worksheet:
         from qbank.working.axial.rigid_beam import work_rigid_beam
 
-        return work_rigid_beam(self.beam, asked, captions, method).working()
-
-    def prove(self, asked: Sequence[Query], method: str | None) -> Mapping[Query, float]:
-        from qbank.figures.captions import Captions
-        from qbank.working.axial.rigid_beam import work_rigid_beam
-
-        return work_rigid_beam(self.beam, asked, Captions(), method).answers
+        return work_rigid_beam(self.beam, asked, captions, method)
 
     def scale(self, query: Query) -> float:
         queries, dimension, hangers = self.queries, self.dimension(query), self.beam.hangers

@@ -10,14 +10,15 @@ from qbank.mechanics.query import Query
 from qbank.mechanics.sections.model import BENDING_QUERIES, SHEAR_QUERIES, Actions, Section
 from qbank.mechanics.sections.queries import SectionQueries
 from qbank.questions.fields import Field
-from qbank.questions.kinds.model import Gives, Model
+from qbank.questions.kinds.model import Gives
 from qbank.questions.kinds.section_table import ACTIONS, read_actions, read_section
+from qbank.questions.kinds.worksheet import WorksheetModel
 from qbank.units import ANGLE, LENGTH, NUMBER, STRESS
 
 if TYPE_CHECKING:
     from qbank.figures.captions import Captions
     from qbank.figures.figure import Figure
-    from qbank.working.steps import Working
+    from qbank.working.worksheet import Worksheet
 
 PROPERTIES: Mapping[str, Gives] = {
     "area": LENGTH.to_the(2),
@@ -29,7 +30,7 @@ PROPERTIES: Mapping[str, Gives] = {
 }
 
 
-class SectionModel(Model):
+class SectionModel(WorksheetModel):
     QUERIES: ClassVar[Mapping[str, Gives]] = {
         **PROPERTIES,
         **dict.fromkeys([*BENDING_QUERIES, *SHEAR_QUERIES], STRESS),
@@ -58,16 +59,10 @@ class SectionModel(Model):
 
         return result_figures(self.queries, asked, captions)
 
-    def work(self, asked: Sequence[Query], captions: Captions, method: str | None) -> Working:
+    def sheet(self, asked: Sequence[Query], captions: Captions, method: str | None) -> Worksheet:
         from qbank.working.sections.solution import work_section
 
-        return work_section(self.section, self.actions, asked, captions, method).working()
-
-    def prove(self, asked: Sequence[Query], method: str | None) -> Mapping[Query, float]:
-        from qbank.figures.captions import Captions
-        from qbank.working.sections.solution import work_section
-
-        return work_section(self.section, self.actions, asked, Captions(), method).answers
+        return work_section(self.section, self.actions, asked, captions, method)
 
     def scale(self, query: Query) -> float:
         queries, dimension = self.queries, self.dimension(query)

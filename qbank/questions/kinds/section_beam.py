@@ -10,8 +10,8 @@ from qbank.mechanics.query import Query
 from qbank.mechanics.sections.beam import STRESS_QUERIES, actions_behind, caused_by, on_section
 from qbank.mechanics.sections.model import SHEAR_QUERIES, Actions, Section
 from qbank.questions.fields import Field
-from qbank.questions.kinds import model_class
 from qbank.questions.kinds.model import Gives, Model
+from qbank.questions.kinds.plane import PlaneModel
 from qbank.questions.kinds.section import PROPERTIES, SectionModel
 from qbank.questions.kinds.section_table import read_section
 from qbank.units import STRESS
@@ -21,18 +21,16 @@ if TYPE_CHECKING:
     from qbank.figures.figure import Figure
     from qbank.working.steps import Working
 
-_BEAM = model_class("beam")
-
 
 class SectionBeamModel(Model):
     """The beam answers its own queries, and hands its moments and shears to the section."""
 
     QUERIES: ClassVar[Mapping[str, Gives]] = {
-        **_BEAM.QUERIES,
+        **PlaneModel.QUERIES,
         **PROPERTIES,
         **dict.fromkeys(STRESS_QUERIES, STRESS),
     }
-    COUNTS = _BEAM.COUNTS
+    COUNTS = PlaneModel.COUNTS
 
     def __init__(self, beam: Model, section: Section, modulus: float | None) -> None:
         self.beam, self.section, self.modulus = beam, section, modulus
@@ -54,7 +52,7 @@ class SectionBeamModel(Model):
         modulus = table["E"].plain_positive() if "E" in table else None
         if modulus:
             plain["EI"] = modulus * properties.second_moment()
-        beam = _BEAM.read(Field(plain, table.path, table.names))
+        beam = PlaneModel.read(Field(plain, table.path, table.names))
         if section.size >= (length := beam.queries.structure.size):
             raise table["section"].error(
                 f"it measures {section.size:g} across, and the beam is only {length:g} long "

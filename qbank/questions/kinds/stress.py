@@ -11,17 +11,18 @@ from qbank.mechanics.stress import StressQueries
 from qbank.mechanics.stress_state import Components, Gauge, State
 from qbank.questions.fields import Field
 from qbank.questions.kinds.model import Gives, Model
+from qbank.questions.kinds.worksheet import WorksheetModel
 from qbank.units import ANGLE, NUMBER, STRESS
 
 if TYPE_CHECKING:
     from qbank.figures.captions import Captions
     from qbank.figures.figure import Figure
-    from qbank.working.steps import Working
+    from qbank.working.worksheet import Worksheet
 
 _MEASURES = ("normal", "shear", "principal", "max_shear")
 
 
-class StressModel(Model):
+class StressModel(WorksheetModel):
     QUERIES: ClassVar[Mapping[str, Gives]] = {
         **{f"{measure}_stress": STRESS for measure in (*_MEASURES, "equivalent")},
         **{f"{measure}_strain": NUMBER for measure in _MEASURES},
@@ -67,16 +68,10 @@ class StressModel(Model):
             return []
         return [mohr_figure(tensor.mean / measure.size, tensor.deviator / measure.size, measure)]
 
-    def work(self, asked: Sequence[Query], captions: Captions, method: str | None) -> Working:
+    def sheet(self, asked: Sequence[Query], captions: Captions, method: str | None) -> Worksheet:
         from qbank.working.stress.solution import work_state
 
-        return work_state(self.state, asked, captions, method).working()
-
-    def prove(self, asked: Sequence[Query], method: str | None) -> Mapping[Query, float]:
-        from qbank.figures.captions import Captions
-        from qbank.working.stress.solution import work_state
-
-        return work_state(self.state, asked, Captions(), method).answers
+        return work_state(self.state, asked, captions, method)
 
     def scale(self, query: Query) -> float:
         if query.name.endswith("_stress"):
