@@ -12,7 +12,7 @@ from qbank.mechanics.query import Query
 from qbank.questions.fields import Field
 from qbank.questions.kinds.axial import MEMBER_LOADS, AxialModel
 from qbank.questions.kinds.line_table import read_bar, read_shaft
-from qbank.questions.kinds.model import Gives, Model
+from qbank.questions.kinds.model import Gives, Slip, left_out
 from qbank.units import ANGLE, FORCE, LENGTH, MOMENT, STRESS
 
 if TYPE_CHECKING:
@@ -62,7 +62,7 @@ class LineModel(AxialModel):
             return force * min(each.diameter / 2 / each.polar_moment for each in members)
         return force / max(each.area for each in members)
 
-    def slips(self, captions: Captions) -> Iterator[tuple[str, str, Model]]:
+    def slips(self, captions: Captions) -> Iterator[Slip]:
         line = self.line
         # Without one of its loads, a free line would not be in equilibrium.
         if not line.holds:
@@ -83,7 +83,7 @@ class LineModel(AxialModel):
             without[what] = replace(line, segments=segments)
         for what, lighter in without.items():
             if lighter != line and (model := type(self)(lighter)).queries.force_scale:
-                yield "load-left-out", f"You seem to have left out {what}.", model
+                yield left_out(what, model)
 
 
 class BarModel(LineModel):

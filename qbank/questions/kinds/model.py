@@ -6,7 +6,7 @@ import inspect
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cache
-from typing import TYPE_CHECKING, Any, ClassVar, Self
+from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, Self
 
 from qbank.errors import QbankError, unknown
 from qbank.mechanics.query import Query
@@ -75,8 +75,8 @@ class Model(ABC):
         """Raise unless the answers hold. A kind with no cheaper check compares its two proofs."""
         self.check_proof(asked, None)
 
-    def slips(self, captions: Captions) -> Iterator[tuple[str, str, Model]]:
-        """The model as a student might have misread it: (the slip's name, what to say, model)."""
+    def slips(self, captions: Captions) -> Iterator[Slip]:
+        """The model as a student might have misread it."""
         return iter(())
 
     def ask(self, query: Query) -> Any:
@@ -103,6 +103,22 @@ class Model(ABC):
                     f"the solver gives {key:.8g} for {query} but the worked solution gives "
                     f"{second:.8g}, so the key cannot be trusted (please report this template)"
                 )
+
+
+class Slip(NamedTuple):
+    """A misreading of the question, and the model that it leaves the student solving."""
+
+    name: str
+    say: str
+    model: Model
+
+
+def left_out(what: str, model: Model) -> Slip:
+    return Slip("load-left-out", f"You seem to have left out {what}.", model)
+
+
+def udl_as_total(udl: str, correction: str, model: Model) -> Slip:
+    return Slip("udl-as-total", f"You seem to have taken {udl} as its total. {correction}", model)
 
 
 class ProofError(QbankError):

@@ -14,7 +14,7 @@ from qbank.mechanics.query import Query
 from qbank.mechanics.structure import Structure
 from qbank.questions.fields import Field
 from qbank.questions.kinds.extended import ExtendedModel
-from qbank.questions.kinds.model import Gives, Model, ProofError
+from qbank.questions.kinds.model import Gives, ProofError, Slip, left_out, udl_as_total
 from qbank.questions.kinds.plane import PlaneModel
 from qbank.questions.kinds.plane_table import read_structure
 from qbank.units import FORCE, LENGTH, MOMENT, NUMBER, Dimension
@@ -144,27 +144,18 @@ class MovingModel(ExtendedModel):
         force = sum(load.loads) + load.udl * min(load.length or size, size)
         return force if dimension == FORCE else force * size / 4
 
-    def slips(self, captions: Captions) -> Iterator[tuple[str, str, Model]]:
+    def slips(self, captions: Captions) -> Iterator[Slip]:
         for name, say, model in super().slips(captions):
             assert isinstance(model, PlaneModel)
-            yield name, say, MovingModel(model.structure, self.track, self.load)
+            yield Slip(name, say, MovingModel(model.structure, self.track, self.load))
         load = self.load
         if load.length:
-            say = (
-                "You seem to have taken the moving UDL as its total. "
-                "It is per unit length: multiply it by the area that it covers."
-            )
-            yield "udl-as-total", say, self._with(replace(load, udl=load.udl / load.length))
+            cure = "It is per unit length: multiply it by the area that it covers."
+            thin = replace(load, udl=load.udl / load.length)
+            yield udl_as_total("the moving UDL", cure, self._with(thin))
         if load.loads and load.udl:
-            for what, rest in (
-                ("UDL", replace(load, udl=0.0)),
-                ("point load", MovingLoad(udl=load.udl)),
-            ):
-                yield (
-                    "load-left-out",
-                    f"You seem to have left out the moving {what}.",
-                    self._with(rest),
-                )
+            yield left_out("the moving UDL", self._with(replace(load, udl=0.0)))
+            yield left_out("the moving point load", self._with(MovingLoad(udl=load.udl)))
 
     def _with(self, load: MovingLoad) -> MovingModel:
         return MovingModel(self.structure, self.track, load)

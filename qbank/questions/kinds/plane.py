@@ -11,7 +11,7 @@ from qbank.mechanics.queries import TURNING, StructureQueries
 from qbank.mechanics.query import Query
 from qbank.mechanics.structure import DistributedLoad, JointLoad, Load, Misfit, Structure, Vector
 from qbank.questions.fields import Field
-from qbank.questions.kinds.model import Gives, Model
+from qbank.questions.kinds.model import Gives, Model, Slip, left_out, udl_as_total
 from qbank.questions.kinds.plane_table import read_structure
 from qbank.units import ANGLE, FORCE, LENGTH, MOMENT, NUMBER, Dimension
 
@@ -125,23 +125,20 @@ class PlaneModel(Model):
             return mean * self.structure.length(load.start, load.end)
         return math.hypot(load.force.x, load.force.y, load.force.rotation / self.structure.size)
 
-    def slips(self, captions: Captions) -> Iterator[tuple[str, str, Model]]:
+    def slips(self, captions: Captions) -> Iterator[Slip]:
         loads = self.structure.loads
         for index, load in enumerate(loads):
             others = (*loads[:index], *loads[index + 1 :])
             if others:
                 model = PlaneModel(replace(self.structure, loads=others))
-                yield "load-left-out", f"You seem to have left out {_described(load)}.", model
+                yield left_out(_described(load), model)
             if isinstance(load, DistributedLoad) and load.at_start == load.at_end:
                 length = self.structure.length(load.start, load.end)
                 thin = Vector(load.at_start.x / length, load.at_start.y / length)
                 spread = replace(load, at_start=thin, at_end=thin)
                 model = PlaneModel(replace(self.structure, loads=(*others, spread)))
-                say = (
-                    f"You seem to have taken {_described(load)} as its total. "
-                    "It is per unit length: multiply it by the length that it covers."
-                )
-                yield "udl-as-total", say, model
+                cure = "It is per unit length: multiply it by the length that it covers."
+                yield udl_as_total(_described(load), cure, model)
 
 
 def _needs_forces(asked: Sequence[Query]) -> bool:

@@ -23,7 +23,7 @@ from qbank.questions.kinds.axial_table import (
     read_supports,
     strained,
 )
-from qbank.questions.kinds.model import Gives, Model
+from qbank.questions.kinds.model import Gives, Slip, left_out
 from qbank.units import ANGLE, FORCE, LENGTH, STRESS
 
 if TYPE_CHECKING:
@@ -89,7 +89,7 @@ class RigidBeamModel(AxialModel):
             return force
         return queries.movement_scale / (queries.length if dimension == ANGLE else 1)
 
-    def slips(self, captions: Captions) -> Iterator[tuple[str, str, Model]]:
+    def slips(self, captions: Captions) -> Iterator[Slip]:
         beam = self.beam
         without: dict[str, RigidBeam] = {}
         for n, load in enumerate(beam.loads):
@@ -104,7 +104,7 @@ class RigidBeamModel(AxialModel):
             without[what] = replace(beam, hangers=hangers)
         for what, lighter in without.items():
             if lighter != beam and (model := RigidBeamModel(lighter)).queries.force_scale:
-                yield "load-left-out", f"You seem to have left out {what}.", model
+                yield left_out(what, model)
 
 
 def _hanger(entry: Field, table: Field, points: dict[str, float]) -> Hanger:

@@ -11,7 +11,7 @@ from qbank.errors import QbankError
 from qbank.mechanics.query import Query
 from qbank.mechanics.spans.model import Span
 from qbank.mechanics.spans.statics import SpanQueries
-from qbank.questions.kinds.model import Model, ProofError
+from qbank.questions.kinds.model import Model, ProofError, Slip, left_out, udl_as_total
 from qbank.symbolic import has_letters
 from qbank.units import ANGLE, FORCE, LENGTH
 
@@ -48,25 +48,20 @@ class SpanModel(Model):
         # WL/8 is the moment that such a load makes when spread over a simple span.
         return force if dimension == FORCE else force * span.length / 8
 
-    def slips(self, captions: Captions) -> Iterator[tuple[str, str, Model]]:
+    def slips(self, captions: Captions) -> Iterator[Slip]:
         from qbank.figures.spans.wording import place_name
 
         span = self.queries.span
         for n, force in enumerate(span.forces):
             rest = replace(span, forces=span.forces[:n] + span.forces[n + 1 :])
             if rest.total_load:
-                say = (
-                    f"You seem to have left out the load at {place_name(span, force.x, captions)}."
-                )
-                yield "load-left-out", say, self.loaded(rest)
+                place = place_name(span, force.x, captions)
+                yield left_out(f"the load at {place}", self.loaded(rest))
         for n, spread in enumerate(span.spreads):
             rest = replace(span, spreads=span.spreads[:n] + span.spreads[n + 1 :])
             udl = f"the UDL over {span.name(spread.start)}{span.name(spread.end)}"
             if rest.total_load:
-                yield "load-left-out", f"You seem to have left out {udl}.", self.loaded(rest)
+                yield left_out(udl, self.loaded(rest))
             thin = spread._replace(down=spread.down / (spread.end - spread.start))
-            say = (
-                f"You seem to have taken {udl} as its total. "
-                "It is per unit of span: multiply it by the horizontal length that it covers."
-            )
-            yield "udl-as-total", say, self.loaded(replace(rest, spreads=(*rest.spreads, thin)))
+            cure = "It is per unit of span: multiply it by the horizontal length that it covers."
+            yield udl_as_total(udl, cure, self.loaded(replace(rest, spreads=(*rest.spreads, thin))))

@@ -10,7 +10,7 @@ from qbank.mechanics.query import Query
 from qbank.mechanics.stress import StressQueries
 from qbank.mechanics.stress_state import Components, Gauge, State
 from qbank.questions.fields import Field
-from qbank.questions.kinds.model import Gives, Model
+from qbank.questions.kinds.model import Gives, Slip, left_out
 from qbank.questions.kinds.worksheet import WorksheetModel
 from qbank.units import ANGLE, NUMBER, STRESS
 
@@ -78,11 +78,11 @@ class StressModel(WorksheetModel):
             return self.queries.stresses.size
         return self.queries.strains.size if query.name.endswith("_strain") else 1.0
 
-    def slips(self, captions: Captions) -> Iterator[tuple[str, str, Model]]:
+    def slips(self, captions: Captions) -> Iterator[Slip]:
         given = self.state.stress
         if given and given.xy and (given.x or given.y):
             model = StressModel(replace(self.state, stress=given._replace(xy=0.0)))
-            yield "load-left-out", "You seem to have left out the shear stress.", model
+            yield left_out("the shear stress", model)
 
 
 def _components(table: Field) -> Components:
