@@ -8,12 +8,12 @@ from fractions import Fraction
 from typing import Any
 
 from qbank.errors import QbankError, located, unknown
-from qbank.questions.arithmetic import CONSTANTS, FUNCTIONS
 from qbank.questions.dimensions import ANGLE_FUNCTIONS, Inference, Inferred, Vague, in_words
-from qbank.questions.expressions import RESERVED, Expression
+from qbank.questions.expressions import Expression
 from qbank.questions.images import image_figure
 from qbank.questions.kinds import KINDS, model_class
 from qbank.questions.kinds.model import Model
+from qbank.questions.naming import check_names
 from qbank.questions.parameters import read_parameter
 from qbank.questions.parts import Part, formula, prose, read_part
 from qbank.questions.schema import DerivedSpec, TemplateSpec
@@ -66,7 +66,7 @@ class Template:
             if self.parts.setdefault(part.id, part) is not part:
                 raise QbankError("two parts have this id (rename one)", part.path)
 
-        self._check_names()
+        check_names(self)
         self._reach: dict[str, set[str]] = {}
         self._dimensions: dict[tuple[str, bool], Inferred] = {}
         self.tolerances: dict[str, Tolerance] = {}
@@ -206,69 +206,6 @@ class Template:
         ):
             return replace(part, type="count")
         return part
-
-    def _check_names(self) -> None:
-        given = {**self.params, **self.derived}
-        for name in given:
-            path = f"{'params' if name in self.params else 'derived'}.{name}"
-            if not name.isidentifier() or name in RESERVED:
-                raise QbankError("this cannot be a name (use letters, digits and _)", path)
-            if name in self.params and name in self.derived:
-                raise QbankError("a derived value has this name too (rename one)", path)
-        everything = [*given, *self.parts]
-        for name, (value, _) in self.derived.items():
-            self._check_uses(value, everything, f"derived.{name}")
-        for sought in self.unknowns.values():
-            for side in sought.sides:
-                self._check_uses(side, everything, f"{sought.path}.{sought.goal}")
-        for n, rule in enumerate(self.require):
-            self._check_uses(rule, everything, f"require[{n}]")
-        for path, each in self.texts():
-            self._check_uses(each, everything, path)
-        earlier: list[str] = []
-        for part in self.parts.values():
-            for key, used in (("answer", part.answer), ("follow", part.follow)):
-                if used:
-                    self._check_uses(used, [*given, *earlier], f"{part.path}.{key}")
-                    for name in used.names.intersection(earlier, given):
-                        if self.parts[name].answer.source.strip() != name:
-                            twice = f'"{name}" is both a part and a value (rename the part)'
-                            raise QbankError(twice, f"{part.path}.{key}")
-            earlier.append(part.id)
-            for n, mistake in enumerate(part.mistakes):
-                for value in filter(None, (mistake.answer, mistake.when)):
-                    self._check_uses(value, everything, f"{part.path}.mistakes[{n}]")
-        self._check_cycles()
-
-    def _check_uses(self, user: Expression | Text, known: list[str], path: str) -> None:
-        for name in sorted(user.names.difference(known, CONSTANTS)):
-            if name in self.parts:
-                raise QbankError(f'"{name}" is not an earlier part (move it up)', path)
-            raise QbankError(unknown("value", name, known).message, path)
-        queries = self.model_class.QUERIES if self.model_class else {}
-        for name in sorted(
-            user.queries.difference(queries) if isinstance(user, Expression) else ()
-        ):
-            message = unknown("function", name, [*queries, *FUNCTIONS]).message
-            raise QbankError(message + ("" if queries else "; queries need a [model]"), path)
-
-    def _check_cycles(self) -> None:
-        depths: dict[str, int] = {}
-
-        def depth(name: str, trail: tuple[str, ...]) -> int:
-            if name in trail:
-                circle = " → ".join([*trail[trail.index(name) :], name])
-                raise QbankError(f"these depend on one another: {circle}", "derived")
-            if name not in depths and len(trail) <= 50:
-                inner = self.definition(name)
-                below = [depth(other, (*trail, name)) for other in inner.names] if inner else []
-                depths[name] = 1 + max(below, default=0)
-            if depths.get(name, 51) > 50:
-                raise QbankError("a chain of more than 50 values (merge some)", "derived")
-            return depths[name]
-
-        for name in self.derived:
-            depth(name, ())
 
 
 def _derived(data: Any, path: str) -> tuple[tuple[Expression, Unit | None], Text]:
