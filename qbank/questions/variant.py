@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator, Mapping
 from functools import cached_property
 from hashlib import blake2b
@@ -13,7 +12,7 @@ from qbank.mechanics.query import Query
 from qbank.questions.arithmetic import number
 from qbank.questions.choices import RuledOutError, choice_key, numeric_options, right_options
 from qbank.questions.closed_forms import formula_key, other_scopes
-from qbank.questions.expressions import expression
+from qbank.questions.givens import authors_units, given_size
 from qbank.questions.key import Key, Option
 from qbank.questions.kinds.model import Model
 from qbank.questions.parts import Mistake, Part
@@ -24,7 +23,6 @@ from qbank.questions.template import Template
 from qbank.questions.text import Text
 from qbank.questions.toml_files import in_field
 from qbank.symbolic import has_letters
-from qbank.units import LENGTH, NUMBER, Dimension, Unit
 
 if TYPE_CHECKING:
     from qbank.figures.captions import Captions
@@ -214,40 +212,15 @@ class Variant:
             if model and model.dimension(query).fits(dimension)
         ]
         size = max(sizes, default=0) or (model and model.load_scale(dimension))
-        return (size or self._given_size(dimension)) / template.units.per(part.unit)
-
-    def _given_size(self, dimension: Dimension) -> float:
-        """The greatest given value of this dimension, or one made from the loads and lengths."""
-        greatest: dict[Dimension, float] = {}
-        for name, parameter in self.template.params.items():
-            if parameter.unit and isinstance(value := self.scope.value(name), int | float):
-                own = parameter.unit.dimension
-                greatest[own] = max(greatest.get(own, 0), abs(value))
-        length = greatest.get(LENGTH)
-        if dimension in greatest or not length or dimension.force != 1:
-            return greatest.get(dimension, 0.0)
-        loads = (Dimension(force=1, length=power) for power in (0, -1, 1))
-        made = [greatest[load] * length**-load.length for load in loads if load in greatest]
-        # A stress cannot be judged from a load and a span.
-        return max(made, default=0) * length**dimension.length if dimension.length >= -1 else 0.0
+        return (size or given_size(self.scope, dimension)) / template.units.per(part.unit)
 
     # Figures
 
     @cached_property
     def captions(self) -> Captions:
-        """Figures show each quantity in the unit that the author chose for it, if only one."""
         from qbank.figures.captions import Captions
 
-        used: dict[Dimension, set[Unit]] = {}
-        # A settlement in millimetres is no reason to show the spans in them.
-        slight = re.findall(r"'(?:sink|too_long)': '([^']*)'", repr(self.template.spec.model))
-        ignored = set().union(*(self.template.reach(expression(each)) for each in slight))
-        for name, parameter in self.template.params.items():
-            if parameter.unit and name not in ignored:
-                used.setdefault(parameter.unit.dimension, set()).add(parameter.unit)
-        shown = {kind: units.pop() for kind, units in used.items() if len(units) == 1}
-        shown.pop(NUMBER, None)
-        return Captions(self.template.units, shown)
+        return Captions(self.template.units, authors_units(self.template))
 
     def figures(self) -> list[Figure]:
         from qbank.questions.disguise import question_figures
