@@ -15,6 +15,7 @@ from qbank.documents.content import Format
 from qbank.documents.output import Written
 from qbank.errors import QbankError, unknown
 from qbank.people import Student
+from qbank.phrasing import some
 from qbank.progress import Progress
 from qbank.store import papers, responses, sittings
 from qbank.store.database import Database, clock
@@ -172,12 +173,8 @@ def print_with_codes(
         copies = papers.copies(connection, found.issued, found.roster)
     written = write_papers(paper, copies, out, format, progress, links=links)
     if missing := [student.id for student in found.roster if student.id not in links]:
-        written.warnings.append(f"no working code was found to print for {some(missing)}")
+        written.warnings.append(f"no working code was found to print for {some(missing, 5)}")
     return written
-
-
-def some(names: Sequence[str]) -> str:
-    return ", ".join(names[:5]) + (f" and {len(names) - 5} more" if len(names) > 5 else "")
 
 
 def close_paper(
@@ -207,14 +204,14 @@ def release_paper(database: Database, name: str, progress: Progress) -> tuple[Sc
         if writing := found.still_writing():
             cure = f"qbank paper close {name}{' --all' * found.schedule.is_over(found.now)}"
             raise QbankError(
-                f'{some(writing)} can still hand in "{name}", so it is not released '
+                f'{some(writing, 5)} can still hand in "{name}", so it is not released '
                 f"(wait for the end, or run {cure})"
             )
         scripts = load_scripts(connection, found.issued, progress=progress, save=True)
         sittings.set_schedule(connection, found.issued.id, found.schedule._replace(released=True))
         ours = {question.template.id for question in found.issued.paper.questions}
         warnings = [
-            f'"{other}" is not yet released, and also uses {some(sorted(ours & theirs))}'
+            f'"{other}" is not yet released, and also uses {some(sorted(ours & theirs), 5)}'
             for other, theirs in sittings.unreleased(connection).items()
             if ours & theirs
         ]

@@ -9,6 +9,7 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
+from qbank.phrasing import plural
 from qbank.progress import Item
 
 # A student's text must not be able to move the cursor, recolour the screen or reorder a line.
@@ -48,7 +49,8 @@ def ask(prompt: str) -> str | None:
 
 
 def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+    """With its thousands marked, since a class can be large."""
+    return f"{number:,} {plural(number, noun)}"
 
 
 def print_json(value: Any) -> None:

@@ -14,6 +14,7 @@ from qbank.cli.context import Format, InFormat, PaperName, bank
 from qbank.cli.output import counted, print_files, print_table, progress, say, warn
 from qbank.cli.rulings import StudentId
 from qbank.errors import QbankError
+from qbank.phrasing import some
 
 if TYPE_CHECKING:
     from qbank.bank.scripts import Scripts
@@ -149,7 +150,7 @@ def close(
     say(f"{_described(found)} {_handed_in(scripts)}")
     if writing := found.still_writing():
         last = sitting.time_text(max(found.of(student).ends or 0 for student in writing))
-        say(f"With extra time, {sitting.some(writing)} can hand in until {last}.")
+        say(f"With extra time, {some(writing, 5)} can hand in until {last}.")
         say(f"To end that now: qbank paper close {name} --all")
     say(f"Show the marks and solutions with: qbank paper release {name}")
 

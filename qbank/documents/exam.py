@@ -12,6 +12,7 @@ from qbank.errors import located
 from qbank.figures.figure import Figure
 from qbank.papers.paper import Copy, Paper, Question
 from qbank.people import Student
+from qbank.phrasing import counted
 from qbank.questions.variant import Variant
 
 Link = tuple[str, str]  # where a student hands in, and their code
@@ -90,7 +91,7 @@ def in_sections(
 def _duration(minutes: int) -> str:
     hours, rest = divmod(minutes, 60) if minutes > 90 or minutes == 60 else (0, minutes)
     spans = ((hours, "hour"), (rest, "minute"))
-    return " ".join(f"{count} {unit}{'s' * (count > 1)}" for count, unit in spans if count)
+    return " ".join(counted(count, unit) for count, unit in spans if count)
 
 
 def _qr_code(url: str) -> Figure:

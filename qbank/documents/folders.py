@@ -8,6 +8,7 @@ from pathlib import Path
 from qbank.errors import QbankError
 from qbank.files import write_bytes
 from qbank.papers.paper import Paper
+from qbank.phrasing import some
 
 # Where each command's files go, in the folder that it is given.
 _PLACES = {
@@ -60,5 +61,4 @@ def _read(label: Path) -> list[str] | None:
 
 
 def _some(paths: list[Path], out: Path) -> str:
-    names = ", ".join(path.relative_to(out).as_posix() for path in paths[:3])
-    return names + (f" and {len(paths) - 3} more" if len(paths) > 3 else "")
+    return some([path.relative_to(out).as_posix() for path in paths], 3)

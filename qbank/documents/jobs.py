@@ -15,6 +15,7 @@ from qbank.documents.output import render
 from qbank.files import write_bytes
 from qbank.marking.marks import Script
 from qbank.papers.paper import Copy, Paper
+from qbank.phrasing import some
 from qbank.progress import Progress
 from qbank.workers import ordered_map, worker_count
 
@@ -122,8 +123,7 @@ def running(
     with closing(ordered_map(partial(_do, paper, format), jobs, workers)) as results:
         yield sections(results)
     for warning, ids in concerned.items():
-        more = f" and {len(ids) - 5} more" if len(ids) > 5 else ""
-        warnings.append(f"{', '.join(list(ids)[:5])}{more}: {warning}")
+        warnings.append(f"{some(list(ids), 5)}: {warning}")
 
 
 def _do(paper: Paper, format: Format, job: Job) -> _Done:

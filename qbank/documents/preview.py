@@ -14,6 +14,7 @@ from qbank.documents.output import format_of, write_document
 from qbank.documents.views import library_view
 from qbank.errors import located
 from qbank.figures.figure import Figure
+from qbank.phrasing import counted
 from qbank.progress import Progress, unwatched
 from qbank.questions.solutions import worked_solution
 from qbank.questions.variant import Variant
@@ -61,7 +62,7 @@ def write_catalogue(
                 view = library_view(variant, with_key=False)
             parts = tuple(replace(part, answer="none") for part in view.parts)
             views.append(replace(view, parts=parts))
-        count = f"{len(views)} question{'s' * (len(views) > 1)}"
+        count = counted(len(views), "question")
         items += [Heading(topic, count, new_page=not items), *views]
         contents.append((literal(topic), str(len(views))))
     facts = (Note("Questions", str(len(specs))), Note("Topics", str(len(contents))))

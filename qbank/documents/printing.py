@@ -17,6 +17,7 @@ from qbank.errors import QbankError
 from qbank.files import safe_name, unique_names
 from qbank.marking.marks import Script
 from qbank.papers.paper import Copy, Paper
+from qbank.phrasing import counted
 from qbank.progress import Progress, unwatched
 
 __all__ = ["Written", "write_feedback", "write_papers"]
@@ -65,12 +66,12 @@ def write_papers(
         for _, group in groupby(sections, lambda section: volume_of[section.path]):
             _bind(group, prints)
 
-    files = [(_counted(len(names), "paper"), students)]
+    files = [(counted(len(names), "paper"), students)]
     files += _described("all papers, for the printer", prints) + _described(
         "instructor's key", keys
     )
     if solutions:
-        files.append((_counted(len(names), "solutions booklet"), booklets))
+        files.append((counted(len(names), "solutions booklet"), booklets))
     return Written(files, warnings)
 
 
@@ -94,7 +95,7 @@ def write_feedback(
     )
     with jobs.running(paper, format, marked, len(paths), progress, warnings, True) as sections:
         _bind(sections)  # which runs the jobs, though they have nothing to bind
-    return Written([(_counted(len(paths), "marked paper"), out)], warnings)
+    return Written([(counted(len(paths), "marked paper"), out)], warnings)
 
 
 def _bind(sections: Iterable[jobs.Section], two_sided: Sequence[Path] = ()) -> None:
@@ -122,10 +123,6 @@ def _volumes(stem: Path, format: Format, students: int) -> list[Path]:
 def _described(description: str, volumes: list[Path]) -> list[tuple[str, Path]]:
     of_several = f" (the first of {len(volumes)} volumes)" if len(volumes) > 1 else ""
     return [(description + of_several, path) for path in volumes[:1]]
-
-
-def _counted(count: int, noun: str) -> str:
-    return f"{count} {noun}{'s' * (count != 1)}"
 
 
 def _misprints(paper: Paper) -> Iterator[str]:

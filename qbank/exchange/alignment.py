@@ -6,8 +6,8 @@ from itertools import pairwise
 
 from qbank.exchange.identity import Register
 from qbank.exchange.layouts import Layout
-from qbank.exchange.notices import listed, quoted
 from qbank.exchange.spreadsheets.table import Error, Table
+from qbank.phrasing import quoted, some
 
 # One number with commas in it: 12,5 or 1,250.5.
 _WITH_COMMAS = re.compile(r"[^.,]*[0-9](,[0-9]|(,[0-9]{2,3})++\.[0-9]|(,[0-9]{2,3})++)[^.,]*")
@@ -49,7 +49,7 @@ class Aligner:
             (self._perhaps_split, "rows end with a spare comma, so 12,5 is read as two answers"),
         ):
             if rows:
-                self._notices.append(f"{self._table.place}: {doubt}: {listed(rows)}")
+                self._notices.append(f"{self._table.place}: {doubt}: {some(rows)}")
 
     def _note(self, index: int, text: str) -> None:
         self._notices.append(f"{self._table.at(index)}: {text}")

@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from qbank.exchange.notices import listed, quoted
 from qbank.exchange.timestamps import is_later
+from qbank.phrasing import quoted, some
 
 
 class Answer(NamedTuple):
@@ -54,9 +54,7 @@ class Ledger:
             repeat = f"{later}: {student} is repeated from {earlier}"
             if lost:
                 used = "this row" if later_stands else "that row"
-                self.notices.append(
-                    f"{repeat}; {used} is used, {reason} (not used: {listed(lost)})"
-                )
+                self.notices.append(f"{repeat}; {used} is used, {reason} (not used: {some(lost)})")
             else:
                 self.notices.append(f"{repeat}, with the same answers")
 

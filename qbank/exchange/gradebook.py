@@ -12,7 +12,6 @@ from pathlib import Path
 from qbank.errors import QbankError, unknown
 from qbank.exchange.headings import field_of
 from qbank.exchange.layouts import find_layout
-from qbank.exchange.notices import listed
 from qbank.exchange.part_labels import PartLabels
 from qbank.exchange.spreadsheets.reading import read_tables
 from qbank.exchange.spreadsheets.writing import (
@@ -24,6 +23,7 @@ from qbank.exchange.spreadsheets.writing import (
 )
 from qbank.numerals import marks_text
 from qbank.people import Student
+from qbank.phrasing import some
 
 _MOODLE_FIELDS = {"id_number": "ID number", "username": "Username", "email": "Email address"}
 # Canvas takes such a heading for one of its own totals: it ignores the column, or worse, makes it
@@ -76,7 +76,7 @@ def write_gradebook(path: str | Path, book: Gradebook, to: str | None = None) ->
     rows, notices = _LMS_LAYOUTS[to](book)
     write_csv(path, rows)
     if waiting := [row.student.id for row in book.rows if row.to_review]:
-        notices.append(f"answers still to review earn nothing in this file: {listed(waiting)}")
+        notices.append(f"answers still to review earn nothing in this file: {some(waiting)}")
     return notices
 
 
@@ -133,10 +133,10 @@ def _moodle(book: Gradebook) -> tuple[list[Row], list[str]]:
     if unmatched:
         notices.append(
             f"left out, since Moodle could not match them by {field} (enter their marks by hand): "
-            + listed(unmatched)
+            + some(unmatched)
         )
     if negative:
-        notices.append(f"Moodle refuses a negative total, so 0 is written for {listed(negative)}")
+        notices.append(f"Moodle refuses a negative total, so 0 is written for {some(negative)}")
     notices.append(f"set the grade item's maximum to {_mark(book.maximum)} before you import")
     return rows, notices
 
@@ -184,7 +184,7 @@ def _canvas(book: Gradebook) -> tuple[list[Row], list[str]]:
     if guessed:
         notices.append(
             "the roster gave no Canvas id for these students, so Canvas will match them only if "
-            f"it knows their student id, login or exact name: {listed(guessed)}"
+            f"it knows their student id, login or exact name: {some(guessed)}"
         )
     return rows, notices
 

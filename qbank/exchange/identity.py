@@ -10,10 +10,10 @@ from functools import cached_property
 from typing import NamedTuple
 
 from qbank.exchange.headings import Fields, key_of
-from qbank.exchange.notices import listed, quoted
 from qbank.exchange.spreadsheets.table import Number
 from qbank.exchange.spreadsheets.writing import FORMULA_START
 from qbank.people import Student
+from qbank.phrasing import quoted, some
 
 _NUMERIC = re.compile(r"[0-9]{1,40}([.,][0-9]{1,20})?(e[+-]?[0-9]{1,3})?", re.IGNORECASE)
 _GROUPED = re.compile(r"[0-9]{1,3}([,.' ][0-9]{2,3})*[,.' ][0-9]{3}")
@@ -103,7 +103,7 @@ class Register:
         self, student: str, cell: str, named: list[str], missed: list[tuple[str, list[str]]]
     ) -> str:
         if named and student not in named:
-            return f"taken as {student} by its id, but the name is that of {listed(named)}"
+            return f"taken as {student} by its id, but the name is that of {some(named)}"
         if missed and missed[0][0] != cell:
             return (
                 f"{quoted(missed[0][0])} is not on the roster; taken as {student} by {quoted(cell)}"
@@ -193,7 +193,7 @@ class Register:
     def unknown(self, text: str, candidates: list[str], named: Sequence[str] = ()) -> str:
         """Why ``text`` names no one student, with the likeliest cure."""
         if candidates:
-            return f"{quoted(text)} could be any of {listed(candidates, 5)} (type the id, as text)"
+            return f"{quoted(text)} could be any of {some(candidates, 5)} (type the id, as text)"
         nearest = named if len(named) == 1 else self._nearest(text)
         hint = f"did you mean {quoted(nearest[0])}?" if nearest else "check the id"
         return f"no student {quoted(text)} on the roster ({hint})"

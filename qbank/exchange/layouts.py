@@ -7,10 +7,10 @@ from itertools import islice, zip_longest
 
 from qbank.errors import QbankError
 from qbank.exchange.headings import HEADER_DEPTH, MAX_HEADINGS, Fields, field_of, key_of
-from qbank.exchange.notices import listed, quoted
 from qbank.exchange.part_labels import PartLabels, names_a_question
 from qbank.exchange.qualifiers import Beside, beside, holds_units, is_row_of_units
 from qbank.exchange.spreadsheets.table import Table, column_name
+from qbank.phrasing import quoted, some
 
 _LETTER = re.compile(r"(?:part )?\(?([a-z])(?:[).].*| ?[(\[].*)?", re.IGNORECASE)
 
@@ -156,7 +156,7 @@ def _without_rivals(layout: Layout, table: Table) -> Layout:
             continue
         plain = [column for column in columns if header[column].lower() == parts[0].lower()]
         if len(plain) != 1:
-            rivals = listed([f"{column_name(c)} {quoted(header[c])}" for c in columns])
+            rivals = some([f"{column_name(c)} {quoted(header[c])}" for c in columns])
             raise QbankError(f"columns {rivals} all name {parts[0]} (rename all but one)", place)
         for column in set(columns) - set(plain):
             del layout.parts[column]
@@ -199,10 +199,10 @@ def column_notices(table: Table, layout: Layout, labels: PartLabels) -> Iterator
             unmatched.append(f"{column_name(column)} (no heading)")
     place = table.at(max(layout.start - 1 - bool(layout.units), 0))
     if unmatched:
-        yield f"{place}: columns not imported, as they match no part: {listed(unmatched, 100)}"
+        yield f"{place}: columns not imported, as they match no part: {some(unmatched, 100)}"
     held = {label for parts in layout.parts.values() for label in parts}
     if held and (missing := [label for label in labels.labels if label not in held]):
-        yield f"{place}: no column for {listed(missing, 100)}"
+        yield f"{place}: no column for {some(missing, 100)}"
     if layout.from_moodle:
         yield (
             f"{table.place}: these Moodle responses are marked against each student's own paper, "

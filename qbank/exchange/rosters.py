@@ -10,10 +10,10 @@ from pathlib import Path
 from qbank.errors import QbankError
 from qbank.exchange.headings import HEADER_DEPTH, Fields, field_of, key_of
 from qbank.exchange.identity import id_text, unescaped
-from qbank.exchange.notices import listed, quoted
 from qbank.exchange.spreadsheets.reading import read_tables
 from qbank.exchange.spreadsheets.table import Date, Error, Number, Table
 from qbank.people import Student
+from qbank.phrasing import quoted, some
 
 _ROUNDED = re.compile(r"[0-9]([.,][0-9]+)?E\+[0-9]+", re.IGNORECASE)
 _SUMMARY = re.compile(r"(grand |class |overall )?(totals?|average|mean|count)\b|# ", re.IGNORECASE)
@@ -51,7 +51,7 @@ def read_roster(path: str | Path) -> Roster:
                 )
             again.append(student.id)
         if again:
-            notices.append(f"{table.place}: already listed on an earlier sheet: {listed(again)}")
+            notices.append(f"{table.place}: already listed on an earlier sheet: {some(again)}")
     if not students:
         raise QbankError("no students under the header row (add a row for each)", str(path))
     return Roster(list(students.values()), notices)
@@ -161,11 +161,11 @@ def _without_duplicates(
     for index, student in students:
         rows.setdefault(student.id, []).append(index + 1)
     repeated = [
-        f"{quoted(each)} is in rows {listed(numbers)}"
+        f"{quoted(each)} is in rows {some(numbers)}"
         for each, numbers in rows.items()
         if len(numbers) > 1
     ]
     if repeated:
         cure = "give each student one row and an id of their own"
-        raise QbankError(f"duplicate ids: {listed(repeated, 10)} ({cure})", table.place)
+        raise QbankError(f"duplicate ids: {some(repeated, 10)} ({cure})", table.place)
     return students

@@ -12,11 +12,11 @@ from qbank.exchange.answers import Answer, Attempt, Ledger
 from qbank.exchange.headings import field_of, key_of
 from qbank.exchange.identity import Match, Register, unescaped
 from qbank.exchange.layouts import Layout
-from qbank.exchange.notices import listed, quoted
 from qbank.exchange.part_labels import PartLabels
 from qbank.exchange.qualifiers import Beside, Units, is_own_unit, unit_in_heading
 from qbank.exchange.spreadsheets.table import Error, Table, Typed
 from qbank.marking.typed import is_blank
+from qbank.phrasing import quoted, some
 from qbank.units import Unit
 
 _CLOZE_PART = re.compile(r"(?:^|;\s*)part ([0-9]{1,3}):\s*", re.IGNORECASE)
@@ -46,7 +46,7 @@ class SheetRows:
         if self._unanswered:
             self._ledger.notices.append(
                 f"{self._table.place}: rows with no answers count as absent, not as zero: "
-                + listed(self._unanswered, 50)
+                + some(self._unanswered, 50)
             )
 
     def _read_wide(self, units: Units) -> None:
@@ -119,7 +119,7 @@ class SheetRows:
                     answer = self._completed(answer, row, column, own)
                 self._ledger.add(student, {label: answer})
             elif not (self._owner and field_of(question)):  # such a row says whose sheet it is
-                known = f"the parts are {listed(labels.labels)}"
+                known = f"the parts are {some(labels.labels)}"
                 hint = f"is it {' or '.join(parts)}?" if parts else known
                 text = quoted(f"{question} {part}".strip())
                 self._ledger.notices.append(f"{source}: not imported: no part {text} ({hint})")

@@ -12,13 +12,13 @@ from qbank.exchange.answers import Answer, Ledger
 from qbank.exchange.headings import HEADER_DEPTH, IDENTIFIERS, field_of
 from qbank.exchange.identity import Register, id_text
 from qbank.exchange.layouts import Layout, column_notices, find_layout, with_ids_found
-from qbank.exchange.notices import listed
 from qbank.exchange.part_labels import PartLabels
 from qbank.exchange.qualifiers import Units
 from qbank.exchange.sheet_rows import SheetRows
 from qbank.exchange.spreadsheets.reading import read_tables
 from qbank.exchange.spreadsheets.table import Table, column_name
 from qbank.people import Student
+from qbank.phrasing import some
 
 __all__ = ["Answer", "Sheets", "read_sheets"]
 
@@ -105,7 +105,7 @@ class _Reader:
         if not layouts:
             raise QbankError(
                 f"no header row names a part of this paper (head the columns student_id, "
-                f"{listed(self.labels.labels, 4)}; or student_id, part, answer)",
+                f"{some(self.labels.labels, 4)}; or student_id, part, answer)",
                 str(path),
             )
         about_columns: list[str] = []

@@ -16,6 +16,7 @@ from qbank.mechanics.loading import MemberLoading, member_loadings
 from qbank.mechanics.piecewise import NOISE
 from qbank.mechanics.solution import EndForces, Solution
 from qbank.mechanics.structure import JointLoad, Structure, Vector
+from qbank.phrasing import plural
 
 # A rigid unknown outweighs any flexible one, so rigid states of self-stress come out pure.
 _RIGID = 1e200
@@ -86,7 +87,7 @@ def _in_vertical_plane(structure: Structure, loadings: list[MemberLoading]) -> b
 def _unstable(structure: Structure, vertical: bool) -> UnstableError:
     shapes = mechanism_shapes(structure, vertical)
     moving = [p for p in structure.points if any(shape[p].x or shape[p].y for shape in shapes)]
-    joints = f"joint{'s' * (len(moving) > 1)} {', '.join(moving)}" if moving else "it"
+    joints = f"{plural(len(moving), 'joint')} {', '.join(moving)}" if moving else "it"
     return UnstableError(
         f"the {structure.kind} is unstable: {joints} can move without straining any member "
         "(add a support or a member, or remove a hinge)"

@@ -7,6 +7,7 @@ from itertools import chain, cycle, islice
 
 from qbank.errors import located
 from qbank.papers.paper import Posed, Question
+from qbank.phrasing import counted
 from qbank.progress import Progress, unwatched
 from qbank.questions.draw import Pool
 from qbank.questions.key import Key
@@ -47,9 +48,10 @@ def deal(
         # A concept question is meant to be shared: what differs is the order of its options.
         if any(p.is_numeric or not p.spec.shuffle for p in template.parts.values()):
             warnings.append(
-                f"{question.label} ({template.id}) has only {len(waiting)} distinct "
-                f"variant{'s' * (len(waiting) > 1)} for {students} students, so some share one; "
-                "the repeats are spread evenly (widen its parameters to avoid this)"
+                f"{question.label} ({template.id}) has only "
+                f"{counted(len(waiting), 'distinct variant')} for {students} students, "
+                "so some share one; the repeats are spread evenly "
+                "(widen its parameters to avoid this)"
             )
         repeats = list(islice(cycle(waiting), students - len(waiting)))
         dice = random.Random(f"{seed}/{question.label}/repeats")

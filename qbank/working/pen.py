@@ -141,15 +141,6 @@ def name(*points: str) -> str:
     return "".join(lowered).replace("_", r"\_")
 
 
-def listed(items: Sequence[str]) -> str:
-    """``A, B and C``."""
-    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count} {noun}{'s' * (count != 1)}"
-
-
 def remark(words: str) -> str:
     """Words in brackets, after a result."""
     return rf" \quad \text{{({words})}}" if words else ""

@@ -6,10 +6,10 @@ from functools import cached_property
 from qbank.figures.captions import Captions
 from qbank.mechanics.axial.model import Hanger, RigidBeam, sign_of
 from qbank.mechanics.query import Query
+from qbank.phrasing import listed
 from qbank.units import ANGLE, FORCE, LENGTH, LINE_LOAD, MOMENT, STRESS, Dimension
 from qbank.working.axial.members import AREA, Page, subscript, tension_or_compression
 from qbank.working.calculation import Calculation, number, total
-from qbank.working.pen import listed
 from qbank.working.steps import Equation
 
 _MOVEMENTS = ("extension", "displacement", "rotation")

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from qbank.figures.captions import Captions
 from qbank.mechanics.query import Query
+from qbank.phrasing import listed
 from qbank.units import ANGLE, LENGTH
 from qbank.working import notation
 from qbank.working.coordinates.terms import UNDER_LOAD, State, Terms, indices
@@ -16,7 +17,7 @@ from qbank.working.indeterminate.writing.stiffness import matrix
 from qbank.working.linear import Relation, Stage, Unknown
 from qbank.working.methods import work
 from qbank.working.notation import enclosed, equations, number
-from qbank.working.pen import Pen, Stiffness, listed, name, remark
+from qbank.working.pen import Pen, Stiffness, name, remark
 from qbank.working.steps import Block, Equation, Step, Text
 from qbank.working.writing.solving import solved
 

@@ -6,6 +6,7 @@ from qbank.figures.captions import Captions
 from qbank.figures.moving import effect_name, position_figure
 from qbank.mechanics.moving.model import Effect, Placement
 from qbank.mechanics.query import Query
+from qbank.phrasing import listed
 from qbank.units import FORCE, LENGTH, MOMENT, Dimension
 from qbank.working import notation
 from qbank.working.exact import ONE, Exact, total
@@ -23,7 +24,7 @@ from qbank.working.moving.writing_lines import (
     symbol,
 )
 from qbank.working.notation import equations, number
-from qbank.working.pen import Pen, listed
+from qbank.working.pen import Pen
 from qbank.working.polynomial import Polynomial
 from qbank.working.steps import Block, Step, Text
 

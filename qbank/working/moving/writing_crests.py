@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from qbank.phrasing import listed
 from qbank.units import FORCE, LENGTH, MOMENT
 from qbank.working import notation
 from qbank.working.exact import ONE, Exact, total
@@ -10,7 +11,7 @@ from qbank.working.moving.lines import Loading
 from qbank.working.moving.trials import Crest, Traffic, loads_left_of
 from qbank.working.moving.writing_lines import is_simple, place, reaction
 from qbank.working.notation import equations, fraction, number, plus_quotient, worked
-from qbank.working.pen import Pen, listed
+from qbank.working.pen import Pen
 from qbank.working.steps import Block, Text
 
 _MOST_TRIALS = 2

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations
 
 from qbank.mechanics.query import Query
+from qbank.phrasing import counted, listed
 from qbank.working import notation
 from qbank.working.counts import hinged_ends, restricted
 from qbank.working.cuts import cross, routes
@@ -11,7 +12,7 @@ from qbank.working.kinematics import Condition, Movement, free_movements, rigidi
 from qbank.working.linear import Echelon
 from qbank.working.model import Direction, Model, Restraint
 from qbank.working.notation import equations, label, number
-from qbank.working.pen import Pen, counted, listed, name
+from qbank.working.pen import Pen, name
 from qbank.working.steps import Block, Step, Table, Text
 from qbank.working.writing import pictures
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from qbank.mechanics.query import Query
+from qbank.phrasing import listed
 from qbank.units import ANGLE, LENGTH
 from qbank.working import notation, places
 from qbank.working.exact import ONE, Exact
@@ -11,7 +12,7 @@ from qbank.working.macaulay import DEFLECTION, SLIDE, SLOPE, Condition, ElasticC
 from qbank.working.model import ALONG, Bar, Push
 from qbank.working.notation import equations, number
 from qbank.working.peaks import peak, stations
-from qbank.working.pen import Pen, Stiffness, listed, name, remark, toward
+from qbank.working.pen import Pen, Stiffness, name, remark, toward
 from qbank.working.steps import Block, Step, Text
 from qbank.working.writing.sections import place
 from qbank.working.writing.solving import root, solved, summed

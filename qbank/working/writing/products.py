@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 
+from qbank.phrasing import listed
 from qbank.units import FORCE, LENGTH
 from qbank.working import notation
 from qbank.working.exact import Exact, total
 from qbank.working.lines import Line, Overlap
 from qbank.working.notation import enclosed, equations, number
-from qbank.working.pen import Pen, Stiffness, listed, name
+from qbank.working.pen import Pen, Stiffness, name
 from qbank.working.polynomial import Polynomial
 from qbank.working.steps import Block, Equation, Table, Text
 from qbank.working.virtual_work import Integral, VirtualWork

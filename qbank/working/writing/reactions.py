@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from qbank import numerals
+from qbank.phrasing import listed
 from qbank.units import FORCE, LENGTH
 from qbank.working import notation
 from qbank.working.bodies import Balance, Body, overall
@@ -12,7 +13,7 @@ from qbank.working.kinematics import in_vertical_plane
 from qbank.working.linear import Stage, Term, Values
 from qbank.working.model import ALONG
 from qbank.working.notation import equations
-from qbank.working.pen import Pen, listed, name, remark, toward
+from qbank.working.pen import Pen, name, remark, toward
 from qbank.working.steps import Block, Step, Text
 from qbank.working.writing import pictures
 from qbank.working.writing.solving import heading, instruction, solved, summed

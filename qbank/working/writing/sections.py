@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 
 from qbank.mechanics.query import Query
+from qbank.phrasing import listed
 from qbank.units import FORCE, LENGTH, MOMENT
 from qbank.working import actions, notation
 from qbank.working.exact import Exact
@@ -12,7 +13,7 @@ from qbank.working.linear import Unknown
 from qbank.working.lines import Line
 from qbank.working.notation import equations, number
 from qbank.working.peaks import Station, reversals, stations
-from qbank.working.pen import Pen, listed, name, remark
+from qbank.working.pen import Pen, name, remark
 from qbank.working.steps import Block, Step, Table, Text
 from qbank.working.writing.solving import root
 from qbank.working.writing.stretches import (

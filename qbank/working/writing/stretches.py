@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from math import factorial
 
+from qbank.phrasing import listed
 from qbank.units import FORCE, LENGTH, MOMENT
 from qbank.working import notation
 from qbank.working.bodies import resultants
@@ -12,7 +13,7 @@ from qbank.working.linear import Term
 from qbank.working.lines import Bracket, Line, Piece
 from qbank.working.model import Direction
 from qbank.working.notation import equations, number
-from qbank.working.pen import Pen, listed, name
+from qbank.working.pen import Pen, name
 from qbank.working.polynomial import Polynomial
 from qbank.working.steps import Block, Step, Text
 from qbank.working.writing.solving import Chain, summed

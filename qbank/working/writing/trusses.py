@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from itertools import groupby, takewhile
 
+from qbank.phrasing import listed
 from qbank.units import FORCE, LENGTH
 from qbank.working.bodies import Balance, Body
 from qbank.working.cuts import Section
@@ -11,7 +12,7 @@ from qbank.working.forces import Forces
 from qbank.working.linear import Relation, Stage, Values
 from qbank.working.model import Bar
 from qbank.working.notation import equations, label, number
-from qbank.working.pen import Pen, listed, name
+from qbank.working.pen import Pen, name
 from qbank.working.steps import Block, Step, Table, Text
 from qbank.working.trusses import Inspection
 from qbank.working.writing import pictures

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import takewhile
 
+from qbank.phrasing import listed
 from qbank.units import ANGLE, LENGTH
 from qbank.working import notation
 from qbank.working.exact import Exact, total
@@ -11,7 +12,7 @@ from qbank.working.forces import Forces
 from qbank.working.linear import Term, Unknown, leading_to
 from qbank.working.model import Bar, Push
 from qbank.working.notation import equations, number
-from qbank.working.pen import Pen, Stiffness, listed, name, remark, toward
+from qbank.working.pen import Pen, Stiffness, name, remark, toward
 from qbank.working.steps import Block, Step, Table, Text
 from qbank.working.trusses import Inspection
 from qbank.working.virtual_work import VirtualWork

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from qbank.phrasing import listed
 from qbank.units import LENGTH, MOMENT
 from qbank.working import notation
 from qbank.working.exact import ONE, Exact, total
@@ -11,7 +12,7 @@ from qbank.working.indeterminate.writing.formulas import FIGURES, factor
 from qbank.working.indeterminate.writing.tables import maths
 from qbank.working.linear import Term
 from qbank.working.notation import enclosed, equations, fraction, label, number, signed_sum
-from qbank.working.pen import Pen, listed, name
+from qbank.working.pen import Pen, name
 from qbank.working.polynomial import Polynomial
 from qbank.working.steps import Block, Step, Table, Text
 from qbank.working.writing.reactions import equilibrium

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from qbank.phrasing import counted
 from qbank.working import notation
 from qbank.working.forces import Forces
 from qbank.working.indeterminate.compatibility import Flexibility
@@ -11,7 +12,7 @@ from qbank.working.indeterminate.writing.coefficients import gap
 from qbank.working.indeterminate.writing.formulas import FIGURES
 from qbank.working.linear import Stage, Term, Unknown
 from qbank.working.notation import equations, fraction, number, signed_sum
-from qbank.working.pen import Pen, counted, name, toward
+from qbank.working.pen import Pen, name, toward
 from qbank.working.steps import Block, Step, Text
 from qbank.working.writing.solving import solved, summed
 from qbank.working.writing.trusses import geometry

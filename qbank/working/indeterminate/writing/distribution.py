@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from qbank.phrasing import listed
 from qbank.units import FORCE, MOMENT
 from qbank.working import notation
 from qbank.working.exact import total
@@ -12,7 +13,7 @@ from qbank.working.indeterminate.writing.joints import MEANINGS, JointPen
 from qbank.working.indeterminate.writing.tables import maths
 from qbank.working.linear import Relation, Stage, Term, Unknown
 from qbank.working.notation import equations, number, signed_sum
-from qbank.working.pen import Pen, listed, name
+from qbank.working.pen import Pen, name
 from qbank.working.steps import Block, Step, Table, Text
 from qbank.working.writing.solving import solved, summed
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from qbank.phrasing import listed
 from qbank.units import LENGTH, MOMENT
 from qbank.working import notation
 from qbank.working.indeterminate.displacement import Displacements
@@ -13,7 +14,7 @@ from qbank.working.indeterminate.writing.joints import JointPen, bent, names
 from qbank.working.linear import Unknown
 from qbank.working.model import ALONG
 from qbank.working.notation import equations, fraction, number
-from qbank.working.pen import Pen, listed, name, toward
+from qbank.working.pen import Pen, name, toward
 from qbank.working.steps import Block, Step, Text
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
+from qbank.phrasing import listed
 from qbank.symbolic import Symbolic
 from qbank.units import FORCE, LENGTH, MOMENT
 from qbank.working import notation
@@ -15,7 +16,7 @@ from qbank.working.indeterminate.writing.tables import maths
 from qbank.working.linear import Term, Unknown, Values
 from qbank.working.model import ALONG
 from qbank.working.notation import enclosed, equations, label, number, signed_sum
-from qbank.working.pen import Pen, listed, name, remark, toward
+from qbank.working.pen import Pen, name, remark, toward
 from qbank.working.steps import Block, Step, Table, Text
 from qbank.working.writing.solving import summed
 

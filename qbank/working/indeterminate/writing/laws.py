@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
+from qbank.phrasing import listed
 from qbank.working import notation
 from qbank.working.exact import ONE, ZERO, Exact, total
 from qbank.working.indeterminate.displacement import Displacements
@@ -21,7 +22,7 @@ from qbank.working.indeterminate.writing.joints import (
 )
 from qbank.working.linear import Relation, Term, Unknown, Values
 from qbank.working.notation import enclosed, equations, fraction, multiple, number, signed_sum
-from qbank.working.pen import listed, name
+from qbank.working.pen import name
 from qbank.working.steps import Block, Text
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from qbank.phrasing import listed
 from qbank.working import notation
 from qbank.working.indeterminate.displacement import Displacements
 from qbank.working.indeterminate.symmetry import Symmetry
@@ -9,7 +10,7 @@ from qbank.working.indeterminate.writing import fixed_ends, joints, laws
 from qbank.working.indeterminate.writing.joints import MEANINGS, JointPen
 from qbank.working.linear import Relation, Stage, Unknown
 from qbank.working.notation import enclosed, equations, multiple, signed_sum
-from qbank.working.pen import Pen, listed, name
+from qbank.working.pen import Pen, name
 from qbank.working.steps import Block, Step, Text
 from qbank.working.writing.solving import solved
 

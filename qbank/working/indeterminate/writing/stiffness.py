@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from qbank.phrasing import listed
 from qbank.units import ANGLE, FORCE, LENGTH, MOMENT
 from qbank.working import notation
 from qbank.working.exact import ZERO, Exact
@@ -12,7 +13,7 @@ from qbank.working.indeterminate.writing.joints import MEANINGS, JointPen
 from qbank.working.indeterminate.writing.slope_deflection import solution
 from qbank.working.linear import Relation, Unknown
 from qbank.working.notation import enclosed, equations, number
-from qbank.working.pen import Pen, listed, name
+from qbank.working.pen import Pen, name
 from qbank.working.steps import Block, Equation, Step, Table, Text
 
 _LARGEST_MATRIX = 6  # coordinates; a larger matrix is given as its rows' equations

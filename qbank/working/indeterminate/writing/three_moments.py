@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from qbank.phrasing import listed
 from qbank.units import LENGTH, MOMENT
 from qbank.working import notation
 from qbank.working.exact import Exact
@@ -12,7 +13,7 @@ from qbank.working.indeterminate.writing import formulas, joints
 from qbank.working.indeterminate.writing.formulas import FIGURES, factor
 from qbank.working.linear import Relation, Stage, Term, Unknown
 from qbank.working.notation import enclosed, equations, fraction, label, number, signed_sum
-from qbank.working.pen import Pen, listed, name, remark
+from qbank.working.pen import Pen, name, remark
 from qbank.working.steps import Block, Step, Text
 from qbank.working.writing.solving import solved
 
