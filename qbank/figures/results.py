@@ -13,7 +13,8 @@ from qbank.figures.loads import draw_loads
 from qbank.figures.scene import Scene, roomy
 from qbank.figures.spots import Spot, readable
 from qbank.figures.supports import draw_supports
-from qbank.mechanics.piecewise import NOISE, Piecewise
+from qbank.mechanics.noise import NOISE
+from qbank.mechanics.piecewise import Piecewise
 from qbank.mechanics.solution import Solution
 from qbank.mechanics.structure import Member, Structure
 from qbank.units import FORCE, LENGTH, MOMENT

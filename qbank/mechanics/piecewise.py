@@ -7,11 +7,10 @@ from functools import cached_property
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
+from qbank.mechanics.noise import denoised
+
 Polynomial = tuple[float, ...]  # constant term first
 Side = Literal["left", "right"]
-
-# Below this fraction of a diagram's scale, a value is rounding error.
-NOISE = 1e-11
 
 
 def evaluate(polynomial: Polynomial, s: float) -> float:
@@ -107,7 +106,7 @@ class Piecewise:
     def _value(self, piece: Piece, x: float) -> float:
         value = piece.at(x)
         terms = evaluate(tuple(map(abs, piece.polynomial)), piece.end - piece.start)
-        return value if abs(value) > NOISE * max(self.scale, terms) else 0.0
+        return denoised(value, max(self.scale, terms))
 
     @cached_property
     def _stations(self) -> list[tuple[float, float, Piece]]:

@@ -13,7 +13,7 @@ from qbank.mechanics.equilibrium import LEVERS, Equilibrium, MemberForce, Reacti
 from qbank.mechanics.indeterminacy import mechanism_shapes
 from qbank.mechanics.least_work import deformations, least_work
 from qbank.mechanics.loading import MemberLoading, member_loadings
-from qbank.mechanics.piecewise import NOISE
+from qbank.mechanics.noise import NOISE
 from qbank.mechanics.solution import EndForces, Solution
 from qbank.mechanics.structure import JointLoad, Structure, Vector
 from qbank.phrasing import plural

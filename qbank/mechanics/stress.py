@@ -8,12 +8,12 @@ from typing import NamedTuple
 
 from qbank.errors import IllPosedError, QbankError, unknown
 from qbank.mechanics.directions import inclination
+from qbank.mechanics.noise import denoised
 from qbank.mechanics.stress_state import THEORIES, Components, State
 
 Direction = str | float  # an axis, or an angle anticlockwise from x
 
 _AXES = {"x": 0.0, "y": math.pi / 2}
-_NOISE = 1e-11
 
 
 class Tensor(NamedTuple):
@@ -33,7 +33,7 @@ class Tensor(NamedTuple):
         return abs(self.mean) + abs(self.deviator)
 
     def clean(self, value: float) -> float:
-        return value if abs(value) > _NOISE * self.size else 0.0
+        return denoised(value, self.size)
 
     def on(self, angle: float) -> complex:
         """Normal + i shear, on the plane whose normal is at this angle."""

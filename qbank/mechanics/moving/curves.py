@@ -3,22 +3,15 @@
 from collections.abc import Iterable, Sequence
 from itertools import pairwise, zip_longest
 
-from qbank.mechanics.piecewise import (
-    NOISE,
-    Piece,
-    Piecewise,
-    Polynomial,
-    crossings,
-    evaluate,
-    integral,
-)
+from qbank.mechanics.noise import denoised
+from qbank.mechanics.piecewise import Piece, Piecewise, Polynomial, crossings, evaluate, integral
 
 
 def added(terms: Iterable[tuple[float, Polynomial]]) -> Polynomial:
     """The sum of multiples of polynomials. What cancels is exactly zero."""
     scaled = ([factor * c for c in polynomial] for factor, polynomial in terms)
     sums = ((sum(each), sum(map(abs, each))) for each in zip_longest(*scaled, fillvalue=0.0))
-    return tuple(total if abs(total) > NOISE * size else 0.0 for total, size in sums)
+    return tuple(denoised(total, size) for total, size in sums)
 
 
 def multiplied(first: Polynomial, second: Polynomial) -> Polynomial:
@@ -63,7 +56,7 @@ def area(curve: Piecewise, low: float, high: float) -> float:
         if (first := max(low, start)) < (last := min(high, end)):
             primitive = integral(polynomial)
             total += evaluate(primitive, last - start) - evaluate(primitive, first - start)
-    return total if abs(total) > NOISE * curve.scale * (curve.end - curve.start) else 0.0
+    return denoised(total, curve.scale * (curve.end - curve.start))
 
 
 def regions(curve: Piecewise, sign: int) -> tuple[tuple[float, float], ...]:

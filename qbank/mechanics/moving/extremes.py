@@ -7,7 +7,8 @@ from typing import NamedTuple
 from qbank.mechanics.moving.curves import area, regions, superposed
 from qbank.mechanics.moving.influence import ordinate
 from qbank.mechanics.moving.model import SIDES, Effect, MovingLoad, Placement
-from qbank.mechanics.piecewise import NOISE, Piece, Piecewise, Side, integral
+from qbank.mechanics.noise import denoised
+from qbank.mechanics.piecewise import Piece, Piecewise, Side, integral
 
 
 class Case(NamedTuple):
@@ -44,7 +45,7 @@ def effect_of(
 ) -> float:
     parts = [P * ordinate(line, x, side, ends_count) for x, P in placed.wheels]
     parts += [udl * area(line, *stretch) for stretch in placed.covered]
-    return sum(parts) if abs(sum(parts)) > NOISE * sum(map(abs, parts)) else 0.0
+    return denoised(sum(parts), sum(map(abs, parts)))
 
 
 def cases(line: Piecewise, load: MovingLoad, sign: int) -> Iterator[Case]:

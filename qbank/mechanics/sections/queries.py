@@ -6,6 +6,7 @@ from functools import cached_property
 
 from qbank.errors import IllPosedError, QbankError, unknown
 from qbank.mechanics.directions import inclination
+from qbank.mechanics.noise import denoised
 from qbank.mechanics.sections.model import CLOSE, EDGES, Actions, Level, Section
 from qbank.mechanics.sections.profile import Profile
 
@@ -145,7 +146,7 @@ class SectionQueries:
 
     def stress_at(self, place: complex) -> float:
         stress = ((place - self.centre) * self.gradient.conjugate()).real
-        return stress if abs(stress) > 1e-11 * abs(self.gradient) * self.section.size else 0.0
+        return denoised(stress, abs(self.gradient) * self.section.size)
 
     def furthest(self, sense: int) -> complex:
         """Where the tension (1) or the compression (-1) is greatest."""

@@ -6,11 +6,12 @@ from functools import cached_property
 from itertools import pairwise
 
 from qbank.errors import IllPosedError, QbankError
+from qbank.mechanics.noise import denoised
 from qbank.mechanics.piecewise import Piece, Piecewise
 from qbank.mechanics.queries import only_place
 from qbank.mechanics.spans.axis import Circle, axis_of
 from qbank.mechanics.spans.model import Arch, Place
-from qbank.mechanics.spans.statics import SpanQueries, denoised
+from qbank.mechanics.spans.statics import SpanQueries
 
 
 class ArchQueries(SpanQueries):

@@ -5,10 +5,11 @@ from dataclasses import replace
 from functools import cached_property
 
 from qbank.errors import IllPosedError, QbankError, unknown
+from qbank.mechanics.noise import denoised
 from qbank.mechanics.piecewise import Piece, Piecewise, crossings, derivative
 from qbank.mechanics.queries import STRAIGHT, component, only_place
 from qbank.mechanics.spans.model import Anchor, Cable, Fix, Heat, Place
-from qbank.mechanics.spans.statics import SpanQueries, denoised
+from qbank.mechanics.spans.statics import SpanQueries
 from qbank.mechanics.structure import Vector
 
 _WAYS = ("exact", "approximate")

@@ -6,7 +6,8 @@ from functools import cached_property
 from itertools import pairwise
 
 from qbank.errors import IllPosedError, unknown
-from qbank.mechanics.piecewise import NOISE, Piece, Piecewise, Side, derivative
+from qbank.mechanics.noise import denoised
+from qbank.mechanics.piecewise import Piece, Piecewise, Side, derivative
 from qbank.mechanics.queries import STRAIGHT, component
 from qbank.mechanics.spans.model import Place, Span
 from qbank.mechanics.structure import Vector
@@ -25,10 +26,6 @@ def beam_moment(span: Span) -> Piecewise:
     lift = -moment / span.length  # the left reaction, which leaves no moment at the right end
     pieces = [Piece(a, b, (m + lift * a, v + lift, w)) for a, b, (m, v, w) in marched]
     return Piecewise(pieces, span.total_load * span.length)
-
-
-def denoised(value: float, scale: float) -> float:
-    return value if abs(value) > NOISE * scale else 0.0
 
 
 class SpanQueries(ABC):
