@@ -6,10 +6,16 @@ from functools import lru_cache
 
 MINUS = "−"
 _SUPERSCRIPTS = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
 def superscript(power: int) -> str:
     return str(power).translate(_SUPERSCRIPTS)
+
+
+def subscript(text: str) -> str:
+    """With its digits lowered."""
+    return text.translate(_SUBSCRIPTS)
 
 
 def rounded(value: float, figures: int = 4) -> Decimal:

@@ -15,6 +15,8 @@ from qbank import numerals
 Formula: TypeAlias = Any  # a sympy expression
 _Operation = Callable[..., Any]
 
+# Products that are written, and read, as if each were one letter.
+RIGIDITIES = ("EI", "EA", "AE", "GJ")
 # Products are written load first, then stiffness, then length: wL², not L²w.
 _ORDER = "PWwqpFHMTQkEGIAJabcdhrRlL"
 

@@ -1,19 +1,18 @@
 """An issued paper and its marks, as files."""
 
 from pathlib import Path
-from typing import Literal
 
 from qbank.bank.issuing import issued_copies
 from qbank.bank.scripts import load_scripts
-from qbank.documents.printing import Written, write_feedback, write_papers
+from qbank.documents.content import Format
+from qbank.documents.output import Written
+from qbank.documents.printing import write_feedback, write_papers
 from qbank.errors import QbankError
 from qbank.exchange.blank_sheet import is_filled_in, write_blank_sheet
 from qbank.files import safe_name
 from qbank.progress import Progress
 from qbank.store import papers
 from qbank.store.database import Database
-
-Format = Literal["pdf", "html"]
 
 
 def render(

@@ -20,8 +20,6 @@ from qbank.papers.paper import Copy, Paper
 from qbank.phrasing import counted
 from qbank.progress import Progress, unwatched
 
-__all__ = ["Written", "write_feedback", "write_papers"]
-
 # The printer's file and the key come in volumes of so many students, which viewers can open.
 VOLUME = 1000
 

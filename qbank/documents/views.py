@@ -11,7 +11,7 @@ from qbank.documents.content import Note, OptionView, PartView, QuestionView
 from qbank.documents.markdown import literal
 from qbank.errors import QbankError
 from qbank.figures.figure import Figure
-from qbank.numerals import marks_text, printed, superscript
+from qbank.numerals import marks_text, printed, subscript, superscript
 from qbank.papers.paper import Question, Slot
 from qbank.questions.key import LETTERS, Key
 from qbank.questions.kinds.model import ProofError
@@ -22,7 +22,6 @@ from qbank.questions.variant import Variant
 from qbank.working.steps import Step, Text
 
 _VULGAR = {"1/3": "⅓", "2/3": "⅔", "1/6": "⅙", "5/6": "⅚"}
-_LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _HINTS = {"choice": "Choose one.", "multiple": "Choose all that apply.", "count": "whole number"}
 _SENSES = {"either": "magnitude only", "up": "upward positive", "down": "downward positive"}
 _SENSES |= {"left": "leftward positive", "right": "rightward positive"}
@@ -34,7 +33,7 @@ def marks_number(marks: Fraction) -> str:
     whole, rest = divmod(abs(marks), 1)
     if 1000 % rest.denominator == 0 or rest.denominator > 24:
         return marks_text(marks).replace("-", "−")
-    top, bottom = superscript(rest.numerator), str(rest.denominator).translate(_LOWERED)
+    top, bottom = superscript(rest.numerator), subscript(str(rest.denominator))
     fraction = _VULGAR.get(str(rest), f"{top}\N{FRACTION SLASH}{bottom}")
     return ("−" if marks < 0 else "") + f"{whole or ''}{fraction}"
 

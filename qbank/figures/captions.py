@@ -7,9 +7,8 @@ from dataclasses import dataclass, field
 
 from qbank import numerals
 from qbank.symbolic import Symbolic, written
-from qbank.units import ANGLE, LENGTH, Dimension, Unit, WorkingUnits, parse_unit
+from qbank.units import ANGLE, LENGTH, SMALLER_LENGTH, Dimension, Unit, WorkingUnits, parse_unit
 
-_SMALL_LENGTHS = {"m": "mm", "ft": "in"}
 _ENDLESS = re.compile(r"[1-9](\.?\d){8}")  # nine significant figures or more
 
 
@@ -57,7 +56,7 @@ class Captions:
     def movement(self, value: float) -> str:
         """A settlement or a lack of fit, which is read in millimetres or inches."""
         usual = str(self.unit(LENGTH))
-        small = parse_unit(_SMALL_LENGTHS.get(usual, usual))
+        small = parse_unit(SMALLER_LENGTH.get(usual, usual))
         return Captions(self.units, {LENGTH: small}).stated(value, LENGTH)
 
     def slope(self, direction: complex) -> str:

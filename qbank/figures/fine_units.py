@@ -3,9 +3,8 @@
 from dataclasses import replace
 
 from qbank.figures.captions import Captions
-from qbank.units import LENGTH, STRESS, SYMBOLS, Unit, WorkingUnits, parse_unit
+from qbank.units import LENGTH, SMALLER_LENGTH, STRESS, SYMBOLS, Unit, WorkingUnits, parse_unit
 
-_SMALLER = {"m": "mm", "ft": "in"}
 _LARGE = 10  # a section of so many metres or feet is measured in them
 
 
@@ -14,7 +13,7 @@ def section_units(size: float, captions: Captions) -> WorkingUnits:
     usual = captions.unit(LENGTH)
     length = str(usual) if str(usual) in SYMBOLS else captions.units.length
     if size / captions.units.per(usual) < _LARGE:
-        length = _SMALLER.get(length, length)
+        length = SMALLER_LENGTH.get(length, length)
     return WorkingUnits("N" if length == "mm" else captions.units.force, length)
 
 

@@ -16,9 +16,8 @@ from qbank.mechanics.structure import (
     Support,
     Vector,
 )
-from qbank.units import FORCE, LENGTH, LINE_LOAD, MOMENT, NUMBER, TEMPERATURE, Dimension
+from qbank.units import FORCE, LENGTH, LINE_LOAD, MOMENT, NUMBER, STIFFNESS, TEMPERATURE, Dimension
 
-_RIGIDITIES = {"EI": Dimension(force=1, length=2), "EA": FORCE}
 _PER_RADIAN = Dimension(force=1, length=1, angle=-1)
 _SENSES = (("to the right", "to the left"), ("up", "down"), ("anticlockwise", "clockwise"))
 _SUPPORTS = {
@@ -51,7 +50,7 @@ def misfit_note(misfit: Misfit, captions: Captions) -> str:
 
 def stiffness_notes(structure: Structure, captions: Captions) -> Iterator[tuple[str, str, str]]:
     """(start, end, text) for each member or stretch of beam, if their rigidities differ."""
-    for symbol, dimension in _RIGIDITIES.items():
+    for symbol, dimension in STIFFNESS.items():
         runs = list(_runs(structure, symbol))
         values = {value for _, _, value in runs}
         if len(values) > 1:

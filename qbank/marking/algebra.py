@@ -19,9 +19,8 @@ from qbank.papers.paper import Slot
 from qbank.questions.closed_forms import points, value_at
 from qbank.questions.key import Key
 from qbank.questions.parts import Part
+from qbank.symbolic import RIGIDITIES
 from qbank.units import parse_unit
-
-_PRODUCTS = ("EI", "EA", "AE", "GJ")
 
 # At each point: a formula's value, and the size of its terms, which its tolerance is a share of.
 Values = tuple[tuple[float, float], ...]
@@ -121,7 +120,7 @@ def _pointed(text: str, mark: str) -> str:
 def _spellings(point: Mapping[str, float]) -> dict[str, float]:
     """The letters, with the other ways to type each that cannot be taken for another."""
     letters = dict(point)
-    for name in _PRODUCTS:
+    for name in RIGIDITIES:
         if name in point and not point.keys() & set(name):
             # As two letters, so that E*I and IE are right and E alone is not.
             letters.setdefault(name[0], 1.7)

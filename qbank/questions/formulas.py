@@ -11,14 +11,13 @@ from qbank.questions.expressions import expression
 from qbank.questions.quantities import latex_number
 from qbank.questions.scope import Scope
 from qbank.questions.template import Template
-from qbank.symbolic import has_letters
+from qbank.symbolic import RIGIDITIES, has_letters
 from qbank.units import Unit
 
 _GREEK = re.compile(
     "alpha|beta|[Gg]amma|[Dd]elta|epsilon|zeta|[Tt]heta|eta|kappa|lambda|mu|nu|xi|rho|[Ss]igma|tau"
     "|[Pp]hi|psi|[Oo]mega|pi$"
 )
-_PRODUCTS = ("EI", "EA", "AE", "GJ")
 _OPERATORS = {"log": r"\ln", "log10": r"\log_{10}", "ln": r"\ln", "exp": r"\exp"}
 _OPERATORS |= {name: f"\\{name}" for name in ("sin", "cos", "tan", "sinh", "cosh", "min", "max")}
 _OPERATORS |= {f"a{name}": rf"\{name}^{{-1}}" for name in ("sin", "cos", "tan", "sinh")}
@@ -33,7 +32,7 @@ SUM, PRODUCT, FRACTION, POWER, ATOM = range(5)
 def symbol(name: str) -> str:
     """``sigma_1`` is σ₁, ``RA`` is R with a subscript, and ``thrust`` is a word."""
     greek = _GREEK.match(name)
-    if name in _PRODUCTS:
+    if name in RIGIDITIES:
         return name
     if name.startswith("Delta") and (name[5:6].isupper() or _GREEK.match(name[5:])):
         return rf"\Delta {symbol(name[5:])}"  # a change, whereas Delta_C is a movement at C

@@ -11,6 +11,7 @@ from jinja2 import nodes
 from jinja2.sandbox import SandboxedEnvironment
 
 from qbank.errors import QbankError
+from qbank.numerals import subscript
 from qbank.questions.arithmetic import FUNCTIONS, number
 from qbank.questions.quantities import Quantity, as_text, settle
 
@@ -25,12 +26,11 @@ _ALLOWED = (
 )
 _FILTERS = ("abs", "capitalize", "float", "int", "length", "lower", "max", "min", "sum", "upper")
 _WORDS = "no one two three four five six seven eight nine ten eleven twelve"
-_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉", "-")
 _GLOBALS: dict[str, Callable[..., Any]] = {
     **FUNCTIONS,
     "range": lambda *limits: range(*map(int, limits))[: MAX_TURNS + 1],
     "words": lambda n: _WORDS.split()[int(n)] if n in range(13) else n,
-    "name": lambda text: str(text).translate(_SUBSCRIPTS),
+    "name": lambda text: subscript(str(text).replace("-", "")),
 }
 _turns: ContextVar[Iterator[int]] = ContextVar("turns")
 

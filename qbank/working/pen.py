@@ -6,17 +6,24 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from qbank.figures.captions import Captions
+from qbank.numerals import subscript
 from qbank.symbolic import Symbolic
-from qbank.units import ANGLE, FORCE, LENGTH, MOMENT, NUMBER, Dimension, parse_unit
+from qbank.units import (
+    ANGLE,
+    LENGTH,
+    NUMBER,
+    SMALLER_LENGTH,
+    STIFFNESS,
+    Dimension,
+    parse_unit,
+)
 from qbank.working import notation
 from qbank.working.bodies import Body
 from qbank.working.exact import ONE, ZERO, Exact, exact, total
 from qbank.working.linear import Unknown
 from qbank.working.model import Direction, Model
 
-_SMALLER = {"m": "mm", "ft": "in"}
 _INDEX = re.compile(r"(?<=[^\W\d_])_?(\d+)(?='*$)")
-_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
 @dataclass(frozen=True)
@@ -79,8 +86,8 @@ class Pen:
     def movement(self, value: Exact, dimension: Dimension) -> list[str]:
         """A real displacement or rotation; then in millimetres or inches, if that is handier."""
         units, sides = self.captions.units, [self.quantity(value, dimension)]
-        if value and dimension == LENGTH and self.unit(LENGTH) and units.length in _SMALLER:
-            smaller = _SMALLER[units.length]
+        if value and dimension == LENGTH and self.unit(LENGTH) and units.length in SMALLER_LENGTH:
+            smaller = SMALLER_LENGTH[units.length]
             size = value / exact(units.per(parse_unit(smaller)))
             sides.append(rf"{notation.number(size)}\ \text{{{smaller}}}")
         return sides
@@ -97,7 +104,7 @@ class Stiffness:
 
     @property
     def dimension(self) -> Dimension:
-        return FORCE if self.symbol == "EA" else MOMENT.times(LENGTH)
+        return STIFFNESS[self.symbol]
 
     def of(self, value: Exact) -> str:
         """A member's stiffness: ``2 EI``."""
@@ -137,7 +144,7 @@ class Stiffness:
 
 def name(*points: str) -> str:
     """Point names run together, for use in text. As in the figures, U1 is U₁."""
-    lowered = (_INDEX.sub(lambda found: found[1].translate(_SUBSCRIPTS), each) for each in points)
+    lowered = (_INDEX.sub(lambda found: subscript(found[1]), each) for each in points)
     return "".join(lowered).replace("_", r"\_")
 
 

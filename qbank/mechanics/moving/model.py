@@ -14,6 +14,7 @@ from qbank.units import FORCE, LENGTH, MOMENT, NUMBER, Dimension
 
 Action = Literal["reaction", "shear", "moment", "force"]
 SIDES: tuple[Side, ...] = get_args(Side)
+SIGNS = {"greatest": 1, "least": -1}  # of the effect that each of these queries seeks
 MOST_LOADS = 30
 
 _SIDED = (f"{action}-{side}" for action in ("shear", "moment") for side in SIDES)

@@ -8,7 +8,7 @@ from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 from qbank.mechanics.moving.extremes import Case
-from qbank.mechanics.moving.model import Effect, MovingLoad, Track, joints_along, track
+from qbank.mechanics.moving.model import SIGNS, Effect, MovingLoad, Track, joints_along, track
 from qbank.mechanics.moving.queries import MovingQueries
 from qbank.mechanics.query import Query
 from qbank.mechanics.structure import Structure
@@ -25,7 +25,6 @@ if TYPE_CHECKING:
     from qbank.working.moving.solution import Solution
     from qbank.working.steps import Step
 
-_SIGNS = {"greatest": 1, "least": -1}
 _PEAKS = {"sagging": MOMENT, "hogging": MOMENT, "shear": FORCE}
 
 
@@ -41,7 +40,7 @@ class MovingModel(ExtendedModel):
         **PlaneModel.QUERIES,
         "influence": partial(_ordinate_times, NUMBER),
         "influence_area": partial(_ordinate_times, LENGTH),
-        **dict.fromkeys(["placed", *_SIGNS], partial(_ordinate_times, FORCE)),
+        **dict.fromkeys(["placed", *SIGNS], partial(_ordinate_times, FORCE)),
         **dict.fromkeys(["influence_zero", "greatest_at", "least_at"], LENGTH),
         **{f"absolute_{peak}": dimension for peak, dimension in _PEAKS.items()},
         **{f"absolute_{peak}_at": LENGTH for peak in _PEAKS},
@@ -102,12 +101,10 @@ class MovingModel(ExtendedModel):
             caption = f"Position for the absolute maximum {peak}"
             return (cases[0].section if cases else None), caption, cases
         effect = self.track.effect(*query.args[:2])
-        if name not in _SIGNS:
+        if name not in SIGNS:
             return effect, "", []
-        caption = (
-            f"Position for the greatest {'positive' if _SIGNS[name] > 0 else 'negative'} value"
-        )
-        return effect, caption, self.queries.extreme(effect, _SIGNS[name])
+        caption = f"Position for the greatest {'positive' if SIGNS[name] > 0 else 'negative'} value"
+        return effect, caption, self.queries.extreme(effect, SIGNS[name])
 
     @cached_property
     def _solution(self) -> Solution:

@@ -3,14 +3,13 @@
 from collections.abc import Mapping, Sequence
 from functools import cached_property
 
-from qbank.mechanics.moving.model import Effect, MovingLoad, Track
+from qbank.mechanics.moving.model import SIGNS, Effect, MovingLoad, Track
 from qbank.mechanics.piecewise import Side
 from qbank.mechanics.query import Query
 from qbank.working.exact import ONE, ZERO, Exact
 from qbank.working.moving.lines import Influence, Loading, Stretch
 from qbank.working.moving.trials import Crest, Traffic, Trial, best
 
-SIGNS = {"greatest": 1, "least": -1}
 _PARTS = {"positive": 1, "negative": -1}
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from qbank.figures.captions import Captions
 from qbank.figures.moving import effect_name, position_figure
-from qbank.mechanics.moving.model import Effect, Placement
+from qbank.mechanics.moving.model import SIGNS, Effect, Placement
 from qbank.mechanics.query import Query
 from qbank.phrasing import listed
 from qbank.units import FORCE, LENGTH, MOMENT, Dimension
@@ -13,7 +13,7 @@ from qbank.working.exact import ONE, Exact, total
 from qbank.working.linear import Term
 from qbank.working.moving import writing_crests
 from qbank.working.moving.lines import Line, Loading, Stretch
-from qbank.working.moving.solution import SIGNS, Solution
+from qbank.working.moving.solution import Solution
 from qbank.working.moving.trials import Trial, best
 from qbank.working.moving.writing_lines import (
     drawable,
