@@ -44,6 +44,15 @@ def number(value: Exact, figures: int = FIGURES) -> str:
     return rf"{digits.scaleb(-power):f} \times 10^{{{power}}}"
 
 
+def with_unit(latex: str, unit: str) -> str:
+    return rf"{latex}\ \text{{{unit}}}" if unit else latex
+
+
+def remark(words: str) -> str:
+    """Words in brackets, after a result."""
+    return rf" \quad \text{{({words})}}" if words else ""
+
+
 def operand(value: Exact, figures: int = FIGURES) -> str:
     """A number to be multiplied: in brackets if it is negative or a sum."""
     text = number(value, figures)

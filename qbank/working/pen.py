@@ -47,7 +47,7 @@ class Pen:
 
     def quantity(self, value: Exact, dimension: Dimension) -> str:
         unit = self.unit(dimension) if value else ""
-        return notation.number(value) + (rf"\ \text{{{unit}}}" if unit else "")
+        return notation.with_unit(notation.number(value), unit)
 
     def symbol(self, unknown: Unknown) -> str:
         unknown = self.names.get(unknown, unknown)
@@ -56,7 +56,7 @@ class Pen:
 
     def result(self, unknown: Unknown, value: Exact) -> str:
         """A force's value, and what its sign means."""
-        return self.quantity(value, unknown.dimension) + remark(self.sense(unknown, value))
+        return self.quantity(value, unknown.dimension) + notation.remark(self.sense(unknown, value))
 
     def sense(self, unknown: Unknown, value: Exact) -> str:
         if not value:
@@ -80,7 +80,9 @@ class Pen:
             return f"member {name(*next(iter(body.bars)).ends)}"
         return f"part {name(*points)}"
 
-    def stiffness(self, symbol: Literal["EI", "EA"]) -> "Stiffness":
+    def stiffness(self, symbol: Literal["EI", "EA"] | None = None) -> "Stiffness":
+        """Without a ``symbol``, the one that governs this kind of structure."""
+        symbol = symbol or ("EA" if self.model.kind == "truss" else "EI")
         return Stiffness(self, symbol, *self.model.reference(symbol))
 
     def movement(self, value: Exact, dimension: Dimension) -> list[str]:
@@ -89,7 +91,7 @@ class Pen:
         if value and dimension == LENGTH and self.unit(LENGTH) and units.length in SMALLER_LENGTH:
             smaller = SMALLER_LENGTH[units.length]
             size = value / exact(units.per(parse_unit(smaller)))
-            sides.append(rf"{notation.number(size)}\ \text{{{smaller}}}")
+            sides.append(notation.with_unit(notation.number(size), smaller))
         return sides
 
 
@@ -146,11 +148,6 @@ def name(*points: str) -> str:
     """Point names run together, for use in text. As in the figures, U1 is U₁."""
     lowered = (_INDEX.sub(lambda found: subscript(found[1]), each) for each in points)
     return "".join(lowered).replace("_", r"\_")
-
-
-def remark(words: str) -> str:
-    """Words in brackets, after a result."""
-    return rf" \quad \text{{({words})}}" if words else ""
 
 
 def toward(direction: Direction, size: Exact = ONE) -> str:

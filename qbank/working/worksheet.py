@@ -14,7 +14,7 @@ DEGREES = "°"
 def quantity(value: Calculation, unit: str) -> str:
     if unit == DEGREES:
         return rf"{value}^\circ"
-    return rf"{value}\ \text{{{unit}}}" if unit and value.value else str(value)
+    return notation.with_unit(str(value), unit if value.value else "")
 
 
 class Worksheet:
@@ -43,11 +43,10 @@ class Worksheet:
         self, symbol: str, formula: str, sums: Calculation, unit: str = "", remark: str = ""
     ) -> Calculation:
         """Write ``symbol = formula = arithmetic = result``, and give back the result."""
-        note = rf" \quad \text{{({remark})}}" if remark else ""
 
         def equation() -> Block:
             arithmetic = "" if sums.is_number else sums.latex
-            sides = (symbol, formula, arithmetic, quantity(sums, unit) + note)
+            sides = (symbol, formula, arithmetic, quantity(sums, unit) + notation.remark(remark))
             return notation.equations([side for side in sides if side])
 
         self.add(equation)

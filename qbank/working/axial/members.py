@@ -8,6 +8,7 @@ from qbank.mechanics.axial.model import Member
 from qbank.mechanics.query import Query
 from qbank.units import FORCE, LENGTH, STRESS, TEMPERATURE, Dimension, WorkingUnits
 from qbank.working.calculation import PI, Calculation, number
+from qbank.working.notation import label
 from qbank.working.worksheet import Worksheet
 
 AREA, POLAR = LENGTH.to_the(2), LENGTH.to_the(4)
@@ -17,7 +18,7 @@ _STRESS_NAMES = {"N/mm²": "MPa", "kip/in²": "ksi", "lb/in²": "psi", "lbf/in²
 
 def subscript(place: str, member: Member | None = None) -> str:
     """``_{AB}``, with the member's name if it has to be told from others."""
-    place = place.replace("_", r"\_")
+    place = label(place)
     if member is None:
         return f"_{{{place}}}"
     name = "".join(letter if letter.isalnum() else " " for letter in member.name)

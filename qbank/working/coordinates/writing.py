@@ -16,8 +16,8 @@ from qbank.working.indeterminate.writing.joints import MEANINGS, JointPen
 from qbank.working.indeterminate.writing.stiffness import matrix
 from qbank.working.linear import Relation, Stage, Unknown
 from qbank.working.methods import work
-from qbank.working.notation import enclosed, equations, number
-from qbank.working.pen import Pen, Stiffness, name, remark
+from qbank.working.notation import enclosed, equations, number, remark
+from qbank.working.pen import name
 from qbank.working.steps import Block, Equation, Step, Text
 from qbank.working.writing.solving import solved
 
@@ -33,10 +33,6 @@ def steps(terms: Terms, asked: Sequence[Query], captions: Captions) -> Iterator[
         yield from _stiffness(terms, by_stiffness, pen)
     if by_flexibility := [query for query in asked if query.name == "flexibility"]:
         yield from _flexibility(terms, by_flexibility, pen)
-
-
-def _rigidity(pen: Pen) -> Stiffness:
-    return pen.stiffness("EA" if pen.model.kind == "truss" else "EI")
 
 
 def _stiffness(terms: Terms, asked: Sequence[Query], pen: JointPen) -> Iterator[Step]:
@@ -102,7 +98,7 @@ def _columns(terms: Terms, asked: Sequence[Query], pen: JointPen) -> Iterator[Bl
         cells = [[number(size) for size in column.holding] for column in terms.columns]
         yield Equation(f"K = {pen.common} {matrix(cells)}")
     wanted = [indices(query) for query in asked if query.name == "stiffness"]
-    if wanted and pen.common and not _rigidity(pen).relative:
+    if wanted and pen.common and not pen.stiffness().relative:
         yield Text(f"With the value of ${pen.common}$ put in:")
         yield from joints.block(_valued(terms, i, j, pen) for i, j in wanted)
 
@@ -146,7 +142,7 @@ def _solving(terms: Terms, pen: JointPen) -> Iterator[Block]:
         yield from joints.block(
             [
                 pen.bare(key),
-                *_rigidity(pen).movement(
+                *pen.stiffness().movement(
                     terms.solution[key] / terms.basis.scale, ANGLE if at.sense.rotation else LENGTH
                 ),
             ]
@@ -176,7 +172,7 @@ def _flexibility(terms: Terms, asked: Sequence[Query], pen: JointPen) -> Iterato
 
 
 def _flexible(terms: Terms, i: int, j: int, size: Exact, pen: JointPen) -> str:
-    if size and _rigidity(pen).relative:
-        return notation.signed_sum([_rigidity(pen).over(size)])
+    if size and pen.stiffness().relative:
+        return notation.signed_sum([pen.stiffness().over(size)])
     per_force = terms.coordinates[j].force.to_the(-1)
     return pen.quantity(size, terms.coordinates[i].movement.times(per_force))

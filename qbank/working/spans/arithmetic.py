@@ -1,4 +1,7 @@
-"""Arithmetic that writes itself out, so that what is printed is what was computed."""
+"""Arithmetic that writes itself out, for arches and cables.
+
+Unlike a ``Calculation``, a ``Sum`` is in exact numbers and gathers its signs in front.
+"""
 
 import math
 from collections.abc import Callable, Iterable

@@ -6,7 +6,7 @@ from qbank.figures.captions import Captions
 from qbank.units import ANGLE, NUMBER, Dimension
 from qbank.working import notation
 from qbank.working.exact import Exact
-from qbank.working.pen import remark
+from qbank.working.notation import remark
 from qbank.working.spans.arithmetic import Sum
 from qbank.working.steps import Block, Step, Table, Text
 
@@ -53,7 +53,7 @@ class Page:
             return text
         if dimension == ANGLE:
             return rf"{{{text}}}^\circ" if "times" in text else rf"{text}^\circ"
-        return rf"{text}\ \text{{{self.units.unit_of(dimension)}}}"
+        return notation.with_unit(text, str(self.units.unit_of(dimension)))
 
     def heading(self, title: str, dimension: Dimension) -> str:
         return f"{title} ({self.units.unit_of(dimension)})"

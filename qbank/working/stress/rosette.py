@@ -29,7 +29,7 @@ def _row(label: str, factors: Sequence[float], reading: float) -> _Row:
 
 def _write(sheet: Worksheet, row: _Row) -> None:
     left = notation.signed_sum(notation.multiple(Exact(f), name) for name, f in row.factors.items())
-    right = rf"{number(row.reading)} \quad \text{{({row.label})}}"
+    right = str(number(row.reading)) + notation.remark(row.label)
     sheet.add(lambda: notation.equations([left, right]))
 
 

@@ -10,9 +10,9 @@ from qbank.working.exact import ONE, Exact
 from qbank.working.linear import Relation
 from qbank.working.macaulay import DEFLECTION, SLIDE, SLOPE, Condition, ElasticCurve
 from qbank.working.model import ALONG, Bar, Push
-from qbank.working.notation import equations, number
+from qbank.working.notation import equations, number, remark
 from qbank.working.peaks import peak, stations
-from qbank.working.pen import Pen, Stiffness, name, remark, toward
+from qbank.working.pen import Pen, Stiffness, name, toward
 from qbank.working.steps import Block, Step, Text
 from qbank.working.writing.sections import place
 from qbank.working.writing.solving import root, solved, summed

@@ -8,8 +8,8 @@ from qbank.units import ANGLE, LENGTH
 from qbank.working import actions, places
 from qbank.working.counts import COUNT_QUERIES
 from qbank.working.linear import Unknown, leading_to
-from qbank.working.notation import equations, fraction, number
-from qbank.working.pen import Pen, remark, toward
+from qbank.working.notation import equations, fraction, number, remark
+from qbank.working.pen import Pen, toward
 from qbank.working.solution import MOVEMENT_QUERIES, Solution
 from qbank.working.steps import Step, Text
 from qbank.working.virtual_work import unit_load
@@ -141,7 +141,7 @@ def _springs(solution: Solution, queries: Sequence[Query], pen: Pen) -> Step:
 
 
 def _movements_found(solution: Solution, queries: Sequence[Query], pen: Pen) -> Step:
-    stiffness = pen.stiffness("EA" if pen.model.kind == "truss" else "EI")
+    stiffness = pen.stiffness()
     chains = []
     for query in queries:
         action, size = places.unit_action(pen.model, query), solution.answer(query)

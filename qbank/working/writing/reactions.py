@@ -12,8 +12,8 @@ from qbank.working.forces import Forces
 from qbank.working.kinematics import in_vertical_plane
 from qbank.working.linear import Stage, Term, Values
 from qbank.working.model import ALONG
-from qbank.working.notation import equations
-from qbank.working.pen import Pen, name, remark, toward
+from qbank.working.notation import equations, remark
+from qbank.working.pen import Pen, name, toward
 from qbank.working.steps import Block, Step, Text
 from qbank.working.writing import pictures
 from qbank.working.writing.solving import heading, instruction, solved, summed

@@ -11,9 +11,9 @@ from qbank.working.exact import Exact
 from qbank.working.forces import Forces
 from qbank.working.linear import Unknown
 from qbank.working.lines import Line
-from qbank.working.notation import equations, number
+from qbank.working.notation import equations, number, remark
 from qbank.working.peaks import Station, reversals, stations
-from qbank.working.pen import Pen, name, remark
+from qbank.working.pen import Pen, name
 from qbank.working.steps import Block, Step, Table, Text
 from qbank.working.writing.solving import root
 from qbank.working.writing.stretches import (

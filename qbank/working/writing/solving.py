@@ -6,8 +6,8 @@ from qbank.working import notation
 from qbank.working.bodies import Balance
 from qbank.working.exact import ONE, ZERO, Exact
 from qbank.working.linear import Relation, Stage, Term, Unknown, Values
-from qbank.working.notation import equations, fraction, number, operand
-from qbank.working.pen import Pen, name, remark
+from qbank.working.notation import equations, fraction, number, operand, remark
+from qbank.working.pen import Pen, name
 from qbank.working.polynomial import Polynomial
 from qbank.working.steps import Block, Equation, Text
 

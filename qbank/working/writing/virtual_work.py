@@ -11,8 +11,8 @@ from qbank.working.exact import Exact, total
 from qbank.working.forces import Forces
 from qbank.working.linear import Term, Unknown, leading_to
 from qbank.working.model import Bar, Push
-from qbank.working.notation import equations, number
-from qbank.working.pen import Pen, Stiffness, name, remark, toward
+from qbank.working.notation import equations, number, remark
+from qbank.working.pen import Pen, Stiffness, name, toward
 from qbank.working.steps import Block, Step, Table, Text
 from qbank.working.trusses import Inspection
 from qbank.working.virtual_work import VirtualWork
@@ -93,7 +93,7 @@ def virtual_forces(forces: Forces, bars: Sequence[Bar], pen: Pen) -> Iterator[Bl
 
 def _sum(work: VirtualWork, action: Push, symbol: str, pen: Pen) -> Iterator[Block]:
     is_truss = pen.model.kind == "truss"
-    stiffness = pen.stiffness("EA" if is_truss else "EI")
+    stiffness = pen.stiffness()
     dimension = ANGLE if action.direction.rotation else LENGTH
     formulas = {
         r"\sum \frac{F f L}{EA}": is_truss and _shows_table(work),

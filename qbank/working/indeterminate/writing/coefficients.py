@@ -13,7 +13,7 @@ from qbank.working.indeterminate.writing.formulas import FIGURES, factor
 from qbank.working.indeterminate.writing.tables import banded, maths
 from qbank.working.linear import Term
 from qbank.working.notation import enclosed, equations, fraction, number, signed_sum
-from qbank.working.pen import Pen, Stiffness, name
+from qbank.working.pen import Pen, name
 from qbank.working.steps import Block, Text
 from qbank.working.writing.stretches import shown_sign, stretch_name
 
@@ -32,10 +32,6 @@ class Part(NamedTuple):
 def gap(i: int, j: int) -> str:
     pair = f"{i}{', ' * (max(i, j) > 9)}{j}"
     return f"f_{{{pair}}}" if j else rf"\Delta_{{{i}}}"
-
-
-def stiffness(pen: Pen) -> Stiffness:
-    return pen.stiffness("EA" if pen.model.kind == "truss" else "EI")
 
 
 def _pairs(method: Flexibility) -> list[tuple[int, int]]:
@@ -90,7 +86,7 @@ def _rule(method: Flexibility, i: str, j: str) -> str:
 
 
 def _member_table(method: Flexibility, pen: Pen) -> Iterator[Block]:
-    kind, bars, (index, _) = stiffness(pen), pen.model.bars, _indices(method)
+    kind, bars, (index, _) = pen.stiffness(), pen.model.bars, _indices(method)
     ratios = [(bar.EA or kind.reference) / kind.reference for bar in bars]
     uniform, loaded = all(ratio == 1 for ratio in ratios), any(method.cases[0].values.values())
     letters = {n: f"u_{{{n}}}" if n else "F_{0}" for n in range(not loaded, len(method.cases))}
@@ -180,7 +176,7 @@ def _coefficient(method: Flexibility, i: int, j: int, pen: Pen) -> list[str]:
         sides.append(signed_sum((part.sign, part.integrated or part.stated) for part in parts))
     if parts[1:]:
         sides.append(notation.added(part.size for part in parts))
-    left = f"{stiffness(pen).symbol} {gap(i, j)}"
+    left = f"{pen.stiffness().symbol} {gap(i, j)}"
     return [left, *dict.fromkeys([*sides, number(method.gaps[i, j])])]
 
 

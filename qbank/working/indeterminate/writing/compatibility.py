@@ -107,7 +107,7 @@ def _compatibility(method: Flexibility, pen: Pen) -> Iterator[Block]:
         f"The movement along each redundant must be that of the real structure.{''.join(notes)}"
     )
     yield equations(*chains)
-    stiffness = coefficients.stiffness(pen)
+    stiffness = pen.stiffness()
     value = stiffness.statement() if notes else ""
     yield Text(f"Multiply through by ${stiffness.symbol}$, and put in the values.{value}")
     found = method.solution

@@ -15,8 +15,8 @@ from qbank.working.indeterminate.writing import formulas
 from qbank.working.indeterminate.writing.tables import maths
 from qbank.working.linear import Term, Unknown, Values
 from qbank.working.model import ALONG
-from qbank.working.notation import enclosed, equations, label, number, signed_sum
-from qbank.working.pen import Pen, name, remark, toward
+from qbank.working.notation import enclosed, equations, label, number, remark, signed_sum
+from qbank.working.pen import Pen, name, toward
 from qbank.working.steps import Block, Step, Table, Text
 from qbank.working.writing.solving import summed
 

@@ -122,6 +122,6 @@ def _solving(basis: Displacements, pen: JointPen) -> Iterator[Block]:
 
 
 def _movement(key: Unknown, scaled: Exact, basis: Displacements, pen: JointPen) -> list[str]:
-    stiffness = pen.stiffness("EA" if pen.model.kind == "truss" else "EI")
+    stiffness = pen.stiffness()
     dimension = ANGLE if laws.is_turn(key) else LENGTH
     return [pen.bare(key), *stiffness.movement(scaled / basis.scale, dimension)]

@@ -12,8 +12,8 @@ from qbank.working.indeterminate.three_moments import ThreeMoments, support_mome
 from qbank.working.indeterminate.writing import formulas, joints
 from qbank.working.indeterminate.writing.formulas import FIGURES, factor
 from qbank.working.linear import Relation, Stage, Term, Unknown
-from qbank.working.notation import enclosed, equations, fraction, label, number, signed_sum
-from qbank.working.pen import Pen, name, remark
+from qbank.working.notation import enclosed, equations, fraction, label, number, remark, signed_sum
+from qbank.working.pen import Pen, name
 from qbank.working.steps import Block, Step, Text
 from qbank.working.writing.solving import solved
 
