@@ -2,7 +2,7 @@
 
 ``methods.work`` and ``methods.prove`` are the way in. Nothing here reads the main solver.
 
-Computing and writing are kept apart, so that a proof costs no text. ``model.model_of`` gives the
+Computing and writing are kept apart, so that a proof costs no text. ``build.model_of`` gives the
 structure in ``Exact`` numbers. ``statics.balance`` finds its ``Forces``, from which come shear and
 moment (``lines``, ``actions``) and movements (``macaulay``, ``virtual_work``). The modules of
 ``writing`` turn each result into steps, with ``notation`` for sums and a ``Pen`` for units.

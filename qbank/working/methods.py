@@ -8,8 +8,8 @@ from qbank.figures.captions import Captions
 from qbank.mechanics.query import Query
 from qbank.mechanics.structure import Structure
 from qbank.working.actions import FORCE_QUERIES
+from qbank.working.build import model_of
 from qbank.working.indeterminate.table import INDETERMINATE
-from qbank.working.model import model_of
 from qbank.working.pen import Pen
 from qbank.working.seam import Method, Problem
 from qbank.working.solution import GREATEST_DEFLECTION, MOVEMENT_QUERIES, QUERIES, Solution

@@ -11,8 +11,8 @@ from qbank.mechanics.queries import StructureQueries
 from qbank.mechanics.solver import solve
 from qbank.questions.draw import draw
 from qbank.questions.template import read_template
+from qbank.working.build import model_of
 from qbank.working.methods import prove, work
-from qbank.working.model import model_of
 from qbank.working.shape import shape
 from qbank.working.statics import balance
 from tests.random_structures import GENERATORS

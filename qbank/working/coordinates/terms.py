@@ -9,13 +9,13 @@ from qbank.errors import QbankError
 from qbank.mechanics.query import Query
 from qbank.mechanics.structure import Coordinate, JointLoad, Structure
 from qbank.working import places
+from qbank.working.build import model_of
 from qbank.working.exact import ONE, Exact
 from qbank.working.indeterminate.displacement import Displacements
 from qbank.working.indeterminate.skeleton import Skeleton, along, rotation
 from qbank.working.indeterminate.spans import spans
 from qbank.working.linear import Echelon, Relation, Term, Unknown, Values
 from qbank.working.methods import prove
-from qbank.working.model import model_of
 
 UNDER_LOAD = ("restraint", "movement")
 

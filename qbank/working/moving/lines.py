@@ -9,9 +9,9 @@ from typing import NamedTuple
 from qbank.mechanics.moving.model import Effect, Track
 from qbank.mechanics.piecewise import Side
 from qbank.mechanics.query import Query
+from qbank.working.build import model_of
 from qbank.working.exact import ONE, ZERO, Exact, exact, total
 from qbank.working.methods import prove
-from qbank.working.model import model_of
 from qbank.working.polynomial import Polynomial
 from qbank.working.seam import Problem
 

@@ -13,9 +13,9 @@ from qbank.mechanics.structure import (
     Support,
     Vector,
 )
+from qbank.working.build import model_of
 from qbank.working.indeterminate.table import INDETERMINATE
 from qbank.working.methods import method_named, prove
-from qbank.working.model import model_of
 from qbank.working.seam import Problem
 from tests.random_structures import GENERATORS
 from tests.working.agreement import assert_agree, expected
