@@ -29,15 +29,16 @@ def arrow(canvas: Canvas, tail: Point, tip: Point, pen: Pen = MEDIUM, head: floa
     heads(canvas, [(tip, direction)], head)
 
 
-def small_arrows(canvas: Canvas, ends: Iterable[tuple[Point, Point]], head: float = 4.4) -> None:
+def small_arrows(canvas: Canvas, ends: Iterable[tuple[Point, Point]]) -> None:
     """A row of light arrows, each (tail, tip). The caller reserves the area that they cover."""
+    head = 4.4
     row = [(tail, tip, unit(tip - tail)) for tail, tip in ends if abs(tip - tail) >= head]
     canvas.texture(([tail, tip - along * head / 2] for tail, tip, along in row), Pen(0.55))
     canvas.texture((_head(tip, along, head) for _, tip, along in row), _OUTLINE, BLACK)
 
 
 def curved_arrow(
-    canvas: Canvas, centre: Point, radius: float, middle: Point, degrees: float, pen: Pen = MEDIUM
+    canvas: Canvas, centre: Point, radius: float, middle: Point, degrees: float
 ) -> None:
     """An arc centred on the direction ``middle``, turning anticlockwise if ``degrees`` > 0."""
     head = 6.0
@@ -45,5 +46,5 @@ def curved_arrow(
     shaft = arc(centre, radius, middle * heading(-degrees / 2), degrees - spare)
     tip = centre + radius * middle * heading(degrees / 2)
     direction = unit(tip - shaft[-1])
-    canvas.line([*shaft, shaft[-1] + direction], pen)
+    canvas.line([*shaft, shaft[-1] + direction], MEDIUM)
     heads(canvas, [(tip, direction)], head)

@@ -77,7 +77,7 @@ class Scene:
             return symbols.JOINT_RADIUS + 0.4
         return symbols.HINGE_RADIUS + 0.4 if name in self.hinges else self.width / 2
 
-    def draw_members(self, members: Iterable[Member] | None = None, pen: Pen | None = None) -> None:
+    def draw_members(self, members: Iterable[Member] | None = None) -> None:
         """The members, or the chosen ones, with their hinges."""
         chosen = list(self.structure.members if members is None else members)
         least = min(member.EI for member in self.structure.members)
@@ -85,7 +85,7 @@ class Scene:
         for member in chosen:
             start, end = self.at[member.start], self.at[member.end]
             stepped = self.structure.kind == "beam" and least < member.EI
-            stroke = pen or Pen(self.width + 1.4 * stepped)
+            stroke = Pen(self.width + 1.4 * stepped)
             along = unit(end - start)
             # A gap in the member behind shows that two which cross are not joined.
             for other in drawn:

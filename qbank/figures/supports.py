@@ -41,7 +41,7 @@ def draw_supports(scene: Scene, settlements: bool = True) -> None:
                 at += away * scene.width / 2
         foot = (symbols.spiral if is_spiral else _SYMBOLS[support.type])(scene.canvas, at, away)
         if support.angle:
-            _mark_slope(scene, support, foot, away)
+            _mark_slope(scene, foot, away)
         for note in support_notes(support, scene.captions, settlements):
             below = foot + DOWN * 13 if away.real and not support.angle else foot
             spots = [Spot(below, UP if away == UP else DOWN, gap) for gap in (3, 7, 14)]
@@ -81,7 +81,7 @@ def _standoff(members: list[Point], away: Point) -> Point:
     return max([*choices, openings(members)[0]], key=lambda way: min(clearance(way, members), 45))
 
 
-def _mark_slope(scene: Scene, support: Support, foot: Point, away: Point) -> None:
+def _mark_slope(scene: Scene, foot: Point, away: Point) -> None:
     """Carry the roller's surface on downhill, and mark its angle with the horizontal."""
     downhill = away * UP if (away * UP).imag < 0 else away * DOWN
     surface = foot - away * 4.5

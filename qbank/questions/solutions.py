@@ -57,12 +57,12 @@ def worked_solution(
         if part in wanted:
             if blocks := tuple(_part_blocks(variant, part, key, written)):
                 steps.append(Step(f"Part ({letter})", blocks))
-            answers.append((f"({letter})", variant.ask(part) or part.id, _stated(part, key)))
+            answers.append((f"({letter})", variant.ask(part) or part.id, _stated(key)))
     steps.append(Step("Answers", (Table(("Part", "Asked", "Answer"), tuple(answers)),)))
     return Working(working.method, tuple(steps), working.answers)
 
 
-def _stated(part: Part, key: Key) -> str:
+def _stated(key: Key) -> str:
     if key.type == "written":
         return "See above"
     if key.options:

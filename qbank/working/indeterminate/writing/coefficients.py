@@ -56,7 +56,7 @@ def blocks(method: Flexibility, pen: Pen) -> Iterator[Block]:
     for reaches, action in ((method.bending, "moment"), (method.stretching, "axial")):
         if reaches:
             yield from _diagram_table(reaches, action, i, pen)
-    yield from _supports(method, pen)
+    yield from _supports(method)
     yield from (equations(_coefficient(method, *pair, pen)) for pair in _pairs(method))
 
 
@@ -148,7 +148,7 @@ def _diagram_table(reaches: Sequence[Reach], action: str, index: str, pen: Pen) 
     yield from banded(header, rows)
 
 
-def _supports(method: Flexibility, pen: Pen) -> Iterator[Block]:
+def _supports(method: Flexibility) -> Iterator[Block]:
     gives = {(r, j): moved for i, j in _pairs(method) for r, _, moved in method.yielding(i, j)}
     if not gives:
         return
