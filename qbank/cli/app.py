@@ -8,6 +8,7 @@ import typer
 
 from qbank import __version__
 from qbank.cli import (
+    authoring,
     banks,
     lms,
     marks,
@@ -76,9 +77,9 @@ app.command()(banks.backup)
 
 template.command("list")(templates.list_templates)
 template.command()(templates.show)
-template.command()(templates.new)
-template.command()(templates.check)
-template.command()(templates.preview)
+template.command()(authoring.new)
+template.command()(authoring.check)
+template.command()(authoring.preview)
 template.command()(templates.add)
 template.command()(templates.export)
 template.command()(templates.retire)

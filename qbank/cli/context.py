@@ -10,6 +10,7 @@ from qbank.cli.output import note
 
 if TYPE_CHECKING:
     from qbank.store.database import Database
+    from qbank.store.templates import Stored
 
 DEFAULT_BANK = "qbank.db"
 
@@ -25,8 +26,10 @@ class Lms(StrEnum):
 
 
 PaperName = Annotated[str, typer.Argument(metavar="NAME", help="The paper's name.")]
+StudentId = Annotated[str, typer.Argument(metavar="STUDENT", help="The student's id.")]
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON, and nothing else.")]
 Folder = Annotated[Path, typer.Option("--out", metavar="DIR", help="The folder to write to.")]
+ToFile = Annotated[Path | None, typer.Option(metavar="FILE", help="Write to this file.")]
 InFormat = Annotated[Format, typer.Option("--format", case_sensitive=False, help="File format.")]
 Seed = Annotated[int, typer.Option(metavar="N", help="Which variant to draw.")]
 
@@ -37,3 +40,10 @@ def bank(context: typer.Context, create: bool = False) -> "Database":
     database = open_bank(context.obj, create, note)
     context.call_on_close(database.close)
     return database
+
+
+def stored_template(context: typer.Context, name: str, version: int | None = None) -> "Stored":
+    from qbank.store import templates
+
+    with bank(context).reading() as connection:
+        return templates.get(connection, name, version)

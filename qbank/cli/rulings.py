@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from qbank.cli.context import AsJson, PaperName, bank
+from qbank.cli.context import AsJson, PaperName, StudentId, bank
 from qbank.cli.output import ask, complain, counted, print_json, print_table, progress, say, warn
 from qbank.errors import QbankError
 from qbank.numerals import marks_text
@@ -17,7 +17,6 @@ from qbank.numerals import marks_text
 if TYPE_CHECKING:
     from qbank.bank.ruling import Doubt
 
-StudentId = Annotated[str, typer.Argument(metavar="STUDENT", help="The student's id.")]
 Labels = list[str] | None
 
 

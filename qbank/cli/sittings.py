@@ -10,9 +10,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from qbank.cli.context import Format, InFormat, PaperName, bank
+from qbank.cli.context import Format, InFormat, PaperName, StudentId, bank
 from qbank.cli.output import counted, print_files, print_table, progress, say, warn
-from qbank.cli.rulings import StudentId
 from qbank.errors import QbankError
 from qbank.phrasing import some
 
