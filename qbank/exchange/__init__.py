@@ -1,0 +1,1 @@
+"""Files to and from other programs: rosters, answer sheets, gradebooks and LMS questions."""

@@ -13,8 +13,8 @@ from PIL import Image
 from qbank import Bank, QbankError, QbankWarning
 from qbank.bank import lms_items
 from qbank.exchange.lms.cloze import weights
-from tests.lms.canvas_rules import read_canvas
-from tests.lms.moodle_rules import read_moodle
+from tests.exchange.lms.canvas_rules import read_canvas
+from tests.exchange.lms.moodle_rules import read_moodle
 from tests.samples import BEAM, blueprint, edited, formula, reaction_and_moment, write
 
 ONE_X = "x = { value = 8, unit = 'kN' }"
