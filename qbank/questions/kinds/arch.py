@@ -10,7 +10,7 @@ from qbank.mechanics.query import Query
 from qbank.mechanics.spans.arch import ArchQueries
 from qbank.mechanics.spans.model import Arch, Span
 from qbank.questions.fields import Field
-from qbank.questions.kinds.model import Gives, Slip, left_out
+from qbank.questions.kinds.model import Gives, Misreading, left_out
 from qbank.questions.kinds.span import SpanModel
 from qbank.questions.kinds.span_table import read_arch
 from qbank.units import ANGLE, FORCE, LENGTH, MOMENT
@@ -60,7 +60,7 @@ class ArchModel(SpanModel):
 
         return ArchWork(self.arch, captions).working(asked, method)
 
-    def slips(self, captions: Captions) -> Iterator[Slip]:
+    def slips(self, captions: Captions) -> Iterator[Misreading]:
         yield from super().slips(captions)
         if self.arch.heat and not self.arch.hinge and self.arch.span.total_load:
             yield left_out("the change of temperature", ArchModel(replace(self.arch, heat=None)))

@@ -12,7 +12,7 @@ from qbank.mechanics.query import Query
 from qbank.mechanics.structure import Coordinate, Structure
 from qbank.questions.fields import Field
 from qbank.questions.kinds.extended import ExtendedModel
-from qbank.questions.kinds.model import Gives, Slip
+from qbank.questions.kinds.model import Gives, Misreading
 from qbank.questions.kinds.plane import PlaneModel
 from qbank.questions.kinds.plane_table import read_structure
 from qbank.units import Dimension
@@ -106,10 +106,10 @@ class CoordinateModel(ExtendedModel):
         like = "reaction" if query.name == "restraint" else moving
         return super().scale(Query(like, (at, direction)))
 
-    def slips(self, captions: Captions) -> Iterator[Slip]:
+    def slips(self, captions: Captions) -> Iterator[Misreading]:
         for name, say, model in super().slips(captions):
             assert isinstance(model, PlaneModel)
-            yield Slip(name, say, CoordinateModel(model.structure, self.coordinates))
+            yield Misreading(name, say, CoordinateModel(model.structure, self.coordinates))
 
 
 def _coordinate(structure: Structure, entry: Field) -> Coordinate:

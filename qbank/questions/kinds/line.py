@@ -12,7 +12,7 @@ from qbank.mechanics.query import Query
 from qbank.questions.fields import Field
 from qbank.questions.kinds.axial import MEMBER_LOADS, AxialModel
 from qbank.questions.kinds.line_table import read_bar, read_shaft
-from qbank.questions.kinds.model import Gives, Slip, left_out
+from qbank.questions.kinds.model import Gives, Misreading, left_out
 from qbank.units import ANGLE, FORCE, LENGTH, MOMENT, STRESS
 
 if TYPE_CHECKING:
@@ -62,7 +62,7 @@ class LineModel(AxialModel):
             return force * min(each.diameter / 2 / each.polar_moment for each in members)
         return force / max(each.area for each in members)
 
-    def slips(self, captions: Captions) -> Iterator[Slip]:
+    def slips(self, captions: Captions) -> Iterator[Misreading]:
         line = self.line
         # Without one of its loads, a free line would not be in equilibrium.
         if not line.holds:

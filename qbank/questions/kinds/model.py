@@ -75,7 +75,7 @@ class Model(ABC):
         """Raise unless the answers hold. A kind with no cheaper check compares its two proofs."""
         self.check_proof(asked, None)
 
-    def slips(self, captions: Captions) -> Iterator[Slip]:
+    def slips(self, captions: Captions) -> Iterator[Misreading]:
         """The model as a student might have misread it."""
         return iter(())
 
@@ -105,20 +105,22 @@ class Model(ABC):
                 )
 
 
-class Slip(NamedTuple):
-    """A misreading of the question, and the model that it leaves the student solving."""
+class Misreading(NamedTuple):
+    """The model that a student who misreads the question is left solving."""
 
-    name: str
+    slip: str  # its name in a blueprint
     say: str
     model: Model
 
 
-def left_out(what: str, model: Model) -> Slip:
-    return Slip("load-left-out", f"You seem to have left out {what}.", model)
+def left_out(what: str, model: Model) -> Misreading:
+    return Misreading("load-left-out", f"You seem to have left out {what}.", model)
 
 
-def udl_as_total(udl: str, correction: str, model: Model) -> Slip:
-    return Slip("udl-as-total", f"You seem to have taken {udl} as its total. {correction}", model)
+def udl_as_total(udl: str, correction: str, model: Model) -> Misreading:
+    return Misreading(
+        "udl-as-total", f"You seem to have taken {udl} as its total. {correction}", model
+    )
 
 
 class ProofError(QbankError):

@@ -14,7 +14,7 @@ from qbank.mechanics.query import Query
 from qbank.mechanics.structure import Structure
 from qbank.questions.fields import Field
 from qbank.questions.kinds.extended import ExtendedModel
-from qbank.questions.kinds.model import Gives, ProofError, Slip, left_out, udl_as_total
+from qbank.questions.kinds.model import Gives, Misreading, ProofError, left_out, udl_as_total
 from qbank.questions.kinds.plane import PlaneModel
 from qbank.questions.kinds.plane_table import read_structure
 from qbank.units import FORCE, LENGTH, MOMENT, NUMBER, Dimension
@@ -141,10 +141,10 @@ class MovingModel(ExtendedModel):
         force = sum(load.loads) + load.udl * min(load.length or size, size)
         return force if dimension == FORCE else force * size / 4
 
-    def slips(self, captions: Captions) -> Iterator[Slip]:
+    def slips(self, captions: Captions) -> Iterator[Misreading]:
         for name, say, model in super().slips(captions):
             assert isinstance(model, PlaneModel)
-            yield Slip(name, say, MovingModel(model.structure, self.track, self.load))
+            yield Misreading(name, say, MovingModel(model.structure, self.track, self.load))
         load = self.load
         if load.length:
             cure = "It is per unit length: multiply it by the area that it covers."

@@ -11,7 +11,7 @@ from qbank.mechanics.queries import TURNING, StructureQueries
 from qbank.mechanics.query import Query
 from qbank.mechanics.structure import DistributedLoad, JointLoad, Load, Misfit, Structure, Vector
 from qbank.questions.fields import Field
-from qbank.questions.kinds.model import Gives, Model, Slip, left_out, udl_as_total
+from qbank.questions.kinds.model import Gives, Misreading, Model, left_out, udl_as_total
 from qbank.questions.kinds.plane_table import read_structure
 from qbank.units import ANGLE, FORCE, LENGTH, MOMENT, NUMBER, Dimension
 
@@ -125,7 +125,7 @@ class PlaneModel(Model):
             return mean * self.structure.length(load.start, load.end)
         return math.hypot(load.force.x, load.force.y, load.force.rotation / self.structure.size)
 
-    def slips(self, captions: Captions) -> Iterator[Slip]:
+    def slips(self, captions: Captions) -> Iterator[Misreading]:
         loads = self.structure.loads
         for index, load in enumerate(loads):
             others = (*loads[:index], *loads[index + 1 :])

@@ -23,7 +23,7 @@ from qbank.questions.kinds.axial_table import (
     read_supports,
     strained,
 )
-from qbank.questions.kinds.model import Gives, Slip, left_out
+from qbank.questions.kinds.model import Gives, Misreading, left_out
 from qbank.units import ANGLE, FORCE, LENGTH, STRESS
 
 if TYPE_CHECKING:
@@ -89,7 +89,7 @@ class RigidBeamModel(AxialModel):
             return force
         return queries.movement_scale / (queries.length if dimension == ANGLE else 1)
 
-    def slips(self, captions: Captions) -> Iterator[Slip]:
+    def slips(self, captions: Captions) -> Iterator[Misreading]:
         beam = self.beam
         without: dict[str, RigidBeam] = {}
         for n, load in enumerate(beam.loads):

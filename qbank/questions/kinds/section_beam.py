@@ -10,7 +10,7 @@ from qbank.mechanics.query import Query
 from qbank.mechanics.sections.beam import STRESS_QUERIES, actions_behind, caused_by, on_section
 from qbank.mechanics.sections.model import SHEAR_QUERIES, Actions, Section
 from qbank.questions.fields import Field
-from qbank.questions.kinds.model import Gives, Model, Slip
+from qbank.questions.kinds.model import Gives, Misreading, Model
 from qbank.questions.kinds.plane import PlaneModel
 from qbank.questions.kinds.section import PROPERTIES, SectionModel
 from qbank.questions.kinds.section_table import read_section
@@ -142,6 +142,6 @@ class SectionBeamModel(Model):
         action = Query("max_shear" if query.name in SHEAR_QUERIES else "max_sagging", ())
         return SectionModel(self.section, caused_by(action, self.beam.scale(action))).scale(query)
 
-    def slips(self, captions: Captions) -> Iterator[Slip]:
+    def slips(self, captions: Captions) -> Iterator[Misreading]:
         for name, say, beam in self.beam.slips(captions):
-            yield Slip(name, say, SectionBeamModel(beam, self.section, self.modulus))
+            yield Misreading(name, say, SectionBeamModel(beam, self.section, self.modulus))

@@ -11,7 +11,7 @@ from qbank.errors import QbankError
 from qbank.mechanics.query import Query
 from qbank.mechanics.spans.model import Span
 from qbank.mechanics.spans.statics import SpanQueries
-from qbank.questions.kinds.model import Model, ProofError, Slip, left_out, udl_as_total
+from qbank.questions.kinds.model import Misreading, Model, ProofError, left_out, udl_as_total
 from qbank.symbolic import has_letters
 from qbank.units import ANGLE, FORCE, LENGTH
 
@@ -48,7 +48,7 @@ class SpanModel(Model):
         # WL/8 is the moment that such a load makes when spread over a simple span.
         return force if dimension == FORCE else force * span.length / 8
 
-    def slips(self, captions: Captions) -> Iterator[Slip]:
+    def slips(self, captions: Captions) -> Iterator[Misreading]:
         from qbank.figures.spans.wording import place_name
 
         span = self.queries.span

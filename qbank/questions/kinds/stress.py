@@ -10,7 +10,7 @@ from qbank.mechanics.query import Query
 from qbank.mechanics.stress import StressQueries
 from qbank.mechanics.stress_state import Components, Gauge, State
 from qbank.questions.fields import Field
-from qbank.questions.kinds.model import Gives, Slip, left_out
+from qbank.questions.kinds.model import Gives, Misreading, left_out
 from qbank.questions.kinds.worksheet import WorksheetModel
 from qbank.units import ANGLE, NUMBER, STRESS
 
@@ -78,7 +78,7 @@ class StressModel(WorksheetModel):
             return self.queries.stresses.size
         return self.queries.strains.size if query.name.endswith("_strain") else 1.0
 
-    def slips(self, captions: Captions) -> Iterator[Slip]:
+    def slips(self, captions: Captions) -> Iterator[Misreading]:
         given = self.state.stress
         if given and given.xy and (given.x or given.y):
             model = StressModel(replace(self.state, stress=given._replace(xy=0.0)))
