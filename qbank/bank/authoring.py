@@ -5,11 +5,12 @@ from pathlib import Path
 from typing import NamedTuple
 
 from qbank.bank.checking import SHORT, Job, check_all
-from qbank.bank.solving import read_template_file, spec_of
+from qbank.bank.solving import read_template_file
 from qbank.errors import QbankError, located
 from qbank.files import read_bytes, write_bytes
 from qbank.progress import Progress
 from qbank.questions.images import image_path
+from qbank.questions.template import spec_of
 from qbank.resources import shipped
 from qbank.store import templates
 from qbank.store.database import Database

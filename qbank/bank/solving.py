@@ -7,9 +7,8 @@ from qbank.errors import QbankError, located
 from qbank.files import read_text
 from qbank.questions.draw import draw
 from qbank.questions.images import read_image
-from qbank.questions.schema import TemplateSpec
-from qbank.questions.template import Template, read_template
-from qbank.questions.toml_files import MAX_CHARACTERS, convert, parse_toml
+from qbank.questions.template import Template, read_template, spec_of
+from qbank.questions.toml_files import MAX_CHARACTERS
 from qbank.questions.variant import Variant
 
 
@@ -20,10 +19,6 @@ def read_source(path: str | Path) -> str:
 class TemplateFile(NamedTuple):
     source: str
     image: bytes | None
-
-
-def spec_of(source: str) -> TemplateSpec:
-    return convert(parse_toml(source), TemplateSpec)
 
 
 def read_template_file(path: str | Path) -> TemplateFile:

@@ -20,8 +20,6 @@ from qbank.exchange.spreadsheets.table import Table, column_name
 from qbank.people import Student
 from qbank.phrasing import some
 
-__all__ = ["Answer", "Sheets", "read_sheets"]
-
 _SYSTEM_FILE = re.compile(r"\.|~\$|__MACOSX$|thumbs\.db$|desktop\.ini$", re.IGNORECASE)
 _NOT_ANSWERS = re.compile(r"\b(marks|scores|grades|gradebook|key|solutions?)\b", re.IGNORECASE)
 

@@ -146,10 +146,9 @@ def _sure_values(attempt: Attempt, slot: Slot, key: Key) -> list[float]:
 
 def _by_solving(attempt: Attempt, slot: Slot, key: Key, value: float) -> Iterator[tuple[Slip, str]]:
     template, part = attempt.question.template, slot.part
-    queries = template.model_class.QUERIES if template.model_class else {}
     # Next to the key, a near miss is likelier than a small load left out.
     near = abs(value - float(key.value)) <= 2 * _FIT * abs(value)
-    if near or key.type == "count" or template.reach(part.answer).isdisjoint(queries):
+    if near or key.type == "count" or template.reach(part.answer).isdisjoint(template.queries):
         return
     found: dict[str, list[str]] = {}
     for name, say, scope in attempt.misreadings:

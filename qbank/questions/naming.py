@@ -54,10 +54,10 @@ def _check_uses(template: Template, user: Expression | Text, known: list[str], p
         if name in template.parts:
             raise QbankError(f'"{name}" is not an earlier part (move it up)', path)
         raise QbankError(unknown("value", name, known).message, path)
-    queries = template.model_class.QUERIES if template.model_class else {}
-    for name in sorted(user.queries.difference(queries) if isinstance(user, Expression) else ()):
-        message = unknown("function", name, [*queries, *FUNCTIONS]).message
-        raise QbankError(message + ("" if queries else "; queries need a [model]"), path)
+    asked = user.queries if isinstance(user, Expression) else set()
+    for name in sorted(asked.difference(template.queries)):
+        message = unknown("function", name, [*template.queries, *FUNCTIONS]).message
+        raise QbankError(message + ("" if template.queries else "; queries need a [model]"), path)
 
 
 def _check_cycles(template: Template) -> None:

@@ -60,7 +60,7 @@ def stiffness(scope: Scope, part: Part) -> float:
     """The EI that a ``per`` part's answer has been divided by: 1, unless the template gives it."""
     template = scope.template
     reach = template.reach(part.answer)
-    asks_model = template.model_class and not reach.isdisjoint(template.model_class.QUERIES)
+    asks_model = not reach.isdisjoint(template.queries)
     if asks_model and _ratios(template, part.per):
         return 1
     known = {*template.params, *template.derived} if asks_model else reach

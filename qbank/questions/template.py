@@ -27,6 +27,10 @@ from qbank.units import Dimension, Unit, WorkingUnits, parse_unit
 MAX_NAMES = 200
 
 
+def spec_of(source: str) -> TemplateSpec:
+    return convert(parse_toml(source), TemplateSpec)
+
+
 def read_template(source: str, origin: str, image: bytes | None = None) -> "Template":
     """``origin`` names the template in errors: its file, or its id."""
     with located(origin):
@@ -36,7 +40,7 @@ def read_template(source: str, origin: str, image: bytes | None = None) -> "Temp
 class Template:
     def __init__(self, source: str, origin: str, image: bytes | None = None) -> None:
         self.source, self.origin, self.image = source, origin, image
-        self.spec = spec = convert(parse_toml(source), TemplateSpec)
+        self.spec = spec = spec_of(source)
         if len(spec.params) + len(spec.derived) > MAX_NAMES:
             raise QbankError(f"a template is limited to {MAX_NAMES} parameters and derived values")
         with in_field("units"):
@@ -61,6 +65,7 @@ class Template:
         self.solution = prose(spec.solution, "solution")
         self.own_figures = [image_figure(spec.image, image)] if spec.image else []
         self.model_class = _model_class(spec.model)
+        self.queries = self.model_class.QUERIES if self.model_class else {}
         self.parts: dict[str, Part] = {}
         for part in map(read_part, spec.parts):
             if self.parts.setdefault(part.id, part) is not part:
@@ -164,7 +169,7 @@ class Template:
                 self._dimensions[name, strict] = Vague.UNKNOWN if found is Vague.BARE else found
             return self._dimensions[name, strict]
 
-        inference = Inference(named, self.model_class.QUERIES if self.model_class else {}, strict)
+        inference = Inference(named, self.queries, strict)
         found = inference.of(answer.tree)
         if unit and isinstance(found, Dimension) and not found.fits(unit.dimension):
             cure = "; if a number in it stands for a length or a load, make that a parameter"
