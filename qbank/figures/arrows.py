@@ -1,11 +1,12 @@
 """Arrows, straight and curved."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from qbank.figures.canvas import BLACK, MEDIUM, Canvas, Pen
-from qbank.figures.geometry import Point, arc, heading, unit
+from qbank.figures.geometry import UP, Point, arc, between, heading, unit
 
 HEAD = 7.0
+_PITCH = 11.0
 _OUTLINE = Pen(0.2)
 
 
@@ -35,6 +36,16 @@ def small_arrows(canvas: Canvas, ends: Iterable[tuple[Point, Point]]) -> None:
     row = [(tail, tip, unit(tip - tail)) for tail, tip in ends if abs(tip - tail) >= head]
     canvas.texture(([tail, tip - along * head / 2] for tail, tip, along in row), Pen(0.55))
     canvas.texture((_head(tip, along, head) for _, tip, along in row), _OUTLINE, BLACK)
+
+
+def band_arrows(canvas: Canvas, feet: Sequence[Point], height: float, is_down: bool) -> None:
+    """Fill and reserve the band of a uniform load that stands on a level line between two feet."""
+    left, right = feet
+    canvas.reserve([foot + UP * height / 2 for foot in feet], height / 2)
+    count = max(2, round(abs(right - left) / _PITCH))
+    row = (between(left, right, n / count) for n in range(count + 1))
+    ends = ((foot + UP * height, foot) for foot in row)
+    small_arrows(canvas, (pair if is_down else pair[::-1] for pair in ends))
 
 
 def curved_arrow(

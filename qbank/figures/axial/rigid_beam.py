@@ -3,13 +3,13 @@
 from collections.abc import Iterator, Mapping
 from itertools import chain, pairwise
 
-from qbank.figures.arrows import arrow, small_arrows
+from qbank.figures.arrows import arrow, band_arrows
 from qbank.figures.axial.wording import load_text, member_notes, readable, top_of_note, write_note
 from qbank.figures.canvas import SHADE, THIN, Canvas, Pen
 from qbank.figures.captions import Captions
 from qbank.figures.dimensions import dimension_chain
 from qbank.figures.figure import Figure
-from qbank.figures.geometry import DOWN, LEFT, RIGHT, UP, Point, between, heading
+from qbank.figures.geometry import DOWN, LEFT, RIGHT, UP, Point, heading
 from qbank.figures.lettering import plain, point_name
 from qbank.figures.scales import Ruler
 from qbank.figures.spots import Spot, around, beside
@@ -98,11 +98,7 @@ class _Sketch:
             feet = [self.at[name] + UP * (_HALF + row * (_BAND + 14)) for name in (start, end)]
             tops = [foot + UP * _BAND for foot in feet]
             self.canvas.line([feet[0], *tops, feet[1]], THIN)
-            self.canvas.reserve([foot + UP * _BAND / 2 for foot in feet], _BAND / 2)
-            count = max(2, round(abs(feet[1] - feet[0]) / 11))
-            places = (between(feet[0], feet[1], n / count) for n in range(count + 1))
-            ends = ((foot + UP * _BAND, foot) for foot in places)
-            small_arrows(self.canvas, (pair if down > 0 else pair[::-1] for pair in ends))
+            band_arrows(self.canvas, feet, _BAND, down > 0)
             text = self.captions.stated(abs(down), LINE_LOAD)
             self.canvas.label(text, beside(tops[0], tops[1], UP, gap=2.8))
             yield f"{text} {'down' if down > 0 else 'up'} over {start}{end}."

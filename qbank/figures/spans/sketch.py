@@ -4,11 +4,11 @@ from collections import defaultdict
 from collections.abc import Callable, Sequence
 from itertools import pairwise
 
-from qbank.figures.arrows import arrow, small_arrows
+from qbank.figures.arrows import arrow, band_arrows
 from qbank.figures.canvas import DOTTED, HAIR, THIN, Canvas, Pen
 from qbank.figures.captions import Captions
 from qbank.figures.dimensions import dimension_chain
-from qbank.figures.geometry import DOWN, LEFT, RIGHT, UP, Point, between, heading, unit
+from qbank.figures.geometry import DOWN, LEFT, RIGHT, UP, Point, heading, unit
 from qbank.figures.lettering import point_name
 from qbank.figures.scales import fit
 from qbank.figures.spots import around, beside
@@ -18,7 +18,7 @@ from qbank.units import FORCE, LENGTH, LINE_LOAD
 
 _ROOM = (290.0, 150.0)
 _LEAST_DEPTH = 58.0  # a shallower curve is stretched upward, to leave room for its labels
-_ARROW, _BAND, _PITCH = 28.0, 13.0, 11.0
+_ARROW, _BAND = 28.0, 13.0
 
 
 class Sketch:
@@ -59,11 +59,7 @@ class Sketch:
             tops = [foot + UP * _BAND for foot in feet]
             self.canvas.line([feet[0], *tops, feet[1]], THIN)
             self.canvas.line(feet, HAIR)
-            self.canvas.reserve([foot + UP * _BAND / 2 for foot in feet], _BAND / 2)
-            count = max(2, round(abs(feet[1] - feet[0]) / _PITCH))
-            row = (between(feet[0], feet[1], n / count) for n in range(count + 1))
-            ends = ((foot + UP * _BAND, foot) for foot in row)
-            small_arrows(self.canvas, (pair if down > 0 else pair[::-1] for pair in ends))
+            band_arrows(self.canvas, feet, _BAND, down > 0)
             for x, foot in zip((start, end), feet, strict=True):
                 self.canvas.line([foot, self.at(x) + UP * 4], DOTTED)
             text = self.captions.stated(abs(down), LINE_LOAD)
