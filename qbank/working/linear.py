@@ -51,6 +51,10 @@ class Relation:
     def of(coefficients: Values, constant: Exact) -> "Relation":
         """With its terms collected, and none that is zero."""
         terms = [Term((constant,)), *(Term((size,), key) for key, size in coefficients.items())]
+        return Relation.without_zeros(terms)
+
+    @staticmethod
+    def without_zeros(terms: Iterable[Term]) -> "Relation":
         return Relation(tuple(term for term in terms if term.coefficient))
 
     @cached_property

@@ -110,7 +110,7 @@ class Terms:
         for i, force in enumerate(self.restrained.holding):
             pairs = zip(self.columns, self.unknowns, strict=True)
             terms = [*(Term((column.holding[i],), key) for column, key in pairs), Term((force,))]
-            rows.append(Relation(tuple(term for term in terms if term.coefficient)))
+            rows.append(Relation.without_zeros(terms))
         return rows
 
     @cached_property

@@ -13,15 +13,13 @@ from qbank.working.indeterminate.spans import moment_names
 from qbank.working.indeterminate.writing import joints, laws
 from qbank.working.indeterminate.writing.fixed_ends import fixed_end_moments
 from qbank.working.indeterminate.writing.joints import MEANINGS, JointPen
-from qbank.working.indeterminate.writing.stiffness import matrix
+from qbank.working.indeterminate.writing.stiffness import LARGEST_MATRIX, MEANING_OF_TERMS, matrix
 from qbank.working.linear import Relation, Stage, Unknown
 from qbank.working.methods import work
 from qbank.working.notation import enclosed, equations, number, remark
 from qbank.working.pen import name
 from qbank.working.steps import Block, Equation, Step, Text
 from qbank.working.writing.solving import solved
-
-_LARGEST_MATRIX = 6
 
 
 def steps(terms: Terms, asked: Sequence[Query], captions: Captions) -> Iterator[Step]:
@@ -81,10 +79,7 @@ def _holding(terms: Terms, pen: JointPen) -> Iterator[Block]:
 
 
 def _columns(terms: Terms, asked: Sequence[Query], pen: JointPen) -> Iterator[Block]:
-    yield Text(
-        "The term $k_{i j}$ is $Q_{i}$ when $D_{j} = 1$, the other coordinates are zero, and there "
-        "is no load. The matrix is symmetric, so $k_{j i} = k_{i j}$."
-    )
+    yield MEANING_OF_TERMS
     for j, column in enumerate(terms.columns):
         moved = [f"${pen.bare(key)} = {number(v)}$" for key, v in column.movements.items() if v]
         forces = column.forces.items()
@@ -94,7 +89,7 @@ def _columns(terms: Terms, asked: Sequence[Query], pen: JointPen) -> Iterator[Bl
             f"{listed(caused) or 'no force'}. So"
         )
         yield equations(*(_term(terms, i, j, column, pen) for i in range(j, len(terms.columns))))
-    if 1 < len(terms.columns) <= _LARGEST_MATRIX:
+    if 1 < len(terms.columns) <= LARGEST_MATRIX:
         cells = [[number(size) for size in column.holding] for column in terms.columns]
         yield Equation(f"K = {pen.common} {matrix(cells)}")
     wanted = [indices(query) for query in asked if query.name == "stiffness"]

@@ -122,7 +122,7 @@ class Flexibility:
                 terms.append(Term((-support.settlement * self.reference,)))
                 if support.stiffness:
                     terms.append(Term((self.reference / support.stiffness,), key))
-            found.append(Relation(tuple(term for term in terms if term.coefficient)))
+            found.append(Relation.without_zeros(terms))
         return found
 
     @cached_property

@@ -16,8 +16,13 @@ from qbank.working.notation import enclosed, equations, number
 from qbank.working.pen import Pen, name
 from qbank.working.steps import Block, Equation, Step, Table, Text
 
-_LARGEST_MATRIX = 6  # coordinates; a larger matrix is given as its rows' equations
+LARGEST_MATRIX = 6  # coordinates; a larger matrix is given as its rows' equations
 _WIDEST_MATRIX = 62  # characters
+
+MEANING_OF_TERMS = Text(
+    "The term $k_{i j}$ is $Q_{i}$ when $D_{j} = 1$, the other coordinates are zero, and there "
+    "is no load. The matrix is symmetric, so $k_{j i} = k_{i j}$."
+)
 
 
 def steps(basis: Displacements, plain: Pen) -> Iterator[Step]:
@@ -30,7 +35,7 @@ def steps(basis: Displacements, plain: Pen) -> Iterator[Step]:
         yield Step("Member stiffnesses", blocks)
     if keys:
         yield Step("Forces at the coordinates", tuple(_holding(basis, pen)))
-        if len(keys) <= _LARGEST_MATRIX:
+        if len(keys) <= LARGEST_MATRIX:
             yield Step("The stiffness matrix", tuple(_terms(basis, pen)))
         yield Step("Solving", tuple(_solving(basis, pen)))
     if basis.laws:
@@ -47,7 +52,7 @@ def _coordinates(basis: Displacements, pen: JointPen) -> Iterator[Block]:
         yield Text("Number the independent movements of the joints.")
         rows = ((f"${pen.bare(key)}$", name(*key.points), MEANINGS[key.letter]) for key in keys)
         yield Table(("Coordinate", "Joint", "Meaning"), tuple(rows))
-        if len(keys) <= 2 * _LARGEST_MATRIX:
+        if len(keys) <= 2 * LARGEST_MATRIX:
             yield pictures.coordinates(keys, pen)
     yield from joints.geometry(basis, pen)
     yield from joints.imposed(skeleton, pen)
@@ -72,10 +77,7 @@ def _holding(basis: Displacements, pen: JointPen) -> Iterator[Block]:
 
 
 def _terms(basis: Displacements, pen: JointPen) -> Iterator[Block]:
-    yield Text(
-        "The term $k_{i j}$ is $Q_{i}$ when $D_{j} = 1$, the other coordinates are zero, and there "
-        "is no load. The matrix is symmetric, so $k_{j i} = k_{i j}$."
-    )
+    yield MEANING_OF_TERMS
     keys = list(basis.holding)
     for j, moved in enumerate(keys):
         forces = {force: law.coefficients.get(moved, ZERO) for force, law in basis.laws.items()}
@@ -106,7 +108,7 @@ def _solving(basis: Displacements, pen: JointPen) -> Iterator[Block]:
     columns = (*zip(*cells, strict=True), *zip(*loads, strict=True))
     fits = sum(max(map(notation.width, column)) + 2 for column in columns) <= _WIDEST_MATRIX
     text = "No extra force really acts, so $K D + Q^{F} = 0$"
-    if 1 < len(keys) <= _LARGEST_MATRIX and fits:
+    if 1 < len(keys) <= LARGEST_MATRIX and fits:
         yield Text(f"{text}:")
         unknowns = matrix([[pen.bare(key)] for key in keys])
         yield Equation(f"{pen.common} {matrix(cells)} {unknowns} = {matrix(loads)}".strip())
