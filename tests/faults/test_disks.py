@@ -133,7 +133,7 @@ def test_a_lost_sector_gives_no_traceback(course):
     [
         ("copies", "posed", "paper key quiz"),
         ("students", "aliases", "results quiz"),
-        ("submissions", "answers", "results quiz"),
+        ("submissions", "answers", "results quiz --json"),
         ("markings", "marks", "results quiz"),
     ],
 )
