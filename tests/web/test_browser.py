@@ -86,7 +86,7 @@ def test_a_paper_on_a_phone_from_its_link_to_its_marks_and_on_to_practice(qbank,
     received = []
     page.on("requestfinished", lambda request: received.append(request.response()))
     by_link(page)
-    assert "#" not in page.url
+    assert codes()["ann"] not in page.url
     expect(page.get_by_role("img", name="roller")).to_be_visible()
     expect(page.get_by_role("timer")).to_contain_text("59:")
 
@@ -212,3 +212,13 @@ def test_behind_a_proxy_the_cookie_is_secure_and_links_keep_the_prefix(qbank, em
         assert server.process.wait(timeout=60) == 0
     finally:
         server.kill()
+
+
+def test_a_page_that_was_made_just_before_a_save_catches_up_at_once(browse):
+    page = by_link(browse())
+    stale = page.request.get(page.url).text()
+    box(page, "Q1a").fill("12.5")
+    state(page, "Q1a").to_have_text("Saved")
+    page.route(page.url, lambda route: route.fulfill(body=stale, content_type="text/html"))
+    page.reload()
+    expect(box(page, "Q1a")).to_have_value("12.5")

@@ -21,6 +21,8 @@ let problem = "";
 let timer, unsentSince;
 let sending = false;
 let changedMeanwhile = false;
+// On a reload, the old page's last save can land after this page was made, so look at once.
+let hasLooked = false;
 
 const serverTime = () => Date.now() + skew;
 
@@ -63,6 +65,7 @@ async function send() {
     const reply = await request(sent);
     problem = reply.error ?? "";
     if (!problem) settle(sent, reply);
+    hasLooked ||= !problem && !sent.size;
   } catch {
     problem = "No connection. Keep this page open, and it will keep trying.";
   }
@@ -75,7 +78,7 @@ async function send() {
 function nextDelay() {
   // At random, so that a whole class does not come back in the same instant.
   if (problem) return RETRY_MS * (0.5 + Math.random());
-  if (changedMeanwhile) return 0;
+  if (changedMeanwhile || (!hasLooked && !outbox.edits.size)) return 0;
   return phase === "open" && ends ? Math.min(CHECK_MS, ends - serverTime() + 200) : CHECK_MS;
 }
 
@@ -155,4 +158,4 @@ for (const [label, box] of boxes) {
 showStanding();
 showTimeLeft();
 setInterval(showTimeLeft, 1000);
-sendIn(outbox.edits.size ? 0 : nextDelay());
+sendIn(0);
