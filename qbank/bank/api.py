@@ -70,11 +70,15 @@ class Bank:
         *,
         format: Literal["pdf", "html"] = "pdf",
         solutions: bool = False,
-        key: bool = True,
+        key: bool | Literal["full"] = True,
     ) -> None:
         from qbank.bank.printing import render
+        from qbank.documents.printing import KeySize
 
-        done = render(self._database, paper, Path(out), format, unwatched, solutions, with_key=key)
+        if key not in (True, False, "full"):
+            raise QbankError(f'key cannot be {key!r} (give True, False or "full")')
+        size: KeySize = "full" if key == "full" else "usual" if key else "none"
+        done = render(self._database, paper, Path(out), format, unwatched, solutions, key_size=size)
         _warn(done.warnings)
 
     def export(

@@ -6,7 +6,7 @@ from qbank.bank.issuing import issued_copies
 from qbank.bank.scripts import load_scripts
 from qbank.documents.content import Format
 from qbank.documents.output import Written
-from qbank.documents.printing import write_feedback, write_papers
+from qbank.documents.printing import KeySize, write_feedback, write_papers
 from qbank.errors import QbankError
 from qbank.exchange.blank_sheet import is_filled_in, write_blank_sheet
 from qbank.files import safe_name
@@ -23,11 +23,11 @@ def render(
     progress: Progress,
     solutions: bool = False,
     as_issued: bool = False,
-    with_key: bool = True,
+    key_size: KeySize = "usual",
 ) -> Written:
     """The students' papers, the key, and blank answer sheets."""
     paper, copies = issued_copies(database, name, as_issued)
-    written = write_papers(paper, copies, out, format, progress, solutions, with_key=with_key)
+    written = write_papers(paper, copies, out, format, progress, solutions, key_size=key_size)
     columns = [(slot.label, str(slot.part.unit)) for slot in paper.slots]
     for suffix in ("csv", "xlsx"):
         path = out / f"{safe_name(name)}-answer-sheet.{suffix}"

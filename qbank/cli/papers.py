@@ -1,7 +1,7 @@
 """``qbank paper …``."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Literal
 
 import typer
 
@@ -21,7 +21,11 @@ from qbank.numerals import marks_text
 Solutions = Annotated[
     bool, typer.Option("--solutions", help="Also write each student's worked solutions.")
 ]
-NoKey = Annotated[bool, typer.Option("--no-key", help="Leave out the instructor's key: quicker.")]
+NoKey = Annotated[bool, typer.Option("--no-key", help="Leave out the instructor's key.")]
+FullKey = Annotated[
+    bool,
+    typer.Option("--full-key", help="Put every student's diagrams in the key of a large class."),
+]
 
 
 def create(
@@ -35,6 +39,7 @@ def create(
     format: InFormat = Format.pdf,
     solutions: Solutions = False,
     no_key: NoKey = False,
+    full_key: FullKey = False,
     replace: Annotated[
         bool, typer.Option("--replace", help="Replace a paper of this name that has no answers.")
     ] = False,
@@ -43,6 +48,7 @@ def create(
     sitting = roster or copies
     if sitting is None or (roster and copies):
         raise typer.BadParameter("give either --roster FILE or --copies N")
+    _key_size(no_key, full_key)  # a clash is refused before anything is issued
     from qbank.bank.issuing import create_paper
 
     paper, students, warnings = create_paper(bank(context), blueprint, sitting, progress, replace)
@@ -56,7 +62,7 @@ def create(
         say(f"Print it with: {again}")
         return
     try:
-        render(context, paper.name, out, format, solutions, no_key)
+        render(context, paper.name, out, format, solutions, no_key, full_key)
     except QbankError as error:
         error.message += f". The paper is safe in the bank; print it with: {again}"
         raise
@@ -69,6 +75,7 @@ def render(
     format: InFormat = Format.pdf,
     solutions: Solutions = False,
     no_key: NoKey = False,
+    full_key: FullKey = False,
     as_issued: Annotated[
         bool, typer.Option("--as-issued", help="Print it as it was before any regrade.")
     ] = False,
@@ -76,11 +83,20 @@ def render(
     """Write the students' papers, the key and a blank answer sheet."""
     from qbank.bank import printing
 
+    size = _key_size(no_key, full_key)
     written = printing.render(
-        bank(context), name, out, format.value, progress, solutions, as_issued, not no_key
+        bank(context), name, out, format.value, progress, solutions, as_issued, size
     )
     warn(written.warnings)
     print_files(written.files)
+    if written.remark:
+        say(written.remark)
+
+
+def _key_size(no_key: bool, full_key: bool) -> Literal["none", "usual", "full"]:
+    if no_key and full_key:
+        raise typer.BadParameter("give either --no-key or --full-key")
+    return "none" if no_key else "full" if full_key else "usual"
 
 
 def list_papers(context: typer.Context) -> None:

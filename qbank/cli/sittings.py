@@ -89,6 +89,8 @@ def open_paper(
         written = sitting.print_with_codes(database, found, out, print_to, format.value, progress)
         warn(written.warnings)
         print_files(written.files)
+        if written.remark:
+            say(written.remark)
     say(f"Students go to {found.schedule.address} while qbank serve is running.")
 
 

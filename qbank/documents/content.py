@@ -91,7 +91,16 @@ class HandIn:
     qr: Figure
 
 
-Item = QuestionView | Heading | Instructions | HandIn | Step | Block
+@dataclass(frozen=True)
+class Ledger:
+    """A long table of plain values, which is far quicker to set than one of markup."""
+
+    labels: tuple[str, ...]
+    units: tuple[str, ...]
+    rows: tuple[tuple[str, ...], ...]  # each starts with whose it is
+
+
+Item = QuestionView | Heading | Instructions | HandIn | Ledger | Step | Block
 
 
 @dataclass(frozen=True)

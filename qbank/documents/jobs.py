@@ -59,12 +59,12 @@ class StudentFiles(NamedTuple):
 
 class KeyTables(NamedTuple):
     copies: Sequence[Copy]
-    first: bool
+    opens: keys.Detail | None
     key: Path
 
     def outputs(self, paper: Paper) -> Iterator[Output]:
-        tables = keys.key_tables(paper, self.copies, self.first)
-        yield Output(tables, None, self.key, "All keys" if self.first else "")
+        tables = keys.key_tables(paper, self.copies, self.opens)
+        yield Output(tables, None, self.key, "All keys" if self.opens else "")
 
 
 class KeySolutions(NamedTuple):

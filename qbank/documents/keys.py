@@ -2,41 +2,59 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import Literal
 
-from qbank.documents.content import Document, Heading, Item
+from qbank.documents.content import Document, Heading, Item, Ledger
 from qbank.documents.exam import Sitting, in_sections, titled, total_marks
 from qbank.documents.markdown import literal
 from qbank.documents.views import question_view, solution_steps
-from qbank.papers.paper import Copy, Paper, Question
+from qbank.papers.paper import Copy, Paper, Question, Slot
+from qbank.questions.key import Key
 from qbank.questions.variant import Variant
-from qbank.working.steps import Table, Text
+from qbank.working.steps import Text
 
 KEY = "Instructor's key"
 # So many characters of keys fit across a page, beside the students' ids.
-_TABLE_WIDTH = 112
+_TABLE_WIDTH = 126
 TABLE_ROWS = 40  # students to a table, so that it fits on one page
+# Whose questions the key repeats, with their diagrams, after its tables.
+Detail = Literal["everyone", "first"]
 _PREFACE = (
-    "**Keep this from students.** It gives every student's keys, then each student's questions "
-    "with the accepted ranges and any model answers, then the worked solutions."
+    "**Keep this from students.** It gives every student's keys, then {} questions with the "
+    "diagrams, the accepted ranges and any model answers, then the worked solutions."
 )
+_PREFACES = {
+    "everyone": _PREFACE.format("each student's"),
+    "first": _PREFACE.format("the first student's")
+    + "\n\nFor every student's questions, render the paper with `--full-key`.",
+}
 
 
-def key_tables(paper: Paper, copies: Sequence[Copy], first: bool) -> Document:
-    """A row of keys for each student, in as many tables as the page's width needs."""
+def key_tables(paper: Paper, copies: Sequence[Copy], opens: Detail | None) -> Document:
+    """A row of keys for each student, in as many tables as the page's width needs.
+
+    The first of a key's tables ``opens`` it, saying what follows.
+    """
     ids = [copy.student.id for copy in copies]
-    keys = [[key for posed in copy.posed for key in posed.keys] for copy in copies]
+    rows = ([key for posed in copy.posed for key in posed.keys] for copy in copies)
     columns = [
-        [slot.label, *(row[n].shown(slot.tolerance) for row in keys)]
-        for n, slot in enumerate(paper.slots)
+        _column(slot, keys)
+        for slot, keys in zip(paper.slots, zip(*rows, strict=True), strict=True)
         if slot.part.type != "written"
     ]
-    items: list[Item] = [Text(_PREFACE)] if first else []
+    items: list[Item] = [Text(_PREFACES[opens])] if opens else []
     for group in _fitting(columns, _TABLE_WIDTH - min(max(map(len, ids)), 30)):
-        header, *rows = zip(["Student", *ids], *group, strict=True)
-        items.append(Table(header, tuple(tuple(map(literal, row)) for row in rows)))
-    return replace(
-        titled(paper, items, KEY, facts=[total_marks(paper)]), masthead=first, compact=True
-    )
+        labels, units, *cells = zip(["Student", "", *ids], *group, strict=True)
+        items.append(Ledger(labels, units, tuple(cells)))
+    document = titled(paper, items, KEY, facts=[total_marks(paper)])
+    return replace(document, masthead=bool(opens), compact=True)
+
+
+def _column(slot: Slot, keys: Sequence[Key]) -> list[str]:
+    """A part's label, the unit that its keys share, and the keys."""
+    if any(isinstance(key.value, str) for key in keys):
+        return [slot.label, "", *(key.shown(slot.tolerance) for key in keys)]
+    return [slot.label, keys[0].box_unit, *(key.number(slot.tolerance) for key in keys)]
 
 
 def student_key(sitting: Sitting) -> Document:

@@ -13,6 +13,7 @@ from qbank.files import write_bytes
 class Written:
     files: list[tuple[str, Path]] = field(default_factory=list)  # each with its description
     warnings: list[str] = field(default_factory=list)
+    remark: str = ""
 
 
 def render(document: Document, format: str) -> tuple[bytes, list[str]]:

@@ -11,12 +11,6 @@ from qbank.documents import fonts, typst_source
 from qbank.documents.content import LAYOUTS, Document
 from qbank.documents.maths.typst import quoted
 from qbank.errors import QbankError
-from qbank.working.steps import Table
-
-# Typst holds on to a layout until it has set ten more documents. A class's table of keys takes
-# 50 kB a cell, so it is pushed out at once with empty ones.
-_REMEMBERED = 10
-_MANY_CELLS = 200
 
 
 def typeset(document: Document, format: Literal["pdf", "png"] = "pdf") -> tuple[bytes, list[str]]:
@@ -33,12 +27,7 @@ def typeset(document: Document, format: Literal["pdf", "png"] = "pdf") -> tuple[
         chars = re.escape("".join(c for c, its in cover.missing.items() if its == script))
         data = re.sub(f"[{chars}](?:[ \u200c\u200d]*[{chars}])*", f"[{script} text]", data)
     source = typst_source.source(data, cover.families)
-    made = _compile(source, cover.families, format)
-    tables = (item for item in document.items if isinstance(item, Table))
-    if sum(len(table.header) * len(table.rows) for table in tables) > _MANY_CELLS:
-        for _ in range(_REMEMBERED):
-            _compile("", (), "pdf")
-    return made, list(map(fonts.advice, sorted(scripts)))
+    return _compile(source, cover.families, format), list(map(fonts.advice, sorted(scripts)))
 
 
 def svg_to_png(svg: str, ppi: float = 192, width: float | None = None) -> bytes:

@@ -4,13 +4,14 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import ExitStack
 from itertools import groupby, islice
 from pathlib import Path
+from typing import Literal
 
 from qbank.documents import jobs
 from qbank.documents.binding import Binder, binding
 from qbank.documents.content import Format
 from qbank.documents.exam import Link
 from qbank.documents.folders import claim
-from qbank.documents.keys import TABLE_ROWS
+from qbank.documents.keys import TABLE_ROWS, Detail
 from qbank.documents.markup import check_markup
 from qbank.documents.output import Written
 from qbank.errors import QbankError
@@ -22,6 +23,14 @@ from qbank.progress import Progress, unwatched
 
 # The printer's file and the key come in volumes of so many students, which viewers can open.
 VOLUME = 1000
+# For more students than this, a key with everyone's questions runs to hundreds of pages, and takes
+# longer than their papers. It is then made only on request.
+LARGE_CLASS = 100
+_BRIEF_KEY = (
+    "The key has every student's answers, and the first student's diagrams. "
+    "For everyone's diagrams, render the paper with --full-key."
+)
+KeySize = Literal["none", "usual", "full"]
 
 
 def write_papers(
@@ -32,10 +41,12 @@ def write_papers(
     progress: Progress = unwatched,
     solutions: bool = False,
     links: Mapping[str, Link] | None = None,
-    with_key: bool = True,
+    key_size: KeySize = "usual",
 ) -> Written:
     """Each student's paper, one file of them all for the printer, the key, and any booklets."""
     names = _file_names(copies, format)
+    with_key = key_size != "none"
+    detail: Detail = "first" if key_size == "usual" and len(names) > LARGE_CLASS else "everyone"
     students, booklets = out / "students", out / "keys" / "solutions"
     prints = _volumes(out / f"{safe_name(paper.name)}-print", format, len(names))
     keys = _volumes(out / "keys" / f"{safe_name(paper.name)}-key", format, len(names) * with_key)
@@ -49,11 +60,13 @@ def write_papers(
             volume, key = list(islice(waiting, VOLUME)), keys[number] if with_key else None
             if key:
                 for start in range(0, len(volume), TABLE_ROWS):
-                    yield jobs.KeyTables(volume[start : start + TABLE_ROWS], not start, key)
+                    rows = volume[start : start + TABLE_ROWS]
+                    yield jobs.KeyTables(rows, None if start else detail, key)
             for copy in volume:
                 name, link = names[copy.student.id], (links or {}).get(copy.student.id)
                 booklet = booklets / name if solutions else None
-                yield jobs.StudentFiles(copy, link, students / name, merged, key, booklet)
+                keyed = key if detail == "everyone" or copy is volume[0] else None
+                yield jobs.StudentFiles(copy, link, students / name, merged, keyed, booklet)
             if key:
                 yield jobs.KeySolutions(volume[0], key)
 
@@ -65,12 +78,11 @@ def write_papers(
             _bind(group, prints)
 
     files = [(counted(len(names), "paper"), students)]
-    files += _described("all papers, for the printer", prints) + _described(
-        "instructor's key", keys
-    )
+    files += _described("all papers, for the printer", prints)
+    files += _described("instructor's key", keys)
     if solutions:
         files.append((counted(len(names), "solutions booklet"), booklets))
-    return Written(files, warnings)
+    return Written(files, warnings, _BRIEF_KEY if detail == "first" else "")
 
 
 def write_feedback(

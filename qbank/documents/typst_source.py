@@ -15,6 +15,7 @@ from qbank.documents.content import (
     Heading,
     Instructions,
     Item,
+    Ledger,
     Note,
     OptionView,
     PartView,
@@ -30,6 +31,7 @@ from qbank.working.steps import Equation, Step, Table, Text
 _WIDTH, _HEIGHT = 480, 560
 _COMPACT = 0.72  # the size of figures in a compact document
 _LONG_PART = 1000  # a part with more characters than this may run over a page
+_ALL_NOUGHTS = str.maketrans("123456789", "0" * 9)
 
 Data = dict[str, Any]
 
@@ -90,6 +92,8 @@ def _items(items: Sequence[Item], compact: bool) -> Iterator[Data]:
                 yield {"kind": "text", "body": to_typst(f"$${latex}$$"), "sticky": False}
             case Table():
                 yield _table(item)
+            case Ledger():
+                yield _ledger(item)
             case Figure():
                 yield {"kind": "figure", **_figure(item)}
 
@@ -102,6 +106,17 @@ def _table(table: Table) -> Data:
         "rules": table.rules,
         "wraps": has_prose(cell for row in table.rows for cell in row),
     }
+
+
+def _ledger(ledger: Ledger) -> Data:
+    rows = [(_line(whose), *cells) for whose, *cells in ledger.rows]
+    # Digits are all of one width, so few cells of a column need to be measured.
+    shapes = [
+        sorted({cell.translate(_ALL_NOUGHTS) for cell in column})
+        for column in zip(*rows, strict=True)
+    ]
+    heads = {"labels": ledger.labels, "units": ledger.units}
+    return {"kind": "ledger", **heads, "rows": rows, "shapes": shapes}
 
 
 def _question(question: QuestionView, compact: bool) -> Data:
@@ -145,5 +160,10 @@ def _notes(notes: Iterable[Note], inline: bool = False) -> list[tuple[str, str]]
 def _figure(figure: Figure, scale: float = 1) -> Data:
     scale = min(scale, _WIDTH / figure.width, _HEIGHT / figure.height)
     # In a PDF, Typst leaves out the text of one SVG that is inside another.
-    svg = figure.wrapped or figure.svg
-    return {"svg": svg, "width": scale * figure.width, "caption": _line(figure.caption)}
+    svg = figure.wrapped or figure.unlabelled or figure.svg
+    labels = [
+        (runs, round(scale * size, 2), round(scale * x, 2), round(scale * y, 2), clockwise)
+        for runs, size, x, y, clockwise in figure.labels
+    ]
+    width = scale * figure.width
+    return {"svg": svg, "labels": labels, "width": width, "caption": _line(figure.caption)}

@@ -6,10 +6,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache
 from html import escape
-from itertools import chain, pairwise
+from itertools import chain, pairwise, starmap
 from typing import NamedTuple
 
-from qbank.figures.figure import Figure
+from qbank.figures.figure import Figure, Label
 from qbank.figures.geometry import RIGHT, Box, Point, arc, unit
 from qbank.figures.lettering import FONTS, SIZE, SMALL, Lettering, lettering, plain
 from qbank.figures.obstacles import Obstacle, Obstacles, Patch, corridor
@@ -19,6 +19,7 @@ MAX_WIDTH = 453.0  # 160 mm
 BLACK, WHITE, SHADE = "#000", "#fff", "#e4e4e4"
 
 _BORDER = 3.0
+_END = "</g></svg>"
 _CLEAR = complex(1.6, 0.9)  # kept free beside a label, and above and below it
 _LEADERS = (14, 20, 28, 38, 50, 65, 85)
 
@@ -49,6 +50,7 @@ class Canvas:
         self._shading: list[str] = []
         self._strokes: list[str] = []
         self._front: list[str] = []
+        self._written: list[tuple[Lettering, float, Point, float]] = []
         self._waiting: list[tuple[str, Iterator[Spot], float, str]] = []
         self._footnotes: list[str] = []
         self._clashes: list[str] = []
@@ -147,14 +149,20 @@ class Canvas:
         view = (left, -top - _BORDER, right - left, top - bottom + 2 * _BORDER)
         shrink = min(1.0, MAX_WIDTH / view[2])
         width, height = round(view[2] * shrink, 2), round(view[3] * shrink, 2)
-        svg = (
+        lines = (
             f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}pt" height="{height}pt" '
             f'viewBox="{" ".join(map(_number, view))}" role="img" aria-label="{escape(alt)}" '
             f'font-family="{FONTS}" text-anchor="middle">'
             f'<g fill="none" stroke="{BLACK}" stroke-linejoin="round">'
-            f"{''.join(self._shading + self._strokes + self._front)}</g></svg>"
+            f"{''.join(self._shading + self._strokes + self._front)}"
         )
-        return Figure(svg, width, height, alt, caption, tuple(self._clashes))
+        svg = f"{lines}{''.join(starmap(_text, self._written))}{_END}"
+        corner, labels = complex(left, top + _BORDER), []
+        for letters, size, origin, clockwise in self._written:
+            at = (origin - corner) * shrink
+            labels.append(Label(letters.runs, size * shrink, at.real, -at.imag, clockwise))
+        clashes = tuple(self._clashes)
+        return Figure(svg, width, height, alt, caption, clashes, "", lines + _END, tuple(labels))
 
     def _place_labels(self) -> None:
         waiting, self._waiting = self._waiting, []
@@ -209,13 +217,17 @@ class Canvas:
         half = along * max(0.0, letters.width - letters.height) / 2
         self._obstacles.add(centre - half, centre + half, letters.height / 2 + 0.5, is_label=True)
         origin = centre - 1j * along * letters.baseline
-        x, y = _number(origin.real), _number(-origin.imag)
-        angle = "0" if along == RIGHT else _number(-math.degrees(cmath.phase(along)))
-        turned = f' transform="rotate({angle} {x} {y})"' if angle != "0" else ""
-        self._front.append(
-            f'<text x="{x}" y="{y}" font-size="{size}" fill="{BLACK}" stroke="none"{turned}>'
-            f"{letters.svg}</text>"
-        )
+        clockwise = 0.0 if along == RIGHT else round(-math.degrees(cmath.phase(along)), 2)
+        self._written.append((letters, size, origin, clockwise))
+
+
+def _text(letters: Lettering, size: float, origin: Point, clockwise: float) -> str:
+    x, y = _number(origin.real), _number(-origin.imag)
+    turned = f' transform="rotate({clockwise:g} {x} {y})"' if clockwise else ""
+    return (
+        f'<text x="{x}" y="{y}" font-size="{size}" fill="{BLACK}" stroke="none"{turned}>'
+        f"{letters.svg}</text>"
+    )
 
 
 def _hides_leader(obstacle: Obstacle) -> bool:

@@ -1,6 +1,25 @@
 """A finished drawing."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
+
+
+class Run(NamedTuple):
+    """Some of a label's letters, all in one style."""
+
+    text: str
+    italic: bool
+    subscript: bool
+
+
+class Label(NamedTuple):
+    """Placed by the middle of its baseline, in points from the figure's top left corner."""
+
+    runs: tuple[Run, ...]
+    size: float
+    x: float
+    y: float
+    clockwise: float  # degrees
 
 
 @dataclass(frozen=True, slots=True)
@@ -14,3 +33,6 @@ class Figure:
     caption: str = ""
     clashes: tuple[str, ...] = ()  # each label for which no clear place was found
     wrapped: str = ""  # an author's SVG, which ``svg`` holds as an image: never inline it
+    # The same drawing in two layers, since Typst sets its own text far faster than an SVG's.
+    unlabelled: str = ""
+    labels: tuple[Label, ...] = ()

@@ -8,6 +8,8 @@ from functools import lru_cache
 from html import escape
 from typing import NamedTuple
 
+from qbank.figures.figure import Run
+
 # Typst has the first. The others are a browser's nearest matches in width.
 FONTS = "'Libertinus Serif','Linux Libertine','Times New Roman','Liberation Serif',Times,serif"
 SIZE = 9.5
@@ -15,7 +17,7 @@ SMALL = 8.5
 
 # As fractions of the font size.
 _ASCENT, _DESCENT = 0.70, 0.20
-_SUBSCRIPT, _DROP = 0.74, 0.2
+_SUBSCRIPT, _DROP = 0.74, 0.2  # as in layouts/figures.typ
 
 # The advances of Libertinus Serif in hundredths of an em, rounded up. Italics are no wider,
 # but for their lean.
@@ -44,6 +46,7 @@ class Lettering(NamedTuple):
     """One line of text, ready to be placed."""
 
     svg: str
+    runs: tuple[Run, ...]
     width: float
     height: float
     baseline: float  # how far below the middle it lies
@@ -52,8 +55,8 @@ class Lettering(NamedTuple):
 @lru_cache(maxsize=4096)
 def lettering(text: str, size: float = SIZE) -> Lettering:
     spans, width, level, descent = [], 0.0, 0.0, _DESCENT
-    for italic, subscript, upright in _MARKUP.findall(text):
-        run = italic or subscript or upright
+    runs = tuple(Run("".join(m), bool(m[0]), bool(m[1])) for m in _MARKUP.findall(text))
+    for run, italic, subscript in runs:
         advance = sum(_ADVANCES.get(letter, 1.0) for letter in run)
         drop = _DROP * size if subscript else 0.0
         attributes = f' dy="{drop - level:.1f}"' if drop != level else ""
@@ -66,7 +69,7 @@ def lettering(text: str, size: float = SIZE) -> Lettering:
         spans.append(f"<tspan{attributes}>{escape(run)}</tspan>" if attributes else escape(run))
         width, level = width + advance * size, drop
     height = (_ASCENT + descent) * size
-    return Lettering("".join(spans), width, height, _ASCENT * size - height / 2)
+    return Lettering("".join(spans), runs, width, height, _ASCENT * size - height / 2)
 
 
 def plain(text: str) -> str:

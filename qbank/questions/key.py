@@ -59,11 +59,15 @@ class Key(Struct, frozen=True, omit_defaults=True):
         """As the instructor's key prints it: with figures enough to earn the marks."""
         if isinstance(self.value, str):
             return self.typeset or self.value
-        figures = 4
-        while tolerance and figures < 12 and not self._survives(self.value, figures, tolerance):
-            figures += 1
-        number = printed(self.value, figures)
+        number = self.number(tolerance)
         return f"{number}/{self.per}" if self.per else parse_unit(self.unit).after(number)
+
+    def number(self, tolerance: Tolerance | None = None) -> str:
+        """A numeric key as it is shown, but with no unit."""
+        value, figures = float(self.value), 4
+        while tolerance and figures < 12 and not self._survives(value, figures, tolerance):
+            figures += 1
+        return printed(value, figures)
 
     def _survives(self, value: float, figures: int, tolerance: Tolerance) -> bool:
         error = abs(float(f"{value:.{figures}g}") - value)

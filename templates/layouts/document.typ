@@ -2,6 +2,8 @@
 //
 // Typst reuses its work only under the same styles, so nothing about a student goes in a set rule.
 
+#import "figures.typ": drawing, drawings
+#import "ledger.typ": ledger
 #import "markup.typ": *
 #import "question.typ": question
 
@@ -93,6 +95,7 @@
   table: item => data-table(
     item.rows.map(row => row.map(shown)), numeric: item.numeric, rules: item.rules, wraps: item.wraps,
   ),
+  ledger: ledger,
   figure: item => drawings((item,)),
 )
 

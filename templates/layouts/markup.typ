@@ -1,4 +1,4 @@
-// Text, equations, tables and figures, wherever they appear.
+// Text, equations and tables, wherever they appear.
 
 #let grey = luma(90)
 #let hairline = 0.4pt + luma(140)
@@ -58,17 +58,4 @@
 #let shown(markup) = if markup != "" {
   let scope = (long-equation: long-equation, data-table: data-table, words: words, index: index)
   eval(markup, mode: "markup", scope: scope)
-}
-
-#let drawing(figure) = box(width: figure.width * 1pt, {
-  set par(leading: 0.6em)
-  image(bytes(figure.svg), format: "svg", width: 100%)
-  if figure.caption != "" { block(width: 100%, above: 0.5em, small(emph(figure.caption))) }
-})
-
-// Figures sit side by side where they fit.
-#let drawings(figures, sticky: false) = if figures != () {
-  let line = figures.map(drawing).join([ #h(1em, weak: true)])
-  set par(leading: 1.2em)
-  block(width: 100%, above: 1.1em, below: 1.1em, sticky: sticky, align(center, line))
 }

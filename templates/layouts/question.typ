@@ -1,5 +1,6 @@
 // A question and its parts: with room for the answers, or with their keys and marks.
 
+#import "figures.typ": drawings
 #import "markup.typ": *
 
 #let (label-width, gutter) = (2.5em, 0.6em)
@@ -82,7 +83,7 @@
   if item.statement != "" { kept(shown(item.statement)) }
   drawings(item.figures, sticky: true)
   for (n, part) in item.parts.enumerate(start: 1) {
-    let followed = n < item.parts.len() or item.results != () or item.space > 0
+    let followed = n < item.parts.len() or item.space > 0
     // The notes differ from student to student; set apart, they leave the row to be reused.
     let own = part.remove("notes")
     block(width: 100%, above: 1.1em, breakable: part.long, sticky: followed, {

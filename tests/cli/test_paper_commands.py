@@ -63,6 +63,18 @@ def test_the_key_can_be_left_out_and_written_later(qbank):
     assert Path("out/keys/quiz-key.pdf").exists()
 
 
+def test_a_large_class_is_told_how_to_get_the_full_key(qbank, monkeypatch):
+    monkeypatch.setattr("qbank.documents.printing.LARGE_CLASS", 1)
+    create = ("paper", "create", blueprint(), "--copies", 2, "--out", "out", "--format", "html")
+    assert "either" in qbank(*create, "--no-key", "--full-key", status=2).err
+    assert "--full-key" in qbank(*create).out
+    key = Path("out/keys/quiz-key.html")
+    brief = key.read_text(encoding="utf-8")
+    again = qbank("paper", "render", "quiz", "--out", "out", "--format", "html", "--full-key")
+    assert "--full-key" not in again.out
+    assert key.read_text(encoding="utf-8").count("accepted from") > brief.count("accepted from")
+
+
 def test_the_same_seed_gives_the_same_paper(qbank):
     papers = [
         issue(qbank, top=top, name=f"p{n}")[0]

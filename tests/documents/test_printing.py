@@ -1,15 +1,21 @@
 import re
+from dataclasses import replace
 from io import BytesIO
 
 import pypdf
 import pypdfium2
 import pytest
+from PIL import Image, ImageChops
 
 from qbank.documents import printing
+from qbank.documents.content import Document
 from qbank.documents.exam import Sitting, student_paper
+from qbank.documents.keys import TABLE_ROWS, key_tables
 from qbank.documents.output import render
 from qbank.documents.printing import write_papers
 from qbank.errors import QbankError
+from qbank.figures.canvas import Canvas
+from qbank.figures.spots import around, beside
 from qbank.people import Student
 from tests.documents.course import BEAM, BLUEPRINT, CONCEPT, SEED, issue, pages, text
 
@@ -70,7 +76,7 @@ def test_only_the_conventions_in_use_are_printed():
 
 def test_students_get_no_key_and_no_seed(printed, tmp_path):
     out, copies, _ = printed
-    write_papers(*issue([BEAM, CONCEPT, BEAM]), tmp_path, "html", with_key=False)
+    write_papers(*issue([BEAM, CONCEPT, BEAM]), tmp_path, "html", key_size="none")
     assert not (tmp_path / "keys").exists()
     for path in [*out.glob("students/*"), *out.glob("*.pdf"), *tmp_path.rglob("*.html")]:
         content = path.read_bytes().decode(errors="ignore")
@@ -96,13 +102,63 @@ def test_each_student_starts_a_fresh_sheet_of_the_printers_file(printed):
 def test_the_key(printed):
     out, copies, _ = printed
     table, *rest = pages(out / "keys/quiz1-key.pdf")
+    assert re.search(r"Student Q1a Q1b Q1c .*Q3c kN kN kN·m", table)
     for copy in copies:
-        assert f"{copy.student.id} {reaction(copy)} kN" in table
+        assert f"{copy.student.id} {reaction(copy)} " in table
         own = " ".join(page for page in rest if f"ID {copy.student.id}" in page)
         for wanted in (f"Key {reaction(copy)} kN", "accepted from", "Shear force", "turn freely"):
             assert wanted in own
     assert "the numbers of student S001" in " ".join(rest)
     assert " ".join(rest).count("It is determinate") == 1
+
+
+@pytest.mark.parametrize(
+    ("students", "size", "drawn"), [(2, "usual", 2), (3, "usual", 1), (3, "full", 3)]
+)
+def test_a_large_class_gets_everyones_diagrams_on_request(
+    students, size, drawn, tmp_path, monkeypatch
+):
+    monkeypatch.setattr(printing, "LARGE_CLASS", 2)
+    paper, copies = issue([BEAM], students)
+    written = write_papers(paper, copies, tmp_path, key_size=size)
+    table, *rest = pages(tmp_path / "keys/quiz1-key.pdf")
+    assert all(f"{copy.student.id} {reaction(copy)} " in table for copy in copies)
+    assert set(re.findall(r"ID (S\d+)", " ".join(rest))) == {f"S00{n + 1}" for n in range(drawn)}
+    assert "Shear force" in " ".join(rest)
+    assert ("--full-key" in table) == ("--full-key" in written.remark) == (drawn < students)
+
+
+@pytest.mark.parametrize("page", ["a4", "letter"])
+def test_a_full_table_of_long_ids_fits_its_page(page):
+    students = [Student(f"{'W' * 60}-{n:02}") for n in range(TABLE_ROWS)]
+    paper, copies = issue([BEAM] * 3, students, blueprint=f'page = "{page}"' + BLUEPRINT)
+    pdf, _ = render(key_tables(paper, copies, "first"), "pdf")
+    with pypdfium2.PdfDocument(pdf) as document:
+        first = document[0]
+        inside = first.get_textpage().get_text_bounded(55, 55, first.get_width() - 55)
+    for copy in copies:
+        assert f"{copy.student.id} {reaction(copy)} " in inside
+
+
+def test_labels_lie_where_the_svg_has_them():
+    paper, copies = issue([BEAM], 1)
+    sitting = Sitting.of(paper, copies[0])
+    canvas = Canvas()
+    canvas.line([0, 700 + 200j])  # so wide that it is shrunk
+    canvas.label("*R*_{A} = 12.5 kN", beside(0, 700 + 200j, aligned=True))
+    canvas.label("U_{2}′", around(0))
+    figures = [canvas.figure("A slope"), *sitting.variants[0].result_figures()]
+
+    def picture(drawn):
+        png, _ = render(Document("Figures", drawn, masthead=False), "png")
+        return Image.open(BytesIO(png)).convert("L")
+
+    whole = picture([replace(each, unlabelled="", labels=()) for each in figures])
+
+    def strays(drawn):
+        return sum(ImageChops.difference(picture(drawn), whole).histogram()[128:])
+
+    assert strays(figures) < 0.05 * strays([replace(each, labels=()) for each in figures])
 
 
 def test_a_booklet_works_its_own_students_numbers(printed):
