@@ -40,20 +40,36 @@ def realistic(slot, key, dice):
     return f"{value:.4g} {key.box_unit}".strip()
 
 
-def write_sheet(folder, answer):
+def with_commas(slot, key, dice):
+    return realistic(slot, key, dice).replace(".", ",")
+
+
+# Each sheet's name, its answers, and whether it has a row for each answer.
+SHEETS = [
+    ("plain sheet", plain, False),
+    ("decimal commas", with_commas, False),
+    ("a row for each answer", realistic, True),
+    ("realistic sheet", realistic, False),
+]
+
+
+def write_sheet(folder, answer, is_long=False):
     with closing(open_bank(folder / "qbank.db")) as database:
         paper, copies = issued_copies(database, "mock")
     dice = random.Random(1)
     with (folder / "sheet.csv").open("w", newline="", encoding="utf-8") as file:
         sheet = csv.writer(file)
-        sheet.writerow(["student_id", *paper.labels])
+        sheet.writerow(["student_id", *(["part", "answer"] if is_long else paper.labels)])
         for student, posed in copies:
             keys = zip(paper.slots, (key for each in posed for key in each.keys), strict=True)
-            sheet.writerow([student.id, *(answer(slot, key, dice) for slot, key in keys)])
+            cells = [answer(slot, key, dice) for slot, key in keys]
+            rows = zip(paper.labels, cells, strict=True) if is_long else [cells]
+            sheet.writerows([student.id, *row] for row in rows)
 
 
 def bare_seconds(folder):
     """To read the sheet and insert a row for each answer, in one transaction and with no index."""
+    (folder / "bare.db").unlink(missing_ok=True)
     started = time.perf_counter()
     with (
         (folder / "sheet.csv").open(newline="", encoding="utf-8") as file,
@@ -63,7 +79,8 @@ def bare_seconds(folder):
         _, *labels = next(sheet)
         database.execute("create table answers (student text, part text, answer text)")
         answers = ((id, *cell) for id, *cells in sheet for cell in zip(labels, cells, strict=True))
-        database.executemany("insert into answers values (?, ?, ?)", answers)
+        is_long = labels == ["part", "answer"]
+        database.executemany("insert into answers values (?, ?, ?)", sheet if is_long else answers)
         database.commit()
     return time.perf_counter() - started
 
@@ -73,11 +90,13 @@ def measure(scratch, students):
     folder = new_course(scratch / str(students), students)
     costs, bare = {"`paper create`": issue(folder)}, {}
     costs["`paper key --json`"] = qbank(folder, "paper", "key", "mock", "--json")
-    for answer in (plain, realistic):
-        copy = shutil.copytree(folder, scratch / f"{students}-{answer.__name__}")
-        write_sheet(copy, answer)
-        name = f"`grade`, {answer.__name__} sheet"
-        bare[name], costs[name] = bare_seconds(copy), qbank(copy, "grade", "mock", "sheet.csv")
+    copy = scratch / f"{students}-graded"
+    for kind, answer, is_long in SHEETS:
+        shutil.copytree(folder, copy, dirs_exist_ok=True)
+        write_sheet(copy, answer, is_long)
+        name, before = f"`grade`, {kind}", bare_seconds(copy)
+        costs[name] = qbank(copy, "grade", "mock", "sheet.csv")
+        bare[name] = (before + bare_seconds(copy)) / 2  # the machine's speed drifts
     for options in ("", "--out marks.csv"):
         command = f"results {options}".strip()
         costs[f"`{command}`"] = qbank(copy, *command.split(), "mock")
@@ -85,14 +104,13 @@ def measure(scratch, students):
     costs["create, then grade the realistic sheet"] = Cost(
         sum(cost.seconds for cost in both), max(cost.megabytes for cost in both)
     )
+    costs["`results --json`"] = qbank(copy, "results", "mock", "--json")
     return costs, bare
 
 
 def main(students=50_000):
     with TemporaryDirectory() as scratch:
         small, _ = measure(Path(scratch), students // 10)
-        graded = Path(scratch) / f"{students // 10}-realistic"
-        explained = qbank(graded, "results", "mock", "--json")
         large, bare = measure(Path(scratch), students)
     target = f"target: {MOST_GROWTH} times, {MOST_MEGABYTES} MB"
     header("command", f"{students // 10:,} students, s", f"{students:,}, s", "times", "MB", target)
@@ -101,7 +119,6 @@ def main(students=50_000):
         figures = (f"{figure:.1f}" for figure in (small[name].seconds, seconds, growth))
         is_met = growth <= MOST_GROWTH and megabytes < MOST_MEGABYTES
         row(name, *figures, round(megabytes), verdict(is_met))
-    row("`results --json`", f"{explained.seconds:.1f}", "not run", "", "", "")
     header("command", "`csv` and `sqlite3` alone, s", "times that", f"target: {MOST_OVERHEAD}")
     for name, seconds in bare.items():
         overhead = large[name].seconds / seconds

@@ -24,6 +24,11 @@ from qbank.store.schema import open_bank
 from qbank.workers import worker_count
 
 TARGET = 5
+_WAYS = [
+    ("by default", "out"),
+    ("with `--no-key`", "alone", "--no-key"),
+    ("with `--full-key`", "full", "--full-key"),
+]
 
 
 def first_lines(path):
@@ -86,19 +91,20 @@ def main(students=500, sample=40):
     workers = worker_count(students, 1)
     with TemporaryDirectory() as scratch:
         folder = new_course(Path(scratch) / "course", students)
-        alone = issue(folder, "--out", "out", "--no-key")
-        keyed = issue(folder, "--out", "keyed", "--replace")
+        costs = {
+            name: issue(folder, "--out", out, "--replace", *options)
+            for name, out, *options in _WAYS
+        }
         header(f"{students} papers on {workers} cores", "s", "ms a paper", "MB")
-        for name, (seconds, megabytes) in (("with `--no-key`", alone), ("with the key", keyed)):
+        for name, (seconds, megabytes) in costs.items():
             each = f"{1000 * seconds / students:.0f}"
             row(f"`paper create --out`, {name}", f"{seconds:.1f}", each, round(megabytes))
         if not has_peer():
             print("\npdflatex with TikZ is not installed, so there is no comparison.")
             return
-        faster = "qbank's times faster"
-        header("pdflatex", "ms a paper", f"{faster}, no key", f"{faster}, with the key")
+        header("pdflatex", "ms a paper", *(f"qbank's times faster, {name}" for name in costs))
         for name, seconds in time_pdflatex(folder, sample, workers):
-            ratios = (seconds * students / cost.seconds for cost in (alone, keyed))
+            ratios = (seconds * students / cost.seconds for cost in costs.values())
             judged = (f"{ratio:.1f}: {verdict(ratio >= TARGET)}" for ratio in ratios)
             row(name, f"{1000 * seconds:.0f}", *judged)
 

@@ -58,12 +58,13 @@ def _changes(
 ) -> Iterator[Submission]:
     """Only what differs from the stored answers, so that importing a file again changes nothing."""
     for student, given in answers.items():
-        held = earlier[student].answers() if student in earlier else {}
-        changed = {
-            label: new
-            for label, new in given.items()
-            if label not in held or held[label] != (new.text, new.cell, new.unit)
-        }
+        changed, held = given, earlier[student].answers() if student in earlier else {}
+        if held:
+            changed = {
+                label: new
+                for label, new in given.items()
+                if held.get(label) != (new.text, new.cell, new.unit)
+            }
         if not changed:
             continue
         source = "; ".join(dict.fromkeys([new.source for new in changed.values()]))
@@ -80,7 +81,7 @@ def _changes(
             new = changed.get(label)
             if new and override.share is not None and new.text != override.response:
                 notices.append(f"{source}: {student} has a new {label}, so its override lapses")
-        typed = {label: (text, cell, unit) for label, (text, cell, _, unit) in changed.items()}
+        typed = {label: (new.text, new.cell, new.unit) for label, new in changed.items()}
         yield Submission(student, typed, source)
 
 

@@ -8,6 +8,7 @@ from functools import cached_property, lru_cache
 from hashlib import sha256
 
 from itsdangerous import BadData, URLSafeSerializer
+from msgspec.structs import replace
 
 from qbank.documents.content import QuestionView
 from qbank.documents.feedback import marked_question
@@ -56,7 +57,7 @@ class Exercise:
             self.paper.slots, mark_copy(self.paper, self.copy, typed), strict=True
         ):
             if slot.part.type == "written" and mark.status == "review":
-                mark = mark._replace(feedback="Compare yours with the model answer.")
+                mark = replace(mark, feedback="Compare yours with the model answer.")
             parts.append(MarkedPart(slot.label, typed[slot.label].text, mark, slot.out_of))
         view = marked_question(self.variant, self.question, parts, unmarked="Not marked.")
         return view, solution_steps(self.variant)

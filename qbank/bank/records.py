@@ -14,7 +14,8 @@ Record = dict[str, Any]
 
 
 def marks_number(marks: Fraction) -> int | float:
-    return marks.numerator if marks.denominator == 1 else float(marks)
+    above, below = marks.as_integer_ratio()
+    return above if below == 1 else above / below
 
 
 def listing_record(listing: Listing) -> Record:

@@ -6,6 +6,7 @@ from fractions import Fraction
 from functools import partial
 from itertools import chain
 
+from msgspec.structs import replace
 from sqlalchemy import Connection
 
 from qbank.documents.markdown import literal
@@ -61,7 +62,7 @@ def _explained(stored: Marking, fresh: Marking) -> Marking:
         if old.slip != UNEXPLAINED:
             marks.append(old)
         else:
-            marks.append(new if new.status == old.status else old._replace(slip=""))
+            marks.append(new if new.status == old.status else replace(old, slip=""))
     return Marking.of(stored.submission, marks)
 
 

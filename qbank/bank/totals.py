@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from qbank.bank.scripts import Scripts
 from qbank.marking.marks import total
+from qbank.numerals import marks_text
 from qbank.people import Student
 from qbank.store.responses import Outcome
 
@@ -18,6 +19,7 @@ class Subtotal(NamedTuple):
     parts: tuple[Fraction, ...]
     score: Fraction
     to_review: int
+    text: str  # the score as it is printed
 
 
 class Totals(NamedTuple):
@@ -38,7 +40,7 @@ def class_totals(scripts: Scripts) -> Iterator[Totals]:
             continue
         outcomes = _outcomes(scripts, student)
         questions = [_subtotal(outcomes[start:end]) for start, end in spans]
-        _, scores, to_review = zip(*questions, strict=True)
+        _, scores, to_review, _ = zip(*questions, strict=True)
         yield Totals(student, questions, total(scores), sum(to_review))
 
 
@@ -53,4 +55,5 @@ def _outcomes(scripts: Scripts, student: Student) -> tuple[Outcome, ...]:
 def _subtotal(outcomes: tuple[Outcome, ...]) -> Subtotal:
     """However large the class, a question goes in few ways."""
     scores = tuple(each.score for each in outcomes)
-    return Subtotal(scores, total(scores), sum(each.status == "review" for each in outcomes))
+    score, to_review = total(scores), sum(each.status == "review" for each in outcomes)
+    return Subtotal(scores, score, to_review, marks_text(score))

@@ -104,6 +104,7 @@ def show_class(scripts: Scripts, as_json: bool = False) -> None:
         print_class_json(paper.name, map(script_record, scripts))
         return
     from qbank.bank.totals import class_totals
+    from qbank.marking.marks import total
 
     rows, totals, doubtful = [], [], 0
     absent = [""] * len(paper.questions) + ["absent"]
@@ -111,7 +112,7 @@ def show_class(scripts: Scripts, as_json: bool = False) -> None:
         if score is None:
             rows.append([student.id, student.name, *absent])
             continue
-        cells = ("?" * bool(each.to_review) + marks_text(each.score) for each in questions)
+        cells = [f"?{each.text}" if each.to_review else each.text for each in questions]
         rows.append([student.id, student.name, *cells, marks_text(score)])
         totals.append(score)
         doubtful += to_review
@@ -119,7 +120,7 @@ def show_class(scripts: Scripts, as_json: bool = False) -> None:
     header = ["Student", "Name", *labels, f"Total /{marks_text(paper.out_of)}"]
     print_table(header, rows, right=range(2, len(header)))
     if totals:
-        mean = float(sum(totals) / len(totals))
+        mean = float(total(totals) / len(totals))
         say(f"\n{counted(len(totals), 'student')} marked; the mean is {mean:.1f}.")
     if doubtful:
         say(f"? {counted(doubtful, 'answer')} to be decided by you: qbank review {paper.name}")

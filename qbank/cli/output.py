@@ -78,8 +78,7 @@ def print_table(
     """Plain columns that are never cut or wrapped, so that ids and marks can be searched for."""
     table = zip(header, *(map(str, row) for row in rows), strict=True)
     columns = [_column(cells, n in right) for n, cells in enumerate(table)]
-    for line in zip(*columns, strict=True):
-        print("  ".join(line).rstrip())
+    print("\n".join(["  ".join(line).rstrip() for line in zip(*columns, strict=True)]))
 
 
 def _column(cells: Sequence[str], is_right: bool) -> list[str]:

@@ -3,11 +3,13 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from msgspec import Struct
+
 from qbank.exchange.timestamps import is_later
 from qbank.phrasing import quoted, some
 
 
-class Answer(NamedTuple):
+class Answer(Struct, frozen=True, gc=False):
     """``cell`` is "text" or "number", or "date" or "error" if a spreadsheet spoilt the answer."""
 
     text: str
@@ -34,6 +36,9 @@ class Ledger:
     def add(self, student: str, answers: dict[str, Answer]) -> None:
         held = self.answers.setdefault(student, answers)
         if held is answers:
+            return
+        if held.keys().isdisjoint(answers):
+            held.update(answers)
             return
         clashes: dict[tuple[str, str], list[str]] = {}
         for label, answer in answers.items():

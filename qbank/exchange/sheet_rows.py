@@ -1,10 +1,12 @@
 """The rows of one table, turned into answers."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cache, cached_property
 from itertools import repeat
 from operator import itemgetter
+
+from msgspec.structs import replace
 
 from qbank.errors import QbankError
 from qbank.exchange.alignment import Aligner
@@ -70,7 +72,7 @@ class SheetRows:
             answers = dict(zip(labels, _answers(cells, source), strict=True))
             for at in qualified:
                 label = parts[at][0]
-                answer = answers[label]._replace(unit=headed.get(at, ""))
+                answer = replace(answers[label], unit=headed.get(at, ""))
                 answers[label] = self._completed(answer, row, at, units.get(label))
             self._ledger.add(student, answers)
 
@@ -91,32 +93,39 @@ class SheetRows:
     def _completed(self, answer: Answer, row: list[str], column: int, own: Unit | None) -> Answer:
         """With the unit and the sense that stand beside it."""
         if is_blank(answer.text):
-            return answer._replace(unit="")
+            return replace(answer, unit="")
         beside = self._layout.beside.get(column, Beside())
         unit, sense = ("" if at is None else str(row[at]) for at in (beside.unit, beside.sense))
         if unit == "T" and not sense:
             unit, sense = "", unit  # likelier tension than tonnes
         if own and not is_blank(unit):
             # A student's own unit is part of their answer, so it is kept even if it is wrong.
-            answer = answer._replace(unit="" if is_own_unit(unit, own) else unit)
+            answer = replace(answer, unit="" if is_own_unit(unit, own) else unit)
         if not is_blank(sense):
-            answer = answer._replace(text=f"{answer.text} ({sense.strip('()')})")
+            answer = replace(answer, text=f"{answer.text} ({sense.strip('()')})")
         return answer
 
     def _read_long(self, column: int, labels: PartLabels, units: Units) -> None:
         first, last = self._layout.label_columns[0], self._layout.label_columns[-1]
-        parts_named = cache(labels.find_split)
+
+        @cache
+        def named(question: str, part: str) -> tuple[Sequence[str], str]:
+            """The parts that a row's label may mean, and any unit that it or the heading gives."""
+            parts = labels.find_split(question, part)
+            if len(parts) != 1:
+                return parts, ""
+            headings = (part or question, self._fields.header[column])
+            given = (unit_in_heading(each, parts[0], units.get(parts[0])) for each in headings)
+            return parts, next(filter(None, given), "")
+
         for _, source, student, row in self._rows():
             question, part = row[first], "" if first == last else row[last]
-            parts = parts_named(question, part)
+            parts, unit = named(question, part)
             if len(parts) == 1:
-                cell = row[column]
-                label, own = parts[0], units.get(parts[0])
-                unit = unit_in_heading(part or question, label, own)
-                unit = unit or unit_in_heading(self._fields.header[column], label, own)
+                cell, label = row[column], parts[0]
                 answer = Answer(str(cell), _kind(cell), source, unit)
                 if unit or self._layout.beside:
-                    answer = self._completed(answer, row, column, own)
+                    answer = self._completed(answer, row, column, units.get(label))
                 self._ledger.add(student, {label: answer})
             elif not (self._owner and field_of(question)):  # such a row says whose sheet it is
                 known = f"the parts are {some(labels.labels)}"
@@ -195,10 +204,7 @@ def _is_absent(cells: tuple[str, ...]) -> bool:
 def _answers(cells: tuple[str, ...], source: str) -> Iterator[Answer]:
     if set(map(type, cells)) != {str}:
         return (Answer(str(cell), _kind(cell), source) for cell in cells)
-    # Calling Answer itself would double the time that a large class takes.
-    return map(
-        tuple.__new__, repeat(Answer), zip(cells, repeat("text"), repeat(source), repeat(""))
-    )
+    return map(Answer, cells, repeat("text"), repeat(source))
 
 
 def _kind(cell: str) -> str:

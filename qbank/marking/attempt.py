@@ -1,12 +1,11 @@
 """One student's answers to one question. Its model is built only if an answer needs it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from qbank.errors import QbankError
 from qbank.marking.algebra import Formula, read_formula
-from qbank.marking.digits import Decimals
+from qbank.marking.digits import POINT, Decimals
 from qbank.marking.marks import Response
 from qbank.marking.numeric import Reading, read_number
 from qbank.marking.typed import UnreadableError, check_intact, tidy
@@ -16,44 +15,47 @@ from qbank.questions.key import Key
 from qbank.questions.parts import Part
 from qbank.questions.scope import Scope, Supposing
 from qbank.questions.stiffness import unstated_stiffness
-from qbank.questions.variant import Variant
+from qbank.questions.template import Template
 from qbank.units import ANGLE, LENGTH, STIFFNESS
 
 _NOTHING = Response("")
 
 
-@dataclass
 class Attempt:
-    question: Question
-    posed: Posed
-    rules: Rules
-    responses: Mapping[str, Response]
-    decimals: Decimals
-    explain: bool = True  # whether to look for slow explanations that earn nothing
-    # The values that a wrong answer with several readings may have, by the index of its part.
-    undecided: dict[int, list[float]] = field(default_factory=dict)
+    def __init__(
+        self,
+        question: Question,
+        posed: Posed,
+        rules: Rules,
+        responses: Mapping[str, Response],
+        decimals: Decimals,
+        explain: bool,
+    ) -> None:
+        """``explain`` says whether to look for slow explanations that earn nothing."""
+        self.question, self.posed, self.rules = question, posed, rules
+        self.responses, self.decimals, self.explain = responses, decimals, explain
+        self.variant = question.variant(posed)
+        # The values that a wrong answer with several readings may have, by the index of its part.
+        self.undecided: dict[int, list[float]] = {}
+        self._as_keyed: Supposing | None = None
 
-    @cached_property
-    def variant(self) -> Variant:
-        return self.question.variant(self.posed)
+    @property
+    def as_keyed(self) -> Supposing:
+        """The question with the stored keys for its parts, which spares solving the model again."""
+        if self._as_keyed is None:
+            variant, keyed = self.variant, {}
+            for n, part in _whole_in_key(variant.template):
+                key = self.posed.keys[n]
+                if not isinstance(value := key.value, str):
+                    is_count = key.type == "count"
+                    keyed[key.id] = value if is_count else variant.in_working_units(part, value)
+            self._as_keyed = Supposing(variant.scope, keyed)
+        return self._as_keyed
 
-    @cached_property
-    def _keyed(self) -> dict[str, float]:
-        """The stored keys that hold all of their part's value, in the working units."""
-        if self.question.template.symbols:
-            return {}
-        return {
-            key.id: key.value
-            if key.type == "count"
-            else self.variant.in_working_units(slot.part, key.value)
-            for slot, key in zip(self.question.slots, self.posed.keys, strict=True)
-            if not (isinstance(key.value, str) or key.per or slot.part.positive == "either")
-        }
-
-    def supposing(self, own: Mapping[str, float] | None = None) -> Supposing:
-        """The question with a student's ``own`` answers. The keys stand for the other parts,
-        which spares solving the model again."""
-        return Supposing(self.variant.scope, {**self._keyed, **(own or {})})
+    def supposing(self, own: Mapping[str, float]) -> Supposing:
+        """The question with a student's ``own`` answers, and the keys for the other parts."""
+        keyed = self.as_keyed
+        return Supposing(keyed.scope, {**keyed.given, **own})
 
     @cached_property
     def misreadings(self) -> list[tuple[str, str, Scope]]:
@@ -74,7 +76,7 @@ class Attempt:
         text, cell, _ = self.responses.get(slot.label, _NOTHING)
         text = tidy(text)
         check_intact(text, cell)
-        return text, Decimals(".") if cell == "number" else self.decimals
+        return text, POINT if cell == "number" else self.decimals
 
     def formulas(self, slot: Slot, key: Key) -> list[Formula]:
         text, decimals = self.typed(slot)
@@ -100,3 +102,10 @@ class Attempt:
                 return reading._replace(fits=False)
             value *= template.units.per(unit)
         return reading._replace(value=value, fits=per == missing)
+
+
+@lru_cache(maxsize=256)
+def _whole_in_key(template: Template) -> list[tuple[int, Part]]:
+    """The parts whose keys hold all of their values, each with its index."""
+    parts = () if template.symbols else enumerate(template.parts.values())
+    return [(n, part) for n, part in parts if not (part.per or part.positive == "either")]

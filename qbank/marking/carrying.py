@@ -7,10 +7,13 @@ from functools import lru_cache
 from itertools import islice, product
 from typing import NamedTuple
 
+from msgspec import Struct
+from msgspec.structs import replace
+
 from qbank.errors import QbankError
 from qbank.marking.algebra import Values, key_values, read_formula
 from qbank.marking.attempt import Attempt
-from qbank.marking.digits import Decimals
+from qbank.marking.digits import POINT
 from qbank.marking.marks import Mark
 from qbank.papers.paper import Slot
 from qbank.questions.closed_forms import closed_form, points
@@ -28,102 +31,105 @@ class Carried(NamedTuple):
     in_error: bool  # and not merely rounded
 
 
-class _Own(NamedTuple):
+class _Own(Struct, frozen=True, gc=False):
+    """A student's earlier answer, in its part's unit."""
+
     slot: Slot
-    value: float  # in the part's unit
+    value: float
     key: float
     is_right: bool
 
 
 @lru_cache(maxsize=1024)
-def _names_used(template: Template, formula: Expression) -> set[str]:
+def _sources(template: Template, formula: Expression) -> list[int]:
+    """The index of each numeric part that ``formula`` uses."""
     derived = formula.names.intersection(template.derived)
-    return formula.names.union(*(template.reach(template.derived[name][0]) for name in derived))
+    used = formula.names.union(*(template.reach(template.derived[name][0]) for name in derived))
+    parts = enumerate(template.parts.values())
+    return [n for n, part in parts if part.id in used and part.is_numeric]
 
 
-def _sources(
-    attempt: Attempt, formula: Expression, earlier: Sequence[Mark]
-) -> Iterator[tuple[Slot, Key, Mark]]:
-    """The earlier parts that ``formula`` uses, and that have an answer to carry."""
-    used = _names_used(attempt.question.template, formula)
-    for slot, key, mark in zip(attempt.question.slots, attempt.posed.keys, earlier, strict=False):
-        if slot.part.id in used and slot.part.is_numeric and mark.read is not None:
-            yield slot, key, mark
-
-
-def _own_number(slot: Slot, key: Key, mark: Mark) -> _Own:
+def _own_number(slot: Slot, key: Key, read: float | str) -> _Own:
     if key.options:
-        value = key.options[LETTERS.index(str(mark.read))].value or 0.0
+        value = key.options[LETTERS.index(str(read))].value or 0.0
         right = next(option.value or 0.0 for option in key.options if option.right)
         return _Own(slot, value, right, value == right)
-    value, right = float(mark.read or 0), float(key.value)
+    value, right = float(read), float(key.value)
     return _Own(slot, value, right, slot.tolerance.accepts(value, right, key.scale))
 
 
 def followed_numbers(
-    attempt: Attempt, slot: Slot, formula: Expression, earlier: Sequence[Mark]
-) -> Iterator[tuple[float, Carried]]:
-    """In the part's unit. A wrong answer such as 1,538 is carried in each of its readings."""
-    if not attempt.undecided:
-        yield from _followed(attempt, slot, formula, earlier)
-        return
-    ways = [
-        [mark._replace(read=value) for value in attempt.undecided.get(n, ())] or [mark]
-        for n, mark in enumerate(earlier)
-    ]
-    for marks in islice(product(*ways), _MOST_WAYS):
-        yield from _followed(attempt, slot, formula, marks)
+    attempt: Attempt, slot: Slot, formula: Expression, earlier: Sequence[Mark], answer: float
+) -> list[Carried]:
+    """Each way in which ``formula`` leads to ``answer`` from the student's own earlier answers.
+
+    A wrong answer such as 1,538 is carried in each of its readings.
+    """
+    slots, keys = attempt.question.slots, attempt.posed.keys
+    readings = []
+    for n in _sources(attempt.variant.template, formula):
+        if n >= len(earlier) or keys[n].symbols:
+            continue
+        if (read := earlier[n].read) is not None:
+            if read != keys[n].value or keys[n].options:
+                readings.append([_own_number(slots[n], keys[n], read)])
+        elif values := attempt.undecided.get(n):
+            readings.append([_own_number(slots[n], keys[n], value) for value in values])
+    if not readings:
+        return []
+    carrier = _Carrier(attempt, slot, formula, answer)
+    return [way for owns in islice(product(*readings), _MOST_WAYS) for way in carrier.ways(owns)]
 
 
-def _followed(
-    attempt: Attempt, slot: Slot, formula: Expression, earlier: Sequence[Mark]
-) -> Iterator[tuple[float, Carried]]:
-    """A right earlier answer may have been used as rounded, or in full."""
-    owns = [
-        _own_number(*source)
-        for source in _sources(attempt, formula, earlier)
-        if not source[1].formula
-    ]
-    owns = [own for own in owns if own.value != own.key]
-    if not owns:
-        return
+class _Carrier:
+    """A formula, tried with one set after another of a student's answers."""
 
-    landings: dict[frozenset[tuple[str, float]], float] = {}
+    def __init__(self, attempt: Attempt, slot: Slot, formula: Expression, answer: float) -> None:
+        self._attempt, self._slot, self._formula, self._answer = attempt, slot, formula, answer
 
-    def landing(carried: Sequence[_Own]) -> float:
-        given = frozenset([(own.slot.label, own.value) for own in carried])
-        if given not in landings:
-            landings[given] = worked_out(carried)
-        return landings[given]
+    def ways(self, answers: Sequence[_Own]) -> Iterator[Carried]:
+        """A right earlier answer may have been used as rounded, or in full."""
+        owns = [own for own in answers if own.value != own.key]
+        rounded = [own for own in owns if own.is_right]
+        wrong = [own for own in owns if not own.is_right]
+        if rounded and self._fits(rounded):
+            yield Carried([own.slot.label for own in rounded], in_error=False)
+        # Most wrong answers follow from nothing, and that is the quicker thing to find out.
+        if len(wrong) == 1 and not (self._fits(wrong) or (rounded and self._fits(owns))):
+            return
+        if wrong := [own for own in wrong if not self._is_trivial(own, owns)]:
+            for carried in (wrong, rounded + wrong) if rounded else [wrong]:
+                if self._fits(carried):
+                    yield Carried([own.slot.label for own in wrong], in_error=True)
 
-    def worked_out(carried: Sequence[_Own]) -> float:
-        variant, values = attempt.variant, {}
+    def _fits(self, carried: Sequence[_Own]) -> bool:
+        landing = self._landing(carried)
+        return bool(landing) and self._slot.tolerance.accepts(self._answer, landing)
+
+    def _landing(self, carried: Sequence[_Own]) -> float:
+        variant, values = self._attempt.variant, {}
         for own in carried:
             part = own.slot.part
-            values[part.id] = variant.in_working_units(part, own.value)
+            value = variant.in_working_units(part, own.value)
             if part.positive == "either":
-                values[part.id] = math.copysign(values[part.id], variant.scope.value(part.id))
+                value = math.copysign(value, variant.scope.value(part.id))
+            values[part.id] = value
         try:
-            return variant.in_unit(slot.part, formula(attempt.supposing(values)))
+            return variant.in_unit(self._slot.part, self._formula(self._attempt.supposing(values)))
         except QbankError:
             return math.nan
 
-    def is_trivial(own: _Own) -> bool:
+    def _is_trivial(self, own: _Own, owns: Sequence[_Own]) -> bool:
         """Whether the later part needed no work: this value drops out, or is simply repeated."""
-        result, others = landing(owns), [each for each in owns if each is not own]
-        without = landing([*others, own._replace(value=0.0)])
+        if not own.value:
+            return True
+        result, others = self._landing(owns), [each for each in owns if each is not own]
+        without = self._landing([*others, replace(own, value=0.0)])
         stands_alone = abs(own.value) == 1 or abs(own.value) > _SWAMPING * abs(own.key) > 0
-        if formula.source.strip(" -") == own.slot.part.id:
+        if self._formula.source.strip(" -") == own.slot.part.id:
             stands_alone = False  # by symmetry, repeating it is all that is asked
         repeated = stands_alone and math.isclose(abs(result), abs(own.value), rel_tol=0.01)
-        return not own.value or repeated or math.isclose(result, without, rel_tol=1e-3)
-
-    wrong = [own for own in owns if not own.is_right and not is_trivial(own)]
-    rounded = [own for own in owns if own.is_right]
-    for carried in (rounded, wrong, rounded + wrong) if rounded and wrong else [rounded or wrong]:
-        if carried and (result := landing(carried)):
-            errors = [own for own in carried if not own.is_right]
-            yield result, Carried([own.slot.label for own in errors or carried], bool(errors))
+        return repeated or math.isclose(result, without, rel_tol=1e-3)
 
 
 def followed_formulas(
@@ -134,14 +140,17 @@ def followed_formulas(
     if follow is None:
         return
     owns, labels = {}, []
-    for source, its_key, mark in _sources(attempt, follow, earlier):
-        if its_key.per or (mark.status == "correct" and not mark.slip):
+    for n in _sources(attempt.variant.template, follow):
+        if n >= len(earlier):
+            break
+        source, its_key, mark = attempt.question.slots[n], attempt.posed.keys[n], earlier[n]
+        if mark.read is None or its_key.per or (mark.status == "correct" and not mark.slip):
             continue
         part = source.part
         if its_key.formula:
-            values = read_formula(str(mark.read), part, its_key, Decimals("."))[0].values
+            values = read_formula(str(mark.read), part, its_key, POINT)[0].values
         else:
-            value = _own_number(source, its_key, mark).value
+            value = _own_number(source, its_key, mark.read).value
             values = (attempt.variant.in_working_units(part, value),) * len(points(key.symbols))
         if part.positive == "either":
             sign = attempt.variant.scope.value(part.id)

@@ -1,7 +1,6 @@
 """What a number or a formula earns: by the key, by following through, or as a known mistake."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import suppress
 from fractions import Fraction
 
 from qbank.errors import QbankError
@@ -25,8 +24,7 @@ _FULL, _NOTHING = Fraction(1), Fraction()
 def judge_number(
     attempt: Attempt, slot: Slot, key: Key, reading: Reading, earlier: Sequence[Mark]
 ) -> Verdict:
-    target = float(key.value)
-    if reading.fits and slot.tolerance.accepts(reading.value, target, key.scale):
+    if reading.fits and slot.tolerance.accepts(reading.value, float(key.value), key.scale):
         return Verdict(_FULL)
     best = _best(_allowances(attempt, slot, reading.value, earlier)) if reading.fits else None
     for name, say in slips(attempt, slot, key, reading, best.share if best else None):
@@ -39,43 +37,50 @@ def judge_number(
     return best or Verdict(_NOTHING, _missed(slot, key))
 
 
+def earns_nothing(attempt: Attempt, slot: Slot, value: float, earlier: Sequence[Mark]) -> bool:
+    """Whether this is sure of a wrong number, without looking for what went wrong."""
+    return not attempt.rules.slips and not _best(_allowances(attempt, slot, value, earlier))
+
+
 def _best(verdicts: Iterable[Verdict]) -> Verdict | None:
     """The first of those that earn most. A template that fails on these values allows nothing."""
     best = None
-    with suppress(QbankError):
+    try:
         for verdict in verdicts:
             if best is None or verdict.share > best.share:
                 best = verdict
             if best.share == 1:
                 break
+    except QbankError:
+        pass
     return best
 
 
 def _allowances(
     attempt: Attempt, slot: Slot, value: float, earlier: Sequence[Mark]
 ) -> Iterator[Verdict]:
-    part, accepts = slot.part, slot.tolerance.accepts
+    part = slot.part
     if part.follow:
-        for landing, carried in followed_numbers(attempt, slot, part.follow, earlier):
-            if accepts(value, landing):
-                yield _followed(attempt, carried)
+        for carried in followed_numbers(attempt, slot, part.follow, earlier, value):
+            yield _followed(attempt, carried)
     for n, mistake in _mistakes(attempt, part):
-        with suppress(QbankError):
-            scope = attempt.supposing()
+        try:
+            scope = attempt.as_keyed
             if mistake.when and not mistake.when(scope):
                 continue
-            if accepts(value, attempt.variant.in_unit(part, mistake.answer(scope))):
+            if slot.tolerance.accepts(value, attempt.variant.in_unit(part, mistake.answer(scope))):
                 yield _mistaken(attempt, n, mistake)
                 continue
-            for landing, carried in followed_numbers(attempt, slot, mistake.answer, earlier):
-                if accepts(value, landing):
-                    made, kept = _mistaken(attempt, n, mistake), _followed(attempt, carried)
-                    say = f"With your own {' and '.join(carried.labels)}: {made.feedback}"
-                    yield Verdict(made.share * kept.share, say, made.slip)
+            for carried in followed_numbers(attempt, slot, mistake.answer, earlier, value):
+                made, kept = _mistaken(attempt, n, mistake), _followed(attempt, carried)
+                say = f"With your own {' and '.join(carried.labels)}: {made.feedback}"
+                yield Verdict(made.share * kept.share, say, made.slip)
+        except QbankError:
+            continue
 
 
-def _mistakes(attempt: Attempt, part: Part) -> list[tuple[int, Mistake]]:
-    return [(n, each) for n, each in enumerate(part.mistakes) if each.credit or attempt.explain]
+def _mistakes(attempt: Attempt, part: Part) -> Iterable[tuple[int, Mistake]]:
+    return enumerate(part.mistakes) if attempt.explain else part.credited
 
 
 def _followed(attempt: Attempt, carried: Carried) -> Verdict:

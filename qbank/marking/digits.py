@@ -45,6 +45,9 @@ class Decimals(NamedTuple):
             yield settled or ".", ""
 
 
+POINT = Decimals(".")  # as a spreadsheet's numbers are written
+
+
 def _values(numeral: str) -> dict[str, float]:
     """What a numeral is worth with each decimal mark that it allows. A whole number has none."""
     if numeral.rstrip(".").isdigit():
@@ -66,8 +69,12 @@ def value_of(numeral: str, mark: str) -> float:
 
 def marks_shown(texts: Iterable[str]) -> str:
     """The decimal marks that these answers show beyond doubt: neither, one or both."""
-    found = (_values(numeral) for text in texts for numeral in _NUMERALS.findall(text))
-    return "".join({mark for values in found if len(values) == 1 for mark in values})
+    shown: set[str] = set()
+    for numeral in _NUMERALS.findall(" ".join(texts)):
+        # A numeral with a single mark in it can show no other.
+        if numeral.strip("0123456789") not in shown and len(values := _values(numeral)) == 1:
+            shown.update(values)
+    return "".join(shown)
 
 
 def closed_up(text: str) -> str:

@@ -3,12 +3,14 @@
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
+from msgspec.structs import replace
+
 from qbank.marking.algebra import Formula
 from qbank.marking.attempt import Attempt
-from qbank.marking.credit import judge_formula, judge_number
-from qbank.marking.digits import Decimals, marks_shown
+from qbank.marking.credit import earns_nothing, judge_formula, judge_number
+from qbank.marking.digits import POINT, Decimals, marks_shown
 from qbank.marking.marks import UNEXPLAINED, Mark, Response, Verdict
-from qbank.marking.numeric import Reading, plain_reading
+from qbank.marking.numeric import Reading, plain_value
 from qbank.marking.options import judge_choice, letters, read_choice
 from qbank.marking.reading import unclear
 from qbank.marking.typed import UnreadableError, escaped, is_blank, tidy
@@ -34,14 +36,13 @@ def mark_copy(
     for question, posed in zip(paper.questions, copy.posed, strict=True):
         attempt, first = None, len(marks)
         for slot, key in zip(question.slots, posed.keys, strict=True):
-            mark = _at_sight(slot, key, responses.get(slot.label), decimals)
-            if mark is None:
+            response = responses.get(slot.label)
+            mark = _at_sight(slot, key, response, decimals)
+            if not isinstance(mark, Mark):
                 attempt = attempt or Attempt(
                     question, posed, paper.rules, responses, decimals, explain
                 )
-                mark = _on_inspection(attempt, slot, key, marks[first:])
-                if mark.status == "wrong" and not (explain or key.options):
-                    mark = mark._replace(slip=UNEXPLAINED)
+                mark = _on_inspection(attempt, slot, key, marks[first:], mark)
             if slot.dropped:
                 status = "blank" if mark.status == "review" else mark.status
                 mark = Mark(status, _NOTHING, _DROPPED, read=mark.read)
@@ -62,27 +63,49 @@ def _habit(paper: Paper, copy: Copy, responses: Mapping[str, Response]) -> str |
     ]
     marks = marks_shown(tidy(response.text) for _, _, response in typed)
     # 7.071 could be 7071, but not when 7.071 is the key.
-    if not marks and any("." in each[2].text and _at_sight(*each, Decimals()) for each in typed):
+    dotted = (_at_sight(*each, Decimals()) for each in typed if "." in each[2].text)
+    if not marks and any(isinstance(mark, Mark) for mark in dotted):
         return "."
     return marks if len(marks) == 1 else None
 
 
-def _at_sight(slot: Slot, key: Key, response: Response | None, decimals: Decimals) -> Mark | None:
-    """The mark for a blank or a plain right answer. These are most answers, so this is quick."""
-    if response is None or not response.text:
+def _at_sight(
+    slot: Slot, key: Key, response: Response | None, decimals: Decimals
+) -> Mark | float | None:
+    """The mark for a blank or a plain right answer, or the value of a plain wrong one.
+
+    These are nearly all the answers, so this is quick.
+    """
+    if response is None:
         return _BLANK
-    if key.options and response.text == key.value and len(response.text) == 1:
-        why = key.options[LETTERS.index(response.text)].why
-        return None if why else Mark("correct", slot.marks, "", "", response.text)
-    if response.cell not in ("text", "number") or response.unit or isinstance(key.value, str):
+    text, cell, unit = response
+    if not text:
+        return _BLANK
+    if isinstance(right := key.value, str):
+        if key.options and text == right and len(text) == 1:
+            why = key.options[LETTERS.index(text)].why
+            return None if why else Mark("correct", slot.marks, "", "", text)
         return None
-    plain = plain_reading(response.text, slot.part, key, decimals)
-    if plain and slot.tolerance.accepts(plain.value, key.value, key.scale):
-        return Mark("correct", slot.marks, "", "", plain.value)
-    return None
+    if unit or cell not in ("text", "number"):
+        return None
+    value = plain_value(text, slot.part, key, decimals if cell == "text" else POINT)
+    if value is not None and slot.tolerance.accepts(value, right, key.scale):
+        return Mark("correct", slot.marks, "", "", value)
+    return value
 
 
-def _on_inspection(attempt: Attempt, slot: Slot, key: Key, earlier: Sequence[Mark]) -> Mark:
+def _on_inspection(
+    attempt: Attempt, slot: Slot, key: Key, earlier: Sequence[Mark], plain: float | None
+) -> Mark:
+    if attempt.explain:
+        return _in_full(attempt, slot, key, earlier)
+    if plain is not None and earns_nothing(attempt, slot, plain, earlier):
+        return Mark("wrong", _NOTHING, "", UNEXPLAINED, plain)
+    mark = _in_full(attempt, slot, key, earlier)
+    return replace(mark, slip=UNEXPLAINED) if mark.status == "wrong" and not key.options else mark
+
+
+def _in_full(attempt: Attempt, slot: Slot, key: Key, earlier: Sequence[Mark]) -> Mark:
     if is_blank(tidy(attempt.responses[slot.label].text)):
         return _BLANK
     if key.type == "written":

@@ -7,6 +7,8 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Literal, NamedTuple
 
+from msgspec import Struct
+
 from qbank.people import Student
 
 Status = Literal["correct", "partial", "wrong", "blank", "review"]
@@ -22,7 +24,9 @@ class Response(NamedTuple):
     unit: str = ""  # of a bare number, if the sheet gives one in a heading or another cell
 
 
-class Mark(NamedTuple):
+class Mark(Struct, frozen=True, array_like=True, gc=False):
+    """The bank stores these fields in this order, so they only get added to."""
+
     status: Status
     score: Fraction
     feedback: str = ""  # light Markdown; any of the student's own text in it is escaped
@@ -49,8 +53,7 @@ class Verdict(NamedTuple):
         return Mark(status, self.share * marks, self.feedback, self.slip, read)
 
 
-@dataclass(frozen=True, slots=True)
-class MarkedPart:
+class MarkedPart(Struct, frozen=True, gc=False):
     label: str
     response: str
     mark: Mark  # after any override

@@ -21,7 +21,10 @@ from qbank.questions.key import Key
 from qbank.questions.parts import Part
 from qbank.units import LENGTH, STIFFNESS, Unit, parse_unit
 
-_PLAIN = re.compile(r"([-+]?(?:\d{1,20}\.?\d{0,20}|\.\d{1,20})(?:[eE][-+]?\d\d?)?) ?(\D*)", re.A)
+_PLAIN = re.compile(
+    r"([-+]?(?:\d{1,20}(?:,\d{1,20}|\.?\d{0,20})|\.\d{1,20})(?:[eE][-+]?\d\d?)?) ?(\D*)", re.A
+)
+_PERHAPS_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2},\d{3}(?!\d)")
 # "13.6 kN (13600 N)" says one thing twice, and "13.6 (14.4)" is not a product.
 _RESTATED = re.compile(
     rf"^([-+]?[\d.,]+ ?(?!sqrt|root|{RATIOS}|x\b)[A-Za-z]*) ?"
@@ -60,13 +63,28 @@ class Reading(NamedTuple):
         return f"{text}, {self.sense}" if self.sense else text
 
 
+def plain_value(text: str, part: Part, key: Key, decimals: Decimals) -> float | None:
+    """The value of a plain reading, which for a bare numeral need not be made."""
+    if len(text) <= 20 and not text.strip("-.0123456789") and "," not in decimals:
+        try:
+            return abs(float(text)) if part.positive == "either" else float(text) + 0.0
+        except ValueError:
+            return None
+    reading = plain_reading(text, part, key, decimals)
+    return reading.value if reading else None
+
+
 def plain_reading(text: str, part: Part, key: Key, decimals: Decimals) -> Reading | None:
     """A numeral, bare or with the part's own unit or a word for its sense: nearly every answer."""
     found = _PLAIN.fullmatch(text)
     if not found or ("," in decimals and "." in text):
         return None
-    positive = part.spec.positive
-    value = abs(float(found[1])) if positive == "either" else float(found[1]) + 0.0
+    numeral, positive = found[1], part.positive
+    if "," in numeral:
+        if (decimals.blueprint or decimals.habit) != "," and _PERHAPS_THOUSANDS.match(numeral):
+            return None
+        numeral = numeral.replace(",", ".")
+    value = abs(float(numeral)) if positive == "either" else float(numeral) + 0.0
     if not found[2]:
         return Reading(value, value)
     if not (ending := _plain_ending(found[2], key.unit, positive)):

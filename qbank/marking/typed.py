@@ -39,7 +39,7 @@ _LATEX = [
     (r"\\(?:left|right)\b|\\[,;! ()]", " "),
     (r"\\(?=sqrt|pi|sin|cos|tan|%)", ""),
 ]
-_BARE_NUMERAL = re.compile(r"[-+0-9.e]*")
+_BARE_NUMERAL = re.compile(r"[-+0-9.,e]*")
 _FRACTION = re.compile(f"[¼-¾⅐-⅞]|([{_RAISED}]+)[⁄/]([{_LOWERED}]+)")
 _POWER = re.compile(f"[⁺⁻]?[{_RAISED}]+(?=(\\d)?)")
 _OF_DEGREES = re.compile(
@@ -76,8 +76,10 @@ def tidy(text: str) -> str:
             if unicodedata.category(letter) != "Cf"
         )
     text = text.translate(_PLAIN).replace("''", '"').replace("**", "^")
-    # Within brackets, the degree sign of "cos 45° C" cannot be taken for the answer's unit.
-    return " ".join(_OF_DEGREES.sub(r"\1(\3°)", text).split())
+    if "°" in text or "deg" in text.lower():
+        # Within brackets, the degree sign of "cos 45° C" cannot be taken for the answer's unit.
+        text = _OF_DEGREES.sub(r"\1(\3°)", text)
+    return " ".join(text.split())
 
 
 def _fraction(found: re.Match[str]) -> str:

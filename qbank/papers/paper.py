@@ -59,7 +59,7 @@ class Slot:
     tolerance: Tolerance
     dropped: bool
 
-    @property
+    @cached_property
     def out_of(self) -> Fraction:
         return Fraction() if self.dropped else self.marks
 

@@ -30,6 +30,11 @@ def _add(a: Any, b: Any) -> Any:
     return 0.0 if total and abs(total) <= _SAME * abs(a) else total
 
 
+def _subtract(a: Any, b: Any) -> Any:
+    difference = a - b
+    return 0.0 if difference and abs(difference) <= _SAME * abs(a) else difference
+
+
 def _power(base: Any, exponent: Any) -> Any:
     # Whole numbers have no upper limit, so large powers are taken in floating point.
     return (float(base) if type(base) is int and exponent > 64 else base) ** exponent
@@ -78,7 +83,7 @@ def _letter(position: int) -> str:
 
 OPERATORS: dict[type[ast.operator], Callable[[Any, Any], Any]] = {
     ast.Add: _add,
-    ast.Sub: lambda a, b: _add(a, -b),
+    ast.Sub: _subtract,
     ast.Mult: operator.mul,
     ast.Div: operator.truediv,
     ast.FloorDiv: lambda a, b: _floor(a / b),

@@ -7,6 +7,7 @@ import unicodedata
 import warnings
 from collections.abc import Callable
 from functools import lru_cache
+from operator import methodcaller
 from typing import Any, Protocol
 
 from qbank.errors import QbankError
@@ -30,7 +31,7 @@ _QUOTED_OR_KEYWORD = re.compile(rf"{_QUOTED}|\b({'|'.join(set(keyword.kwlist) - 
 class Names(Protocol):
     """What an expression can see."""
 
-    def value(self, name: str) -> Any: ...
+    def value(self, name: str, /) -> Any: ...
 
     def ask(self, query: Query) -> Any: ...
 
@@ -86,7 +87,7 @@ class Expression:
                 return lambda _: constant
             case ast.Name(id=name):
                 self.names.add(name)
-                return lambda names: names.value(name)
+                return methodcaller("value", name)
             case ast.BinOp(left, op, right) if type(op) in OPERATORS:
                 return _operation(OPERATORS[type(op)], inner(left), inner(right))
             case ast.UnaryOp(ast.USub() | ast.UAdd() | ast.Not() as op, operand):
@@ -188,7 +189,7 @@ def _operation(apply: Callable[[Any, Any], Any], left: Evaluator, right: Evaluat
         if type(a) not in _PLAIN or type(b) not in _PLAIN:
             a, b = number(a), number(b)
         result = apply(a, b)
-        return result if type(result) is float and abs(result) < LARGEST else number(result)
+        return result if type(result) in _PLAIN and abs(result) < LARGEST else number(result)
 
     return operate
 

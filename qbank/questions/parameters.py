@@ -26,13 +26,16 @@ class Parameter:
             return ", ".join(str(self.pick(n)) for n in range(self.count))
         return f"{self.pick(0)}, {self.pick(1)}, … {self.pick(self.count - 1)}"
 
-    def in_working_units(self, value: Any, units: WorkingUnits) -> Any:
-        if isinstance(value, list | tuple):
-            return tuple(self.in_working_units(item, units) for item in value)
-        if self.unit is None or (factor := units.per(self.unit)) == 1:
-            return value
-        # 300 mm is 0.3 m, not 0.30000000000000004.
-        return float(f"{number(value) * factor:.15g}")
+    def factor(self, units: WorkingUnits) -> float:
+        """How many working units make one of its own."""
+        return units.per(self.unit) if self.unit else 1
+
+
+def converted(value: Any, factor: float) -> Any:
+    if isinstance(value, list | tuple):
+        return tuple(converted(item, factor) for item in value)
+    # 300 mm is 0.3 m, not 0.30000000000000004.
+    return value if factor == 1 else float(f"{number(value) * factor:.15g}")
 
 
 def read_parameter(data: Any, path: str) -> Parameter:

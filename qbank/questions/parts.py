@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 
 from qbank.errors import QbankError
 from qbank.numerals import exact_marks
@@ -35,7 +36,7 @@ class Part:
     solution: Text
     per: str = ""  # "EI" or "EA": the answer is a multiple of one over it, in ``unit``
 
-    @property
+    @cached_property
     def id(self) -> str:
         return self.spec.id
 
@@ -43,9 +44,14 @@ class Part:
     def path(self) -> str:
         return f"parts[{self.id}]"
 
-    @property
+    @cached_property
     def positive(self) -> Sense | None:
         return self.spec.positive
+
+    @cached_property
+    def credited(self) -> list[tuple[int, Mistake]]:
+        """The mistakes that earn something, each with its index."""
+        return [(n, mistake) for n, mistake in enumerate(self.mistakes) if mistake.credit]
 
     @property
     def is_numeric(self) -> bool:

@@ -1,7 +1,7 @@
 """The values of one variant, in the working units, each worked out when it is first needed."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any
 
 from qbank.errors import QbankError, unknown
@@ -34,13 +34,10 @@ class Scope:
         self.only_drawn = False
         self._find = self._search
         self._seeking: list[str] = []
-        self._params = {
-            name: parameter.in_working_units(params[name], template.units)
-            for name, parameter in template.params.items()
-        }
+        self.params = template.in_working_units(params)
         self._symbols = () if in_numbers else template.symbols
         for name in self._symbols:
-            self._params[name] = Symbolic.named(name, self._params[name])
+            self.params[name] = Symbolic.named(name, self.params[name])
         self._proved: dict[Query, Any] = {}
         self._model = model
         self._building = False
@@ -63,8 +60,8 @@ class Scope:
         return self._model
 
     def value(self, name: str) -> Any:
-        if name in self._params:
-            return self._params[name]
+        if name in self.params:
+            return self.params[name]
         if name in self.template.unknowns:
             if name not in self.found:
                 self.found[name] = self._find(name)
@@ -75,7 +72,7 @@ class Scope:
             return self.evaluate(part.answer, f"{part.path}.answer")
         if name in CONSTANTS:
             return CONSTANTS[name]
-        raise unknown("value", name, [*self._params, *self.template.derived])
+        raise unknown("value", name, [*self.params, *self.template.derived])
 
     def trial(self, name: str, value: float) -> "Scope":
         """The variant in plain numbers, as it would be with this value of an unknown."""
@@ -142,25 +139,33 @@ class Scope:
             raise QbankError(f"a model's loops are limited to {MAX_ENTRIES} turns in all")
 
 
-@dataclass(frozen=True)
-class Supposing:
-    """A scope in which some parts have other values: a student's own, in the working units."""
+class Supposing(dict[str, Any]):
+    """A scope in which some parts have other values: a student's own, in the working units.
 
-    scope: Scope
-    values: Mapping[str, float]
-    _derived: dict[str, Any] = field(default_factory=dict, init=False)
+    It is a dictionary that fills itself in, since marking a large class looks up millions.
+    """
 
-    def value(self, name: str) -> Any:
-        if name in self.values:
-            return self.values[name]
-        template = self.scope.template
-        is_computed = name in template.derived and name not in template.unknowns
-        inner = template.derived[name][0] if is_computed else None
-        if inner and not template.reach(inner).isdisjoint(self.values):
-            if name not in self._derived:
-                self._derived[name] = inner(self)
-            return self._derived[name]
-        return self.scope.value(name)
+    __slots__ = ("given", "scope")
+    value = dict.__getitem__
+
+    def __init__(self, scope: Scope, given: Mapping[str, float]) -> None:
+        self.scope, self.given = scope, given
+        self.update(scope.params, **given)
+
+    def __missing__(self, name: str) -> Any:
+        formula, reach = _computed(self.scope.template, name)
+        is_changed = not reach.isdisjoint(self.given)
+        self[name] = value = formula(self) if formula and is_changed else self.scope.value(name)
+        return value
 
     def ask(self, query: Query) -> Any:
         return self.scope.ask(query)
+
+
+@lru_cache(maxsize=4096)
+def _computed(template: Template, name: str) -> tuple[Expression | None, set[str]]:
+    """The formula of a derived value, and all that it depends on."""
+    if name not in template.derived or name in template.unknowns:
+        return None, set()
+    formula = template.derived[name][0]
+    return formula, template.reach(formula)

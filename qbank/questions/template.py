@@ -14,7 +14,7 @@ from qbank.questions.images import image_figure
 from qbank.questions.kinds import KINDS, model_class
 from qbank.questions.kinds.model import Model
 from qbank.questions.naming import check_names
-from qbank.questions.parameters import read_parameter
+from qbank.questions.parameters import converted, read_parameter
 from qbank.questions.parts import Part, formula, prose, read_part
 from qbank.questions.schema import DerivedSpec, TemplateSpec
 from qbank.questions.stiffness import over_stiffness
@@ -25,6 +25,7 @@ from qbank.questions.unknowns import GOALS, Unknown, read_unknown
 from qbank.units import Dimension, Unit, WorkingUnits, parse_unit
 
 MAX_NAMES = 200
+_PLAIN = (int, float)
 
 
 def spec_of(source: str) -> TemplateSpec:
@@ -81,6 +82,9 @@ class Template:
                 with in_field(f"{part.path}.tolerance"):
                     tolerance = read_tolerance(part.spec.tolerance, part.unit, self.units)
                 self.tolerances[part.id] = tolerance
+        # How many working units make one of each part's own.
+        self.factors = {name: self.units.per(part.unit) for name, part in self.parts.items()}
+        self._given_in = [(name, each.factor(self.units)) for name, each in self.params.items()]
 
     def __reduce__(self) -> tuple[Any, ...]:
         """Compiled code cannot be sent to a worker process, so its source goes instead."""
@@ -93,6 +97,13 @@ class Template:
     @property
     def marks(self) -> Fraction:
         return sum((part.marks for part in self.parts.values()), Fraction())
+
+    def in_working_units(self, params: Mapping[str, Any]) -> dict[str, Any]:
+        return {
+            name: value if factor == 1 and type(value) in _PLAIN else converted(value, factor)
+            for name, factor in self._given_in
+            for value in [params[name]]
+        }
 
     def without_stand_ins(self, params: Mapping[str, Any]) -> dict[str, Any]:
         """The values that a student is given: not those behind the letters of a formula."""

@@ -133,7 +133,7 @@ class Variant:
 
     def in_working_units(self, part: Part, value: float) -> float:
         """An answer in the part's unit, as the template's expressions would have it."""
-        value *= self.template.units.per(part.unit)
+        value *= self.template.factors[part.id]
         return value / stiffness(self.scope, part) if part.per else value
 
     def answer(self, part: Part, scope: Scope | None = None) -> float:

@@ -15,9 +15,10 @@ from qbank.store.database import from_bank, now, to_json
 from qbank.store.papers import Issued, insert_all
 
 _answers = from_bank(msgspec.json.Decoder(dict[str, Response]).decode)
-_StoredMark = tuple[Status, str, str, str, float | str | None]
-_marks = from_bank(msgspec.json.Decoder(list[_StoredMark]).decode)
 _fraction = lru_cache(maxsize=4096)(from_bank(Fraction))
+_MARKS = msgspec.json.Decoder(list[Mark], dec_hook=lambda _, text: _fraction(text))
+_marks = from_bank(_MARKS.decode)
+_encode_marks = msgspec.json.Encoder(enc_hook=str).encode
 
 
 class Submission(NamedTuple):
@@ -34,6 +35,8 @@ class HandedIn:
     encoded: list[str] = field(default_factory=list)
 
     def answers(self) -> dict[str, Response]:
+        if len(self.encoded) == 1:
+            return _answers(self.encoded[0])
         merged: dict[str, Response] = {}
         for text in self.encoded:
             merged |= _answers(text)
@@ -60,14 +63,10 @@ class Marking(NamedTuple):
 
     @classmethod
     def of(cls, submission: int, marks: Sequence[Mark]) -> "Marking":
-        rows = [(status, str(score), *rest) for status, score, *rest in marks]
-        return cls(submission, to_json(rows))
+        return cls(submission, _encode_marks(marks).decode())
 
     def marks(self) -> list[Mark]:
-        return [
-            Mark(status, _fraction(score), feedback, slip, read)
-            for status, score, feedback, slip, read in _marks(self.encoded)
-        ]
+        return _marks(self.encoded)
 
     def outcomes(self) -> tuple[Outcome, ...]:
         return _outcomes(self.encoded)

@@ -115,7 +115,8 @@ def test_a_row_shifted_by_a_comma_goes_to_review(save, row):
     sheets = read(save(f"{HEADER}{row}\n012,1,2,3\n"))
     assert {answer.cell for answer in sheets.answers["007"].values()} == {"error"}
     assert sheets.answers["007"]["Q2a"].text == row[4:].rstrip(",")
-    assert sheets.answers["012"]["Q2a"][:2] == ("3", "text")
+    intact = sheets.answers["012"]["Q2a"]
+    assert (intact.text, intact.cell) == ("3", "text")
     assert "row 2: more cells than headings" in sheets.notices[0]
 
 

@@ -23,7 +23,10 @@ ROWS = [
 @each_format
 def test_cells_keep_their_kind_whatever_the_file_is_called(save, workbook):
     answers = read(save(workbook(Sheet1=ROWS), "sheet.csv")).answers
-    assert {student: [each[:2] for each in answers[student].values()] for student in answers} == {
+    assert {
+        student: [(each.text, each.cell) for each in answers[student].values()]
+        for student in answers
+    } == {
         "007": [("1.25", "number"), ("1,250", "text"), ("12.5%", "text")],
         "012": [("2026-01-02", "date"), ("3", "number"), ("#DIV/0!", "error")],
     }
@@ -46,7 +49,7 @@ def test_a_formula_gives_its_value_or_goes_to_review(save):
     xml = re.sub(r"1\+1</f><v ?(/>|></v>)", "1+1</f><v>2</v>", xml)
     members[SHEET] = xml.replace('<c r="D2"', '<c r="D2" t="str"')
     answers = read(save(zipped(members))).answers["007"]
-    assert [each[:2] for each in answers.values()] == [
+    assert [(each.text, each.cell) for each in answers.values()] == [
         ("2", "number"),
         ("=2+2", "error"),
         ("", "text"),
@@ -59,7 +62,10 @@ def test_the_zero_that_stands_in_for_a_formula_is_not_an_answer(tmp_path):
         sheet.write_row(0, 0, ["id", "Q1a", "Q1b"])
         sheet.write_row(1, 0, ["007", "=12*3", 0])
     answers = read(tmp_path / "sheet.xlsx").answers["007"]
-    assert [each[:2] for each in answers.values()] == [("=12*3", "error"), ("0", "number")]
+    assert [(each.text, each.cell) for each in answers.values()] == [
+        ("=12*3", "error"),
+        ("0", "number"),
+    ]
 
 
 def test_cells_need_not_state_their_place(save):

@@ -50,6 +50,10 @@ unit = "MPa"
 """
 
 
+def outcome(mark):
+    return mark.status, mark.score
+
+
 def statuses(marks):
     return " ".join(mark.status for mark in marks)
 
@@ -99,8 +103,8 @@ def test_the_true_key_still_counts_after_an_error():
 
 def test_a_follow_penalty_is_exact_and_spares_mere_rounding():
     sitting = Sitting(BEAM, follow_penalty=1 / 3)
-    assert sitting.last("25", "", "84")[:2] == ("partial", 2)
-    assert sitting.last("22.2", "17800")[:2] == ("correct", 1)
+    assert outcome(sitting.last("25", "", "84")) == ("partial", 2)
+    assert outcome(sitting.last("22.2", "17800")) == ("correct", 1)
 
 
 @pytest.mark.parametrize(
@@ -156,7 +160,7 @@ def test_a_slip_is_explained_and_earns_only_what_the_blueprint_says(answers, sli
     assert words in mark.feedback
     generous = Sitting(BEAM, slips={slip: 0.5})
     out_of = generous.paper.slots[len(answers) - 1].marks
-    assert generous.last(*answers)[:2] == ("partial", out_of / 2)
+    assert outcome(generous.last(*answers)) == ("partial", out_of / 2)
 
 
 def test_guesses_are_seldom_diagnosed_and_always_get_a_reason():

@@ -6,6 +6,7 @@ import re
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from itertools import islice
+from sys import intern
 
 from qbank.errors import QbankError
 from qbank.exchange.spreadsheets.table import MAX_CELL_LENGTH, Allowance, Table
@@ -48,7 +49,9 @@ def _fit(start: str, separator: str, is_heading: Callable[[str], bool]) -> tuple
 
 def _parse(text: str, separator: str) -> list[list[str]]:
     with suppress(csv.Error):
-        return [list(map(str.strip, row)) for row in _reader(text, separator, strict=True)]
+        # A long sheet repeats each id and label many times, and one copy of each will do.
+        whole = _reader(text, separator, strict=True)
+        return [[*map(intern, map(str.strip, row))] for row in whole]
     # Some quotation mark is out of place. That does no harm if it stays within its own line.
     rows: list[list[str]] = []
     with suppress(csv.Error):

@@ -1,0 +1,74 @@
+"""The quick ways of marking a large class must agree with the thorough ones."""
+
+import random
+from contextlib import suppress
+from itertools import product
+
+import pytest
+
+from qbank.errors import QbankError
+from qbank.marking import numeric
+from qbank.marking.digits import Decimals
+from qbank.marking.examiner import mark_copy
+from qbank.marking.marks import Response
+from qbank.marking.typed import tidy
+from qbank.questions.scope import Supposing
+from qbank.resources import shipped
+from tests.marking.sitting import Sitting, one_part
+
+NUMERALS = "12 -0 .5 5. 12.5 1.250 7,5 0,125 1,250 -1,250 1234,567 1,25e3 1,250e3 +3 1-2 - . 1.2.3"
+FOLLOWED = [
+    source
+    for path in sorted(shipped("templates", "questions").rglob("*.toml"))
+    if "\nfollow" in (source := path.read_text(encoding="utf-8"))
+    if "image" not in source and "symbol" not in source
+]
+
+
+@pytest.mark.parametrize("positive", ["", "up", "either"])
+def test_a_plain_value_is_the_one_sure_reading(positive, monkeypatch):
+    sitting = one_part(13.6, "kN", positive)
+    asked, known = (sitting.paper.slots[0].part, sitting.keys[0]), [None, ".", ","]
+    cases = product(
+        NUMERALS.split(), ["", " kN", "kN down"], map(Decimals._make, product(known, known))
+    )
+    quick = {
+        (numeral + ending, decimals): numeric.plain_value(numeral + ending, *asked, decimals)
+        for numeral, ending, decimals in cases
+    }
+    assert quick["1,250", Decimals()] is None
+    assert quick["1,250 kN", Decimals(None, ",")] == 1.25
+    monkeypatch.setattr(numeric, "plain_reading", lambda *_: None)
+    for (text, decimals), value in quick.items():
+        if value is not None:
+            [reading] = numeric.read_number(tidy(text), *asked, decimals)
+            assert (reading.value, reading.doubt) == (pytest.approx(value), ""), (text, decimals)
+
+
+def slipshod(sitting, dice):
+    """Answers with slips and known mistakes in them, which later parts often carry forward."""
+    variant, own = sitting.variant, {}
+    for slot, key in zip(sitting.paper.slots, sitting.keys, strict=True):
+        if isinstance(key.value, str):
+            continue
+        part, value = slot.part, key.value * dice.choice([1, 1, 0, -1, 0.8, 1.3])
+        formulas = [None, part.follow, part.follow, *(each.answer for each in part.mistakes)]
+        if formula := dice.choice(formulas):
+            with suppress(QbankError):
+                value = variant.in_unit(part, formula(Supposing(variant.scope, own)))
+        own[part.id] = variant.in_working_units(part, float(f"{value:.3g}"))
+        yield slot.label, Response(f"{value:.3g}")
+
+
+def test_scores_are_the_same_with_and_without_reasons():
+    dice, slips = random.Random(1), set()
+    for source in FOLLOWED:
+        sitting = Sitting(source, follow_penalty=0.25)
+        for _ in range(6):
+            answers = dict(slipshod(sitting, dice))
+            quick, full = (mark_copy(sitting.paper, sitting.copy, answers, why) for why in (0, 1))
+            assert [(m.status, m.score, m.read) for m in quick] == [
+                (m.status, m.score, m.read) for m in full
+            ], (sitting.variant.template.id, answers)
+            slips |= {mark.slip for mark in quick if mark.score}
+    assert {"follow", "mistake:0"} <= slips
