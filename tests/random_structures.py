@@ -11,6 +11,8 @@ from itertools import pairwise
 from random import Random
 from string import ascii_uppercase
 
+from msgspec import structs
+
 from qbank.mechanics import build
 from qbank.mechanics.indeterminacy import mechanisms, static_indeterminacy
 from qbank.mechanics.structure import (
@@ -165,7 +167,7 @@ def _can_jam(structure):
     """Whether inextensible members could be forced to stretch, which has no answer."""
     if math.isfinite(structure.members[0].EA):
         return False
-    bars = tuple(replace(member, hinged=(True, True)) for member in structure.members)
+    bars = tuple(structs.replace(member, hinged=(True, True)) for member in structure.members)
     return static_indeterminacy(replace(structure, members=bars)) > 0
 
 

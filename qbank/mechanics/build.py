@@ -6,6 +6,8 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from itertools import count, pairwise
 
+from msgspec import structs
+
 from qbank.errors import QbankError
 from qbank.mechanics.structure import (
     DistributedLoad,
@@ -40,13 +42,13 @@ def skeleton(
     kind: Kind, points: Mapping[str, tuple[float, float]], members: Iterable[str]
 ) -> Structure:
     """A bare truss or frame."""
-    structure = Structure(kind, dict(points), ())
+    structure = Structure(kind, dict(points), (), {})
     joined: dict[frozenset[str], Member] = {}
     for name in members:
         ends = structure.ends(name)
-        if frozenset(ends) in joined:
+        if (pair := frozenset(ends)) in joined:
             raise QbankError(f"member {name} is listed twice (keep one)")
-        joined[frozenset(ends)] = (
+        joined[pair] = (
             Member(*ends, EA=1.0, hinged=(True, True)) if kind == "truss" else Member(*ends)
         )
     if not joined:
@@ -75,7 +77,7 @@ def _sound(structure: Structure) -> Structure:
     if len(structure.members) > MAX_MEMBERS:
         raise QbankError(f"there are {len(structure.members)} members; the limit is {MAX_MEMBERS}")
     for name, (x, y) in structure.points.items():
-        if not POINT_NAME.fullmatch(name):
+        if not (name.isalnum() or POINT_NAME.fullmatch(name)):
             raise QbankError(f'"{name}" cannot name a point (use letters and digits, like A or U1)')
         if not math.isfinite(x + y):
             raise QbankError(f"point {name} is not at a finite place (check its coordinates)")
@@ -125,7 +127,7 @@ def with_hinge(structure: Structure, name: str) -> Structure:
         member = members[index]
         at_start, at_end = member.hinged
         hinged = (at_start or member.start == point, at_end or member.end == point)
-        members[index] = replace(member, hinged=hinged)
+        members[index] = structs.replace(member, hinged=hinged)
     structure = _with(structure, members=tuple(members))
     for load in structure.loads:
         if isinstance(load, JointLoad):
@@ -166,8 +168,8 @@ def with_point_at(structure: Structure, x: float) -> tuple[Structure, str]:
     members: list[Member] = []
     for member in structure.members:
         if structure.points[member.start][0] < x < structure.points[member.end][0]:
-            members.append(replace(member, end=name, hinged=(member.hinged[0], False)))
-            members.append(replace(member, start=name, hinged=(False, member.hinged[1])))
+            members.append(structs.replace(member, end=name, hinged=(member.hinged[0], False)))
+            members.append(structs.replace(member, start=name, hinged=(False, member.hinged[1])))
         else:
             members.append(member)
     points = dict(sorted([*structure.points.items(), (name, (x, 0.0))], key=lambda item: item[1]))

@@ -9,19 +9,22 @@ rank.
 
 from typing import Literal, NamedTuple
 
+from msgspec import Struct
+
 from qbank.mechanics.elimination import Sparse
 from qbank.mechanics.structure import Structure, Vector
 
 # By which ends are hinged: how far each end is from where the shear causes no moment, in lengths.
 LEVERS = {(False, False): (0.5, 0.5), (True, False): (0.0, 1.0), (False, True): (1.0, 0.0)}
+Rows = tuple[int | None, int, int | None]  # a point's x, y and rotation equations
 
 
-class MemberForce(NamedTuple):
+class MemberForce(Struct, frozen=True, gc=False):
     member: int
     action: Literal["axial", "shear", "moment"]
 
 
-class Reaction(NamedTuple):
+class Reaction(Struct, frozen=True, gc=False):
     point: str
     direction: Vector
 
@@ -30,7 +33,7 @@ class Equilibrium(NamedTuple):
     """The columns times the forces are the joint loads; a column times the movements is the
     deformation that its force works through."""
 
-    rows: dict[str, tuple[int | None, int, int | None]]  # each point's x, y and rotation equations
+    rows: dict[str, Rows]
     equations: int
     unknowns: list[MemberForce | Reaction]
     columns: list[Sparse]
@@ -61,33 +64,48 @@ class Equilibrium(NamedTuple):
 def equilibrium(structure: Structure, vertical: bool = False) -> Equilibrium:
     """``vertical`` keeps a beam to its vertical plane: nothing horizontal is counted."""
     size, rigid = structure.size, structure.rigid_joints()
-    rows: dict[str, tuple[int | None, int, int | None]] = {}
+    rows: dict[str, Rows] = {}
     count = 0
     for point in structure.points:
         y = count if vertical else count + 1
         rows[point] = (None if vertical else count, y, y + 1 if point in rigid else None)
         count = y + 1 + (point in rigid)
-    system = Equilibrium(rows, count, [], [], size)
-
-    def add(unknown: MemberForce | Reaction, *entries: tuple[int | None, float]) -> None:
-        # An unknown that enters no equation is none: the moment of a fixed support at a hinge.
-        if column := {row: value for row, value in entries if value and row is not None}:
-            system.unknowns.append(unknown)
-            system.columns.append(column)
-
+    unknowns: list[MemberForce | Reaction] = []
+    columns: list[Sparse] = []
     for point, support in structure.supports.items():
-        x, y, turn = rows[point]
         for unit in support.restraints():
-            add(Reaction(point, unit), (x, -unit.x), (y, -unit.y), (turn, -unit.rotation))
+            column = {}
+            for row, share in zip(rows[point], unit, strict=True):
+                if share and row is not None:
+                    column[row] = -share
+            # An unknown that enters no equation is none: the moment of a fixed support at a hinge.
+            if column:
+                unknowns.append(Reaction(point, unit))
+                columns.append(column)
     for index, member in enumerate(structure.members):
-        (xa, ya, turn_a), (xb, yb, turn_b) = rows[member.start], rows[member.end]
+        start, end = rows[member.start], rows[member.end]
         length, cos, sin = structure.line(member.start, member.end)
         if not vertical:
-            add(MemberForce(index, "axial"), (xa, -cos), (ya, -sin), (xb, cos), (yb, sin))
+            unknowns.append(MemberForce(index, "axial"))
+            columns.append(_opposed(start, end, cos, sin))
         if member.hinged in LEVERS:
             near, far = LEVERS[member.hinged]
-            moments = (turn_a, near * length / size), (turn_b, far * length / size)
-            add(MemberForce(index, "shear"), (xa, -sin), (ya, cos), (xb, sin), (yb, -cos), *moments)
+            shear, moment = _opposed(start, end, sin, -cos), {}
+            if near and start[2] is not None:
+                shear[start[2]], moment[start[2]] = near * length / size, -1.0
+            if far and end[2] is not None:
+                shear[end[2]], moment[end[2]] = far * length / size, 1.0
+            unknowns.append(MemberForce(index, "shear"))
+            columns.append(shear)
             if near and far:
-                add(MemberForce(index, "moment"), (turn_a, -1.0), (turn_b, 1.0))
-    return system
+                unknowns.append(MemberForce(index, "moment"))
+                columns.append(moment)
+    return Equilibrium(rows, count, unknowns, columns, size)
+
+
+def _opposed(start: Rows, end: Rows, x: float, y: float) -> Sparse:
+    """A force at a member's end, and its opposite at the start."""
+    (xa, ya, _), (xb, yb, _) = start, end
+    if not x or xa is None or xb is None:
+        return {ya: -y, yb: y}
+    return {xa: -x, ya: -y, xb: x, yb: y} if y else {xa: -x, xb: x}

@@ -25,7 +25,7 @@ class MemberLoading:
 
     @property
     def loaded(self) -> bool:
-        return bool(self.forces) or any(self.along) or any(self.across)
+        return bool(self.forces) or not self.along == self.across == (0.0, 0.0)
 
     def to_local(self, vector: Vector) -> Vector:
         x, y, rotation = vector

@@ -6,13 +6,15 @@ from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
+from msgspec import Struct
+
 from qbank.mechanics.elimination import net
 from qbank.mechanics.loading import MemberLoading
 from qbank.mechanics.piecewise import Piece, Piecewise, evaluate, integral
 from qbank.mechanics.structure import Structure, Vector
 
 
-class EndForces(NamedTuple):
+class EndForces(Struct, frozen=True, gc=False):
     axial: float  # tension at the member's start
     start: float  # anticlockwise moments on the member
     end: float

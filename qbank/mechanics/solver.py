@@ -114,8 +114,8 @@ def _flexibility(
     structure: Structure, system: Equilibrium, loadings: list[MemberLoading]
 ) -> tuple[list[float], list[float]]:
     """Each unknown's deformation is its flexibility times its force, plus its gap."""
-    size = system.size
-    flexibility, gaps = [], []
+    size, flexibility, gaps = system.size, [], []
+    turns = [each.free_rotations() if each.loaded else None for each in loadings]
     for unknown in system.unknowns:
         if isinstance(unknown, Reaction):
             support = structure.supports[unknown.point]
@@ -123,12 +123,12 @@ def _flexibility(
             gaps.append(support.sink * unknown.direction.y)
             continue
         member, loading = structure.members[unknown.member], loadings[unknown.member]
-        length, loaded = loading.length, loading.loaded
+        length, turned = loading.length, turns[unknown.member]
         if unknown.action == "axial":
             flexibility.append(length / member.EA)
-            gaps.append(loading.misfit + (loading.free_stretch() / member.EA if loaded else 0.0))
+            gaps.append(loading.misfit + (loading.free_stretch() / member.EA if turned else 0.0))
             continue
-        start, end = loading.free_rotations() if loaded else (0.0, 0.0)
+        start, end = turned or (0.0, 0.0)
         if unknown.action == "shear":
             near, far = LEVERS[member.hinged]
             flexibility.append((near**3 + far**3) * length**3 / (3 * member.EI))

@@ -5,6 +5,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple
 
+from msgspec import Struct
+
 from qbank.errors import QbankError, unknown
 from qbank.units import FORCE, LENGTH, MOMENT, NUMBER, Dimension
 
@@ -40,13 +42,14 @@ class Coordinate(NamedTuple):
         return NUMBER if self.sense.rotation else LENGTH
 
 
-_ALONG: dict[Axis, Vector] = {"x": Vector(x=1), "y": Vector(y=1), "rotation": Vector(rotation=1)}
-_HOLDS: dict[SupportType, tuple[Axis, ...]] = {
-    "pin": ("x", "y"),
-    "roller": ("y",),
-    "side-roller": ("x",),
-    "fixed": ("x", "y", "rotation"),
-    "guided": ("x", "rotation"),
+_X, _Y, _TURN = Vector(x=1), Vector(y=1), Vector(rotation=1)
+_ALONG: dict[Axis, Vector] = {"x": _X, "y": _Y, "rotation": _TURN}
+_HOLDS: dict[SupportType, tuple[Vector, ...]] = {
+    "pin": (_X, _Y),
+    "roller": (_Y,),
+    "side-roller": (_X,),
+    "fixed": (_X, _Y, _TURN),
+    "guided": (_X, _TURN),
 }
 
 
@@ -64,11 +67,10 @@ class Support:
             return (_ALONG[self.along],)
         if self.angle:
             return (Vector(round(-math.sin(self.angle), 15), round(math.cos(self.angle), 15)),)
-        return tuple(_ALONG[axis] for axis in _HOLDS[self.type])
+        return _HOLDS[self.type]
 
 
-@dataclass(frozen=True, slots=True)
-class Member:
+class Member(Struct, frozen=True, gc=False):
     """A straight prismatic member. A beam's members join its points, left to right."""
 
     start: str

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 import pytest
+from msgspec import structs
 
 from qbank.mechanics import build
 from qbank.mechanics.structure import JointLoad, Misfit, Vector
@@ -18,7 +19,7 @@ def common_ground(structure):
             support = replace(support, type="pin", angle=0)
         supports[point] = replace(support, sink=0) if support.type == "spring" else support
     loads = tuple(load for load in structure.loads if not isinstance(load, Misfit))
-    members = tuple(replace(member, EA=min(member.EA, 1e6)) for member in structure.members)
+    members = tuple(structs.replace(member, EA=min(member.EA, 1e6)) for member in structure.members)
     return replace(structure, members=members, supports=supports, loads=loads)
 
 
@@ -33,7 +34,9 @@ def against_pycba(seed):
 def against_anastruct(kind, seed):
     structure = common_ground(GENERATORS[kind](seed, plain=True))
     if kind == "frame":
-        members = tuple(replace(member, hinged=(False, False)) for member in structure.members)
+        members = tuple(
+            structs.replace(member, hinged=(False, False)) for member in structure.members
+        )
         structure = replace(structure, members=members, loads=())
     free = next(point for point in structure.points if point not in structure.supports)
     structure = build.with_load(structure, JointLoad(free, Vector(7, -11)))

@@ -5,6 +5,7 @@ from fractions import Fraction
 from random import Random
 
 import pytest
+from msgspec import structs
 
 from qbank.mechanics import build
 from qbank.mechanics.balance import check_equilibrium
@@ -35,7 +36,7 @@ def with_scattered_stiffness(structure, orders):
     rng = Random(orders)
     factors = [10.0**-orders, 1, 1, 10.0**orders]
     members = [
-        replace(m, EI=m.EI * rng.choice(factors), EA=m.EA * rng.choice(factors))
+        structs.replace(m, EI=m.EI * rng.choice(factors), EA=m.EA * rng.choice(factors))
         for m in structure.members
     ]
     return replace(structure, members=tuple(members))
@@ -63,7 +64,9 @@ def in_other_units(structure, force, length):
         per = force * length if old.along == "rotation" else force / length
         return replace(old, sink=old.sink * length, stiffness=old.stiffness * per)
 
-    members = [replace(m, EI=m.EI * force * length**2, EA=m.EA * force) for m in structure.members]
+    members = [
+        structs.replace(m, EI=m.EI * force * length**2, EA=m.EA * force) for m in structure.members
+    ]
     return replace(
         structure,
         points={name: (x * length, y * length) for name, (x, y) in structure.points.items()},

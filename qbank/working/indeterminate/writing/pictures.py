@@ -3,6 +3,8 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from msgspec import structs
+
 from qbank.figures.captions import Captions
 from qbank.figures.column import column_figure
 from qbank.figures.figure import Figure
@@ -53,7 +55,7 @@ def _released(labels: dict[Unknown, str], loads: tuple[Load, ...], pen: Pen) -> 
         moments = [labels.get(bar.end_moment(near)) for near in bar.ends]
         first, last = (label is not None for label in moments)
         members.append(
-            replace(member, hinged=(member.hinged[0] or first, member.hinged[1] or last))
+            structs.replace(member, hinged=(member.hinged[0] or first, member.hinged[1] or last))
         )
         pairs = zip(bar.ends, moments, strict=True)
         actions += [Action(near, Vector(rotation=-1), label) for near, label in pairs if label]
