@@ -4,6 +4,7 @@ import math
 from dataclasses import replace
 
 import pytest
+from msgspec import structs
 
 from qbank.errors import QbankError
 from qbank.mechanics.balance import check_equilibrium
@@ -42,6 +43,6 @@ def test_a_dropped_load(solution):
 )
 def test_a_flipped_member_force(solution, action, place):
     ends = list(solution.end_forces)
-    ends[1] = ends[1]._replace(**{action: -getattr(ends[1], action)})
+    ends[1] = structs.replace(ends[1], **{action: -getattr(ends[1], action)})
     with pytest.raises(QbankError, match=f"{place} out of balance"):
         check_equilibrium(replace(solution, end_forces=ends))
