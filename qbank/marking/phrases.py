@@ -2,10 +2,18 @@
 
 import re
 from collections.abc import Collection, Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from qbank.marking.digits import in_digits
-from qbank.marking.senses import OPPOSITE, named_in, without_letter, without_words
+from qbank.marking.senses import (
+    CHANGES,
+    OPPOSITE,
+    named_in,
+    sense_of,
+    without_letter,
+    without_words,
+)
 from qbank.marking.typed import UnreadableError
 from qbank.questions.key import Key
 from qbank.questions.parts import Part
@@ -41,6 +49,10 @@ _SIGN_WORDS = [
     (r"^(?:plus|positive|\(\+(?:ve)?\)|\+ve\b) ?", "+"),
     (r"^-?(.*?) ?(?:\((?:-|-ve|negative)\)|-ve|negative)$", r"-\1"),
     (r"^\+?(.*?) ?(?:\((?:\+|\+ve|positive)\)|\+ve|positive)$", r"+\1"),
+]
+_CHANGE_ASKED = [
+    re.compile(r"\b(?:taking|take|with) (?:an? )?(\w+) (?:as )?positive\b", re.IGNORECASE),
+    re.compile(r"\b(?:find|calculate|determine|what is) the (?:greatest |total )?(\w+)", re.I),
 ]
 
 
@@ -93,8 +105,18 @@ def positive_of(part: Part) -> str | None:
     """The part's positive sense; failing that, the one in "Find the greatest hogging moment"."""
     if part.positive:
         return part.positive
-    named = named_in(part.spec.ask) - {"left", "right"}
-    return min(named) if len(named) == 1 else None
+    named = named_in(part.spec.ask) - {"left", "right"} - CHANGES
+    return min(named) if len(named) == 1 else _positive_change(part.spec.ask)
+
+
+@lru_cache(maxsize=1024)
+def _positive_change(ask: str) -> str | None:
+    """An increase that is only mentioned, as of a temperature, says nothing of the answer."""
+    for pattern in _CHANGE_ASKED:
+        if (found := pattern.search(ask)) and (sense := sense_of(found[1])) in CHANGES:
+            # Any other word on the sign may be saying the opposite.
+            return None if re.search("positive|negative", pattern.sub("", ask)) else sense
+    return None
 
 
 def phrases(

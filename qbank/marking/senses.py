@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 _WAY = "(?:wards?)?"
 _STRETCHED, _FACE = "tension (?:at|on|in) (?:the )?", "(?: (?:face|fib(?:re|er)s?))?"
+_OF_SIZE = "(?: in (?:length|width|thickness|diameter|area|volume))?"
 _NAMES = {
     "up": (f"up{_WAY}", "↑⬆⇑⇧▲△↥⭡🡑"),
     "down": (f"down{_WAY}|dn", "↓⬇⇓⇩▼▽↧⭣🡓"),
@@ -21,9 +22,12 @@ _NAMES = {
     "hogging": (f"hog(?:g?ing|s)?|{_STRETCHED}top{_FACE}", ""),
     "tension": ("ten[st]ion|tensile|tens|tie|pull", ""),
     "compression": ("compress?i(?:on|ve)|compressed|comp[rn]?|strut|push", ""),
+    "increase": (f"(?:increase[sd]?|extension|elongation|expansion|longer){_OF_SIZE}", ""),
+    "decrease": (f"(?:decrease[sd]?|shortening|contraction|reduction|shorter){_OF_SIZE}", ""),
 }
 _PAIRS = list(zip(list(_NAMES)[::2], list(_NAMES)[1::2], strict=True))
 OPPOSITE = {a: b for pair in _PAIRS for a, b in (pair, pair[::-1])}
+CHANGES = frozenset(["increase", "decrease"])
 
 _START = "(?:(?<![a-z_])|(?<=kn)|(?<=knm))"
 _FILLERS = r"acting|acts|directed|pointing|vertically|horizontally|to|towards?|the|an?|so|hence"
@@ -71,7 +75,7 @@ def without_letter(text: str, positive: str | None, taken: Collection[str]) -> S
     initials = {"t": "tension", "c": "compression"}
     if positive == "either":
         initials |= {"s": "sagging", "h": "hogging"}
-    elif positive:
+    elif positive and positive not in CHANGES:
         initials |= {sense[0]: sense for sense in (positive, OPPOSITE[positive])}
     for found in _LETTER.finditer(text):
         letter = (found[1] or found[2] or found[3]).lower()

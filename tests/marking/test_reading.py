@@ -211,6 +211,42 @@ def test_an_answer_may_say_where_it_acts(asked):
     assert misjudged(one_part(*asked[:3], ask=asked[3]), PLACES[asked]) == {}
 
 
+CHANGES = {
+    (-0.25, "mm", "", "Find the change in length, taking an increase as positive."): (
+        "0.25 mm decrease | -0.25 (shortening) | a decrease of 0.25 mm | Decrease = 0.25"
+        " | 0.25 mm shorter | 0.25 mm decrease in length",
+        "0.25 mm increase | 0.25 (extension) | 0.4 mm decrease",
+        "-0.25 mm increase | 0.25 mm up | 0.25 increase decrease",
+    ),
+    (0.25, "mm", "", "Find the extension of the rod."): (
+        "0.25 mm increase | 0.25 mm (elongation) | Extension = 0.25 mm",
+        "0.25 mm shortening",
+        "0.25 mm i",
+    ),
+    (0.25, "mm", "", "Find the decrease in diameter."): ("0.25 mm decrease", "0.25 longer", ""),
+    (12, "kN", "either", "Find the magnitude of the change in the thrust."): (
+        "12 kN decrease | 12 kN (increase)",
+        "14 kN decrease",
+        "",
+    ),
+    (-0.25, "mm", "", "Find the change in length after the decrease in temperature."): (
+        "-0.25 mm",
+        "0.4 mm decrease",
+        "0.25 mm decrease | 0.25 mm increase",
+    ),
+    (-0.25, "mm", "", "Find the decrease in length, as a negative number."): (
+        "-0.25 mm",
+        "",
+        "0.25 mm decrease",
+    ),
+}
+
+
+@pytest.mark.parametrize("asked", CHANGES, ids=str)
+def test_a_change_may_be_called_an_increase_or_a_decrease(asked):
+    assert misjudged(one_part(*asked[:3], ask=asked[3]), CHANGES[asked]) == {}
+
+
 @pytest.mark.parametrize(
     ("typed", "unit", "status"),
     [
