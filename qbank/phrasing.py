@@ -10,8 +10,8 @@ def plural(count: int, noun: str) -> str:
 
 
 def counted(count: int, noun: str) -> str:
-    """``1 force``, ``3 forces``."""
-    return f"{count} {plural(count, noun)}"
+    """``1 force``, ``3 forces``, ``50,000 students``."""
+    return f"{count:,} {plural(count, noun)}"
 
 
 def listed(items: Sequence[str]) -> str:

@@ -9,8 +9,9 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from qbank.cli.context import Seed, ToFile, bank, stored_template
-from qbank.cli.output import counted, progress, say, warn
+from qbank.cli.output import progress, say, warn
 from qbank.errors import QbankError, located, unknown
+from qbank.phrasing import counted
 
 if TYPE_CHECKING:
     from qbank.bank.solving import TemplateFile

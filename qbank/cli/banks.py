@@ -7,7 +7,8 @@ from typing import Annotated
 import typer
 
 from qbank.cli.context import DEFAULT_BANK, bank
-from qbank.cli.output import counted, print_files, progress, say, warn
+from qbank.cli.output import print_files, progress, say, warn
+from qbank.phrasing import counted
 
 
 def demo(

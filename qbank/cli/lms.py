@@ -7,8 +7,9 @@ from typing import Annotated
 import typer
 
 from qbank.cli.context import Lms, PaperName, bank
-from qbank.cli.output import counted, progress, say, warn
+from qbank.cli.output import progress, say, warn
 from qbank.numerals import marks_text
+from qbank.phrasing import counted
 
 
 def export(

@@ -10,7 +10,6 @@ import typer
 
 from qbank.cli.context import AsJson, Folder, Format, InFormat, Lms, PaperName, bank
 from qbank.cli.output import (
-    counted,
     print_class_json,
     print_files,
     print_table,
@@ -20,6 +19,7 @@ from qbank.cli.output import (
 )
 from qbank.errors import QbankError
 from qbank.numerals import marks_text
+from qbank.phrasing import counted
 
 if TYPE_CHECKING:
     from qbank.bank.scripts import Scripts

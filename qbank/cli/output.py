@@ -9,7 +9,6 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
-from qbank.phrasing import plural
 from qbank.progress import Item
 
 # A student's text must not be able to move the cursor, recolour the screen or reorder a line.
@@ -46,11 +45,6 @@ def ask(prompt: str) -> str | None:
     except EOFError:
         say()
         return None
-
-
-def counted(number: int, noun: str) -> str:
-    """With its thousands marked, since a class can be large."""
-    return f"{number:,} {plural(number, noun)}"
 
 
 def print_json(value: Any) -> None:

@@ -7,7 +7,6 @@ import typer
 
 from qbank.cli.context import AsJson, Folder, Format, InFormat, PaperName, bank
 from qbank.cli.output import (
-    counted,
     print_class_json,
     print_files,
     print_table,
@@ -17,6 +16,7 @@ from qbank.cli.output import (
 )
 from qbank.errors import QbankError
 from qbank.numerals import marks_text
+from qbank.phrasing import counted
 
 Solutions = Annotated[
     bool, typer.Option("--solutions", help="Also write each student's worked solutions.")

@@ -10,9 +10,10 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from qbank.cli.context import AsJson, PaperName, StudentId, bank
-from qbank.cli.output import ask, complain, counted, print_json, print_table, progress, say, warn
+from qbank.cli.output import ask, complain, print_json, print_table, progress, say, warn
 from qbank.errors import QbankError
 from qbank.numerals import marks_text
+from qbank.phrasing import counted
 
 if TYPE_CHECKING:
     from qbank.bank.ruling import Doubt

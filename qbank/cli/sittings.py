@@ -11,9 +11,9 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from qbank.cli.context import Format, InFormat, PaperName, StudentId, bank
-from qbank.cli.output import counted, print_files, print_table, progress, say, warn
+from qbank.cli.output import print_files, print_table, progress, say, warn
 from qbank.errors import QbankError
-from qbank.phrasing import some
+from qbank.phrasing import counted, some
 
 if TYPE_CHECKING:
     from qbank.bank.scripts import Scripts

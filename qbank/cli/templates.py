@@ -9,8 +9,9 @@ from typing import Annotated
 import typer
 
 from qbank.cli.context import AsJson, ToFile, bank, stored_template
-from qbank.cli.output import counted, print_json, print_table, progress, say, warn
+from qbank.cli.output import print_json, print_table, progress, say, warn
 from qbank.errors import QbankError
+from qbank.phrasing import counted
 
 Id = Annotated[str, typer.Argument(metavar="ID", help="The template's id.")]
 Version = Annotated[int | None, typer.Option(metavar="N", help="An earlier version.")]
