@@ -10,6 +10,7 @@ from qbank.bank.records import Record, marks_number
 from qbank.bank.scripts import load_scripts
 from qbank.documents.markup import to_text
 from qbank.errors import QbankError, unknown
+from qbank.exchange.identity import Register
 from qbank.marking.marks import MarkedPart, Script, total
 from qbank.numerals import marks_text
 from qbank.papers.paper import Paper
@@ -71,7 +72,12 @@ def read_score(text: str, out_of: Fraction) -> Fraction | None:
         return Fraction(1) if word == "full" else None
     if not re.fullmatch(r"\d{1,6}/[1-9]\d{0,5}|\d{1,6}\.?\d{0,20}|\.\d{1,20}", word):
         raise QbankError(f'"{text}" is not a mark (give a number from 0 to {marks_text(out_of)})')
-    score = Fraction(word)
+    score, (above, _, below) = Fraction(word), word.partition("/")
+    if below and int(below) == out_of and score * out_of != score:
+        raise QbankError(
+            f'"{text}" may mean {above} out of {below}, or a fraction of one mark '
+            f"(give {above} or {marks_text(score)})"
+        )
     if marks_text(score) == marks_text(out_of):  # 3.3333, as the tables print ten thirds
         return Fraction(1)
     if score > out_of:
@@ -114,9 +120,11 @@ def part_label(paper: Paper, text: str, whole_questions: bool = False) -> str:
 
 def _student(connection: Connection, issued: papers.Issued, student_id: str) -> Student:
     roster = {student.id: student for student in papers.roster(connection, issued)}
-    if student_id not in roster:
-        raise unknown("student", student_id, roster)
-    return roster[student_id]
+    if student_id in roster:
+        return roster[student_id]
+    if alike := Register(list(roster.values())).candidates(student_id):
+        raise QbankError(f'no student named "{student_id}" (did you mean {" or ".join(alike)}?)')
+    raise unknown("student", student_id, roster)
 
 
 def history(database: Database, name: str, student_id: str) -> list[tuple[str, str, str, str]]:
@@ -129,8 +137,12 @@ def history(database: Database, name: str, student_id: str) -> list[tuple[str, s
             for at, answers, source in responses.submissions_of(connection, issued.id, student.id)
             for label, answer in answers.items()
         ]
+        out_of = {slot.label: slot.marks for slot in issued.paper.slots}
         for at, label, ruling in responses.overrides_of(connection, issued.id, student.id):
-            what = "override undone" if ruling.share is None else f"given {float(ruling.share):.0%}"
+            what = "override undone"
+            if ruling.share is not None:
+                marks = out_of[label]
+                what = f"given {marks_text(ruling.share * marks)} of {marks_text(marks)}"
             rows.append((at, label, what, ruling.reason))
         for at, note, marking in responses.markings_of(connection, issued.id, student.id):
             score = marks_text(total(mark.score for mark in marking.marks()))

@@ -130,8 +130,8 @@ def show(context: typer.Context, name: PaperName) -> None:
             f"{question.template.id} v{question.placed.version}",
             slot.part.id,
             "dropped" if slot.dropped else marks_text(slot.marks),
-            slot.part.unit,
-            slot.tolerance.described(slot.part.unit),
+            "" if question.template.symbols else slot.part.unit,
+            "" if slot.part.type == "written" else slot.tolerance.described(slot.part.unit),
         )
         for question in paper.questions
         for slot in question.slots

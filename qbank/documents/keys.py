@@ -21,7 +21,8 @@ TABLE_ROWS = 40  # students to a table, so that it fits on one page
 Detail = Literal["everyone", "first"]
 _PREFACE = (
     "**Keep this from students.** It gives every student's keys, then {} questions with the "
-    "diagrams, the accepted ranges and any model answers, then the worked solutions."
+    "signs, the accepted ranges, the diagrams and the written parts' model answers, then the "
+    "worked solutions."
 )
 _PREFACES = {
     "everyone": _PREFACE.format("each student's"),
@@ -46,7 +47,9 @@ def key_tables(paper: Paper, copies: Sequence[Copy], opens: Detail | None) -> Do
     for group in _fitting(columns, _TABLE_WIDTH - min(max(map(len, ids)), 30)):
         labels, units, *cells = zip(["Student", "", *ids], *group, strict=True)
         items.append(Ledger(labels, units, tuple(cells)))
-    document = titled(paper, items, KEY, facts=[total_marks(paper)])
+    # Each table's pages are numbered by themselves, so their footers say which they are.
+    whose = f"{ids[0][:20]} to {ids[-1][:20]}" if ids[1:] else ids[0][:20]
+    document = titled(paper, items, KEY if opens else f"{KEY}: {whose}", facts=[total_marks(paper)])
     return replace(document, masthead=bool(opens), compact=True)
 
 
@@ -59,7 +62,10 @@ def _column(slot: Slot, keys: Sequence[Key]) -> list[str]:
 
 def student_key(sitting: Sitting) -> Document:
     def shown(question: Question, variant: Variant) -> list[Item]:
-        return [question_view(variant, question, with_key=True)]
+        view = question_view(variant, question, with_key=True)
+        # The diagrams may go over the page, so they say whose they are.
+        named = [replace(each, caption=f"{view.label}. {each.caption}") for each in view.results]
+        return [replace(view, results=tuple(named))]
 
     items = [item for item in in_sections(sitting, shown) if not isinstance(item, Heading)]
     return replace(titled(sitting.paper, items, KEY, sitting.student), masthead=False, compact=True)

@@ -31,6 +31,7 @@ _RESTATED = re.compile(
     r"\(([-+]?[\d.,]+ ?(?!s\.?f|d\.?p)[A-Za-z]*)\)$"
 )
 _PERHAPS_RESTATED = re.compile(r"(.*?\d.*?)(?: ?\(([^()]*\d[^()]*)\)|,? (?:or|i\.e\.?,?) (.+))")
+_GREATEST_STRAIN, _PER_CENT = 0.1, 0.01
 _SAME = 0.005  # as close as a value and its rounding to three figures
 
 
@@ -65,7 +66,8 @@ class Reading(NamedTuple):
 
 def plain_value(text: str, part: Part, key: Key, decimals: Decimals) -> float | None:
     """The value of a plain reading, which for a bare numeral need not be made."""
-    if len(text) <= 20 and not text.strip("-.0123456789") and "," not in decimals:
+    is_bare = len(text) <= 20 and not text.strip("-.0123456789")
+    if is_bare and "," not in decimals and not part.is_scaled_ratio:
         try:
             return abs(float(text)) if part.positive == "either" else float(text) + 0.0
         except ValueError:
@@ -86,7 +88,7 @@ def plain_reading(text: str, part: Part, key: Key, decimals: Decimals) -> Readin
         numeral = numeral.replace(",", ".")
     value = abs(float(numeral)) if positive == "either" else float(numeral) + 0.0
     if not found[2]:
-        return Reading(value, value)
+        return None if part.is_scaled_ratio and abs(value) <= 1 else Reading(value, value)
     if not (ending := _plain_ending(found[2], key.unit, positive)):
         return None
     unit, sense = ending
@@ -233,7 +235,10 @@ def _converted(
     if per and typed_per not in ("", per):
         yield as_typed._replace(fits=False)
     elif unit is None or (typed_per and not per):
-        yield as_typed
+        if not (per or typed_per or any(wanted.dimension)) and wanted.size < 1:
+            yield from _as_plain_ratio(as_typed, wanted)
+        else:
+            yield as_typed
         if wanted.dimension.angle and wanted.size != 1 and re.search("π|pi", body.lower()):
             doubt = "A multiple of π may be in radians."
             yield as_typed._replace(value=number / wanted.size, doubt=doubt)
@@ -247,3 +252,15 @@ def _converted(
         yield as_typed._replace(doubt=doubt)
     else:
         yield as_typed._replace(fits=False)
+
+
+def _as_plain_ratio(as_typed: Reading, wanted: Unit) -> Iterator[Reading]:
+    """A strain has no unit, so 554e-6 is 554 µε. But 0.25 may be 25%, or a slip for it."""
+    value = float(f"{as_typed.number / wanted.size:.14g}")
+    ratio = as_typed._replace(value=value)
+    if 0 < abs(as_typed.number) < _GREATEST_STRAIN and wanted.size < _PER_CENT:
+        yield from (ratio, as_typed)
+        return
+    yield as_typed
+    if 0 < abs(as_typed.number) <= 1 and wanted.size >= _PER_CENT:
+        yield ratio._replace(doubt="This may be a fraction, and not a percentage.")

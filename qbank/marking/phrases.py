@@ -105,7 +105,7 @@ def positive_of(part: Part) -> str | None:
     """The part's positive sense; failing that, the one in "Find the greatest hogging moment"."""
     if part.positive:
         return part.positive
-    named = named_in(part.spec.ask) - {"left", "right"} - CHANGES
+    named = named_in(part.spec.ask) - {"left", "right", "inward", "outward"} - CHANGES
     return min(named) if len(named) == 1 else _positive_change(part.spec.ask)
 
 

@@ -22,6 +22,8 @@ _NAMES = {
     "hogging": (f"hog(?:g?ing|s)?|{_STRETCHED}top{_FACE}", ""),
     "tension": ("ten[st]ion|tensile|tens|tie|pull", ""),
     "compression": ("compress?i(?:on|ve)|compressed|comp[rn]?|strut|push", ""),
+    "inward": ("inwards?", ""),
+    "outward": ("outwards?", ""),
     "increase": (f"(?:increase[sd]?|extension|elongation|expansion|longer){_OF_SIZE}", ""),
     "decrease": (f"(?:decrease[sd]?|shortening|contraction|reduction|shorter){_OF_SIZE}", ""),
 }

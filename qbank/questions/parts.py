@@ -53,6 +53,11 @@ class Part:
         """The mistakes that earn something, each with its index."""
         return [(n, mistake) for n, mistake in enumerate(self.mistakes) if mistake.credit]
 
+    @cached_property
+    def is_scaled_ratio(self) -> bool:
+        """Whether its unit, such as % or µε, is a fraction of a pure number."""
+        return not any(self.unit.dimension) and self.unit.size < 1
+
     @property
     def is_numeric(self) -> bool:
         """Whether the answer is worked out as a number, even if it is then offered as a choice."""

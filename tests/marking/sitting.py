@@ -26,7 +26,7 @@ class Sitting:
         placed = Placed(template, 1, 0, Fraction(template.marks), 0)
         self.paper = Paper(_BLUEPRINT, 1, [placed], Rules(**rules))
         self.copy = Copy(Student("007", "A Student"), [Posed.of(self.variant)])
-        self.keys = self.variant.keys
+        self.keys, self.explain = self.variant.keys, True
 
     def marks(self, *answers):
         """The marks for these answers, given in the order of the parts."""
@@ -34,7 +34,7 @@ class Sitting:
             label: Response(answer) if isinstance(answer, str) else answer
             for label, answer in zip(self.paper.labels, answers, strict=False)
         }
-        return mark_copy(self.paper, self.copy, responses)
+        return mark_copy(self.paper, self.copy, responses, self.explain)
 
     def last(self, *answers):
         return self.marks(*answers)[len(answers) - 1]

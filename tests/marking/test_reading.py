@@ -211,6 +211,25 @@ def test_an_answer_may_say_where_it_acts(asked):
     assert misjudged(one_part(*asked[:3], ask=asked[3]), PLACES[asked]) == {}
 
 
+RATIOS = {
+    (-554.3, "microstrain"): (
+        "-554 | -554 µε | -554e-6 | -554 x 10^-6 | -0.000554 | -5,54E-04 | -0.0554%",
+        "554e-6 | -554e-3 | -0.554 | -0.000554 µε | 0",
+        "",
+    ),
+    (25, "%"): ("25 | 25% | 25 per cent", "0.3 | 0.25% | 2.5", "0.25 | 1/4"),
+    (0.8, "%"): ("0.8 | 0.8%", "0.6", "0.008"),
+}
+
+
+@pytest.mark.parametrize("asked", RATIOS, ids=str)
+@pytest.mark.parametrize("explain", [True, False])
+def test_a_ratio_may_be_given_as_a_pure_number(asked, explain):
+    sitting = one_part(*asked)
+    sitting.explain = explain
+    assert misjudged(sitting, RATIOS[asked]) == {}
+
+
 CHANGES = {
     (-0.25, "mm", "", "Find the change in length, taking an increase as positive."): (
         "0.25 mm decrease | -0.25 (shortening) | a decrease of 0.25 mm | Decrease = 0.25"
@@ -225,7 +244,7 @@ CHANGES = {
     ),
     (0.25, "mm", "", "Find the decrease in diameter."): ("0.25 mm decrease", "0.25 longer", ""),
     (12, "kN", "either", "Find the magnitude of the change in the thrust."): (
-        "12 kN decrease | 12 kN (increase)",
+        "12 kN decrease | 12 kN (increase) | 12 kN inwards",
         "14 kN decrease",
         "",
     ),

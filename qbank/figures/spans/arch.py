@@ -87,7 +87,9 @@ def _moment_figure(solved: ArchQueries, captions: Captions) -> Figure:
             told.append(f"{value} at *x* = {captions.result(x, LENGTH)}")
             canvas.line([complex(at(x).real), at(x)], DOTTED)
             spots = around(at(x), UP if moment > 0 else DOWN, gaps=(2.8, 6, 9))
-            canvas.label(value if span.name(x) else told[-1], spots, SMALL, told[-1])
+            canvas.label(
+                value if span.name(x) else told[-1], spots, SMALL, f"Also *M* = {told[-1]}"
+            )
     if not depth:
         canvas.label("zero throughout", [Spot(curve[-1] / 2, UP)], SMALL)
     level = canvas.bounds().bottom - 2
