@@ -74,6 +74,7 @@ app.command()(stats.stats)
 app.command()(practice.practice)
 app.command()(site.serve)
 app.command()(banks.backup)
+app.command()(banks.restore)
 
 template.command("list")(templates.list_templates)
 template.command()(templates.show)

@@ -1,4 +1,4 @@
-"""``qbank demo``, ``init`` and ``backup``."""
+"""``qbank demo``, ``init``, ``backup`` and ``restore``."""
 
 from collections import Counter
 from pathlib import Path
@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from qbank.cli.context import DEFAULT_BANK, bank
-from qbank.cli.output import print_files, progress, say, warn
+from qbank.cli.output import note, print_files, progress, say, warn
 from qbank.phrasing import counted
 
 
@@ -49,3 +49,17 @@ def backup(
     earlier = file.is_file() and file.stat().st_size > 0
     bank(context).back_up(file)
     say(f"Wrote {file}{', in place of an earlier backup' * earlier}")
+
+
+def restore(
+    context: typer.Context, file: Annotated[Path, typer.Argument(help="The backup to go back to.")]
+) -> None:
+    """Put a backup in the bank's place. The bank that was there is kept beside it."""
+    from qbank.store import restoring
+    from qbank.store.database import Database
+
+    database = Database(context.obj, note)
+    kept = restoring.restore(database, file)
+    say(f"Restored {database.name} from {file}.")
+    if kept:
+        say(f"The bank as it was is in {kept}")

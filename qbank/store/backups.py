@@ -4,12 +4,18 @@ import errno
 import sqlite3
 from contextlib import closing
 from pathlib import Path
+from typing import Any
 
 from qbank.errors import QbankError
 from qbank.files import replacing
 
 # Rows are only added to these, each with its time. So a bank holds its backups' newest rows.
 _HISTORIES = {"templates": "added_at", "submissions": "received_at", "overrides": "made_at"}
+_PAPERS = """
+SELECT name, created_at,
+    (SELECT group_concat(made_at, ' ') FROM editions WHERE paper = papers.id),
+    (SELECT count(*) FROM seats WHERE paper = papers.id)
+FROM papers"""
 
 
 def write_copy(bank: sqlite3.Connection, target: Path) -> None:
@@ -40,10 +46,20 @@ def _is_earlier_copy(path: Path, bank: sqlite3.Connection) -> bool:
                 table: earlier.execute(f"SELECT max(id), {when} FROM {table}").fetchone()
                 for table, when in _HISTORIES.items()
             }
+            papers = earlier.execute(_PAPERS).fetchall()
     except sqlite3.Error:
         return False
-    return all(
+    ours = {name: state for name, *state in bank.execute(_PAPERS)}
+    # A paper is never removed, though one with no answers may be issued again.
+    return all(name in ours and _is_as_far(ours[name], state) for name, *state in papers) and all(
         bank.execute(f"SELECT 1 FROM {table} WHERE id = ? AND {when} = ?", newest[table]).fetchone()
         for table, when in _HISTORIES.items()
         if newest[table][0] is not None
     )
+
+
+def _is_as_far(ours: list[Any], theirs: list[Any]) -> bool:
+    """Whether a paper was issued later, or else has all of the other's regrades and codes."""
+    if ours[0] != theirs[0]:
+        return bool(ours[0] > theirs[0])
+    return set(ours[1].split()) >= set(theirs[1].split()) and bool(ours[2] >= theirs[2])

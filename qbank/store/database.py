@@ -23,7 +23,7 @@ Notify = Callable[[str], object]
 Parsed = TypeVar("Parsed")
 
 _BUSY = "the bank is busy: another command or program is using it (try again when it ends)"
-DAMAGED = "the bank is damaged (restore a backup)"
+DAMAGED = "the bank is damaged (restore a backup, with qbank restore)"
 _DISK_FULL = "the disk is full, so nothing was changed (free some space)"
 _FILE_CURES = {
     "locked": _BUSY,
@@ -142,6 +142,19 @@ class Database:
             self.engine.dispose()
             with suppress(QbankError):  # another server still has it open
                 self._set_journal("DELETE", 0)
+
+    def check_unused(self) -> None:
+        """Raise if the site or another command has this file open. A damaged one may pass."""
+        try:
+            self._set_journal("DELETE", 0)
+            with self._transaction(_FILE_WRITE, 0):
+                pass
+        except QbankError as error:
+            if error.message == _BUSY:
+                cure = "stop the site, and let other commands end"
+                raise QbankError(f"the bank is in use ({cure})", self.name) from None
+        finally:
+            self.close()
 
     def _set_journal(self, mode: str, patience: float) -> None:
         if self.path:

@@ -38,7 +38,7 @@ def _prepare(database: Database, create: bool) -> None:
             cause = f"cannot make its folder: {error.strerror} (choose another place)"
             raise QbankError(cause, database.name) from None
     with database.reading() as connection:
-        revision = _revision(connection, database.name)
+        revision = revision_of(connection, database.name)
         if revision and revision != REVISIONS[-1] and database.path:
             backup = database.path.with_name(f"{database.path.name}.{revision}.backup")
             database.back_up(backup, connection)
@@ -50,7 +50,7 @@ def _prepare(database: Database, create: bool) -> None:
             _upgrade(connection)
 
 
-def _revision(connection: Connection, name: str) -> str | None:
+def revision_of(connection: Connection, name: str) -> str | None:
     """None for an empty database."""
     tables = set(inspect(connection).get_table_names())
     if not tables:

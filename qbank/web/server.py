@@ -78,6 +78,9 @@ def serve(
             listener.channel_class = _Channel
         # A service manager's request to stop is taken as Ctrl-C is.
         signal.signal(signal.SIGTERM, signal.default_int_handler)
+        # So is the closing of its terminal, unless it was started with nohup.
+        if sys.platform != "win32" and signal.getsignal(signal.SIGHUP) == signal.SIG_DFL:
+            signal.signal(signal.SIGHUP, signal.default_int_handler)
         with suppress(KeyboardInterrupt):
             ready(int(listeners[0].getsockname()[1]))
             server.run()

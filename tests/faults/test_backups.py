@@ -66,6 +66,62 @@ def test_only_an_earlier_backup_is_replaced(qbank, course):
     assert contents("copy.db") == contents(course) == marked
 
 
+@pytest.mark.parametrize(
+    "change", [CHANGES["create"], CHANGES["regrade"], ("paper", "open", "quiz")], ids=str
+)
+def test_a_bank_that_is_further_on_is_not_taken_for_a_backup(qbank, course, change):
+    qbank("backup", "old.db")
+    qbank(*change)
+    live = contents(course)
+    assert "not an earlier" in qbank("--db", "old.db", "backup", course, status=1).err
+    assert contents(course) == live
+    qbank("backup", "old.db")
+    assert contents("old.db") == live
+
+
+def test_a_paper_issued_again_does_not_stop_the_backups(qbank, course):
+    qbank(*CHANGES["create"])
+    qbank("backup", "copy.db")
+    qbank(*CHANGES["create"], "--replace")
+    assert "in place of an earlier backup" in qbank("backup", "copy.db").out
+
+
+def test_a_restore_is_not_undone_by_the_log_of_a_crash(qbank, course):
+    qbank("backup", "copy.db")
+    good = contents("copy.db")
+    with subprocess.Popen([sys.executable, "-c", WRITER, "WAL"], stdout=subprocess.PIPE) as site:
+        try:
+            assert site.stdout.readline()
+            assert "stop the site" in qbank("restore", "copy.db", status=1).err
+        finally:
+            site.kill()
+    assert Path("qbank.db-wal").stat().st_size
+    assert "qbank.db.replaced-1" in qbank("restore", "copy.db").out
+    assert contents(course) == good
+    assert len(contents("qbank.db.replaced-1")["signing_keys"]) > len(good["signing_keys"])
+
+
+def test_a_ruined_or_lost_bank_can_be_restored(qbank, course):
+    qbank("backup", "copy.db")
+    course.write_bytes(b"ruined" * 1000)
+    qbank("restore", "copy.db")
+    assert Path("qbank.db.replaced-1").read_bytes() == b"ruined" * 1000
+    course.unlink()
+    assert "as it was" not in qbank("restore", "copy.db").out
+    assert contents(course) == contents("copy.db")
+
+
+@pytest.mark.parametrize(
+    ("name", "why"),
+    [("late.csv", "not a bank"), ("no.db", "no such"), ("qbank.db", "itself"), ("nil", "empty")],
+)
+def test_only_a_bank_is_restored(qbank, course, name, why):
+    Path("nil").touch()
+    before = course.read_bytes()
+    assert why in qbank("restore", name, status=1).err
+    assert course.read_bytes() == before
+
+
 @pytest.mark.parametrize("name", ["late.csv", "another.db", "qbank.db"])
 def test_no_other_file_is_replaced(qbank, course, name):
     shutil.copy(BANKS / "0001.db", "another.db")

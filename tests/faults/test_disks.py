@@ -140,7 +140,7 @@ def test_a_lost_sector_gives_no_traceback(course):
 def test_a_spoilt_row_in_a_sound_file(qbank, course, table, column, command):
     with closing(sqlite3.connect(course)) as bank, bank:
         bank.execute(f"UPDATE {table} SET {column} = substr({column}, 2)")
-    assert "damaged (restore a backup)" in qbank(*command.split(), status=1).err
+    assert "damaged (restore a backup" in qbank(*command.split(), status=1).err
 
 
 @pytest.mark.parametrize("command", ["init", "paper list"])

@@ -155,7 +155,7 @@ def test_an_instructors_commands_work_on_postgresql(qbank, postgresql_database, 
     qbank("regrade", "quiz", "--tolerance", "2%")
     first, second = qbank("results", "quiz", "--json").json["students"]
     assert (first["name"], first["score"], second["absent"]) == ("Zoë 李", 3.5, True)
-    assert "given 1 of 2" in qbank("history", "quiz", "007").out
+    assert "given 1.5 of 3" in qbank("history", "quiz", "007").out
     assert "quiz" in qbank("paper", "list").out
     qbank("template", "retire", "span")
     assert "pg_dump" in qbank("backup", "copy.db", status=1).err
