@@ -10,6 +10,7 @@ import os
 import pickle
 import subprocess
 import sys
+import time
 import traceback
 from collections import deque
 from collections.abc import Callable, Generator, Iterable
@@ -17,7 +18,7 @@ from concurrent.futures import CancelledError, Future, ThreadPoolExecutor
 from contextlib import suppress
 from contextvars import ContextVar, copy_context
 from queue import SimpleQueue
-from threading import Event, Lock
+from threading import Event, Lock, Thread
 from typing import Any, TypeVar
 
 from qbank.errors import QbankError
@@ -30,8 +31,8 @@ MOST_WORKERS = 8
 _WAITING_PER_WORKER = 4
 # Ctrl-C is for the parent, which then stops its workers.
 _START = (
-    "import signal, sys; signal.signal(signal.SIGINT, signal.SIG_IGN); "
-    "sys.path[:] = sys.argv[1:]; from qbank.workers import serve; serve()"
+    "import os, signal, sys; signal.signal(signal.SIGINT, signal.SIG_IGN); parent = os.getppid(); "
+    "sys.path[:] = sys.argv[1:]; from qbank.workers import serve; serve(parent)"
 )
 _on_step: ContextVar[Callable[[], object]] = ContextVar("on_step")
 
@@ -148,7 +149,14 @@ def _failure(what: str) -> QbankError:
     return QbankError(f"a worker process {what} (set {VARIABLE}=1 to do without them)")
 
 
-def serve() -> None:
+def _end_with(parent: int) -> None:
+    """A killed command cannot stop its workers, and one of them may be deep in a long item."""
+    while os.getppid() == parent:
+        time.sleep(0.2)
+    os._exit(1)
+
+
+def serve(parent: int) -> None:
     """A worker's life: read the job, then answer items until the parent goes."""
     requests, replies = sys.stdin.buffer, os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # whatever the job prints must not get in among the replies
@@ -157,6 +165,7 @@ def serve() -> None:
         replies.write(reply)
         replies.flush()
 
+    Thread(target=_end_with, args=[parent], daemon=True).start()
     gc.set_threshold(50_000)  # jobs make many small objects, but few cycles
     _on_step.set(lambda: send(pickle.dumps(None)))
     with suppress(EOFError, BrokenPipeError), replies:

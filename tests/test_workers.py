@@ -70,3 +70,14 @@ def test_a_long_item_is_abandoned_at_its_next_step():
     endless = partial(all, map(not_, iter(step, "never")))
     with closing(ordered_map(call, [int, endless], 2)) as results:
         assert next(results) == 0
+
+
+@pytest.mark.skipif(os.name != "posix", reason="Windows does not tell a process of its parent")
+def test_a_busy_worker_ends_with_a_killed_command():
+    busy = "import time; print(flush=True); time.sleep(600)"
+    script = f"from qbank.workers import ordered_map; list(ordered_map(exec, [{busy!r}], 2))"
+    with subprocess.Popen([sys.executable, "-c", script], stderr=subprocess.PIPE) as command:
+        assert command.stderr.readline() == b"\n"
+        command.kill()
+        # The workers share its standard error, which closes only when the last of them has gone.
+        assert command.communicate(timeout=60) == (None, b"")
