@@ -50,6 +50,7 @@ class Expression:
         self.source = source
         self.names: set[str] = set()
         self.queries: set[str] = set()
+        self.depth = 0
         try:
             self.tree = _parsed(_QUOTED_OR_SIGN.sub(_in_python, source).strip())
         except (SyntaxError, ValueError, RecursionError, MemoryError):
@@ -73,6 +74,8 @@ class Expression:
     def _compile(self, node: ast.expr, depth: int) -> Evaluator:
         if depth > MAX_DEPTH:
             raise QbankError("this expression is nested too deeply (split it up in [derived])")
+
+        self.depth = max(self.depth, depth + 1)
 
         def inner(child: ast.expr) -> Evaluator:
             return self._compile(child, depth + 1)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import cache
 from typing import TYPE_CHECKING
 
 from qbank.errors import QbankError, unknown
@@ -13,6 +14,7 @@ if TYPE_CHECKING:
     from qbank.questions.template import Template
 
 _LONGEST_CHAIN = 50
+_DEEPEST = 180  # levels of nesting along a chain, each of which takes some of Python's stack
 
 
 def check_names(template: Template) -> None:
@@ -47,6 +49,7 @@ def check_names(template: Template) -> None:
             for value in filter(None, (mistake.answer, mistake.when)):
                 _check_uses(template, value, everything, f"{part.path}.mistakes[{n}]")
     _check_cycles(template)
+    _check_nesting(template)
 
 
 def _check_uses(template: Template, user: Expression | Text, known: list[str], path: str) -> None:
@@ -79,3 +82,18 @@ def _check_cycles(template: Template) -> None:
 
     for name in template.derived:
         depth(name, ())
+
+
+def _check_nesting(template: Template) -> None:
+    @cache
+    def levels(name: str) -> int:
+        inner = template.definition(name)
+        return inner.depth + max(map(levels, inner.names), default=0) if inner else 0
+
+    for name in (*template.derived, *template.parts):
+        if levels(name) > _DEEPEST:
+            raise QbankError(
+                f"this and the values behind it are nested more than {_DEEPEST} levels deep in all "
+                "(shorten the chain, or its longest sums)",
+                f"derived.{name}" if name in template.derived else template.parts[name].path,
+            )

@@ -41,6 +41,9 @@ TEMPLATES = {
     "limited to 200 parameters": lambda: "[params]\n" + lines("x{} = 1", 201) + PART,
     "more than 1000000000 values": lambda: formula("x", "x = { from = 0, to = 1e10 }"),
     "chain of more than 50": lambda: "[derived]\nv60 = 1\n" + lines("v{} = 'v{}'", 60) + PART,
+    "more than 180 levels": lambda: (
+        "[derived]\nv10 = 1\n" + lines("v{} = 'v{}" + " + 1" * 40 + "'", 10) + PART
+    ),
     "limited to 2000 characters": lambda: formula("x+" * 1000 + "x"),
     "nested too deeply": lambda: formula("-" * 61 + "x"),
     "too large": lambda: formula("9**9**9**9"),
