@@ -10,13 +10,14 @@ from typing import NamedTuple
 from qbank.bank.issuing import issued_copies
 from qbank.bank.lms_items import Job, build_item
 from qbank.bank.lms_plans import Plan, plan_pools
+from qbank.documents import fonts
 from qbank.errors import QbankError, unknown
 from qbank.exchange.lms.canvas import write_canvas
 from qbank.exchange.lms.cloze import weights
 from qbank.exchange.lms.moodle import write_moodle
 from qbank.files import MEGABYTE, replacing
 from qbank.numerals import exact_marks, marks_text, superscript
-from qbank.papers.paper import Paper, Slot
+from qbank.papers.paper import Copy, Paper, Slot
 from qbank.progress import Progress
 from qbank.store.database import Database
 from qbank.workers import ordered_map, worker_count
@@ -63,7 +64,7 @@ def export(
         else:
             write_canvas(file, paper.title, f"{paper.name}/{paper.seed}", items)
 
-    warnings += _losses(paper, plans, to)
+    warnings += [*_unprinted(paper, copies, plans), *_losses(paper, plans, to)]
     if (size := out.stat().st_size) > _LARGE:
         warnings.append(
             f"the file is {size / MEGABYTE:.0f} MB; if the site refuses it, export fewer variants "
@@ -71,6 +72,17 @@ def export(
         )
     marks = {p.pool.label: sum((s.marks for s in p.slots(paper)), Fraction()) for p in plans}
     return Exported(marks, total, warnings)
+
+
+def _unprinted(paper: Paper, copies: Sequence[Copy], plans: Sequence[Plan]) -> Iterator[str]:
+    """Figures go as pictures, so their labels need a font here and not in the student's browser."""
+    for n, copy in {plan.question: plan.copies[0] for plan in plans}.items():
+        question = paper.questions[n]
+        variant = question.variant(copies[copy].posed[n])
+        figures = [*variant.figures(), *variant.result_figures()]
+        missing = fonts.cover("".join(each.wrapped or each.svg for each in figures)).missing
+        for script in sorted(set(missing.values())):
+            yield f"the figures of {question.label}: {fonts.advice(script)}"
 
 
 def _losses(paper: Paper, plans: Sequence[Plan], to: str) -> Iterator[str]:

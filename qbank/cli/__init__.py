@@ -42,5 +42,6 @@ def _run() -> None:
         if error.filename is None:  # the output has failed, so what is left of it must go
             os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
         if not isinstance(error, BrokenPipeError):
-            complain(f"{error.filename or 'output'}: {error.strerror or error}")
+            cure = " (check the permissions of its folders)" * isinstance(error, PermissionError)
+            complain(f"{error.filename or 'output'}: {error.strerror or error}{cure}")
         sys.exit(1)

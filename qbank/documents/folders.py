@@ -1,7 +1,9 @@
 """Keeping one paper's files from being mixed with another's, or from destroying them."""
 
 import json
-from collections.abc import Collection
+import sqlite3
+from collections.abc import Collection, Iterator
+from contextlib import ExitStack, closing, contextmanager
 from hashlib import blake2b
 from pathlib import Path
 
@@ -17,30 +19,65 @@ _PLACES = {
 }
 
 
-def claim(out: Path, paper: Paper, purpose: str, planned: Collection[Path]) -> list[str]:
-    """Label ``out`` as holding this paper's files, or refuse it. Returns any warnings."""
+@contextmanager
+def claim(out: Path, paper: Paper, purpose: str, planned: Collection[Path]) -> Iterator[list[str]]:
+    """Hold ``out`` while this paper's files are written to it, or refuse it. Gives any warnings."""
     label = out / f".qbank-{purpose}"
     issue = [paper.seed, [question.template.id for question in paper.questions]]
     ours = [paper.name, blake2b(repr(issue).encode(), digest_size=4).hexdigest()]
-    theirs = _read(label)
+    with _alone_in(out):
+        warnings, is_mixed = _inspect(out, purpose, planned, ours, _read(label))
+        write_bytes(label, json.dumps([paper.name, "mixed"] if is_mixed else ours).encode())
+        try:
+            yield warnings
+        except QbankError as error:
+            if is_mixed:
+                error.message += f". {out} may now mix two issues of the paper: hand none of it out"
+            raise
+        if is_mixed:
+            write_bytes(label, json.dumps(ours).encode())
+
+
+@contextmanager
+def _alone_in(out: Path) -> Iterator[None]:
+    """SQLite's lock works on every system, and goes with its process however that ends."""
+    with ExitStack() as held:
+        try:
+            out.mkdir(parents=True, exist_ok=True)
+            lock = held.enter_context(closing(sqlite3.connect(out / ".qbank-lock", timeout=1)))
+            lock.executescript("PRAGMA journal_mode = OFF; BEGIN EXCLUSIVE")
+        except (OSError, sqlite3.Error) as error:
+            # Any other fault is met again, and explained, when a file is written.
+            if "locked" in str(error) and isinstance(error, sqlite3.Error):
+                cure = "wait for it to end, or choose another folder"
+                busy = f"another command is writing to this folder ({cure})"
+                raise QbankError(busy, str(out)) from None
+        yield
+
+
+def _inspect(
+    out: Path, purpose: str, planned: Collection[Path], ours: list[str], theirs: list[str] | None
+) -> tuple[list[str], bool]:
+    """Any warnings, and whether the files of another issue are about to be replaced."""
+    name = ours[0]
     found = (path for place in _PLACES[purpose] for path in out.glob(place))
     present = sorted(p for p in found if p.suffix in (".pdf", ".html") and p.name[0] != ".")
     wanted = set(planned)
     replaced = [path for path in present if path in wanted]
     cure = "choose another folder, or move those files away"
-    if present and theirs and theirs[0] != paper.name:
+    if present and theirs and theirs[0] != name:
         raise QbankError(f'this folder holds the {purpose} of "{theirs[0]}" ({cure})', str(out))
     if replaced and not theirs:
         raise QbankError(
             f"{_some(replaced, out)} would be overwritten, and may not be the {purpose} of "
-            f'"{paper.name}" ({cure})',
+            f'"{name}" ({cure})',
             str(out),
         )
 
     warnings = []
-    if replaced and theirs != ours:
+    if is_mixed := bool(replaced) and theirs != ours:
         warnings.append(
-            f'{out} held an earlier paper named "{paper.name}", with other numbers; its files '
+            f'{out} held an earlier paper named "{name}", with other numbers; its files '
             "have been replaced, so do not use any copies that were made of them"
         )
     if left := [path for path in present if path not in wanted]:
@@ -48,8 +85,7 @@ def claim(out: Path, paper: Paper, purpose: str, planned: Collection[Path]) -> l
             f"{out} also holds {_some(left, out)}, not written this time and perhaps out of date "
             "(delete what you do not need before you hand the files out)"
         )
-    write_bytes(label, json.dumps(ours).encode())
-    return warnings
+    return warnings, is_mixed
 
 
 def _read(label: Path) -> list[str] | None:

@@ -7,20 +7,22 @@ import re
 import unicodedata
 from collections import defaultdict
 from functools import cache
+from pathlib import Path
 from typing import NamedTuple
 
 import typst
 
 from qbank.documents.content import LAYOUTS
 from qbank.documents.maths.typst import quoted
+from qbank.figures.lettering import SHAPED
 
 FOLDER_VARIABLE = "QBANK_FONTS"
 
 _BEYOND_LATIN_1 = re.compile("[^\x00-\xff]")
-# Arabic and the scripts of South Asia join their letters, which Typst's own fonts get wrong.
-_SHAPED = re.compile("[\u0600-\u1cff\ua800-\uabff\ufb50-\ufdff\ufe70-\ufefe]")
 _EAST_ASIAN = {"CJK": "Chinese", "IDEOGRAPHIC": "Chinese", "FULLWIDTH": "Chinese"}
 _EAST_ASIAN |= {"HIRAGANA": "Japanese", "KATAKANA": "Japanese", "HANGUL": "Korean"}
+# A script is known by the first word or two of its characters' names.
+_SCRIPT = re.compile(r"(?:OL|MEETEI|TAI|SYLOTI|KAYAH|OLD) \w+|[^ -]*")
 _NOTO = {"Chinese": "CJK SC", "Japanese": "CJK JP", "Korean": "CJK KR", "symbol": "Symbols"}
 
 _built_in: dict[str, bool] = {}
@@ -50,11 +52,32 @@ def cover(text: str) -> Cover:
 
 
 def advice(script: str) -> str:
+    cure = f'install "Noto Sans {_NOTO.get(script, script)}", or set {FOLDER_VARIABLE} to a folder'
+    cure += " that holds such a font, and try again"
+    if lost := [each for each in _folders(font_folder()) if not Path(each).is_dir()]:
+        cure += f'; it names "{lost[0]}", which is not a folder'
     return (
         f"no font here can print the {script} characters, so a name that has them is left blank, "
-        f'and other text shows "[{script} text]" (install "Noto Sans {_NOTO.get(script, script)}", '
-        f"or set {FOLDER_VARIABLE} to a folder that holds such a font, and render again)"
+        f'an id is spelt in code points, and other text shows "[{script} text]" ({cure})'
     )
+
+
+def spelt(id: str) -> str:
+    """An id that any font can print, and that is still unlike every other."""
+    missing = {} if id.isascii() else cover(id).missing
+    return "".join(
+        str(unicodedata.decimal(char, f"[{ord(char):04X}]")) if char in missing else char
+        for char in id
+    )
+
+
+def covered(text: str) -> tuple[str, Cover]:
+    """``text`` with the name of its script in place of whatever no font can print."""
+    found = cover(text)
+    for script in set(found.missing.values()):
+        chars = re.escape("".join(char for char, its in found.missing.items() if its == script))
+        text = re.sub(f"[{chars}](?:[ \u200c\u200d]*[{chars}])*", f"[{script} text]", text)
+    return text, found
 
 
 def font_folder() -> str:
@@ -69,17 +92,21 @@ def own_compiler() -> typst.Compiler:
 
 @cache
 def installed(folder: str) -> typst.Fonts:
-    return typst.Fonts(font_paths=list(filter(None, folder.split(os.pathsep))))
+    return typst.Fonts(font_paths=[*_folders(folder)])
+
+
+def _folders(setting: str) -> list[str]:
+    return list(filter(None, setting.split(os.pathsep)))
 
 
 def _script(char: str) -> str:
-    word = re.split("[ -]", unicodedata.name(char, ""))[0]
-    is_writing = unicodedata.category(char)[0] in "LM" or _SHAPED.match(char)
+    word = _SCRIPT.findall(unicodedata.name(char, ""))[0]
+    is_writing = unicodedata.category(char)[0] in "LM" or SHAPED.match(char)
     return _EAST_ASIAN.get(word) or (word.title() if word and is_writing else "symbol")
 
 
 def _not_built_in(chars: set[str]) -> list[str]:
-    _probe(sorted(char for char in chars if char not in _built_in and not _SHAPED.match(char)))
+    _probe(sorted(char for char in chars if char not in _built_in and not SHAPED.match(char)))
     return [char for char in chars if not _built_in.get(char)]
 
 
@@ -122,6 +149,6 @@ def _characters(path: str, index: int) -> frozenset[str]:
     try:
         with TTFont(path, fontNumber=index, lazy=True) as font:
             chars = map(chr, font.getBestCmap() or ())
-            return frozenset(c for c in chars if "GSUB" in font or not _SHAPED.match(c))
+            return frozenset(c for c in chars if "GSUB" in font or not SHAPED.match(c))
     except (TTLibError, OSError, KeyError):
         return frozenset()

@@ -12,7 +12,7 @@ from PIL import Image
 from qbank.documents.columns import numeric_columns
 from qbank.documents.markup import to_html
 from qbank.documents.maths import mathml
-from qbank.documents.pdf import svg_to_png
+from qbank.documents.pdf import figure_png
 from qbank.figures.figure import Figure
 from qbank.working.steps import Block, Equation, Step, Table, Text
 
@@ -100,7 +100,7 @@ def _picture(figure: Figure, name: str) -> str:
 @lru_cache(maxsize=128)
 def _png(figure: Figure) -> bytes:
     """With a palette, which makes a drawing much smaller: an LMS limits the size of an upload."""
-    drawn = svg_to_png(figure.wrapped or figure.svg, 96 * _DENSITY, figure.width)
+    drawn = figure_png(figure, 96 * _DENSITY)
     with Image.open(io.BytesIO(drawn)) as image:
         image.convert("RGB").quantize(method=Image.Quantize.MAXCOVERAGE).save(
             saved := io.BytesIO(), "png"

@@ -1,6 +1,5 @@
 """Documents as PDF and PNG, through Typst."""
 
-import re
 from dataclasses import replace
 from functools import cache
 from typing import Literal, cast
@@ -8,34 +7,46 @@ from typing import Literal, cast
 import typst
 
 from qbank.documents import fonts, typst_source
-from qbank.documents.content import LAYOUTS, Document
-from qbank.documents.maths.typst import quoted
+from qbank.documents.content import LAYOUTS, Document, Ledger
 from qbank.errors import QbankError
+from qbank.figures.figure import Figure
 
 
 def typeset(document: Document, format: Literal["pdf", "png"] = "pdf") -> tuple[bytes, list[str]]:
     """The file, and a warning for each script that no font could print."""
-    scripts: set[str] = set()
-    if document.student and (missing := fonts.cover(document.student.name).missing):
-        # Half a name is worse than a line to write it on.
-        document = replace(document, student=replace(document.student, name=""))
-        scripts.update(missing.values())
-    data = typst_source.to_json(document)
-    cover = fonts.cover(data)
+    document, scripts = _with_printable_students(document)
+    data, cover = fonts.covered(typst_source.to_json(document))
     scripts.update(cover.missing.values())
-    for script in set(cover.missing.values()):
-        chars = re.escape("".join(c for c, its in cover.missing.items() if its == script))
-        data = re.sub(f"[{chars}](?:[ \u200c\u200d]*[{chars}])*", f"[{script} text]", data)
     source = typst_source.source(data, cover.families)
     return _compile(source, cover.families, format), list(map(fonts.advice, sorted(scripts)))
 
 
-def svg_to_png(svg: str, ppi: float = 192, width: float | None = None) -> bytes:
-    """A figure on a white ground, for systems that will not show SVG."""
-    page = "#set page(width: auto, height: auto, margin: 0pt)"
-    size = f"{width}pt" if width else "auto"
-    source = f'{page}\n#image(bytes({quoted(svg)}), format: "svg", width: {size})'
-    return _compile(source, fonts.cover(svg).families, "png", ppi)
+def _with_printable_students(document: Document) -> tuple[Document, set[str]]:
+    """Also gives the scripts of the names and ids that had to be changed."""
+    scripts: set[str] = set()
+
+    def printable(id: str) -> str:
+        scripts.update(fonts.cover(id).missing.values())
+        return fonts.spelt(id)
+
+    if student := document.student:
+        missing = fonts.cover(student.name).missing
+        scripts.update(missing.values())
+        # Half a name is worse than a line to write it on.
+        student = replace(student, id=printable(student.id), name="" if missing else student.name)
+    items = [
+        replace(item, rows=tuple((printable(id), *keys) for id, *keys in item.rows))
+        if isinstance(item, Ledger)
+        else item
+        for item in document.items
+    ]
+    return replace(document, student=student, items=items), scripts
+
+
+def figure_png(figure: Figure, ppi: float = 192) -> bytes:
+    """A figure with no caption on a white ground, for systems that will not show SVG."""
+    data, cover = fonts.covered(typst_source.figure_json(figure))
+    return _compile(typst_source.source(data, cover.families, "alone"), cover.families, "png", ppi)
 
 
 @cache

@@ -52,7 +52,6 @@ def write_papers(
     keys = _volumes(out / "keys" / f"{safe_name(paper.name)}-key", format, len(names) * with_key)
     folders = [students, booklets] if solutions else [students]
     planned = [*prints, *keys, *(folder / name for folder in folders for name in names.values())]
-    warnings = [*claim(out, paper, "papers", planned), *_misprints(paper)]
 
     def all_jobs() -> Iterator[jobs.Job]:
         waiting = iter(copies)
@@ -71,11 +70,12 @@ def write_papers(
                 yield jobs.KeySolutions(volume[0], key)
 
     volume_of = {path: n for paths in (prints, keys) for n, path in enumerate(paths)}
-    with jobs.running(
-        paper, format, all_jobs(), len(names), progress, warnings, solutions
-    ) as sections:
-        for _, group in groupby(sections, lambda section: volume_of[section.path]):
-            _bind(group, prints)
+    with claim(out, paper, "papers", planned) as warnings:
+        warnings += _misprints(paper)
+        work = jobs.running(paper, format, all_jobs(), len(names), progress, warnings, solutions)
+        with work as sections:
+            for _, group in groupby(sections, lambda section: volume_of[section.path]):
+                _bind(group, prints)
 
     files = [(counted(len(names), "paper"), students)]
     files += _described("all papers, for the printer", prints)
@@ -97,13 +97,15 @@ def write_feedback(
     present = {script.student.id: n for n, script in enumerate(scripts) if not script.absent}
     # Named as the whole class is, so that a student's files have one name in every folder.
     paths = {id: out / name for id, name in _file_names(copies, format).items() if id in present}
-    warnings = claim(out, paper, "feedback", paths.values())
     marked = (
         jobs.Feedback(copy, scripts[present[copy.student.id]], paths[copy.student.id])
         for copy in copies
         if copy.student.id in paths
     )
-    with jobs.running(paper, format, marked, len(paths), progress, warnings, True) as sections:
+    with (
+        claim(out, paper, "feedback", paths.values()) as warnings,
+        jobs.running(paper, format, marked, len(paths), progress, warnings, True) as sections,
+    ):
         _bind(sections)  # which runs the jobs, though they have nothing to bind
     return Written([(counted(len(paths), "marked paper"), out)], warnings)
 

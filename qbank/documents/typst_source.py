@@ -53,11 +53,15 @@ def to_json(document: Document) -> str:
     return json.dumps(data, ensure_ascii=False, separators=(",", ":"))
 
 
-def source(data: str, fonts: Sequence[str]) -> str:
+def figure_json(figure: Figure) -> str:
+    return json.dumps(_drawn(figure, 1) | {"caption": ""}, ensure_ascii=False)
+
+
+def source(data: str, fonts: Sequence[str], layout: str = "typeset") -> str:
     # JSON has already escaped the line ends, which makes this much quicker than ``quoted``.
     string = data.replace("\\", "\\\\").replace('"', '\\"')
     families = quoted(json.dumps(fonts))
-    return f'#import "/document.typ": typeset\n#typeset("{string}", {families})'
+    return f'#import "/document.typ": {layout}\n#{layout}("{string}", {families})'
 
 
 def _line(text: str) -> str:
@@ -158,7 +162,10 @@ def _notes(notes: Iterable[Note], inline: bool = False) -> list[tuple[str, str]]
 
 
 def _figure(figure: Figure, scale: float = 1) -> Data:
-    scale = min(scale, _WIDTH / figure.width, _HEIGHT / figure.height)
+    return _drawn(figure, min(scale, _WIDTH / figure.width, _HEIGHT / figure.height))
+
+
+def _drawn(figure: Figure, scale: float) -> Data:
     # In a PDF, Typst leaves out the text of one SVG that is inside another.
     svg = figure.wrapped or figure.unlabelled or figure.svg
     labels = [

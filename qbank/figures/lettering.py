@@ -14,6 +14,8 @@ from qbank.figures.figure import Run
 FONTS = "'Libertinus Serif','Linux Libertine','Times New Roman','Liberation Serif',Times,serif"
 SIZE = 9.5
 SMALL = 8.5
+# Arabic and the scripts of South Asia join their letters, which takes a font made for them.
+SHAPED = re.compile("[\u0600-\u1cff\ua800-\uabff\ufb50-\ufdff\ufe70-\ufefe]")
 
 # As fractions of the font size.
 _ASCENT, _DESCENT = 0.70, 0.20

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
+from qbank.figures.lettering import SHAPED
 from qbank.numerals import given
 from qbank.questions.template import Template
 from qbank.questions.tolerance import DEFAULT, EXACT
@@ -10,6 +11,11 @@ from qbank.questions.variant import Variant
 
 
 def advice_on_template(template: Template) -> Iterator[str]:
+    if any(SHAPED.search(figure.wrapped) for figure in template.own_figures):
+        yield (
+            "image.file: its text is in a script that joins its letters, which a PDF may misprint "
+            "(convert the text to paths, or save the image as a PNG)"
+        )
     shown = set(template.statement.names)
     for part in template.parts.values():
         shown.update(part.ask.names, *(option.names for option, _ in part.choices))

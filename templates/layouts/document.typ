@@ -23,7 +23,7 @@
     columns: (1fr, auto),
     column-gutter: 2em,
     if student.name == "" [Name #writing-line(7cm)] else { name(shortened(student.name, 85)) },
-    [ID #strong(student.id)],
+    [ID #strong(name(student.id))],
   ))
 }
 
@@ -54,7 +54,7 @@
   columns: (auto, 1fr, auto, auto),
   column-gutter: (0.6em, 2em, 0.6em),
   [Name:], if student.name == "" { writing-line(100%) } else { strong(name(student.name)) },
-  [Student ID:], strong(student.id),
+  [Student ID:], strong(name(student.id)),
 ))
 
 #let instructions(item) = block(width: 100%, inset: 0.85em, stroke: hairline, below: 1.2em, {
@@ -126,4 +126,11 @@
   }
   for item in data.items { kinds.at(item.kind)(item) }
   if data.closing != "" { block(width: 100%, above: 1.6em, align(center, emph(data.closing))) }
+}
+
+// One figure, on a page of its own size.
+#let alone(figure, fonts) = {
+  set page(width: auto, height: auto, margin: 0pt)
+  set text(font: ("Libertinus Serif", ..json(bytes(fonts))))
+  drawing(json(bytes(figure)))
 }

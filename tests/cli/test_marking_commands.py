@@ -106,7 +106,9 @@ def test_an_override_can_be_undone_and_lapses_with_a_new_answer(qbank, right):
 @pytest.mark.parametrize(
     ("args", "message"),
     [
-        (("07", "Q1a", "1"), 'no student named "07"'),
+        (("7", "Q1a", "1"), 'no student named "7" (did you mean 007?)'),
+        (("ann", "Q1a", "1"), 'no student named "ann"'),
+        (("007", "Q1b", "2/3"), "may mean 2 out of 3"),
         (("007", "Q9a", "1"), 'no part named "Q9a"'),
         (("007", "Q1a", "nan"), "is not a mark"),
         (("009", "Q1a", "1"), "handed in nothing"),

@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import pytest
 import typst
 from fontTools.fontBuilder import FontBuilder
@@ -9,7 +11,20 @@ from qbank.documents.pdf import typeset
 from qbank.documents.printing import write_papers
 from qbank.people import Student
 from qbank.working.steps import Text
-from tests.documents.course import CONCEPT, issue, text
+from tests.documents.course import CONCEPT, issue, pages, text
+
+SPAN = """
+id = "wall"
+title = "Wall"
+topic = "beams"
+statement = "A cantilever."
+parts = [{ id = "R", ask = "Find the reaction.", answer = 'reaction("A", "up")' }]
+[model]
+kind = "beam"
+points = { A = 0, "甲" = 3 }
+supports = { A = "fixed" }
+loads = [{ at = "甲", down = 5 }]
+"""
 
 
 @pytest.fixture
@@ -77,3 +92,27 @@ def test_european_and_vietnamese_names_need_nothing(folder):
     pdf, warnings = typeset(Document("T", [], student=Student("7", name)))
     assert warnings == []
     assert name in text(pdf)
+
+
+def test_ids_with_no_font_can_still_be_told_apart(folder):
+    spelt = {"१२३": "123", "学四": "[5B66][56DB]", "学五": "[5B66][4E94]"}
+    out = folder / "out"
+    assert write_papers(*issue([CONCEPT], list(map(Student, spelt))), out).warnings
+    for id, shown in spelt.items():
+        assert f"Student ID: {shown}" in text(out / f"students/{id}.pdf")
+        assert shown in pages(out / "keys/quiz1-key.pdf")[0]
+
+
+def test_the_advice_names_the_whole_font_and_a_folder_that_is_missing(folder, monkeypatch):
+    monkeypatch.setenv("QBANK_FONTS", str(folder / "nowhere"))
+    [warning] = typeset(Document("T", [Text("\N{OL CHIKI LETTER LA}")]))[1]
+    assert '"Noto Sans Ol Chiki"' in warning
+    assert 'nowhere", which is not a folder' in warning
+
+
+def test_an_export_warns_of_labels_with_no_font(folder, qbank, empty_bank):
+    Path("t.toml").write_text(SPAN, encoding="utf-8")
+    Path("p.toml").write_text('name = "p"\n[[sections]]\nquestions = [{ template = "wall" }]')
+    qbank("template", "add", "t.toml")
+    qbank("paper", "create", "p.toml", "--copies", 1)
+    assert "Noto Sans CJK" in qbank("paper", "export", "p", "--to", "moodle", "--out", "p.xml").err

@@ -254,6 +254,29 @@ def test_printing_again_warns_only_of_what_is_stale(tmp_path):
     assert "students/S003.html" in left
 
 
+def test_two_commands_do_not_print_to_one_folder(tmp_path):
+    def meanwhile(items, task, total):
+        other = issue([CONCEPT], blueprint=BLUEPRINT.replace("quiz1", "quiz2"))
+        with pytest.raises(QbankError, match="another command is writing"):
+            write_papers(*other, tmp_path, "html")
+        return items
+
+    write_papers(*issue([CONCEPT]), tmp_path, "html", meanwhile)
+    assert not any("quiz2" in path for path in files(tmp_path))
+
+
+def test_a_new_issue_that_fails_half_way_says_that_the_folder_is_mixed(tmp_path):
+    write_papers(*issue([CONCEPT]), tmp_path, "html")
+    (obstacle := tmp_path / "students/S002.html").unlink()
+    obstacle.mkdir()
+    with pytest.raises(QbankError, match="mix two issues"):
+        write_papers(*issue([CONCEPT], seed=1), tmp_path, "html")
+    obstacle.rmdir()
+    [warning] = write_papers(*issue([CONCEPT], seed=1), tmp_path, "html").warnings
+    assert "an earlier paper" in warning
+    assert write_papers(*issue([CONCEPT], seed=1), tmp_path, "html").warnings == []
+
+
 def test_a_fault_in_the_instructions_is_reported(tmp_path):
     blueprint = BLUEPRINT.replace("Calculators", "$10^23$ calculators")
     [warning] = write_papers(*issue([CONCEPT], 1, blueprint), tmp_path, "html").warnings

@@ -8,7 +8,7 @@ import pytest
 from PIL import Image
 
 from qbank.documents.html import fragment
-from qbank.documents.pdf import svg_to_png
+from qbank.documents.pdf import figure_png
 from qbank.documents.preview import write_catalogue, write_preview, write_report, write_working
 from qbank.documents.terminal import question_text, working_text
 from qbank.documents.views import marks_number, question_view
@@ -123,7 +123,7 @@ def test_nothing_wide_leaves_the_page(tmp_path):
 
 def test_a_figure_as_png(beam):
     [figure] = beam.figures()
-    with Image.open(BytesIO(svg_to_png(figure.svg, ppi=144))) as image:
+    with Image.open(BytesIO(figure_png(figure, ppi=144))) as image:
         assert image.size == pytest.approx((2 * figure.width, 2 * figure.height), abs=1)
         assert image.convert("L").getextrema() == (0, 255)
 

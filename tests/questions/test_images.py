@@ -161,3 +161,9 @@ def test_export_gives_the_image_back_and_replaces_no_other(qbank):
     assert "would replace this file" in refused.err
     assert Path("old/pictures/wall.svg").read_bytes() == first
     assert not Path("old/g.toml").exists()
+
+
+@pytest.mark.parametrize(("label", "is_warned"), [("दीवार", True), ("Wall σ", False)])
+def test_joined_letters_in_an_svg_are_warned_of(qbank, label, is_warned):
+    printed = qbank("template", "check", template(labelled(label)))
+    assert ("convert the text to paths" in printed.out + printed.err) == is_warned

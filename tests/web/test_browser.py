@@ -1,12 +1,18 @@
 """The real flows: ``qbank serve`` in its own process, and Chromium."""
 
+import signal
+import sqlite3
 import subprocess
 import sys
+from contextlib import closing
 from urllib.request import ProxyHandler, Request, build_opener
 
 import pytest
 from playwright.sync_api import expect
 
+from qbank.documents.html import to_html
+from qbank.documents.keys import key_tables
+from tests.documents import course
 from tests.samples import BEAM
 from tests.services import free_port
 from tests.web.course import add, codes, handed_in, keys, secrets_of, without_geometry
@@ -222,3 +228,27 @@ def test_a_page_that_was_made_just_before_a_save_catches_up_at_once(browse):
     page.route(page.url, lambda route: route.fulfill(body=stale, content_type="text/html"))
     page.reload()
     expect(box(page, "Q1a")).to_have_value("12.5")
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="it has no such signal")
+def test_closing_the_terminal_leaves_the_bank_as_one_file(qbank, issued):
+    running, before = Server(), signal.signal(signal.SIGHUP, signal.SIG_DFL)
+    running.start()
+    signal.signal(signal.SIGHUP, before)
+    running.process.send_signal(signal.SIGHUP)
+    running.process.communicate(timeout=60)
+    with closing(sqlite3.connect("qbank.db")) as bank:
+        assert bank.execute("PRAGMA journal_mode").fetchone() == ("delete",)
+
+
+@pytest.mark.parametrize("width", [680, 1400])
+def test_a_web_page_of_keys_shows_every_column(chromium, width):
+    paper, copies = course.issue([course.BEAM] * 12)
+    page = chromium.new_page(viewport={"width": width, "height": 800})
+    page.set_content(to_html(key_tables(paper, copies, "everyone")).decode())
+    spare = page.evaluate(
+        "[...document.querySelectorAll('.ledger')].map(e => e.clientWidth - e.scrollWidth)"
+    )
+    page.close()
+    assert len(spare) > 1
+    assert min(spare) == 0
