@@ -7,7 +7,8 @@
     calc.max(..(strong(label), unit, ..shapes).map(each => measure(each).width)) + text.size
   })
   let shrink = calc.min(1, 0.999 * room.width / widths.sum())
-  set text(size: shrink * text.size)
+  // Rows are of one height in every script, so that a full table fits its page.
+  set text(size: shrink * text.size, top-edge: 0.66em)
   let row(cells, ..settings) = block(width: shrink * widths.sum(), ..settings, {
     for (n, (cell, width)) in cells.zip(widths).enumerate() {
       let side = if n == 0 { left } else { right }
