@@ -33,12 +33,14 @@ class Ledger:
     answers: dict[str, dict[str, Answer]] = field(default_factory=dict)
     attempts: dict[str, Attempt] = field(default_factory=dict)
 
+    def add_one(self, student: str, label: str, answer: Answer) -> None:
+        held = self.answers.get(student)
+        if held is None or held.setdefault(label, answer) is not answer:
+            self.add(student, {label: answer})
+
     def add(self, student: str, answers: dict[str, Answer]) -> None:
         held = self.answers.setdefault(student, answers)
         if held is answers:
-            return
-        if held.keys().isdisjoint(answers):
-            held.update(answers)
             return
         clashes: dict[tuple[str, str], list[str]] = {}
         for label, answer in answers.items():

@@ -123,10 +123,11 @@ class SheetRows:
             parts, unit = named(question, part)
             if len(parts) == 1:
                 cell, label = row[column], parts[0]
-                answer = Answer(str(cell), _kind(cell), source, unit)
+                text, kind = (cell, "text") if type(cell) is str else (str(cell), _kind(cell))
+                answer = Answer(text, kind, source, unit)
                 if unit or self._layout.beside:
                     answer = self._completed(answer, row, column, units.get(label))
-                self._ledger.add(student, {label: answer})
+                self._ledger.add_one(student, label, answer)
             elif not (self._owner and field_of(question)):  # such a row says whose sheet it is
                 known = f"the parts are {some(labels.labels)}"
                 hint = f"is it {' or '.join(parts)}?" if parts else known
@@ -137,15 +138,18 @@ class SheetRows:
         """The number, source, student and cells of each row that belongs to a known student."""
         fields, start, place = self._fields, self._layout.start, self._table.place
         times, state = fields.columns.get("time", []), fields.first("state")
+        whose, last, student = itemgetter(*self._identity_columns or [0]), None, None
         for number, row in enumerate(self._table.rows[start:], start + 1):
             if not any(row):
                 continue
             source = f"{place}, row {number}"
             if len(row) != self._width:
                 row = self._aligner.aligned(number - 1)
-            student = self._student(row, source)
-            if student is None:
-                continue
+            # In a long sheet, most rows are of the same student as the last.
+            if student is None or whose(row) != last:
+                last, student = whose(row), self._student(row, source)
+                if student is None:
+                    continue
             if times or state is not None:
                 time = next((row[column] for column in times if row[column]), "")
                 finished = state is None or row[state].lower() not in _UNFINISHED

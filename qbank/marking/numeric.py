@@ -66,12 +66,16 @@ class Reading(NamedTuple):
 
 def plain_value(text: str, part: Part, key: Key, decimals: Decimals) -> float | None:
     """The value of a plain reading, which for a bare numeral need not be made."""
-    is_bare = len(text) <= 20 and not text.strip("-.0123456789")
-    if is_bare and "," not in decimals and not part.is_scaled_ratio:
+    has_commas = "," in decimals
+    # Where the mark is known to be a comma, it is the point that may group thousands.
+    digits = "-,0123456789" if has_commas else "-.0123456789"
+    is_bare = len(text) <= 20 and not text.strip(digits) and text[-1:] != ","
+    if is_bare and not (part.is_scaled_ratio or (has_commas and decimals.blueprint == ".")):
         try:
-            return abs(float(text)) if part.positive == "either" else float(text) + 0.0
+            value = float(text.replace(",", ".") if has_commas else text)
         except ValueError:
             return None
+        return abs(value) if part.positive == "either" else value + 0.0
     reading = plain_reading(text, part, key, decimals)
     return reading.value if reading else None
 

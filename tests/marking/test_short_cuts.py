@@ -16,7 +16,10 @@ from qbank.questions.scope import Supposing
 from qbank.resources import shipped
 from tests.marking.sitting import Sitting, one_part
 
-NUMERALS = "12 -0 .5 5. 12.5 1.250 7,5 0,125 1,250 -1,250 1234,567 1,25e3 1,250e3 +3 1-2 - . 1.2.3"
+NUMERALS = (
+    "12 -0 +3 .5 5. 12.5 1.250 7,5 5, ,5 -,5 0,125 1,250 -1,250 1234,567 1,25e3 1,250e3 "
+    "1,250,000 1,2,3 1.2.3 1-2 - ."
+)
 FOLLOWED = [
     source
     for path in sorted(shipped("templates", "questions").rglob("*.toml"))

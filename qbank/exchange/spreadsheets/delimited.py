@@ -6,7 +6,6 @@ import re
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from itertools import islice
-from sys import intern
 
 from qbank.errors import QbankError
 from qbank.exchange.spreadsheets.table import MAX_CELL_LENGTH, Allowance, Table
@@ -47,11 +46,18 @@ def _fit(start: str, separator: str, is_heading: Callable[[str], bool]) -> tuple
     return max(headings, default=0), sum(len(row) > 1 for row in rows)
 
 
+class _Trimmed(dict[str, str]):
+    """A long sheet repeats each id and label many times, and one copy of each will do."""
+
+    def __missing__(self, cell: str) -> str:
+        self[cell] = trimmed = cell.strip()
+        return trimmed
+
+
 def _parse(text: str, separator: str) -> list[list[str]]:
     with suppress(csv.Error):
-        # A long sheet repeats each id and label many times, and one copy of each will do.
-        whole = _reader(text, separator, strict=True)
-        return [[*map(intern, map(str.strip, row))] for row in whole]
+        trimmed = _Trimmed().__getitem__
+        return [[*map(trimmed, row)] for row in _reader(text, separator, strict=True)]
     # Some quotation mark is out of place. That does no harm if it stays within its own line.
     rows: list[list[str]] = []
     with suppress(csv.Error):
