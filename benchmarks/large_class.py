@@ -48,7 +48,7 @@ def with_commas(slot, key, dice):
 SHEETS = [
     ("plain sheet", plain, False),
     ("decimal commas", with_commas, False),
-    ("a row for each answer", realistic, True),
+    ("long sheet", realistic, True),
     ("realistic sheet", realistic, False),
 ]
 
