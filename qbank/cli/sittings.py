@@ -90,7 +90,7 @@ def open_paper(
         warn(written.warnings)
         print_files(written.files)
         if written.remark:
-            say(written.remark)
+            say(f"{written.remark} Use another folder, since those papers have no codes.")
     say(f"Students go to {found.schedule.address} while qbank serve is running.")
 
 

@@ -92,7 +92,7 @@ class HandIn:
 
 
 @dataclass(frozen=True)
-class Ledger:
+class ValueTable:
     """A long table of plain values, which is far quicker to set than one of markup."""
 
     labels: tuple[str, ...]
@@ -100,7 +100,7 @@ class Ledger:
     rows: tuple[tuple[str, ...], ...]  # each starts with whose it is
 
 
-Item = QuestionView | Heading | Instructions | HandIn | Ledger | Step | Block
+Item = QuestionView | Heading | Instructions | HandIn | ValueTable | Step | Block
 
 
 @dataclass(frozen=True)

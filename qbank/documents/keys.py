@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Literal
 
-from qbank.documents.content import Document, Heading, Item, Ledger
+from qbank.documents.content import Document, Heading, Item, ValueTable
 from qbank.documents.exam import Sitting, in_sections, titled, total_marks
 from qbank.documents.markdown import literal
 from qbank.documents.views import question_view, solution_steps
@@ -46,7 +46,7 @@ def key_tables(paper: Paper, copies: Sequence[Copy], opens: Detail | None) -> Do
     items: list[Item] = [Text(_PREFACES[opens])] if opens else []
     for group in _fitting(columns, _TABLE_WIDTH - min(max(map(len, ids)), 30)):
         labels, units, *cells = zip(["Student", "", *ids], *group, strict=True)
-        items.append(Ledger(labels, units, tuple(cells)))
+        items.append(ValueTable(labels, units, tuple(cells)))
     # Each table's pages are numbered by themselves, so their footers say which they are.
     whose = f"{ids[0][:20]} to {ids[-1][:20]}" if ids[1:] else ids[0][:20]
     document = titled(paper, items, KEY if opens else f"{KEY}: {whose}", facts=[total_marks(paper)])

@@ -7,7 +7,7 @@ from typing import Literal, cast
 import typst
 
 from qbank.documents import fonts, typst_source
-from qbank.documents.content import LAYOUTS, Document, Ledger
+from qbank.documents.content import LAYOUTS, Document, ValueTable
 from qbank.errors import QbankError
 from qbank.figures.figure import Figure
 
@@ -36,7 +36,7 @@ def _with_printable_students(document: Document) -> tuple[Document, set[str]]:
         student = replace(student, id=printable(student.id), name="" if missing else student.name)
     items = [
         replace(item, rows=tuple((printable(id), *keys) for id, *keys in item.rows))
-        if isinstance(item, Ledger)
+        if isinstance(item, ValueTable)
         else item
         for item in document.items
     ]

@@ -15,11 +15,11 @@ from qbank.documents.content import (
     Heading,
     Instructions,
     Item,
-    Ledger,
     Note,
     OptionView,
     PartView,
     QuestionView,
+    ValueTable,
 )
 from qbank.documents.markdown import printable
 from qbank.documents.markup import to_typst
@@ -96,8 +96,8 @@ def _items(items: Sequence[Item], compact: bool) -> Iterator[Data]:
                 yield {"kind": "text", "body": to_typst(f"$${latex}$$"), "sticky": False}
             case Table():
                 yield _table(item)
-            case Ledger():
-                yield _ledger(item)
+            case ValueTable():
+                yield _value_table(item)
             case Figure():
                 yield {"kind": "figure", **_figure(item)}
 
@@ -112,15 +112,15 @@ def _table(table: Table) -> Data:
     }
 
 
-def _ledger(ledger: Ledger) -> Data:
-    rows = [(_line(whose), *cells) for whose, *cells in ledger.rows]
+def _value_table(table: ValueTable) -> Data:
+    rows = [(_line(whose), *cells) for whose, *cells in table.rows]
     # Digits are all of one width, so few cells of a column need to be measured.
     shapes = [
         sorted({cell.translate(_ALL_NOUGHTS) for cell in column})
         for column in zip(*rows, strict=True)
     ]
-    heads = {"labels": ledger.labels, "units": ledger.units}
-    return {"kind": "ledger", **heads, "rows": rows, "shapes": shapes}
+    heads = {"labels": table.labels, "units": table.units}
+    return {"kind": "value-table", **heads, "rows": rows, "shapes": shapes}
 
 
 def _question(question: QuestionView, compact: bool) -> Data:

@@ -3,7 +3,7 @@
 // Typst reuses its work only under the same styles, so nothing about a student goes in a set rule.
 
 #import "figures.typ": drawing, drawings
-#import "ledger.typ": ledger
+#import "value-table.typ": value-table
 #import "markup.typ": *
 #import "question.typ": question
 
@@ -95,7 +95,7 @@
   table: item => data-table(
     item.rows.map(row => row.map(shown)), numeric: item.numeric, rules: item.rules, wraps: item.wraps,
   ),
-  ledger: ledger,
+  value-table: value-table,
   figure: item => drawings((item,)),
 )
 

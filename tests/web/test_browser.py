@@ -247,7 +247,7 @@ def test_a_web_page_of_keys_shows_every_column(chromium, width):
     page = chromium.new_page(viewport={"width": width, "height": 800})
     page.set_content(to_html(key_tables(paper, copies, "everyone")).decode())
     spare = page.evaluate(
-        "[...document.querySelectorAll('.ledger')].map(e => e.clientWidth - e.scrollWidth)"
+        "[...document.querySelectorAll('.value-table')].map(e => e.clientWidth - e.scrollWidth)"
     )
     page.close()
     assert len(spare) > 1

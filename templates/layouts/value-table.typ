@@ -2,7 +2,7 @@
 
 #import "markup.typ": grey, hairline
 
-#let ledger(item) = layout(room => {
+#let value-table(item) = layout(room => {
   let widths = item.shapes.zip(item.labels, item.units).map(((shapes, label, unit)) => {
     calc.max(..(strong(label), unit, ..shapes).map(each => measure(each).width)) + text.size
   })
