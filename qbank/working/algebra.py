@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from qbank.symbolic import Formula
 from qbank.working.exact import exact
-from qbank.working.notation import equations, number, signed_sum
+from qbank.working.notation import equations, number, raised, signed_sum
 from qbank.working.steps import Block, Equation, Text
 
 # Enough for the roots to follow from the coefficients as printed.
@@ -70,7 +70,7 @@ class Algebra:
     def _polynomial(self, coefficients: list[float]) -> str:
         terms = []
         for power, size in reversed(list(enumerate(reversed(coefficients)))):
-            letters = (self.latex + f"^{{{power}}}" * (power > 1)) * (power > 0)
+            letters = raised(self.latex, power)
             if size:
                 factor = "" if letters and math.isclose(abs(size), 1) else _number(abs(size))
                 terms.append((1 if size > 0 else -1, f"{factor} {letters}".strip()))

@@ -14,7 +14,7 @@ from qbank.mechanics.structure import (
     Vector,
 )
 from qbank.symbolic import Symbolic
-from qbank.working.exact import ZERO, Exact, exact
+from qbank.working.exact import ZERO, Exact, exact, total
 from qbank.working.model import ALONG, Bar, Direction, Model, Patch, Point, Push, Restraint, Stretch
 
 
@@ -84,7 +84,7 @@ def _parts(
         return
     bars = [model.bars[index] for index in sorted(model.structure.between(load.start, load.end))]
     start, end = model.points[load.start], model.points[load.end]
-    length = sum((bar.length for bar in bars), ZERO)
+    length = total(bar.length for bar in bars)
     if isinstance(load, MemberLoad):
         at = start.toward(end, exact(load.distance) / length)
         yield from (Push(bars[0], at, way, size) for way, size in _components(load.force) if size)

@@ -11,7 +11,7 @@ from qbank.mechanics.structure import (
     Structure,
 )
 from qbank.units import MOMENT
-from qbank.working.exact import ONE, ZERO, Exact, exact
+from qbank.working.exact import ONE, ZERO, Exact, exact, total
 from qbank.working.linear import Unknown
 
 
@@ -104,8 +104,8 @@ class Patch(NamedTuple):
         if len(kept) in (0, len(self.bars)):
             return self if kept else None
         whole = self.end.x - self.start.x  # only on a beam does a patch cross several bars
-        before = sum((bar.length for bar in self.bars[: self.bars.index(kept[0])]), ZERO) / whole
-        after = before + sum((bar.length for bar in kept), ZERO) / whole
+        before = total(bar.length for bar in self.bars[: self.bars.index(kept[0])]) / whole
+        after = before + total(bar.length for bar in kept) / whole
         start, end = (self.start.toward(self.end, fraction) for fraction in (before, after))
         first, last = (self.first + (self.last - self.first) * f for f in (before, after))
         return Patch(kept, start, end, self.direction, first, last, self.reach * (after - before))

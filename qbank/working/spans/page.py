@@ -1,14 +1,12 @@
 """The steps of a working, as they are written down."""
 
-from collections.abc import Iterable
-
 from qbank.figures.captions import Captions
 from qbank.units import ANGLE, NUMBER, Dimension
 from qbank.working import notation
 from qbank.working.exact import Exact
 from qbank.working.notation import remark
 from qbank.working.spans.arithmetic import Sum
-from qbank.working.steps import Block, Step, Table, Text
+from qbank.working.steps import Block, Step, Text
 
 
 class Page:
@@ -35,9 +33,6 @@ class Page:
     def equation(self, *sides: str) -> None:
         self._add(notation.equations(sides))
 
-    def table(self, header: Iterable[str], rows: Iterable[Iterable[str]]) -> None:
-        self._add(Table(tuple(header), tuple(map(tuple, rows))))
-
     def find(
         self, formula: str, numbers: Sum, dimension: Dimension, senses: tuple[str, str] = ("", "")
     ) -> Exact:
@@ -55,12 +50,5 @@ class Page:
             return rf"{{{text}}}^\circ" if "times" in text else rf"{text}^\circ"
         return notation.with_unit(text, str(self.units.unit_of(dimension)))
 
-    def heading(self, title: str, dimension: Dimension) -> str:
-        return f"{title} ({self.units.unit_of(dimension)})"
-
     def _add(self, block: Block) -> None:
         self._steps[-1][1].append(block)
-
-
-def cell(value: Exact) -> str:
-    return f"${notation.number(value)}$"
