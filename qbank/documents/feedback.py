@@ -1,15 +1,14 @@
 """A student's marked paper: their answers, the keys, the marks and why."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from fractions import Fraction
 from functools import partial
 
 from qbank.documents.content import Document, Item, Note, PartView, QuestionView
 from qbank.documents.exam import Sitting, in_sections, titled
 from qbank.documents.markdown import literal
 from qbank.documents.views import marks_number, question_view, solution_steps
-from qbank.marking.marks import MarkedPart, Script
+from qbank.marking.marks import MarkedPart, Script, total
 from qbank.papers.paper import Question, Slot
 from qbank.questions.variant import Variant
 
@@ -55,10 +54,8 @@ def marked_question(
     return replace(view, marks=_score(marked), parts=parts)
 
 
-def _score(parts: Iterable[MarkedPart]) -> str:
-    score = out_of = Fraction()
-    for part in parts:
-        score, out_of = score + part.mark.score, out_of + part.out_of
+def _score(parts: Sequence[MarkedPart]) -> str:
+    score, out_of = total(part.mark.score for part in parts), total(part.out_of for part in parts)
     return f"{marks_number(score)} / {marks_number(out_of)}"
 
 

@@ -6,6 +6,7 @@ import os
 import re
 import unicodedata
 from collections import defaultdict
+from collections.abc import Container
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
@@ -62,9 +63,8 @@ def advice(script: str) -> str:
     )
 
 
-def spelt(id: str) -> str:
-    """An id that any font can print, and that is still unlike every other."""
-    missing = {} if id.isascii() else cover(id).missing
+def spelt(id: str, missing: Container[str]) -> str:
+    """An id without the ``missing`` characters, that is still unlike every other."""
     return "".join(
         str(unicodedata.decimal(char, f"[{ord(char):04X}]")) if char in missing else char
         for char in id

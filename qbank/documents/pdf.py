@@ -26,8 +26,9 @@ def _with_printable_students(document: Document) -> tuple[Document, set[str]]:
     scripts: set[str] = set()
 
     def printable(id: str) -> str:
-        scripts.update(fonts.cover(id).missing.values())
-        return fonts.spelt(id)
+        missing = fonts.cover(id).missing
+        scripts.update(missing.values())
+        return fonts.spelt(id, missing)
 
     if student := document.student:
         missing = fonts.cover(student.name).missing
