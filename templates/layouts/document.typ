@@ -17,11 +17,15 @@
 // Whatever its script, a name sits on the line of the words beside it.
 #let name(words) = text(top-edge: 0.66em, words)
 
+// An id as long as an email address would leave no room for the name beside it.
+#let is-long(id) = id.clusters().len() > 30
+
 #let student-line(student) = {
   set text(size: 9pt)
   block(width: 100%, inset: (bottom: 4pt), stroke: (bottom: hairline), grid(
-    columns: (1fr, auto),
+    columns: if is-long(student.id) { 1fr } else { (1fr, auto) },
     column-gutter: 2em,
+    row-gutter: 0.6em,
     if student.name == "" [Name #writing-line(7cm)] else { name(shortened(student.name, 85)) },
     [ID #strong(name(student.id))],
   ))
@@ -51,8 +55,9 @@
 })
 
 #let candidate(student) = block(below: 1.3em, grid(
-  columns: (auto, 1fr, auto, auto),
+  columns: if is-long(student.id) { (auto, 1fr) } else { (auto, 1fr, auto, auto) },
   column-gutter: (0.6em, 2em, 0.6em),
+  row-gutter: 0.8em,
   [Name:], if student.name == "" { writing-line(100%) } else { strong(name(student.name)) },
   [Student ID:], strong(name(student.id)),
 ))

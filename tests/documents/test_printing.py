@@ -195,6 +195,16 @@ def test_a_question_taller_than_a_page_prints_whole():
     assert re.findall(r"Ask(\d+)", paper) == [str(n) for n in range(23)]
 
 
+def test_a_long_id_has_a_line_of_its_own():
+    student = Student(f"{'long.' * 10}name@example.edu", "Ana de los Ángeles Álvarez de Toledo")
+    with pypdfium2.PdfDocument(one_paper([BEAM] * 4, students=[student])) as document:
+        for page in (document[0], document[1]):
+            lines = page.get_textpage().get_text_range().splitlines()
+            [named] = [line for line in lines if student.name in line]
+            assert student.id not in named
+            assert any(student.id in line for line in lines)
+
+
 def test_letter_paper_and_a_hand_in_link():
     link = ("https://example.org/quiz1", "K7QM-2XWD")
     pdf = one_paper(blueprint='page = "letter"' + BLUEPRINT, link=link)
