@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from qbank import numerals
-from qbank.symbolic import Symbolic, written
+from qbank.symbolic import Formula, Symbolic, written
 from qbank.units import ANGLE, LENGTH, SMALLER_LENGTH, Dimension, Unit, WorkingUnits, parse_unit
 
 _ENDLESS = re.compile(r"[1-9](\.?\d){8}")  # nine significant figures or more
@@ -29,14 +29,14 @@ class Captions:
     def given(self, value: float, dimension: Dimension, unit: Unit | None = None) -> str:
         """A value that the question supplies, in full, with its unit."""
         if isinstance(value, Symbolic):
-            return _formula(value)
+            return italic(value.expr)
         unit = unit or self.unit(dimension)
         return unit.after(numerals.given(value / self.units.per(unit)))
 
     def number(self, value: float, dimension: Dimension) -> str:
         """A result, rounded, for a figure that states the unit once."""
         if isinstance(value, Symbolic):
-            return _formula(value)
+            return italic(value.expr)
         return numerals.printed(value / self.units.per(self.unit(dimension)))
 
     def result(self, value: float, dimension: Dimension) -> str:
@@ -65,6 +65,6 @@ class Captions:
         return Captions(self.units, {ANGLE: parse_unit("deg")}).stated(angle, ANGLE)
 
 
-def _formula(value: Symbolic) -> str:
+def italic(expr: Formula) -> str:
     """``2L`` or ``wL²/8``, with its letters in italics."""
-    return re.sub(r"[A-Za-zα-ω]+", r"*\g<0>*", written(value.expr))
+    return re.sub(r"[A-Za-zα-ω]+", r"*\g<0>*", written(expr))

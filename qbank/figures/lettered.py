@@ -1,10 +1,8 @@
 """Captions for a figure in which all is in numbers but the value that the student must find."""
 
-import re
-
 from qbank import numerals
-from qbank.figures.captions import Captions
-from qbank.symbolic import has_letters, written
+from qbank.figures.captions import Captions, italic
+from qbank.symbolic import has_letters
 from qbank.units import Dimension, Unit
 
 
@@ -19,7 +17,7 @@ class LetteredCaptions(Captions):
         for factor, letters in sorted(terms, key=lambda term: bool(term[0] < 0)):
             size = abs(float(factor))
             if letters.free_symbols:
-                term = re.sub(r"[A-Za-zα-ω]+", r"*\g<0>*", written(letters))
+                term = italic(letters)
                 term = term if size == 1 else numerals.printed(size) + term
             else:
                 term = self.stated(size * float(letters), dimension)

@@ -128,7 +128,7 @@ def _draw_travel(canvas: Canvas, beside: Point, note: str) -> None:
 
 def effect_name(effect: Effect, captions: Captions) -> str:
     """``the shear just left of B``."""
-    place = effect.name.replace("-", "") or f"x = {captions.result(effect.x, LENGTH)}"
+    place = effect.name.replace("-", "") or _place(effect.x, captions)
     if effect.action == "force":
         return f"the force in {plain(place)}"
     where = f"just {effect.side} of" if effect.is_sided else "at"

@@ -7,6 +7,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from qbank.numerals import printed
+from qbank.phrasing import listed
 from qbank.questions.schema import PartType
 from qbank.questions.tolerance import Tolerance
 from qbank.units import parse_unit
@@ -43,8 +44,7 @@ class Key(Struct, frozen=True, omit_defaults=True):
     def box_unit(self) -> str:
         """What the answer box prints: "kN·m", "/EI" or "in terms of P and L"."""
         if self.formula:
-            *others, last = self.symbols
-            return f"in terms of {', '.join(others)}{' and ' * bool(others)}{last}"
+            return f"in terms of {listed(self.symbols)}"
         if self.per:
             return f"/{self.per}"
         unit = "" if self.options else str(parse_unit(self.unit))

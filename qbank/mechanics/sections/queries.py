@@ -41,8 +41,7 @@ class SectionQueries:
         for piece in self.section.pieces:
             area = piece.width * piece.depth * (math.pi / 4 if piece.is_round else 1)
             product += piece.sign * area * piece.centre.real * piece.centre.imag
-        noise = 1e-11 * self.area() * self.section.width * self.section.depth
-        return product if abs(product) > noise else 0.0
+        return denoised(product, self.area() * self.section.width * self.section.depth)
 
     def principal_angle(self) -> float:
         if abs(self._deviation()) <= CLOSE * self.second_moment():

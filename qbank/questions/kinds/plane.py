@@ -13,6 +13,7 @@ from qbank.mechanics.structure import DistributedLoad, JointLoad, Load, Misfit, 
 from qbank.questions.fields import Field
 from qbank.questions.kinds.model import Gives, Misreading, Model, left_out, udl_as_total
 from qbank.questions.kinds.plane_table import read_structure
+from qbank.questions.stiffness import MOVEMENTS
 from qbank.units import ANGLE, FORCE, LENGTH, MOMENT, NUMBER, Dimension
 
 if TYPE_CHECKING:
@@ -21,7 +22,6 @@ if TYPE_CHECKING:
     from qbank.working.steps import Working
 
 _BY_RANK = frozenset(["static_indeterminacy", "kinematic_indeterminacy", "mechanisms"])
-_MOVEMENTS = ("displacement", "max_deflection", "rotation")
 _MOST_IN_LETTERS = 13  # members
 
 
@@ -98,7 +98,7 @@ class PlaneModel(Model):
         if query.name in self.COUNTS:
             return 1.0
         size, solution = self.structure.size, self.queries.solution
-        if query.name in _MOVEMENTS:
+        if query.name in MOVEMENTS:
             bends = (solution.member(i).deflection for i in range(len(self.structure.members)))
             movement = max(
                 *(math.hypot(x, y) for x, y, _ in solution.displacements.values()),
