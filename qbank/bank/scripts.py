@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import closing
-from fractions import Fraction
 from functools import partial
 from itertools import chain
 
@@ -11,7 +10,7 @@ from sqlalchemy import Connection
 
 from qbank.documents.markdown import literal
 from qbank.marking.examiner import mark_copy
-from qbank.marking.marks import UNEXPLAINED, Mark, MarkedPart, Response, Script, Status
+from qbank.marking.marks import UNEXPLAINED, Mark, MarkedPart, Response, Script, Verdict
 from qbank.papers.paper import Paper, Slot
 from qbank.people import Student
 from qbank.progress import Progress, unwatched
@@ -105,10 +104,8 @@ def _ruled(slot: Slot, text: str, mark: Mark, override: Override | None) -> Mark
     """An override judges one answer, so it lapses if a later sheet brings another."""
     if override is None or override.share is None or override.response != text or slot.dropped:
         return None
-    share: Fraction = override.share
-    status: Status = "correct" if share == 1 else "partial" if share > 0 else "wrong"
     reason = f": {literal(override.reason)}" if override.reason else "."
-    return Mark(status, share * slot.marks, f"Marked by the instructor{reason}", read=mark.read)
+    return Verdict(override.share, f"Marked by the instructor{reason}").mark(slot.marks, mark.read)
 
 
 def load_scripts(

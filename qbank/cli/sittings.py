@@ -157,8 +157,10 @@ def close(
 
 
 def _handed_in(scripts: Scripts) -> str:
+    from qbank.bank.totals import class_totals
+
     told = f"{len(scripts.handed_in):,} of {counted(len(scripts), 'student')} handed in."
-    if waiting := sum(script.to_review for script in scripts):
+    if waiting := sum(each.to_review for each in class_totals(scripts)):
         told += f" To review: {counted(waiting, 'answer')} (qbank review {scripts.paper.name})."
     return told
 
