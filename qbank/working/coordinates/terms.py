@@ -14,7 +14,7 @@ from qbank.working.exact import ONE, Exact
 from qbank.working.indeterminate.displacement import Displacements
 from qbank.working.indeterminate.skeleton import Skeleton, along, rotation
 from qbank.working.indeterminate.spans import spans
-from qbank.working.linear import Echelon, Relation, Term, Unknown, Values
+from qbank.working.linear import Echelon, Relation, Term, Unknown, Values, eliminate
 from qbank.working.methods import prove
 
 UNDER_LOAD = ("restraint", "movement")
@@ -115,10 +115,7 @@ class Terms:
 
     @cached_property
     def solution(self) -> dict[Unknown, Exact]:
-        echelon = Echelon(self.unknowns)
-        for equation in self.equations:
-            echelon.add(equation.coefficients, equation.rest({}))
-        return echelon.solution()
+        return eliminate(self.equations, self.unknowns, {})[0].solution()
 
     def unit_case(self, j: int) -> Structure:
         at, _, sense = self.coordinates[j]

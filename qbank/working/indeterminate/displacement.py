@@ -14,7 +14,7 @@ from qbank.working.indeterminate.skeleton import Shift, Skeleton, along, drift, 
 from qbank.working.indeterminate.span_loads import SpanLoad, effect, fixed_end, loads_across
 from qbank.working.indeterminate.spans import Span, acting
 from qbank.working.kinematics import Movement
-from qbank.working.linear import Echelon, Relation, Term, Unknown
+from qbank.working.linear import Relation, Term, Unknown, eliminate
 from qbank.working.model import Direction, Model, Restraint
 
 
@@ -63,6 +63,10 @@ class Displacements:
     def settling(self, span: Span) -> Exact:
         """The fixed-end moment at both ends that settlement and misfit cause."""
         return drift(self.skeleton.imposed, span) * span.bars[0].EI * -6 / span.length**2
+
+    def strained(self, span: Span) -> Exact:
+        """A member's extension beyond its free length, while every coordinate is held."""
+        return extension(self.skeleton.imposed, span) - self.skeleton.misfit(span)
 
     @cached_property
     def fixed(self) -> dict[Unknown, Exact]:
@@ -125,9 +129,8 @@ class Displacements:
 
     def _stretching(self, span: Span) -> Relation:
         stiffness = (span.bars[0].EA or ZERO) / span.length
-        strained = extension(self.skeleton.imposed, span) - self.skeleton.misfit(span)
         sizes = {key: stiffness * size / self.scale for key, size in self.extensions[span].items()}
-        return Relation.of(sizes, stiffness * strained)
+        return Relation.of(sizes, stiffness * self.strained(span))
 
     def _springing(self, spring: Restraint) -> Relation:
         skeleton, stiffness = self.skeleton, spring.stiffness or ZERO
@@ -214,10 +217,7 @@ class Displacements:
 
     @cached_property
     def solution(self) -> dict[Unknown, Exact]:
-        echelon = Echelon(self.equations)
-        for equation in self.equations.values():
-            echelon.add(equation.coefficients, equation.rest({}))
-        return echelon.solution()
+        return eliminate(self.equations.values(), self.equations.keys(), {})[0].solution()
 
     @cached_property
     def forces(self) -> dict[Unknown, Exact]:

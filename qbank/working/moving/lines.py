@@ -11,17 +11,12 @@ from qbank.mechanics.piecewise import Side
 from qbank.mechanics.query import Query
 from qbank.working.build import model_of
 from qbank.working.exact import ONE, ZERO, Exact, exact, total
+from qbank.working.lines import Piece
 from qbank.working.methods import prove
 from qbank.working.polynomial import Polynomial
 from qbank.working.seam import Problem
 
 Stretch = tuple[Exact, Exact]
-
-
-class Part(NamedTuple):
-    start: Exact
-    end: Exact
-    curve: Polynomial  # in x
 
 
 class Loading(NamedTuple):
@@ -35,10 +30,10 @@ class Loading(NamedTuple):
 
 @dataclass(frozen=True)
 class Line:
-    parts: tuple[Part, ...]
+    parts: tuple[Piece, ...]
 
     @classmethod
-    def of(cls, parts: Sequence[Part]) -> "Line":
+    def of(cls, parts: Sequence[Piece]) -> "Line":
         """Neighbours with one equation are one part."""
         joined = [parts[0]]
         for part in parts[1:]:
@@ -61,8 +56,8 @@ class Line:
     def at(self, x: Exact, side: Side = "right") -> Exact:
         return self.curve_at(x, side)(x)
 
-    def within(self, low: Exact, high: Exact) -> list[Part]:
-        cut = (Part(max(low, start), min(high, end), curve) for start, end, curve in self.parts)
+    def within(self, low: Exact, high: Exact) -> list[Piece]:
+        cut = (Piece(max(low, start), min(high, end), curve) for start, end, curve in self.parts)
         return [part for part in cut if part.start < part.end and part.curve]
 
     def area(self, low: Exact, high: Exact) -> Exact:
@@ -136,9 +131,9 @@ class Influence:
         places = {float(x): x.plain() for row in stations for x in row}
         found = {key: prove(self.track.under_unit_load(x), queries) for key, x in places.items()}
 
-        def part(query: Query, row: list[Exact]) -> Part:
+        def part(query: Query, row: list[Exact]) -> Piece:
             points = [(x, self.number(found[float(x)][query])) for x in row]
-            return Part(row[0], row[-1], through(points))
+            return Piece(row[0], row[-1], through(points))
 
         return [Line.of([part(query, row) for row in stations]) for query in queries]
 
@@ -148,7 +143,7 @@ class Influence:
                 [line] = self._solved([query_for(effect)])
             elif effect.action == "reaction":
                 line = self.reactions.get((effect.name, "up")) or Line(
-                    (Part(self.start, self.end, Polynomial()),)
+                    (Piece(self.start, self.end, Polynomial()),)
                 )
             else:
                 line = self._at_section(effect)
@@ -174,7 +169,7 @@ class Influence:
         parts = []
         for start, end in pairwise(distinct([x, *self.places.values()])):
             shares = (self.reactions[key].curve_at(start).times(n) for key, n in levers.items())
-            parts.append(Part(start, end, sum(shares, own if start < x else Polynomial())))
+            parts.append(Piece(start, end, sum(shares, own if start < x else Polynomial())))
         return Line.of(parts)
 
 

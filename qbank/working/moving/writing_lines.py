@@ -4,16 +4,17 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from qbank.figures.moving import LETTERS, effect_name, influence_figure
+from qbank.mechanics import piecewise
 from qbank.mechanics.moving.model import SIDES, Effect
-from qbank.mechanics.piecewise import Piece, Piecewise
 from qbank.mechanics.query import Query
 from qbank.mechanics.structure import JointLoad
 from qbank.units import LENGTH
 from qbank.working import notation
 from qbank.working.exact import ONE, Exact
 from qbank.working.linear import Term, Unknown
+from qbank.working.lines import Piece
 from qbank.working.methods import work
-from qbank.working.moving.lines import Influence, Line, Part, distinct, query_for
+from qbank.working.moving.lines import Influence, Line, distinct, query_for
 from qbank.working.notation import equations, fraction, number, signed_sum
 from qbank.working.pen import Pen, name
 from qbank.working.polynomial import Polynomial
@@ -43,12 +44,12 @@ def place(influence: Influence, x: Exact, pen: Pen) -> str:
     return name(point) if point else f"$x = {pen.quantity(x, LENGTH)}$"
 
 
-def drawable(line: Line, influence: Influence) -> Piecewise:
+def drawable(line: Line, influence: Influence) -> piecewise.Piecewise:
     pieces = []
     for start, end in pairwise(distinct([*line.corners, *influence.places.values()])):
         local = line.curve_at(start).about(start).coefficients
-        pieces.append(Piece(float(start), float(end), tuple(map(float, local))))
-    return Piecewise(pieces, 1.0)
+        pieces.append(piecewise.Piece(float(start), float(end), tuple(map(float, local))))
+    return piecewise.Piecewise(pieces, 1.0)
 
 
 def equation_of(curve: Polynomial) -> str:
@@ -149,7 +150,7 @@ def _by_joints(influence: Influence, effect: Effect, pen: Pen) -> Iterator[Block
     yield _ordinates(influence, effect, list(influence.places.values()), pen)
 
 
-def _equation(influence: Influence, effect: Effect, part: Part, pen: Pen) -> Iterator[Block]:
+def _equation(influence: Influence, effect: Effect, part: Piece, pen: Pen) -> Iterator[Block]:
     start, end = (place(influence, x, pen) for x in part[:2])
     sides = []
     if effect.action != "reaction":

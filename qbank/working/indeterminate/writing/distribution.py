@@ -154,7 +154,7 @@ def _correction(method: Distribution, pen: JointPen) -> Iterator[Block]:
     times = listed([f"${pen.symbol(key)}$" for key in method.multipliers])
     trial = "the trial sways" if len(method.trials) > 1 else "the trial sway"
     yield Text(f"No prop is really there. Add {times} times {trial}, to leave no force in it:")
-    rows = (Relation(tuple(t for t in row.terms if t.coefficient)) for row in method.conditions)
+    rows = (Relation.without_zeros(row.terms) for row in method.conditions)
     yield from solved(Stage(tuple(rows), method.multipliers), method.multipliers, pen)
 
 

@@ -9,7 +9,7 @@ from qbank.units import FORCE, LENGTH, MOMENT
 from qbank.working import notation
 from qbank.working.exact import ONE, ZERO, Exact, exact
 from qbank.working.indeterminate.displacement import Displacements, common_stiffness
-from qbank.working.indeterminate.skeleton import Shift, Skeleton, extension
+from qbank.working.indeterminate.skeleton import Shift, Skeleton
 from qbank.working.indeterminate.spans import Span
 from qbank.working.indeterminate.writing import formulas
 from qbank.working.indeterminate.writing.tables import maths
@@ -157,9 +157,10 @@ def _length(size: Exact, pen: Pen) -> str:
 
 
 def misfits(pen: Pen) -> Iterator[Block]:
-    for bar, too_long, heat, alpha in pen.model.stretches:
+    for stretch in pen.model.stretches:
+        bar, too_long, heat, alpha = stretch
         terms = [t for t in (Term((too_long,)), Term((alpha, heat, bar.length))) if t.coefficient]
-        size = pen.quantity(too_long + alpha * heat * bar.length, LENGTH)
+        size = pen.quantity(stretch.size, LENGTH)
         yield Text(f"If it were free, {name(*bar.ends)} would be longer than its place by")
         yield equations(summed(f"e_{{{label(*bar.ends)}}}", terms, {}, size))
 
@@ -206,11 +207,6 @@ def bent(basis: Displacements) -> list[Span]:
     """The spans whose end moments are not all known."""
     spans = basis.skeleton.spans
     return [span for span in spans if any(span.moment(near) in basis.laws for near in span.ends)]
-
-
-def strained(basis: Displacements, span: Span) -> Exact:
-    """A member's extension beyond its free length, while every coordinate is held."""
-    return extension(basis.skeleton.imposed, span) - basis.skeleton.misfit(span)
 
 
 def stated_force(force: Unknown, value: Exact, pen: Pen) -> str:

@@ -18,7 +18,6 @@ from qbank.working.indeterminate.writing.joints import (
     combination,
     is_division,
     scaled,
-    strained,
 )
 from qbank.working.linear import Relation, Term, Unknown, Values
 from qbank.working.notation import enclosed, equations, fraction, multiple, number, signed_sum
@@ -108,7 +107,7 @@ def laws(basis: Displacements, pen: JointPen) -> Iterator[Block]:
 def _stretching(basis: Displacements, span: Span, pen: JointPen) -> list[str]:
     key = basis.tension(span)
     sizes = [(size, pen.bare(sway)) for sway, size in basis.extensions[span].items()]
-    stated = signed_sum([_product(axial(span, pen), [*sizes, (strained(basis, span), "")])])
+    stated = signed_sum([_product(axial(span, pen), [*sizes, (basis.strained(span), "")])])
     return [pen.symbol(key), stated, linear(basis.laws[key], pen)]
 
 
