@@ -152,8 +152,8 @@ def key(context: typer.Context, name: PaperName, as_json: AsJson = False) -> Non
         print_class_json(name, key_records(paper, copies))
         return
     rows = []
-    for student, posed in copies:
-        keys = zip((key for each in posed for key in each.keys), paper.slots, strict=True)
+    for copy in copies:
+        keys = zip(copy.all_keys, paper.slots, strict=True)
         shown = ("written" if k.type == "written" else k.shown(slot.tolerance) for k, slot in keys)
-        rows.append((student.id, *shown))
+        rows.append((copy.student.id, *shown))
     print_table(("Student", *paper.labels), rows)

@@ -37,7 +37,7 @@ def key_tables(paper: Paper, copies: Sequence[Copy], opens: Detail | None) -> Do
     The first of a key's tables ``opens`` it, saying what follows.
     """
     ids = [copy.student.id for copy in copies]
-    rows = ([key for posed in copy.posed for key in posed.keys] for copy in copies)
+    rows = (copy.all_keys for copy in copies)
     columns = [
         _column(slot, keys)
         for slot, keys in zip(paper.slots, zip(*rows, strict=True), strict=True)

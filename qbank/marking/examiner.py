@@ -54,10 +54,9 @@ def _habit(paper: Paper, copy: Copy, responses: Mapping[str, Response]) -> str |
     """The decimal mark that this student uses. Without a comma anywhere, it does not matter."""
     if "," not in "".join([response.text for response in responses.values()]):
         return None
-    keys = (key for posed in copy.posed for key in posed.keys)
     typed = [
         (slot, key, response)
-        for slot, key in zip(paper.slots, keys, strict=True)
+        for slot, key in zip(paper.slots, copy.all_keys, strict=True)
         if (response := responses.get(slot.label)) and response.cell == "text"
         if key.type in ("number", "count")
     ]

@@ -38,6 +38,11 @@ class Copy(NamedTuple):
     student: Student
     posed: Sequence[Posed]  # in the order of the paper's questions
 
+    @property
+    def all_keys(self) -> list[Key]:
+        """One for each of the paper's slots."""
+        return [key for posed in self.posed for key in posed.keys]
+
 
 class Placed(NamedTuple):
     """A template in its place on a paper."""

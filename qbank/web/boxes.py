@@ -69,6 +69,5 @@ class Box:
 
 
 def boxes_of(paper: Paper, copy: Copy) -> dict[str, Box]:
-    keys = (key for posed in copy.posed for key in posed.keys)
-    pairs = zip(paper.slots, keys, strict=True)
+    pairs = zip(paper.slots, copy.all_keys, strict=True)
     return {slot.label: Box(slot, key, paper.rules.decimal) for slot, key in pairs}
