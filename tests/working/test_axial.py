@@ -59,3 +59,9 @@ loads = [{ at = "B", right = 30 }]"""
     assert "Areas" not in titles(working_of(model, 'force("A-B")', units="kN, m"))
     told = text_of(working_of(model, 'extension("A-B")', units="kN, m"))
     assert r"\frac{30000 \times 2000}{200000 \times 500} = 0.6\ \text{mm}" in told
+
+
+def test_each_of_two_loads_at_one_point_may_be_left_out():
+    loads = 'loads = [{ at = "B", right = 3 }, { at = "B", right = 5 }]'
+    slips = variant_of(source(ROD + loads, 'force("A-B")')).model.slips(CAPTIONS)
+    assert [model.queries.force("A-B") for *_, model in slips] == pytest.approx([5, 3])

@@ -67,21 +67,21 @@ class LineModel(AxialModel):
         # Without one of its loads, a free line would not be in equilibrium.
         if not line.holds:
             return
-        without: dict[str, Line] = {}
+        without: list[tuple[str, Line]] = []
         for index, load in enumerate(line.loads):
             what = "power" if load.is_power else "torque" if line.is_shaft else "load"
             others = (*line.loads[:index], *line.loads[index + 1 :])
-            without[f"the {what} at {load.at}"] = replace(line, loads=others)
+            without.append((f"the {what} at {load.at}", replace(line, loads=others)))
         unspread = tuple(replace(segment, spread=0.0) for segment in line.segments)
-        without["the distributed load"] = replace(line, segments=unspread)
+        without.append(("the distributed load", replace(line, segments=unspread)))
         for field, what in MEMBER_LOADS.items():
             none: dict[str, Any] = {field: 0.0}
             segments = tuple(
                 replace(segment, members=tuple(replace(m, **none) for m in segment.members))
                 for segment in line.segments
             )
-            without[what] = replace(line, segments=segments)
-        for what, lighter in without.items():
+            without.append((what, replace(line, segments=segments)))
+        for what, lighter in without:
             if lighter != line and (model := type(self)(lighter)).queries.force_scale:
                 yield left_out(what, model)
 

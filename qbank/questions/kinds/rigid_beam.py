@@ -91,18 +91,20 @@ class RigidBeamModel(AxialModel):
 
     def slips(self, captions: Captions) -> Iterator[Misreading]:
         beam = self.beam
-        without: dict[str, RigidBeam] = {}
+        without: list[tuple[str, RigidBeam]] = []
         for n, load in enumerate(beam.loads):
             loads = (*beam.loads[:n], *beam.loads[n + 1 :])
-            without[f"the load at {load.at}"] = replace(beam, loads=loads)
+            without.append((f"the load at {load.at}", replace(beam, loads=loads)))
         for n, spread in enumerate(beam.spreads):
             spreads = (*beam.spreads[:n], *beam.spreads[n + 1 :])
-            without[f"the UDL over {spread.start}{spread.end}"] = replace(beam, spreads=spreads)
+            without.append(
+                (f"the UDL over {spread.start}{spread.end}", replace(beam, spreads=spreads))
+            )
         for field, what in MEMBER_LOADS.items():
             none: dict[str, Any] = {field: 0.0}
             hangers = tuple(h._replace(member=replace(h.member, **none)) for h in beam.hangers)
-            without[what] = replace(beam, hangers=hangers)
-        for what, lighter in without.items():
+            without.append((what, replace(beam, hangers=hangers)))
+        for what, lighter in without:
             if lighter != beam and (model := RigidBeamModel(lighter)).queries.force_scale:
                 yield left_out(what, model)
 
