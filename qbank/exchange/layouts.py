@@ -184,7 +184,8 @@ def column_notices(table: Table, layout: Layout, labels: PartLabels) -> Iterator
     fields = layout.fields
     used = {*layout.answer_columns, *layout.label_columns, *fields.names}
     used |= {column for _, column in fields.identifiers} | set(fields.columns.get("time", []))
-    used |= {at for each in layout.beside.values() for at in (each.unit, each.sense) if at}
+    beside = (at for each in layout.beside.values() for at in (each.unit, each.sense))
+    used |= {at for at in beside if at is not None}
     unmatched = []
     for column, heading in enumerate(fields.header):
         if column in used:

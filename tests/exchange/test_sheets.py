@@ -301,3 +301,9 @@ def test_a_bad_file_in_a_folder_is_reported_and_the_rest_are_read(save):
 def test_an_empty_folder_is_refused(tmp_path):
     with pytest.raises(QbankError, match="holds no files"):
         read(tmp_path)
+
+
+def test_a_column_of_units_may_come_first(save):
+    sheets = read(save("unit,student_id,part,answer\nN,007,Q1a,2000\n"))
+    assert sheets.answers["007"]["Q1a"].unit == "N"
+    assert not any("not imported" in notice for notice in sheets.notices)
