@@ -28,7 +28,7 @@ def render(
     """The students' papers, the key, and blank answer sheets."""
     paper, copies = issued_copies(database, name, as_issued)
     written = write_papers(paper, copies, out, format, progress, solutions, key_size=key_size)
-    columns = [(slot.label, str(slot.part.unit)) for slot in paper.slots]
+    columns = list(zip(paper.labels, paper.units(copies[0]), strict=True))
     for suffix in ("csv", "xlsx"):
         path = out / f"{safe_name(name)}-answer-sheet.{suffix}"
         if is_filled_in(path):

@@ -119,18 +119,21 @@ def show(context: typer.Context, name: PaperName) -> None:
 
     with bank(context).reading() as connection:
         issued = papers.load(connection, name)
-        students = len(papers.roster(connection, issued))
+        roster = papers.roster(connection, issued)
+        first = papers.copies(connection, issued, roster[:1])[0]
         editions = papers.editions(connection, issued)
     paper = issued.paper
     say(f"{paper.name}: {paper.title}")
-    say(f"{counted(students, 'student')}, {marks_text(paper.out_of)} marks, seed {paper.seed}\n")
+    students = counted(len(roster), "student")
+    say(f"{students}, {marks_text(paper.out_of)} marks, seed {paper.seed}\n")
+    units = dict(zip(paper.labels, paper.units(first), strict=True))
     rows = (
         (
             slot.label,
             f"{question.template.id} v{question.placed.version}",
             slot.part.id,
             "dropped" if slot.dropped else marks_text(slot.marks),
-            "" if question.template.symbols else slot.part.unit,
+            units[slot.label],
             "" if slot.part.type == "written" else slot.tolerance.described(slot.part.unit),
         )
         for question in paper.questions

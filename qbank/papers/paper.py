@@ -121,6 +121,11 @@ class Paper:
     def out_of(self) -> Fraction:
         return sum((slot.out_of for slot in self.slots), Fraction())
 
+    def units(self, copy: Copy) -> list[str]:
+        """Of each slot. A formula has none, and only a key shows which parts are formulas."""
+        pairs = zip(self.slots, copy.all_keys, strict=True)
+        return ["" if key.formula else str(slot.part.unit) for slot, key in pairs]
+
     def _question(self, label: str, placed: Placed) -> Question:
         template, slots = placed.template, []
         for letter, part in zip(ascii_lowercase, template.parts.values(), strict=False):

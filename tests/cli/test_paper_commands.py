@@ -2,6 +2,7 @@ from collections import Counter
 from itertools import pairwise
 from pathlib import Path
 
+import openpyxl
 import pytest
 
 from tests.samples import BEAM, blueprint, edited, formula, reaction_and_moment, write, write_rows
@@ -184,3 +185,15 @@ def test_printing_gives_every_file_and_spares_a_filled_sheet(qbank):
     sheet.write_text(filled, "utf-8")
     assert "has answers in it" in qbank("paper", "render", "quiz", "--out", "out").err
     assert sheet.read_text("utf-8") == filled
+
+
+def test_beside_a_formula_only_a_number_has_a_unit(qbank):
+    params = 'x = { symbol = true, unit = "kN" }\nL = { value = 8, unit = "m" }'
+    half = '[[parts]]\nid = "half"\nask = "Halve {{ L }}."\nanswer = "L/2"\nunit = "m"'
+    add(qbank, formula("2*x", params) + "\n" + half)
+    qbank("paper", "create", blueprint('{ template = "f" }'), "--copies", 1, "--out", "out")
+    shown = qbank("paper", "show", "quiz").out
+    assert " m " in shown
+    assert "kN" not in shown
+    hints = openpyxl.load_workbook("out/quiz-answer-sheet.xlsx").active.data_validations
+    assert [hint.prompt for hint in hints.dataValidation] == ["in m"]
