@@ -34,7 +34,7 @@ def typed(habit, variant, part, key, own):
     if key.options:
         return key.value if habit != "other" else "B" if key.value == "A" else "A"
     value = key.value
-    slipped = [m for name, _, m in variant.model.slips(variant.captions) if name == habit]
+    slipped = [m for name, _, m in variant.model.slips(variant.formatter) if name == habit]
     if slipped:
         value = variant.answer(part, Scope(variant.template, variant.params, slipped[-1]))
     elif habit == "mistake":

@@ -5,7 +5,7 @@ import sys
 
 import pytest
 
-from qbank.drawing.captions import Captions
+from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.kinds.plane.solver.queries import StructureQueries
 from qbank.symbolic import Symbolic, written
 from qbank.units import LENGTH
@@ -49,7 +49,7 @@ def test_the_numeric_solver_works_unchanged():
 
 
 def test_a_figure_prints_the_formula_without_a_unit():
-    assert Captions().stated(L / 2, LENGTH) == "*L*/2"
+    assert QuantityFormatter().stated(L / 2, LENGTH) == "*L*/2"
 
 
 def test_sympy_is_not_loaded_until_a_formula_is_looked_at():

@@ -15,7 +15,7 @@ import typst
 
 from qbank.documents.content import LAYOUTS
 from qbank.documents.maths.typst import quoted
-from qbank.drawing.lettering import SHAPED
+from qbank.drawing.label_typesetting import SHAPED
 
 FOLDER_VARIABLE = "QBANK_FONTS"
 

@@ -13,14 +13,14 @@ label is offered several spots, and takes the first that is clear of all that is
 >>> _ = symbols.pin(canvas, left, DOWN), symbols.roller(canvas, right, DOWN)
 >>> arrow(canvas, middle + 30 * UP, middle)
 
-Every number is written by ``Captions``, which shows it in the unit that ``display_units`` chooses:
+Every number is written by ``QuantityFormatter``, which shows it in the unit that ``display_units`` chooses:
 
->>> from qbank.drawing.captions import Captions
+>>> from qbank.drawing.quantity_formatter import QuantityFormatter
 >>> from qbank.drawing.dimensions import dimension_chain
 >>> from qbank.units import FORCE, LENGTH, WorkingUnits
->>> captions = Captions(WorkingUnits("N", "mm")).using("kN", "m")
->>> canvas.label(captions.stated(12500, FORCE), around(middle + 30 * UP, UP))
->>> dimension_chain(canvas, [left, right], [captions.stated(6000, LENGTH)], DOWN)
+>>> formatter = QuantityFormatter(WorkingUnits("N", "mm")).using("kN", "m")
+>>> canvas.label(formatter.stated(12500, FORCE), around(middle + 30 * UP, UP))
+>>> dimension_chain(canvas, [left, right], [formatter.stated(6000, LENGTH)], DOWN)
 
 The finished figure carries its description in words, and lists any label that found no room:
 

@@ -11,7 +11,14 @@ from typing import NamedTuple
 
 from qbank.drawing.figure import Figure, Label
 from qbank.drawing.geometry import RIGHT, Box, Point, arc, unit_vector
-from qbank.drawing.lettering import FONTS, SIZE, SMALL, Lettering, lettering, without_markup
+from qbank.drawing.label_typesetting import (
+    FONTS,
+    SIZE,
+    SMALL,
+    TypesetLabel,
+    typeset,
+    without_markup,
+)
 from qbank.drawing.obstacles import Obstacle, Obstacles, Rectangle, corridor
 from qbank.drawing.spots import Spot, around, centred
 
@@ -52,7 +59,7 @@ class Canvas:
         self._shading: list[str] = []
         self._strokes: list[str] = []
         self._front: list[str] = []
-        self._written: list[tuple[Lettering, float, Point, float]] = []
+        self._written: list[tuple[TypesetLabel, float, Point, float]] = []
         self._waiting: list[tuple[str, Iterator[Spot], float, str]] = []
         self._footnotes: list[str] = []
         self._clashes: list[str] = []
@@ -119,7 +126,7 @@ class Canvas:
     def try_label(self, text: str, spots: Iterable[Spot], size: float = SIZE) -> bool:
         """Write ``text`` now, after the labels that are waiting, but only at a clear spot."""
         self._place_labels()
-        letters = lettering(text, size)
+        letters = typeset(text, size)
         if clear := next((spot for spot in spots if self._fits(letters, spot)), None):
             self._write(letters, clear, size)
         return clear is not None
@@ -127,7 +134,7 @@ class Canvas:
     def has_room(self, text: str, spot: Spot, size: float = SIZE) -> bool:
         """Whether ``text`` would be clear there, after the labels that are waiting."""
         self._place_labels()
-        return self._fits(lettering(text, size), spot)
+        return self._fits(typeset(text, size), spot)
 
     @contextmanager
     def first(self) -> Iterator[None]:
@@ -177,13 +184,13 @@ class Canvas:
             self.displaced += 1
             if footnote:
                 self.footnote(footnote)
-            elif not self._lead(lettering(text, size), wanted, size):
+            elif not self._lead(typeset(text, size), wanted, size):
                 self._clashes.append(without_markup(text))
-                self._write(lettering(text, size), wanted, size)
+                self._write(typeset(text, size), wanted, size)
 
     def _list_footnotes(self) -> None:
         left, bottom, right, _ = self.bounds()
-        entries, self._footnotes = [lettering(text, SMALL) for text in self._footnotes], []
+        entries, self._footnotes = [typeset(text, SMALL) for text in self._footnotes], []
         pitch = max((entry.width for entry in entries), default=0.0) + 12
         columns = max(1, min(len(entries), int((right - left) / pitch)))
         for index, entry in enumerate(entries):
@@ -191,7 +198,7 @@ class Canvas:
             x = (left + right + (2 * column + 1 - columns) * pitch) / 2
             self._write(entry, centred(complex(x, bottom - 12 * (row + 1))), SMALL)
 
-    def _fits(self, letters: Lettering, spot: Spot) -> bool:
+    def _fits(self, letters: TypesetLabel, spot: Spot) -> bool:
         half = complex(letters.width, letters.height) / 2 + _CLEAR
         patch = Rectangle(spot.centre(letters), spot.along, half.real, half.imag)
         if self._span:
@@ -200,7 +207,7 @@ class Canvas:
                 return False
         return not any(self._obstacles.touching(patch))
 
-    def _lead(self, letters: Lettering, wanted: Spot, size: float) -> bool:
+    def _lead(self, letters: TypesetLabel, wanted: Spot, size: float) -> bool:
         """Set a label further off, with a line back to its subject."""
         for spot in around(wanted.at, wanted.toward or 1j, gaps=_LEADERS):
             if self._fits(letters, spot):
@@ -216,7 +223,7 @@ class Canvas:
                     return True
         return False
 
-    def _write(self, letters: Lettering, spot: Spot, size: float) -> None:
+    def _write(self, letters: TypesetLabel, spot: Spot, size: float) -> None:
         centre, along = spot.centre(letters), spot.along
         half = along * max(0.0, letters.width - letters.height) / 2
         self._obstacles.add(centre - half, centre + half, letters.height / 2 + 0.5, is_label=True)
@@ -225,7 +232,7 @@ class Canvas:
         self._written.append((letters, size, origin, clockwise))
 
 
-def _text(letters: Lettering, size: float, origin: Point, clockwise: float) -> str:
+def _text(letters: TypesetLabel, size: float, origin: Point, clockwise: float) -> str:
     x, y = _number(origin.real), _number(-origin.imag)
     turned = f' transform="rotate({clockwise:g} {x} {y})"' if clockwise else ""
     return (

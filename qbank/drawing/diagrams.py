@@ -5,11 +5,11 @@ from itertools import groupby
 from typing import NamedTuple
 
 from qbank.drawing.canvas import DOTTED, MEDIUM, THIN, Canvas
-from qbank.drawing.captions import Captions
 from qbank.drawing.figure import NOT_TO_SCALE, Figure
 from qbank.drawing.geometry import DOWN, LEFT, RIGHT, UP, heading
-from qbank.drawing.lettering import SMALL, point_label, without_markup
+from qbank.drawing.label_typesetting import SMALL, point_label, without_markup
 from qbank.drawing.out_of_scale import drawn_height, out_of_scale
+from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.drawing.scales import BeamScale
 from qbank.drawing.spots import Spot, around, centred
 from qbank.numerals import MINUS
@@ -69,7 +69,7 @@ def _side_of(diagram: Piecewise, x: float, value: float) -> int:
 
 def diagram_figure(
     diagram: Piecewise,
-    captions: Captions,
+    formatter: QuantityFormatter,
     dimension: Dimension,
     symbol: str,
     caption: str,
@@ -96,13 +96,13 @@ def diagram_figure(
     canvas.line([first, last], THIN)
     canvas.line(curve, MEDIUM)
 
-    unit = str(captions.unit(dimension))
+    unit = str(formatter.unit(dimension))
     title = f"{symbol} ({unit})" if unit else symbol
     canvas.label(title, around(first, LEFT, gaps=(4, 8)), SMALL)
     told = []
     # The greatest values choose their places first.
     for ordinate in sorted(ordinates(diagram), key=lambda ordinate: -abs(ordinate.value)):
-        text, place = captions.number(ordinate.value, dimension), _place(captions, ordinate.x)
+        text, place = formatter.number(ordinate.value, dimension), _place(formatter, ordinate.x)
         told.append((ordinate.x, ordinate.side, f"{text} at {place}"))
         height = ordinate.value if to_scale else drawn_height(diagram, ordinate.value)
         at = complex(ruler(ordinate.x), height * scale)
@@ -111,7 +111,7 @@ def diagram_figure(
         canvas.label(told[-1][2] if ordinate.is_turning else text, _spots(at, ordinate.side), SMALL)
     for x, _ in diagram.sign_changes() if mark_zeros else ():
         if all(abs(x - place) > 1e-6 * (diagram.end - diagram.start) for place in breaks):
-            at, place = complex(ruler(x)), _place(captions, x)
+            at, place = complex(ruler(x)), _place(formatter, x)
             canvas.circle(at, 1.7)
             canvas.label(
                 place, around(at, UP, DOWN, gaps=(3.5, 7)), SMALL, f"{symbol} = 0 at {place}"
@@ -126,8 +126,8 @@ def diagram_figure(
     return canvas.figure(alt, caption if to_scale else f"{caption}. {NOT_TO_SCALE}")
 
 
-def _place(captions: Captions, x: float) -> str:
-    return f"*x* = {captions.result(x, LENGTH)}"
+def _place(formatter: QuantityFormatter, x: float) -> str:
+    return f"*x* = {formatter.result(x, LENGTH)}"
 
 
 def _spots(at: complex, side: int) -> Iterator[Spot]:

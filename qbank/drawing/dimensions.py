@@ -8,7 +8,7 @@ from itertools import chain, pairwise
 from qbank.drawing.arrows import arrowheads
 from qbank.drawing.canvas import HAIR, Canvas, Pen
 from qbank.drawing.geometry import DOWN, UP, Point, arc, between, dot, heading, unit_vector
-from qbank.drawing.lettering import SMALL
+from qbank.drawing.label_typesetting import SMALL
 from qbank.drawing.spots import Spot, around, beside
 
 _SIZE = 9.0

@@ -7,7 +7,7 @@ from itertools import pairwise
 from qbank.drawing.canvas import BLACK, DASHED, DOTTED, HAIR, SHADE, THIN, Canvas
 from qbank.drawing.figure import Figure
 from qbank.drawing.geometry import DOWN, LEFT, RIGHT, UP, Point
-from qbank.drawing.lettering import SMALL
+from qbank.drawing.label_typesetting import SMALL
 from qbank.drawing.spots import Spot
 from qbank.numerals import printed
 

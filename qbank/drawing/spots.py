@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from qbank.drawing.geometry import RIGHT, UP, Point, between, dot, heading, unit_vector
-from qbank.drawing.lettering import Lettering
+from qbank.drawing.label_typesetting import TypesetLabel
 
 GAP = 3.0
 _TURNS = [heading(22.5 * n) for n in sorted(range(-7, 9), key=abs)]
@@ -18,7 +18,7 @@ class Spot(NamedTuple):
     gap: float = GAP
     along: Point = RIGHT
 
-    def centre(self, text: Lettering) -> Point:
+    def centre(self, text: TypesetLabel) -> Point:
         """Where the middle of this text lies when it takes the spot."""
         if not self.toward:
             return self.at

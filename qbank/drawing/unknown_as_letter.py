@@ -1,12 +1,12 @@
-"""Captions for a figure in which all is in numbers but the value that the student must find."""
+"""Formats the values of a figure in which all is in numbers but the value that the student must find."""
 
 from qbank import numerals
-from qbank.drawing.captions import Captions, italic
+from qbank.drawing.quantity_formatter import QuantityFormatter, italic
 from qbank.symbolic import has_letters
 from qbank.units import Dimension
 
 
-class UnknownAsLetter(Captions):
+class UnknownAsLetter(QuantityFormatter):
     """Writes ``4.5 m − a``, where a figure in symbols would have ``(9 − 2a)/2``."""
 
     def given(self, value: float, dimension: Dimension) -> str:

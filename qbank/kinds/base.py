@@ -18,8 +18,8 @@ from qbank.query import Query
 from qbank.units import NUMBER, Dimension
 
 if TYPE_CHECKING:
-    from qbank.drawing.captions import Captions
     from qbank.drawing.figure import Figure
+    from qbank.drawing.quantity_formatter import QuantityFormatter
     from qbank.working.steps import Working
 
 # A query's dimension, or a function from its arguments (None where one varies) to its dimension.
@@ -67,11 +67,13 @@ class Model(ABC):
         """A text that is equal for two models only if a student would see the same thing."""
 
     @abstractmethod
-    def figures(self, captions: Captions, hide: frozenset[str]) -> list[Figure]:
+    def figures(self, formatter: QuantityFormatter, hide: frozenset[str]) -> list[Figure]:
         """What the question shows."""
 
     @abstractmethod
-    def work(self, asked: Sequence[Query], captions: Captions, method: str | None) -> Working:
+    def work(
+        self, asked: Sequence[Query], formatter: QuantityFormatter, method: str | None
+    ) -> Working:
         """The worked solution, which never reads the solver's result."""
 
     @abstractmethod
@@ -105,7 +107,7 @@ class Model(ABC):
         """The size of the loads, for a zero key that no query gave; 0 if they do not bear on it."""
         return 0.0
 
-    def result_figures(self, asked: Sequence[Query], captions: Captions) -> list[Figure]:
+    def result_figures(self, asked: Sequence[Query], formatter: QuantityFormatter) -> list[Figure]:
         """What the key adds."""
         return []
 
@@ -113,7 +115,7 @@ class Model(ABC):
         """Whether anyone would carry an unknown through this model's working as a letter."""
         return True
 
-    def given_diagram(self, name: str, captions: Captions) -> Figure:
+    def given_diagram(self, name: str, formatter: QuantityFormatter) -> Figure:
         """The "shear" or "moment" diagram, as a question that starts from it shows it."""
         raise QbankError("only a beam's diagrams can be shown (take this out)", "figure.show")
 
@@ -141,7 +143,7 @@ class Model(ABC):
                 return True
         return False
 
-    def slips(self, captions: Captions) -> Iterator[Misreading]:
+    def slips(self, formatter: QuantityFormatter) -> Iterator[Misreading]:
         """The model as a student might have misread it."""
         return iter(())
 

@@ -19,8 +19,8 @@ from qbank.units import Dimension
 from qbank.working.method_names import names_method
 
 if TYPE_CHECKING:
-    from qbank.drawing.captions import Captions
     from qbank.drawing.figure import Figure
+    from qbank.drawing.quantity_formatter import QuantityFormatter
     from qbank.working.steps import Working
 
 _TABLES = ("QUERIES", "SENSES", "LETTERS", "GOVERNING_RIGIDITY")
@@ -119,33 +119,35 @@ class CombinedModel(Model):
     def is_worked_in_letters(self) -> bool:
         return all(each.is_worked_in_letters() for each in self.extensions)
 
-    def given_diagram(self, name: str, captions: Captions) -> Figure:
-        return self.plain.given_diagram(name, captions)
+    def given_diagram(self, name: str, formatter: QuantityFormatter) -> Figure:
+        return self.plain.given_diagram(name, formatter)
 
-    def figures(self, captions: Captions, hide: frozenset[str]) -> list[Figure]:
+    def figures(self, formatter: QuantityFormatter, hide: frozenset[str]) -> list[Figure]:
         """The structure, and then each detail. Its plain figure gives way to any fuller one."""
-        plain = self.plain.figures(captions, hide)
+        plain = self.plain.figures(formatter, hide)
         structures: list[Figure] = []
         details: list[Figure] = []
         for each in self.extensions:
-            own = each.figures(captions, hide)
+            own = each.figures(formatter, hide)
             if own[: len(plain)] == plain:
                 details += own[len(plain) :]
             else:
                 structures += own
         return [*(structures or plain), *details]
 
-    def result_figures(self, asked: Sequence[Query], captions: Captions) -> list[Figure]:
-        drawn = (each.result_figures(share, captions) for each, share in self._shares(asked))
+    def result_figures(self, asked: Sequence[Query], formatter: QuantityFormatter) -> list[Figure]:
+        drawn = (each.result_figures(share, formatter) for each, share in self._shares(asked))
         return list(dict.fromkeys(figure for figures in drawn for figure in figures))
 
-    def work(self, asked: Sequence[Query], captions: Captions, method: str | None) -> Working:
+    def work(
+        self, asked: Sequence[Query], formatter: QuantityFormatter, method: str | None
+    ) -> Working:
         from qbank.working.steps import Working
 
         # The first extension always has its turn, as it may find a rigidity that the others use.
         shares = {self.extensions[0]: list[Query](), **dict(self._shares(asked))}
         workings = [
-            each.work(share, captions, self._method_for(each, method))
+            each.work(share, formatter, self._method_for(each, method))
             for each, share in shares.items()
         ]
         steps = tuple(step for working in workings for step in working.steps)
@@ -182,13 +184,13 @@ class CombinedModel(Model):
             flaws = [each.restated(flaw) for flaw in flaws]
         return iter(dict.fromkeys(flaws))
 
-    def slips(self, captions: Captions) -> Iterator[Misreading]:
+    def slips(self, formatter: QuantityFormatter) -> Iterator[Misreading]:
         """Each misreading, made at once in every extension that it bears on."""
         models = [self.plain, *self.extensions]
         misread: dict[tuple[str, str, int], list[Any]] = {}
         for index, model in enumerate(models):
             seen = Counter[str]()  # two loads at one point are described alike
-            for slip, say, changed in model.slips(captions):
+            for slip, say, changed in model.slips(formatter):
                 seen[say] += 1
                 misread.setdefault((slip, say, seen[say]), list(models))[index] = changed
         for (slip, say, _), (plain, *extensions) in misread.items():

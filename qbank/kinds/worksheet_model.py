@@ -10,20 +10,24 @@ from qbank.kinds.base import Model
 from qbank.query import Query
 
 if TYPE_CHECKING:
-    from qbank.drawing.captions import Captions
+    from qbank.drawing.quantity_formatter import QuantityFormatter
     from qbank.working.steps import Working
     from qbank.working.worksheet import Worksheet
 
 
 class WorksheetModel(Model):
     @abstractmethod
-    def sheet(self, asked: Sequence[Query], captions: Captions, method: str | None) -> Worksheet:
+    def sheet(
+        self, asked: Sequence[Query], formatter: QuantityFormatter, method: str | None
+    ) -> Worksheet:
         """The queries worked out, with nothing yet typeset or drawn."""
 
-    def work(self, asked: Sequence[Query], captions: Captions, method: str | None) -> Working:
-        return self.sheet(asked, captions, method).working()
+    def work(
+        self, asked: Sequence[Query], formatter: QuantityFormatter, method: str | None
+    ) -> Working:
+        return self.sheet(asked, formatter, method).working()
 
     def prove(self, asked: Sequence[Query], method: str | None) -> Mapping[Query, float]:
-        from qbank.drawing.captions import Captions
+        from qbank.drawing.quantity_formatter import QuantityFormatter
 
-        return self.sheet(asked, Captions(), method).answers
+        return self.sheet(asked, QuantityFormatter(), method).answers

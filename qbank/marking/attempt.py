@@ -64,7 +64,7 @@ class Attempt:
         """The question as it might have been misread: the slip, what to say, and its values."""
         variant = self.variant
         try:
-            slips = variant.model.slips(variant.captions) if variant.model else ()
+            slips = variant.model.slips(variant.formatter) if variant.model else ()
             template, found = variant.template, variant.scope.found
             return [
                 (name, say, Scope(template, variant.params, model, in_numbers=True, found=found))

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from qbank.drawing.lettering import SHAPED
+from qbank.drawing.label_typesetting import SHAPED
 from qbank.numerals import given
 from qbank.questions.template import Template
 from qbank.questions.tolerance import DEFAULT, EXACT

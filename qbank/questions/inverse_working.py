@@ -69,7 +69,7 @@ class InverseWorking:
         if asked and scope.model:
             first = Text(f"Keep ${letter}$ as a letter, with forces and lengths in {self._units}.")
             yield Step("The condition", (*stating, first))
-            working = scope.model.work(list(dict.fromkeys(asked)), self.variant.captions, method)
+            working = scope.model.work(list(dict.fromkeys(asked)), self.variant.formatter, method)
             # Diagrams are drawn once the value is known.
             steps = (step for step in working.steps if not _is_picture(step))
             yield from (Step(f"{step.title}, in terms of {name}", step.blocks) for step in steps)

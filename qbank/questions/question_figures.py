@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 
-from qbank.drawing.captions import Captions
 from qbank.drawing.figure import NOT_TO_SCALE, Figure
-from qbank.drawing.lettering import without_markup
+from qbank.drawing.label_typesetting import without_markup
+from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.drawing.unknown_as_letter import UnknownAsLetter
 from qbank.errors import QbankError
 from qbank.questions.parts import Part
@@ -20,7 +20,7 @@ _LEFT_OUT = ((), ("dimensions",), ("loads",), ("stiffness",), ("dimensions", "lo
 _SHARES = (0.43, 0.67, 0.23, 0.55, 0.33, 0.79, 0.12, 0.9)
 
 
-def question_figures(scope: Scope, captions: Captions) -> list[Figure]:
+def question_figures(scope: Scope, formatter: QuantityFormatter) -> list[Figure]:
     template, model = scope.template, scope.model
     hide, show = frozenset(template.spec.figure.hide), template.spec.figure.show
     if show and (model is None or template.symbols or template.unknowns):
@@ -30,16 +30,16 @@ def question_figures(scope: Scope, captions: Captions) -> list[Figure]:
         )
     if model is None:
         return []
-    diagrams = [model.given_diagram(name, captions) for name in show]
+    diagrams = [model.given_diagram(name, formatter) for name in show]
     if "all" in hide:
         return diagrams
     if template.unknowns:
-        return _disguised(scope, captions, hide)
-    return [*_unmeasurable(scope, model.figures(captions, hide), captions, hide), *diagrams]
+        return _disguised(scope, formatter, hide)
+    return [*_unmeasurable(scope, model.figures(formatter, hide), formatter, hide), *diagrams]
 
 
 def _unmeasurable(
-    scope: Scope, true: list[Figure], captions: Captions, hide: frozenset[str]
+    scope: Scope, true: list[Figure], formatter: QuantityFormatter, hide: frozenset[str]
 ) -> list[Figure]:
     """The figures, with a false size for each value that shapes them but is not written there.
 
@@ -61,7 +61,7 @@ def _unmeasurable(
             tried = Scope(template, scope.given)
             tried.params.update(false, **{name: value * factor})
             with suppress(QbankError):  # the false size may not fit the rest
-                drawn = tried.model.figures(captions, hide) if tried.model else []
+                drawn = tried.model.figures(formatter, hide) if tried.model else []
                 if [each.alt for each in drawn] == [each.alt for each in true]:
                     if drawn != figures:
                         figures, false[name] = drawn, value * factor
@@ -83,18 +83,18 @@ def _false_factors(scope: Scope, name: str) -> tuple[float, float]:
     return (factor, 1 / factor) if dice.random() < 0.5 else (1 / factor, factor)
 
 
-def _disguised(scope: Scope, captions: Captions, hide: frozenset[str]) -> list[Figure]:
+def _disguised(scope: Scope, formatter: QuantityFormatter, hide: frozenset[str]) -> list[Figure]:
     """The figures, with each unknown drawn at a false value and labelled with its letter.
 
     A figure will do if it reads the same as one drawn with the true values. Then it has the same
     arrangement, and no number in it depends on them.
     """
     if not scope.template.symbols:
-        captions = UnknownAsLetter(captions.units, captions.shown)
+        formatter = UnknownAsLetter(formatter.units, formatter.shown)
 
     def drawn(values: dict[str, float], hidden: frozenset[str]) -> list[Figure]:
         model = scope.lettered(values, only_drawn=True).model
-        return model.figures(captions, hidden) if model else []
+        return model.figures(formatter, hidden) if model else []
 
     true = {name: scope.value(name) for name in scope.template.unknowns}
     for more in _LEFT_OUT:

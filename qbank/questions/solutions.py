@@ -31,7 +31,7 @@ def worked_solution(
     wanted = list(parts or variant.parts)
     working = Working("formulas", (), {})
     if variant.model and (asked := variant.asked(*wanted)):
-        working = variant.model.work(asked, variant.captions, method or template.spec.method)
+        working = variant.model.work(asked, variant.formatter, method or template.spec.method)
 
     findings = [InverseWorking(variant, sought) for sought in template.unknowns.values()]
     steps = [step for each in findings for step in each.steps(method or template.spec.method)]

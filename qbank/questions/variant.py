@@ -25,8 +25,8 @@ from qbank.questions.text import AuthoredText
 from qbank.symbolic import has_letters
 
 if TYPE_CHECKING:
-    from qbank.drawing.captions import Captions
     from qbank.drawing.figure import Figure
+    from qbank.drawing.quantity_formatter import QuantityFormatter
 
 
 class Variant:
@@ -199,15 +199,15 @@ class Variant:
     # Figures
 
     @cached_property
-    def captions(self) -> Captions:
-        from qbank.drawing.captions import Captions
+    def formatter(self) -> QuantityFormatter:
+        from qbank.drawing.quantity_formatter import QuantityFormatter
 
-        return Captions(self.template.units, authors_units(self.template))
+        return QuantityFormatter(self.template.units, authors_units(self.template))
 
     def figures(self) -> list[Figure]:
         from qbank.questions.question_figures import question_figures
 
-        return [*self.template.own_figures, *question_figures(self.scope, self.captions)]
+        return [*self.template.own_figures, *question_figures(self.scope, self.formatter)]
 
     def result_figures(self) -> list[Figure]:
         # The solver's diagrams would be those of the stand-ins.
@@ -215,5 +215,5 @@ class Variant:
             return []
         figure = self.template.spec.figure
         is_inverse = (self.template.unknowns or figure.show) and "all" not in figure.hide
-        whole = self.model.figures(self.captions, frozenset()) if is_inverse else []
-        return [*whole, *self.model.result_figures(self.asked(), self.captions)]
+        whole = self.model.figures(self.formatter, frozenset()) if is_inverse else []
+        return [*whole, *self.model.result_figures(self.asked(), self.formatter)]

@@ -4,7 +4,7 @@ import pytest
 
 from qbank.drawing.canvas import MAX_WIDTH, Canvas
 from qbank.drawing.geometry import DOWN, UP
-from qbank.drawing.lettering import point_label, without_markup
+from qbank.drawing.label_typesetting import point_label, without_markup
 from qbank.drawing.scales import BeamScale
 from qbank.drawing.spots import Spot, around
 from tests.drawing.printing import faults, labels, places

@@ -1,6 +1,6 @@
 """Checks that the tests of several subjects share."""
 
-from qbank.drawing.captions import Captions
+from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.errors import IllPosedError
 from qbank.query import Query
 from qbank.working.steps import Equation, Text
@@ -20,7 +20,7 @@ def queries(*groups):
     ]
 
 
-def assert_agrees(model, asked, captions, reads):
+def assert_agrees(model, asked, formatter, reads):
     posed = []
     for query in asked:
         try:
@@ -31,7 +31,7 @@ def assert_agrees(model, asked, captions, reads):
     assert len(posed) > len(asked) / 2
     model.check_proof(posed, None)
     if reads:
-        working = model.work(posed, captions, None)
+        working = model.work(posed, formatter, None)
         model.compare(posed, working.answers)
         assert_reads_well(working)
         blocks = (block for step in working.steps for block in step.blocks)
@@ -53,7 +53,11 @@ def assert_solves(model, results):
 
 
 def written(model, asked):
-    blocks = [block for step in model.work(asked, Captions(), None).steps for block in step.blocks]
+    blocks = [
+        block
+        for step in model.work(asked, QuantityFormatter(), None).steps
+        for block in step.blocks
+    ]
     texts = [block.markup for block in blocks if isinstance(block, Text)]
     return " ".join(texts + [block.latex for block in blocks if isinstance(block, Equation)])
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from qbank.drawing.captions import Captions
+from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.query import Query
 from tests.kinds.checks import assert_solves, model_of
 
@@ -38,14 +38,14 @@ def test_the_solver_the_proof_and_the_working_reach_the_hand_values(method):
     for found in (
         solved,
         model.prove(asked, method),
-        model.work(asked, Captions(), method).answers,
+        model.work(asked, QuantityFormatter(), method).answers,
     ):
         assert {query: found[query] for query in asked} == pytest.approx(BY_HAND)
 
 
 def test_the_question_shows_each_extension_and_no_plain_figure_besides():
     def figures(table):
-        return model_of(table).figures(Captions(), frozenset())
+        return model_of(table).figures(QuantityFormatter(), frozenset())
 
     [moving], [_, section] = figures(BEAM + MOVING), figures(BEAM + SECTION)
     assert figures(BEAM + SECTION + MOVING) == [moving, section]
@@ -53,7 +53,9 @@ def test_the_question_shows_each_extension_and_no_plain_figure_besides():
 
 
 def test_a_load_is_left_out_of_every_extension_at_once():
-    [model] = (each.model for each in model_of(ALL).slips(Captions()) if "load at C" in each.say)
+    [model] = (
+        each.model for each in model_of(ALL).slips(QuantityFormatter()) if "load at C" in each.say
+    )
     assert model.ask(Query("max_bending_stress", ())) == pytest.approx(2 * 4000**2 / 8 / Z)
     assert model.ask(Query("movement", (1,))) == pytest.approx(5 * 2 * 4000**4 / 384 / EI)
 

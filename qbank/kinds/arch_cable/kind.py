@@ -24,8 +24,8 @@ from qbank.symbolic import has_letters
 from qbank.units import ANGLE, FORCE, LENGTH, MOMENT
 
 if TYPE_CHECKING:
-    from qbank.drawing.captions import Captions
     from qbank.drawing.figure import Figure
+    from qbank.drawing.quantity_formatter import QuantityFormatter
     from qbank.working.steps import Working
 
 
@@ -45,9 +45,9 @@ class SpanModel(Model):
         return super().ask(query)
 
     def prove(self, asked: Sequence[Query], method: str | None) -> Mapping[Query, float]:
-        from qbank.drawing.captions import Captions
+        from qbank.drawing.quantity_formatter import QuantityFormatter
 
-        return self.work(asked, Captions(), method).answers
+        return self.work(asked, QuantityFormatter(), method).answers
 
     def check_equilibrium(self, asked: Sequence[Query]) -> None:
         if self.queries.imbalance() > 1e-8:
@@ -61,14 +61,14 @@ class SpanModel(Model):
         # WL/8 is the moment that such a load makes when spread over a simple span.
         return force if dimension == FORCE else force * span.length / 8
 
-    def slips(self, captions: Captions) -> Iterator[Misreading]:
+    def slips(self, formatter: QuantityFormatter) -> Iterator[Misreading]:
         from qbank.kinds.arch_cable.figure.descriptions import place_name
 
         span = self.queries.span
         for n, force in enumerate(span.forces):
             rest = replace(span, forces=span.forces[:n] + span.forces[n + 1 :])
             if rest.total_load:
-                place = place_name(span, force.x, captions)
+                place = place_name(span, force.x, formatter)
                 yield left_out(f"the load at {place}", self.loaded(rest))
         for n, spread in enumerate(span.spreads):
             rest = replace(span, spreads=span.spreads[:n] + span.spreads[n + 1 :])
@@ -126,23 +126,25 @@ class ArchModel(SpanModel):
         yield from arch_flaws(self.arch, posed, differs)
         yield from origin_flaws(posed, self.arch.span.points)
 
-    def figures(self, captions: Captions, hide: frozenset[str]) -> list[Figure]:
+    def figures(self, formatter: QuantityFormatter, hide: frozenset[str]) -> list[Figure]:
         from qbank.kinds.arch_cable.figure.arch import arch_figure
 
-        return [arch_figure(self.arch, captions, hide)]
+        return [arch_figure(self.arch, formatter, hide)]
 
-    def result_figures(self, asked: Sequence[Query], captions: Captions) -> list[Figure]:
+    def result_figures(self, asked: Sequence[Query], formatter: QuantityFormatter) -> list[Figure]:
         from qbank.kinds.arch_cable.key_figure import arch_figures
 
-        return arch_figures(self.queries, captions)
+        return arch_figures(self.queries, formatter)
 
-    def work(self, asked: Sequence[Query], captions: Captions, method: str | None) -> Working:
+    def work(
+        self, asked: Sequence[Query], formatter: QuantityFormatter, method: str | None
+    ) -> Working:
         from qbank.kinds.arch_cable.working.arch import ArchWork
 
-        return ArchWork(self.arch, captions).working(asked, method)
+        return ArchWork(self.arch, formatter).working(asked, method)
 
-    def slips(self, captions: Captions) -> Iterator[Misreading]:
-        yield from super().slips(captions)
+    def slips(self, formatter: QuantityFormatter) -> Iterator[Misreading]:
+        yield from super().slips(formatter)
         if self.arch.heat and not self.arch.hinge and self.arch.span.total_load:
             yield left_out("the change of temperature", ArchModel(replace(self.arch, heat=None)))
 
@@ -184,18 +186,20 @@ class CableModel(SpanModel):
         yield from cable_flaws(self.cable, posed)
         yield from origin_flaws(posed, self.cable.span.points)
 
-    def figures(self, captions: Captions, hide: frozenset[str]) -> list[Figure]:
+    def figures(self, formatter: QuantityFormatter, hide: frozenset[str]) -> list[Figure]:
         from qbank.kinds.arch_cable.cable_schematic import cable_schematic
         from qbank.kinds.arch_cable.figure.cable import cable_figure
 
-        return [cable_figure(self.cable, cable_schematic(self.queries), captions, hide)]
+        return [cable_figure(self.cable, cable_schematic(self.queries), formatter, hide)]
 
-    def result_figures(self, asked: Sequence[Query], captions: Captions) -> list[Figure]:
+    def result_figures(self, asked: Sequence[Query], formatter: QuantityFormatter) -> list[Figure]:
         from qbank.kinds.arch_cable.key_figure import cable_figures
 
-        return cable_figures(self.queries, captions)
+        return cable_figures(self.queries, formatter)
 
-    def work(self, asked: Sequence[Query], captions: Captions, method: str | None) -> Working:
+    def work(
+        self, asked: Sequence[Query], formatter: QuantityFormatter, method: str | None
+    ) -> Working:
         from qbank.kinds.arch_cable.working.cable import CableWork
 
-        return CableWork(self.cable, captions).working(asked, method)
+        return CableWork(self.cable, formatter).working(asked, method)

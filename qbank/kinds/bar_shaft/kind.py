@@ -30,8 +30,8 @@ from qbank.symbolic import has_letters
 from qbank.units import ANGLE, FORCE, LENGTH, MOMENT, STRESS
 
 if TYPE_CHECKING:
-    from qbank.drawing.captions import Captions
     from qbank.drawing.figure import Figure
+    from qbank.drawing.quantity_formatter import QuantityFormatter
     from qbank.working.worksheet import Worksheet
 
 
@@ -103,20 +103,22 @@ class BarOrShaftModel(AxialModel):
     def wording_flaws(self, posed: PosedQuestion) -> Iterator[Flaw]:
         return member_flaws(self.bar, posed)
 
-    def figures(self, captions: Captions, hide: frozenset[str]) -> list[Figure]:
+    def figures(self, formatter: QuantityFormatter, hide: frozenset[str]) -> list[Figure]:
         from qbank.kinds.bar_shaft.figure.bar_or_shaft import bar_or_shaft_figure
 
-        return [bar_or_shaft_figure(self.bar, captions, hide)]
+        return [bar_or_shaft_figure(self.bar, formatter, hide)]
 
-    def result_figures(self, asked: Sequence[Query], captions: Captions) -> list[Figure]:
+    def result_figures(self, asked: Sequence[Query], formatter: QuantityFormatter) -> list[Figure]:
         from qbank.kinds.bar_shaft.key_figure import bar_or_shaft_figures
 
-        return bar_or_shaft_figures(self.bar, self.queries, captions)
+        return bar_or_shaft_figures(self.bar, self.queries, formatter)
 
-    def sheet(self, asked: Sequence[Query], captions: Captions, method: str | None) -> Worksheet:
+    def sheet(
+        self, asked: Sequence[Query], formatter: QuantityFormatter, method: str | None
+    ) -> Worksheet:
         from qbank.kinds.bar_shaft.working.bar_or_shaft import work_bar_or_shaft
 
-        return work_bar_or_shaft(self.bar, asked, captions, method)
+        return work_bar_or_shaft(self.bar, asked, formatter, method)
 
     def scale(self, query: Query) -> float:
         queries, dimension = self.queries, self.dimension(query)
@@ -130,7 +132,7 @@ class BarOrShaftModel(AxialModel):
             return force * min(each.diameter / 2 / each.polar_moment for each in members)
         return force / max(each.area for each in members)
 
-    def slips(self, captions: Captions) -> Iterator[Misreading]:
+    def slips(self, formatter: QuantityFormatter) -> Iterator[Misreading]:
         bar = self.bar
         # Without one of its loads, a free bar would not be in equilibrium.
         if not bar.holds:
@@ -244,20 +246,22 @@ class RigidBeamModel(AxialModel):
     def wording_flaws(self, posed: PosedQuestion) -> Iterator[Flaw]:
         return slack_wire_flaws(self.queries, posed)
 
-    def figures(self, captions: Captions, hide: frozenset[str]) -> list[Figure]:
+    def figures(self, formatter: QuantityFormatter, hide: frozenset[str]) -> list[Figure]:
         from qbank.kinds.bar_shaft.figure.rigid_beam import rigid_beam_figure
 
-        return [rigid_beam_figure(self.beam, captions, hide)]
+        return [rigid_beam_figure(self.beam, formatter, hide)]
 
-    def result_figures(self, asked: Sequence[Query], captions: Captions) -> list[Figure]:
+    def result_figures(self, asked: Sequence[Query], formatter: QuantityFormatter) -> list[Figure]:
         from qbank.kinds.bar_shaft.key_figure import rigid_beam_figures
 
-        return rigid_beam_figures(self.beam, self.queries, captions)
+        return rigid_beam_figures(self.beam, self.queries, formatter)
 
-    def sheet(self, asked: Sequence[Query], captions: Captions, method: str | None) -> Worksheet:
+    def sheet(
+        self, asked: Sequence[Query], formatter: QuantityFormatter, method: str | None
+    ) -> Worksheet:
         from qbank.kinds.bar_shaft.working.writing_rigid_beam import work_rigid_beam
 
-        return work_rigid_beam(self.beam, asked, captions, method)
+        return work_rigid_beam(self.beam, asked, formatter, method)
 
     def scale(self, query: Query) -> float:
         queries, dimension, hangers = self.queries, self.dimension(query), self.beam.hangers
@@ -268,7 +272,7 @@ class RigidBeamModel(AxialModel):
             return force
         return queries.movement_scale / (queries.length if dimension == ANGLE else 1)
 
-    def slips(self, captions: Captions) -> Iterator[Misreading]:
+    def slips(self, formatter: QuantityFormatter) -> Iterator[Misreading]:
         beam = self.beam
         without: list[tuple[str, RigidBeam]] = []
         for n, load in enumerate(beam.loads):

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from qbank.drawing.captions import Captions
 from qbank.drawing.figure import Figure
+from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.kinds.matrix.model import Coordinate
 from qbank.kinds.plane.figure.free_bodies import Action, draw_actions
 from qbank.kinds.plane.figure.question import Addition, structure_figure
@@ -13,7 +13,7 @@ from qbank.kinds.plane.model import Structure
 def coordinate_figures(
     structure: Structure,
     coordinates: Sequence[Coordinate],
-    captions: Captions,
+    formatter: QuantityFormatter,
     hide: frozenset[str],
 ) -> list[Figure]:
     """The structure with its numbered coordinates, and with its loads.
@@ -26,9 +26,9 @@ def coordinate_figures(
     arrows = Addition(lambda scene: draw_actions(scene, actions), f" Coordinates: {told}.")
     bare = structure.unloaded()
     if bare == structure or "loads" in hide:
-        return [structure_figure(bare, captions, hide, arrows)]
+        return [structure_figure(bare, formatter, hide, arrows)]
     plain = hide | {"dimensions", "stiffness"}
     return [
-        structure_figure(structure, captions, hide),
-        structure_figure(bare, captions, plain, arrows),
+        structure_figure(structure, formatter, hide),
+        structure_figure(bare, formatter, plain, arrows),
     ]

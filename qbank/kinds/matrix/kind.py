@@ -20,8 +20,8 @@ from qbank.query import Query
 from qbank.units import Dimension
 
 if TYPE_CHECKING:
-    from qbank.drawing.captions import Captions
     from qbank.drawing.figure import Figure
+    from qbank.drawing.quantity_formatter import QuantityFormatter
     from qbank.kinds.matrix.working.terms import Terms
     from qbank.working.worksheet import Worksheet
 
@@ -60,16 +60,16 @@ class CoordinateModel(ExtendedModel):
     def identity(self) -> str:
         return repr((self.structure, self.coordinates))
 
-    def figures(self, captions: Captions, hide: frozenset[str]) -> list[Figure]:
+    def figures(self, formatter: QuantityFormatter, hide: frozenset[str]) -> list[Figure]:
         from qbank.kinds.matrix.figure import coordinate_figures
 
-        return coordinate_figures(self.structure, self.coordinates, captions, hide)
+        return coordinate_figures(self.structure, self.coordinates, formatter, hide)
 
-    def result_figures(self, asked: Sequence[Query], captions: Captions) -> list[Figure]:
+    def result_figures(self, asked: Sequence[Query], formatter: QuantityFormatter) -> list[Figure]:
         from qbank.kinds.matrix.key_figure import result_figures
 
         ordinary, _ = self.parted(asked)
-        return result_figures(self.queries, captions) if needs_forces(ordinary) else []
+        return result_figures(self.queries, formatter) if needs_forces(ordinary) else []
 
     def _terms(self, asked: Sequence[Query]) -> Terms:
         """The working's terms, with the loads left out unless something asked depends on them."""
@@ -82,10 +82,12 @@ class CoordinateModel(ExtendedModel):
     def own_answers(self, asked: Sequence[Query]) -> Mapping[Query, float]:
         return {query: self._terms(asked).answer(query) for query in asked}
 
-    def write_own(self, sheet: Worksheet, asked: Sequence[Query], captions: Captions) -> None:
+    def write_own(
+        self, sheet: Worksheet, asked: Sequence[Query], formatter: QuantityFormatter
+    ) -> None:
         from qbank.kinds.matrix.working.writing import write
 
-        write(sheet, self._terms(asked), asked, captions)
+        write(sheet, self._terms(asked), asked, formatter)
 
     def check_equilibrium(self, asked: Sequence[Query]) -> None:
         """Raise unless the matrices obey the reciprocal theorem and the structure balances."""

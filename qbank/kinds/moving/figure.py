@@ -5,12 +5,12 @@ from itertools import pairwise
 
 from qbank.drawing.arrows import arrow, arrowheads, small_arrows
 from qbank.drawing.canvas import DASHED, DOTTED, HAIR, MEDIUM, THIN, Canvas
-from qbank.drawing.captions import Captions
 from qbank.drawing.diagrams import diagram_figure, plotted_points
 from qbank.drawing.dimensions import dimension
 from qbank.drawing.figure import Figure
 from qbank.drawing.geometry import DOWN, LEFT, RIGHT, UP, Point
-from qbank.drawing.lettering import SMALL, lettering, point_label, without_markup
+from qbank.drawing.label_typesetting import SMALL, point_label, typeset, without_markup
+from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.drawing.scales import BeamScale
 from qbank.drawing.spots import Spot, around
 from qbank.kinds.moving.model import Effect, MovingLoad, Placement, Track
@@ -28,7 +28,11 @@ _DEPTH = 46.0
 
 
 def moving_figure(
-    structure: Structure, track: Track, load: MovingLoad, captions: Captions, hide: frozenset[str]
+    structure: Structure,
+    track: Track,
+    load: MovingLoad,
+    formatter: QuantityFormatter,
+    hide: frozenset[str],
 ) -> Figure:
     shown = MovingLoad() if "loads" in hide else load
     chord = ", ".join(track.points) if structure.kind == "truss" else ""
@@ -45,24 +49,24 @@ def moving_figure(
             joints = ", ".join(map(point_label, track.points))
             scene.canvas.footnote(f"The deck is carried at {joints}")
 
-    alt = _described(shown, captions)
+    alt = _described(shown, formatter)
     if chord:
         alt += f" The deck is carried at {chord}."
-    return structure_figure(structure, captions, hide, Addition(draw, alt))
+    return structure_figure(structure, formatter, hide, Addition(draw, alt))
 
 
-def _described(load: MovingLoad, captions: Captions) -> str:
+def _described(load: MovingLoad, formatter: QuantityFormatter) -> str:
     text = ""
     if load.loads:
-        sizes = ", ".join(captions.stated(P, FORCE) for P in load.loads)
-        gaps = ", ".join(captions.stated(gap, LENGTH) for gap in load.spacings)
+        sizes = ", ".join(formatter.stated(P, FORCE) for P in load.loads)
+        gaps = ", ".join(formatter.stated(gap, LENGTH) for gap in load.spacings)
         spacing = f", spaced at {gaps}" if gaps else ""
         text += f" Moving loads, from left to right: {sizes}{spacing}."
         if load.reversible:
             text += " They may be turned end for end."
     if load.udl:
-        reach = f"{captions.stated(load.length, LENGTH)} long" if load.length else "of any length"
-        text += f" A moving load of {captions.stated(load.udl, LINE_LOAD)}, {reach}."
+        reach = f"{formatter.stated(load.length, LENGTH)} long" if load.length else "of any length"
+        text += f" A moving load of {formatter.stated(load.udl, LINE_LOAD)}, {reach}."
     return without_markup(text)
 
 
@@ -77,11 +81,11 @@ def _mark_sections(scene: Scene) -> None:
 
 def _draw_train(scene: Scene, load: MovingLoad, middle: Point, scale: float) -> None:
     """Draw the train of loads to scale, but with room in each gap for its labels."""
-    canvas, captions = scene.canvas, scene.captions
-    sizes = [captions.stated(P, FORCE) for P in load.loads]
-    gaps = [captions.stated(gap, LENGTH) for gap in load.spacings]
+    canvas, formatter = scene.canvas, scene.formatter
+    sizes = [formatter.stated(P, FORCE) for P in load.loads]
+    gaps = [formatter.stated(gap, LENGTH) for gap in load.spacings]
     scale = min(scale, _WIDEST / float(sum(load.spacings) or 1))
-    least = max(lettering(text).width for text in (*sizes, *gaps)) + 7
+    least = max(typeset(text).width for text in (*sizes, *gaps)) + 7
     widths = [max(float(gap) * scale, least) for gap in load.spacings]
     feet = [middle - sum(widths) / 2 + sum(widths[:n]) for n in range(len(sizes))]
     for foot, size in zip(feet, sizes, strict=True):
@@ -101,15 +105,15 @@ def _draw_wheel(canvas: Canvas, foot: Point, text: str) -> None:
 
 
 def _draw_patch(scene: Scene, load: MovingLoad, middle: Point, scale: float) -> None:
-    canvas, captions = scene.canvas, scene.captions
+    canvas, formatter = scene.canvas, scene.formatter
     half = min(max(float(load.length) * scale, 44), _WIDEST) / 2 if load.length else 55.0
-    text = captions.stated(load.udl, LINE_LOAD)
+    text = formatter.stated(load.udl, LINE_LOAD)
     if load.length:
         middle += 8 * UP
         ends = (middle - half, middle + half)
         for end in ends:
             canvas.line([end + 2 * DOWN, end + 11 * DOWN], HAIR)
-        length = captions.stated(load.length, LENGTH)
+        length = formatter.stated(load.length, LENGTH)
         dimension(canvas, ends[0] + 7 * DOWN, ends[1] + 7 * DOWN, length, DOWN)
     _draw_band(
         canvas, middle - half, middle + half, text if load.length else f"{text}, on any lengths"
@@ -134,9 +138,9 @@ def _draw_travel(canvas: Canvas, beside: Point, note: str) -> None:
         canvas.label(note, around((start + end) / 2, DOWN, RIGHT, gaps=(5, 9)), SMALL)
 
 
-def effect_name(effect: Effect, captions: Captions) -> str:
+def effect_name(effect: Effect, formatter: QuantityFormatter) -> str:
     """An effect in words, such as "the shear just left of B"."""
-    place = effect.name.replace("-", "") or _place(effect.x, captions)
+    place = effect.name.replace("-", "") or _place(effect.x, formatter)
     if effect.action == "force":
         return f"the force in {without_markup(place)}"
     where = f"just {effect.side} of" if effect.is_sided else "at"
@@ -145,15 +149,22 @@ def effect_name(effect: Effect, captions: Captions) -> str:
     )
 
 
-def influence_figure(line: Piecewise, effect: Effect, track: Track, captions: Captions) -> Figure:
+def influence_figure(
+    line: Piecewise, effect: Effect, track: Track, formatter: QuantityFormatter
+) -> Figure:
     place = "".join(effect.name.split("-"))
     symbol = f"*{LETTERS[effect.action]}*" + (f"_{{{place}}}" if place else "")
-    caption = f"Influence line for {effect_name(effect, captions)}"
-    return diagram_figure(line, captions, effect.ordinate, symbol, caption, track.points, True)
+    caption = f"Influence line for {effect_name(effect, formatter)}"
+    return diagram_figure(line, formatter, effect.ordinate, symbol, caption, track.points, True)
 
 
 def position_figure(
-    line: Piecewise, placed: Placement, udl: float, track: Track, captions: Captions, caption: str
+    line: Piecewise,
+    placed: Placement,
+    udl: float,
+    track: Track,
+    formatter: QuantityFormatter,
+    caption: str,
 ) -> Figure:
     """The part of the load that is on the track, standing over the influence line."""
     ruler, (start, end) = BeamScale(track.points.values()), track.ends
@@ -172,20 +183,20 @@ def position_figure(
         canvas.shade(
             _under(curve, left, right, line.at(near) * scale, line.at(far, "left") * scale)
         )
-        intensity = captions.stated(udl, LINE_LOAD)
+        intensity = formatter.stated(udl, LINE_LOAD)
         _draw_band(canvas, left + deck, right + deck, intensity)
-        told.append(f"{intensity} from {_place(near, captions)} to {_place(far, captions)}")
+        told.append(f"{intensity} from {_place(near, formatter)} to {_place(far, formatter)}")
     for x, size in placed.wheels:
         if abs(x - (start + end) / 2) <= (end - start) * (0.5 + 1e-9):
             reach = max(line.at(x, "left"), line.at(x, "right"), key=abs) * scale
             canvas.line([ruler(x) + deck, complex(ruler(x), min(reach, 0))], DOTTED)
-            _draw_wheel(canvas, ruler(x) + deck, captions.number(size, FORCE))
-            told.append(f"{captions.stated(size, FORCE)} at {_place(x, captions)}")
+            _draw_wheel(canvas, ruler(x) + deck, formatter.number(size, FORCE))
+            told.append(f"{formatter.stated(size, FORCE)} at {_place(x, formatter)}")
     for name, x in track.points.items():
         canvas.line([ruler(x) + deck, ruler(x) + deck + 3 * DOWN], THIN)
         canvas.label(point_label(name), [Spot(complex(ruler(x), -low * scale), DOWN, 4)], SMALL)
     if placed.wheels:
-        caption += f" (loads{captions.in_unit(FORCE)})"
+        caption += f" (loads{formatter.in_unit(FORCE)})"
     return canvas.figure(f"{caption}: {'; '.join(told)}.", caption)
 
 
@@ -196,5 +207,5 @@ def _under(
     return [left, complex(left, first), *inside, complex(right, last), right]
 
 
-def _place(x: float, captions: Captions) -> str:
-    return f"x = {captions.result(x, LENGTH)}"
+def _place(x: float, formatter: QuantityFormatter) -> str:
+    return f"x = {formatter.result(x, LENGTH)}"

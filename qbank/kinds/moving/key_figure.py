@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from qbank.drawing.captions import Captions
 from qbank.drawing.figure import Figure
+from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.kinds.moving.figure import influence_figure, position_figure
 from qbank.kinds.moving.model import SIGNS, Effect
 from qbank.kinds.moving.solver.extremes import LoadPosition
@@ -12,7 +12,7 @@ from qbank.query import Query
 
 
 def result_figures(
-    solved: MovingQueries, asked: Sequence[Query], captions: Captions
+    solved: MovingQueries, asked: Sequence[Query], formatter: QuantityFormatter
 ) -> Iterator[Figure]:
     """Each query's influence line, and the load in the position that governs it."""
     track, udl = solved.track, solved.load.udl
@@ -20,9 +20,9 @@ def result_figures(
         effect, caption, cases = _governing(solved, query)
         if effect:
             line = solved.lines.of(effect)
-            yield influence_figure(line, effect, track, captions)
+            yield influence_figure(line, effect, track, formatter)
             if cases:
-                yield position_figure(line, cases[0].placement, udl, track, captions, caption)
+                yield position_figure(line, cases[0].placement, udl, track, formatter, caption)
 
 
 def _governing(

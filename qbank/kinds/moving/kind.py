@@ -24,8 +24,8 @@ from qbank.query import Query
 from qbank.units import FORCE, LENGTH, MOMENT, NUMBER, Dimension
 
 if TYPE_CHECKING:
-    from qbank.drawing.captions import Captions
     from qbank.drawing.figure import Figure
+    from qbank.drawing.quantity_formatter import QuantityFormatter
     from qbank.kinds.moving.working.solution import MovingLoadAnswers
     from qbank.working.worksheet import Worksheet
 
@@ -81,17 +81,17 @@ class MovingModel(ExtendedModel):
     def identity(self) -> str:
         return repr((self.structure, self.load, self.track.points))
 
-    def figures(self, captions: Captions, hide: frozenset[str]) -> list[Figure]:
+    def figures(self, formatter: QuantityFormatter, hide: frozenset[str]) -> list[Figure]:
         from qbank.kinds.moving.figure import moving_figure
 
-        return [moving_figure(self.structure, self.track, self.load, captions, hide)]
+        return [moving_figure(self.structure, self.track, self.load, formatter, hide)]
 
-    def result_figures(self, asked: Sequence[Query], captions: Captions) -> list[Figure]:
+    def result_figures(self, asked: Sequence[Query], formatter: QuantityFormatter) -> list[Figure]:
         from qbank.kinds.moving.key_figure import result_figures
 
         ordinary, own = self.parted(asked)
-        standing = super().result_figures(ordinary, captions)
-        return list(dict.fromkeys([*standing, *result_figures(self.queries, own, captions)]))
+        standing = super().result_figures(ordinary, formatter)
+        return list(dict.fromkeys([*standing, *result_figures(self.queries, own, formatter)]))
 
     @cached_property
     def _solution(self) -> MovingLoadAnswers:
@@ -102,10 +102,12 @@ class MovingModel(ExtendedModel):
     def own_answers(self, asked: Sequence[Query]) -> Mapping[Query, float]:
         return self._solution.answers(asked)
 
-    def write_own(self, sheet: Worksheet, asked: Sequence[Query], captions: Captions) -> None:
+    def write_own(
+        self, sheet: Worksheet, asked: Sequence[Query], formatter: QuantityFormatter
+    ) -> None:
         from qbank.kinds.moving.working.writing import MovingLoadWriter
 
-        MovingLoadWriter(sheet, self._solution, captions).write(asked)
+        MovingLoadWriter(sheet, self._solution, formatter).write(asked)
 
     def check_equilibrium(self, asked: Sequence[Query]) -> None:
         """Raise unless the reactions' influence lines carry a unit load wherever it stands."""
@@ -149,8 +151,8 @@ class MovingModel(ExtendedModel):
         chord = list(self.track.points) if structure.kind == "truss" else []
         return MovingModel(structure, track(structure, chord), self.load)
 
-    def slips(self, captions: Captions) -> Iterator[Misreading]:
-        yield from super().slips(captions)
+    def slips(self, formatter: QuantityFormatter) -> Iterator[Misreading]:
+        yield from super().slips(formatter)
         load = self.load
         if load.length:
             cure = "It is per unit length: multiply it by the area that it covers."

@@ -12,7 +12,7 @@ from qbank.query import Query
 from qbank.working.method_names import names_method
 
 if TYPE_CHECKING:
-    from qbank.drawing.captions import Captions
+    from qbank.drawing.quantity_formatter import QuantityFormatter
     from qbank.working.steps import Working
     from qbank.working.worksheet import Worksheet
 
@@ -27,7 +27,9 @@ class ExtendedModel(PlaneModel, Extension):
     def own_answers(self, asked: Sequence[Query]) -> Mapping[Query, float]: ...
 
     @abstractmethod
-    def write_own(self, sheet: Worksheet, asked: Sequence[Query], captions: Captions) -> None: ...
+    def write_own(
+        self, sheet: Worksheet, asked: Sequence[Query], formatter: QuantityFormatter
+    ) -> None: ...
 
     @staticmethod
     def parted(asked: Sequence[Query]) -> tuple[list[Query], list[Query]]:
@@ -35,17 +37,19 @@ class ExtendedModel(PlaneModel, Extension):
         ordinary = [query for query in asked if query.name in PlaneModel.QUERIES]
         return ordinary, [query for query in asked if query not in ordinary]
 
-    def work(self, asked: Sequence[Query], captions: Captions, method: str | None) -> Working:
+    def work(
+        self, asked: Sequence[Query], formatter: QuantityFormatter, method: str | None
+    ) -> Working:
         from qbank.working.worksheet import Worksheet
 
         ordinary, own = self.parted(asked)
         sheet = Worksheet(self.METHOD)
         sheet.answers.update(self.prove(asked, method))
         if own:
-            self.write_own(sheet, own, captions)
+            self.write_own(sheet, own, formatter)
         if ordinary:
             wanted = None if names_method(method, self.METHOD) else method
-            rest = super().work(ordinary, captions, wanted)
+            rest = super().work(ordinary, formatter, wanted)
             sheet.method = self.METHOD if own else rest.method
             for step in rest.steps:
                 sheet.write(step.title, step.blocks)

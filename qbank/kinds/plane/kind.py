@@ -34,8 +34,8 @@ from qbank.query import Query
 from qbank.units import ANGLE, FORCE, LENGTH, MOMENT, NUMBER, Dimension
 
 if TYPE_CHECKING:
-    from qbank.drawing.captions import Captions
     from qbank.drawing.figure import Figure
+    from qbank.drawing.quantity_formatter import QuantityFormatter
     from qbank.working.steps import Working
 
 _BY_RANK = frozenset(["static_indeterminacy", "kinematic_indeterminacy", "mechanisms"])
@@ -137,15 +137,15 @@ class PlaneModel(Model):
     def identity(self) -> str:
         return repr(self.structure)
 
-    def figures(self, captions: Captions, hide: frozenset[str]) -> list[Figure]:
+    def figures(self, formatter: QuantityFormatter, hide: frozenset[str]) -> list[Figure]:
         from qbank.kinds.plane.figure.question import structure_figure
 
-        return [structure_figure(self.structure, captions, hide)]
+        return [structure_figure(self.structure, formatter, hide)]
 
-    def result_figures(self, asked: Sequence[Query], captions: Captions) -> list[Figure]:
+    def result_figures(self, asked: Sequence[Query], formatter: QuantityFormatter) -> list[Figure]:
         from qbank.kinds.plane.key_figure import result_figures
 
-        return result_figures(self.queries.solution, captions) if needs_forces(asked) else []
+        return result_figures(self.queries.solution, formatter) if needs_forces(asked) else []
 
     def is_worked_in_letters(self) -> bool:
         most = 2 if self.structure.kind == "beam" else 1
@@ -153,19 +153,21 @@ class PlaneModel(Model):
         is_small = len(self.structure.members) <= _MOST_IN_LETTERS
         return is_small and self.queries.static_indeterminacy(loading) <= most
 
-    def given_diagram(self, name: str, captions: Captions) -> Figure:
+    def given_diagram(self, name: str, formatter: QuantityFormatter) -> Figure:
         from qbank.kinds.plane.figure.results import beam_diagrams
 
         if self.structure.kind != "beam":
-            return super().given_diagram(name, captions)
+            return super().given_diagram(name, formatter)
         beam = self.queries.solution.beam
-        both = beam_diagrams(self.structure, beam.shear, beam.moment, captions, is_given=True)
+        both = beam_diagrams(self.structure, beam.shear, beam.moment, formatter, is_given=True)
         return both[name == "moment"]
 
-    def work(self, asked: Sequence[Query], captions: Captions, method: str | None) -> Working:
+    def work(
+        self, asked: Sequence[Query], formatter: QuantityFormatter, method: str | None
+    ) -> Working:
         from qbank.kinds.plane.working.methods import work
 
-        return work(self.structure, asked, captions, method)
+        return work(self.structure, asked, formatter, method)
 
     def prove(self, asked: Sequence[Query], method: str | None) -> Mapping[Query, float]:
         from qbank.kinds.plane.working.methods import prove
@@ -235,7 +237,7 @@ class PlaneModel(Model):
             return mean * self.structure.length(load.start, load.end)
         return math.hypot(load.force.x, load.force.y, load.force.rotation / self.structure.size)
 
-    def slips(self, captions: Captions) -> Iterator[Misreading]:
+    def slips(self, formatter: QuantityFormatter) -> Iterator[Misreading]:
         loads = self.structure.loads
         for index, load in enumerate(loads):
             others = (*loads[:index], *loads[index + 1 :])

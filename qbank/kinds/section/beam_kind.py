@@ -23,8 +23,8 @@ from qbank.query import Query
 from qbank.units import STRESS
 
 if TYPE_CHECKING:
-    from qbank.drawing.captions import Captions
     from qbank.drawing.figure import Figure
+    from qbank.drawing.quantity_formatter import QuantityFormatter
     from qbank.working.steps import Working
 
 
@@ -117,34 +117,38 @@ class SectionBeamModel(Extension):
         behind = [a for query in own if query.name in STRESS_QUERIES for a in actions_behind(query)]
         return list(dict.fromkeys([*(query for query in asked if query not in own), *behind])), own
 
-    def figures(self, captions: Captions, hide: frozenset[str]) -> list[Figure]:
-        return [*self.beam.figures(captions, hide), *self.unloaded.figures(captions, hide)]
+    def figures(self, formatter: QuantityFormatter, hide: frozenset[str]) -> list[Figure]:
+        return [*self.beam.figures(formatter, hide), *self.unloaded.figures(formatter, hide)]
 
-    def result_figures(self, asked: Sequence[Query], captions: Captions) -> list[Figure]:
+    def result_figures(self, asked: Sequence[Query], formatter: QuantityFormatter) -> list[Figure]:
         from qbank.kinds.section.figure.diagrams import where
 
         of_beam, own = self._divided(asked)
-        figures = self.beam.result_figures(of_beam, captions) if of_beam else []
+        figures = self.beam.result_figures(of_beam, formatter) if of_beam else []
         for query in own:
             if query.name in STRESS_QUERIES:
                 action = self._governing(query)
-                [figure] = self._under(action).result_figures([on_section(query)], captions)
+                [figure] = self._under(action).result_figures([on_section(query)], formatter)
                 figures.append(
-                    replace(figure, caption=f"{figure.caption},{where(action, captions)}")
+                    replace(figure, caption=f"{figure.caption},{where(action, formatter)}")
                 )
         return list(dict.fromkeys(figures))
 
-    def work(self, asked: Sequence[Query], captions: Captions, method: str | None) -> Working:
+    def work(
+        self, asked: Sequence[Query], formatter: QuantityFormatter, method: str | None
+    ) -> Working:
         from qbank.kinds.section.working.beam import section_writer, work_rigidity, work_stresses
         from qbank.working.steps import Working
 
         of_beam, own = self._divided(asked)
-        areas = section_writer(self.section, captions)
+        areas = section_writer(self.section, formatter)
         if self.modulus:
             work_rigidity(areas, self.modulus)
         before = areas.sheet.working()
         beam = (
-            self.beam.work(of_beam, captions, method) if of_beam else Working(before.method, (), {})
+            self.beam.work(of_beam, formatter, method)
+            if of_beam
+            else Working(before.method, (), {})
         )
         work_stresses(areas, own, beam.answers)
         after = areas.sheet.working()
@@ -159,10 +163,10 @@ class SectionBeamModel(Extension):
     def _with_stresses(
         self, own: Sequence[Query], forces: Mapping[Query, float]
     ) -> Mapping[Query, float]:
-        from qbank.drawing.captions import Captions
+        from qbank.drawing.quantity_formatter import QuantityFormatter
         from qbank.kinds.section.working.beam import section_writer, work_stresses
 
-        areas = section_writer(self.section, Captions())
+        areas = section_writer(self.section, QuantityFormatter())
         work_stresses(areas, own, forces)
         return {**forces, **areas.sheet.answers}
 
@@ -197,6 +201,6 @@ class SectionBeamModel(Extension):
         action = Query("max_shear" if query.name in SHEAR_QUERIES else "max_sagging", ())
         return SectionModel(self.section, caused_by(action, self.beam.scale(action))).scale(query)
 
-    def slips(self, captions: Captions) -> Iterator[Misreading]:
-        for name, say, beam in self.beam.slips(captions):
+    def slips(self, formatter: QuantityFormatter) -> Iterator[Misreading]:
+        for name, say, beam in self.beam.slips(formatter):
             yield Misreading(name, say, SectionBeamModel(beam, self.section, self.modulus))

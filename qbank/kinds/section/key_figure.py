@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from qbank.drawing.captions import Captions
 from qbank.drawing.figure import Figure
+from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.kinds.section.figure import diagrams
 from qbank.kinds.section.model import BENDING_QUERIES, SHEAR_QUERIES
 from qbank.kinds.section.solver.queries import SectionQueries
@@ -11,20 +11,20 @@ from qbank.query import Query
 
 
 def result_figures(
-    solved: SectionQueries, asked: Sequence[Query], captions: Captions
+    solved: SectionQueries, asked: Sequence[Query], formatter: QuantityFormatter
 ) -> list[Figure]:
     section, names, drawn = solved.section, {query.name for query in asked}, []
     if not names.isdisjoint(BENDING_QUERIES):
         if solved.gradient.real:
             peaks = [(at, solved.stress_at(at)) for at in map(solved.furthest, (1, -1))]
             angle = solved.neutral_axis_angle()
-            return [diagrams.neutral_axis_figure(section, solved.centre, angle, peaks, captions)]
+            return [diagrams.neutral_axis_figure(section, solved.centre, angle, peaks, formatter)]
         ends = map(solved.bending_stress, ("bottom", "top"))
         drawn.append(diagrams.bending_diagram(section, *ends))
     if not names.isdisjoint(SHEAR_QUERIES):
         peak = solved.profiles["x"].peak_shear_ratio.places[0]
         drawn.append(diagrams.shear_diagram(section, solved.shear_stress, peak))
     if drawn:
-        return [diagrams.stress_figure(section, solved.centre.imag, drawn, captions)]
+        return [diagrams.stress_figure(section, solved.centre.imag, drawn, formatter)]
     major = solved.principal_angle() if solved.product_moment() else 0.0
-    return [diagrams.axes_figure(section, solved.centre, major, captions)] if names else []
+    return [diagrams.axes_figure(section, solved.centre, major, formatter)] if names else []

@@ -21,8 +21,8 @@ from qbank.query import Query
 from qbank.units import ANGLE, LENGTH, NUMBER, STRESS
 
 if TYPE_CHECKING:
-    from qbank.drawing.captions import Captions
     from qbank.drawing.figure import Figure
+    from qbank.drawing.quantity_formatter import QuantityFormatter
     from qbank.working.worksheet import Worksheet
 
 PROPERTIES: Mapping[str, Gives] = {
@@ -72,23 +72,25 @@ class SectionModel(WorksheetModel):
     def identity(self) -> str:
         return repr((self.section, self.actions))
 
-    def figures(self, captions: Captions, hide: frozenset[str]) -> list[Figure]:
+    def figures(self, formatter: QuantityFormatter, hide: frozenset[str]) -> list[Figure]:
         from qbank.kinds.section.figure.question import section_figure
 
         def centroid_of(drawn: Section) -> complex:
             return SectionQueries(drawn, self.actions).centre
 
-        return [section_figure(self.section, self.actions, centroid_of, captions, hide)]
+        return [section_figure(self.section, self.actions, centroid_of, formatter, hide)]
 
-    def result_figures(self, asked: Sequence[Query], captions: Captions) -> list[Figure]:
+    def result_figures(self, asked: Sequence[Query], formatter: QuantityFormatter) -> list[Figure]:
         from qbank.kinds.section.key_figure import result_figures
 
-        return result_figures(self.queries, asked, captions)
+        return result_figures(self.queries, asked, formatter)
 
-    def sheet(self, asked: Sequence[Query], captions: Captions, method: str | None) -> Worksheet:
+    def sheet(
+        self, asked: Sequence[Query], formatter: QuantityFormatter, method: str | None
+    ) -> Worksheet:
         from qbank.kinds.section.working.solution import work_section
 
-        return work_section(self.section, self.actions, asked, captions, method)
+        return work_section(self.section, self.actions, asked, formatter, method)
 
     def flaws(self, asked: Sequence[Query]) -> Iterator[Flaw]:
         return gap_flaws(self.section, "model")

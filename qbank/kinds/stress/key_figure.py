@@ -1,14 +1,16 @@
 """What the key shows of a state of stress or strain, from the solver."""
 
-from qbank.drawing.captions import Captions
 from qbank.drawing.figure import Figure
+from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.kinds.stress.figure.mohr import Measure, mohr_figure
 from qbank.kinds.stress.solver import StressQueries
 
 
-def result_figures(solved: StressQueries, of_stress: bool, captions: Captions) -> list[Figure]:
+def result_figures(
+    solved: StressQueries, of_stress: bool, formatter: QuantityFormatter
+) -> list[Figure]:
     """Mohr's circle of stress or of strain, unless it is a single point."""
-    measure = Measure.stress(captions) if of_stress else Measure.strain(captions)
+    measure = Measure.stress(formatter) if of_stress else Measure.strain(formatter)
     tensor = solved.stresses if of_stress else solved.strains
     if not tensor.clean(abs(tensor.deviator)):
         return []

@@ -20,8 +20,8 @@ from qbank.query import Query
 from qbank.units import ANGLE, NUMBER, STRESS
 
 if TYPE_CHECKING:
-    from qbank.drawing.captions import Captions
     from qbank.drawing.figure import Figure
+    from qbank.drawing.quantity_formatter import QuantityFormatter
     from qbank.working.worksheet import Worksheet
 
 
@@ -56,23 +56,25 @@ class StressModel(WorksheetModel):
     def identity(self) -> str:
         return repr(self.state)
 
-    def figures(self, captions: Captions, hide: frozenset[str]) -> list[Figure]:
+    def figures(self, formatter: QuantityFormatter, hide: frozenset[str]) -> list[Figure]:
         from qbank.kinds.stress.figure.question import state_figure
 
-        return [state_figure(self.state, captions, hide)]
+        return [state_figure(self.state, formatter, hide)]
 
-    def result_figures(self, asked: Sequence[Query], captions: Captions) -> list[Figure]:
+    def result_figures(self, asked: Sequence[Query], formatter: QuantityFormatter) -> list[Figure]:
         from qbank.kinds.stress.key_figure import result_figures
 
         if not asked:
             return []
         of_stress = self.state.stress or any(self.dimension(query) == STRESS for query in asked)
-        return result_figures(self.queries, bool(of_stress), captions)
+        return result_figures(self.queries, bool(of_stress), formatter)
 
-    def sheet(self, asked: Sequence[Query], captions: Captions, method: str | None) -> Worksheet:
+    def sheet(
+        self, asked: Sequence[Query], formatter: QuantityFormatter, method: str | None
+    ) -> Worksheet:
         from qbank.kinds.stress.working.solution import work_state
 
-        return work_state(self.state, asked, captions, method)
+        return work_state(self.state, asked, formatter, method)
 
     def scale(self, query: Query) -> float:
         if query.name.endswith("_stress"):
@@ -82,7 +84,7 @@ class StressModel(WorksheetModel):
     def wording_flaws(self, posed: PosedQuestion) -> Iterator[Flaw]:
         return wording_flaws(self.queries, posed)
 
-    def slips(self, captions: Captions) -> Iterator[Misreading]:
+    def slips(self, formatter: QuantityFormatter) -> Iterator[Misreading]:
         given = self.state.stress
         if given and given.xy and (given.x or given.y):
             model = StressModel(replace(self.state, stress=given._replace(xy=0.0)))

@@ -2,7 +2,7 @@
 
 import pytest
 
-from qbank.drawing.captions import Captions
+from qbank.drawing.quantity_formatter import QuantityFormatter
 from tests.drawing.printing import faults, labels
 from tests.kinds.arch_cable.random_spans import random_arch, random_cable
 from tests.kinds.arch_cable.samples import CABLE, PARABOLA, source
@@ -16,7 +16,7 @@ anchors = {{ B = {{ type = "saddle", angle = 35 }} }}\nloads = [{{ at = "C", dow
 
 def figure_of(model, *hide):
     shown = variant_of(source(model, 'reaction("A", "up")')).model
-    return shown.figures(Captions(), frozenset(hide))[0]
+    return shown.figures(QuantityFormatter(), frozenset(hide))[0]
 
 
 @pytest.mark.parametrize("make", [random_arch, random_cable])
@@ -24,7 +24,8 @@ def test_labels_are_clear_of_lines_and_of_each_other(make):
     figures = [
         figure
         for model in map(make, range(15))
-        for figure in model.figures(Captions(), frozenset()) + model.result_figures([], Captions())
+        for figure in model.figures(QuantityFormatter(), frozenset())
+        + model.result_figures([], QuantityFormatter())
     ]
     assert [figure.clashes for figure in figures if figure.clashes] == []
     assert [(figures[index].alt, fault) for index, fault in faults(figures)] == []

@@ -2,7 +2,7 @@
 
 import pytest
 
-from qbank.drawing.captions import Captions
+from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.errors import QbankError
 from tests.kinds.arch_cable.samples import CABLE, PARABOLA, source
 from tests.samples import answers, edited, variant_of
@@ -83,7 +83,7 @@ def test_a_cable_that_only_climbs_has_no_lowest_point():
 
 
 def test_slips_leave_out_each_load_or_take_a_udl_as_its_total():
-    slips = variant_of(ARCH).model.slips(Captions())
+    slips = variant_of(ARCH).model.slips(QuantityFormatter())
     # The point load gives a thrust of 5, and the UDL 25.
     assert [(name, model.queries.thrust()) for name, _, model in slips] == [
         ("load-left-out", pytest.approx(25)),

@@ -2,7 +2,7 @@
 
 import pytest
 
-from qbank.drawing.captions import Captions
+from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.errors import QbankError
 from qbank.query import Query
 from tests.kinds.arch_cable.random_spans import (
@@ -21,7 +21,7 @@ from tests.working.reading import assert_reads_well
 def test_random_models(make, queries, seed):
     model = make(seed)
     asked = queries(model)
-    working = model.work(asked, Captions(), None)
+    working = model.work(asked, QuantityFormatter(), None)
     model.compare(asked, working.answers)
     model.check_equilibrium(asked)
     if seed < 8:

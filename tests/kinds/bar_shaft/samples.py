@@ -3,7 +3,7 @@
 import random
 from itertools import pairwise
 
-from qbank.drawing.captions import Captions
+from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.errors import QbankError
 from qbank.expressions.fields import Field
 from qbank.kinds import model_class
@@ -11,7 +11,7 @@ from qbank.kinds.bar_shaft.model import SENSES
 from qbank.query import Query
 from qbank.units import WorkingUnits
 
-CAPTIONS = Captions(WorkingUnits("N", "mm"))
+FORMATTER = QuantityFormatter(WorkingUnits("N", "mm"))
 KINDS = ("bar", "shaft", "rigid-beam")
 
 

@@ -4,7 +4,7 @@ import pytest
 
 from tests.drawing.printing import arrowheads, faults, labels
 from tests.kinds.arch_cable.samples import source
-from tests.kinds.bar_shaft.samples import CAPTIONS, KINDS, random_model
+from tests.kinds.bar_shaft.samples import FORMATTER, KINDS, random_model
 from tests.samples import variant_of
 
 BAR = """kind = "bar"
@@ -26,8 +26,8 @@ def figure_of(model, top=""):
 @pytest.mark.parametrize("kind", KINDS)
 def test_labels_keep_clear(kind):
     models = [random_model(kind, seed) for seed in range(30)]
-    figures = [model.figures(CAPTIONS, frozenset())[0] for model in models]
-    figures += [figure for model in models for figure in model.result_figures([], CAPTIONS)]
+    figures = [model.figures(FORMATTER, frozenset())[0] for model in models]
+    figures += [figure for model in models for figure in model.result_figures([], FORMATTER)]
     assert not [figure.clashes for figure in figures if figure.clashes]
     assert not faults(figures[:8])
 

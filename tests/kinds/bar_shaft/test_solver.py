@@ -124,7 +124,7 @@ def test_a_short_hanger_lifts_the_beam_against_the_other():
 )
 def test_each_load_can_be_left_out(model, query, without):
     variant = variant_of(source(model, query))
-    slips = variant.model.slips(variant.captions)
+    slips = variant.model.slips(variant.formatter)
     for (_, _, misread), value in zip(slips, without, strict=True):
         assert_close(misread.ask(variant.asked()[0]), value)
 

@@ -5,7 +5,7 @@ import random
 import pytest
 
 from tests.kinds.arch_cable.samples import source
-from tests.kinds.bar_shaft.samples import CAPTIONS, KINDS, every_query, random_model
+from tests.kinds.bar_shaft.samples import FORMATTER, KINDS, every_query, random_model
 from tests.samples import variant_of
 from tests.working.reading import assert_reads_well, text_of, titles
 
@@ -27,13 +27,13 @@ def test_the_printed_arithmetic_adds_up(kind):
     for seed in range(12):
         model = random_model(kind, seed)
         assert_reads_well(
-            model.work(random.Random(seed).sample(every_query(model), 5), CAPTIONS, None)
+            model.work(random.Random(seed).sample(every_query(model), 5), FORMATTER, None)
         )
 
 
 def working_of(model, *queries, units="N, mm"):
     variant = variant_of(f'units = "{units}"\n{source(model, *queries)}')
-    return variant.model.work(variant.asked(), variant.captions, None)
+    return variant.model.work(variant.asked(), variant.formatter, None)
 
 
 ROD = """kind = "bar"
@@ -63,5 +63,5 @@ loads = [{ at = "B", right = 30 }]"""
 
 def test_each_of_two_loads_at_one_point_may_be_left_out():
     loads = 'loads = [{ at = "B", right = 3 }, { at = "B", right = 5 }]'
-    slips = variant_of(source(ROD + loads, 'force("A-B")')).model.slips(CAPTIONS)
+    slips = variant_of(source(ROD + loads, 'force("A-B")')).model.slips(FORMATTER)
     assert [model.queries.force("A-B") for *_, model in slips] == pytest.approx([5, 3])

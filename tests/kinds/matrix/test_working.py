@@ -4,7 +4,7 @@ from itertools import product
 
 import pytest
 
-from qbank.drawing.captions import Captions
+from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.errors import QbankError, UnstableError
 from qbank.query import Query
 from tests.kinds.checks import model_of, written
@@ -40,7 +40,7 @@ def test_the_matrices_agree_by_both_routes_and_are_inverses(table, coordinates):
         row = (model.queries.stiffness(i, n) * model.queries.flexibility(n, j) for n in numbers)
         assert_close(sum(row), i == j, 1e-7, scale=1)
     assert "+ -" not in written(model, asked)
-    assert not any(figure.clashes for figure in model.figures(Captions(), frozenset()))
+    assert not any(figure.clashes for figure in model.figures(QuantityFormatter(), frozenset()))
 
 
 def test_an_unsupported_member_has_its_full_stiffness_matrix():

@@ -4,7 +4,7 @@ from contextlib import suppress
 
 import pytest
 
-from qbank.drawing.captions import Captions
+from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.errors import IllPosedError, QbankError
 from qbank.query import Query
 from tests.kinds.checks import model_of, written
@@ -25,7 +25,9 @@ def test_the_trials_find_what_the_solver_does(seed):
     model.check_equilibrium(asked)
     if seed % 3 == 0:
         assert "+ -" not in written(model, asked)
-        figures = model.figures(Captions(), frozenset()) + model.result_figures(asked, Captions())
+        figures = model.figures(QuantityFormatter(), frozenset()) + model.result_figures(
+            asked, QuantityFormatter()
+        )
         assert not [figure.clashes for figure in figures if figure.clashes]
 
 
@@ -33,9 +35,9 @@ def test_each_load_is_tried_at_the_section():
     model = moving("p-r", [0, 7, 20], loads=(4, 10, 13, 2), spacings=(2, 2, 2))
     text = written(model, [Query("greatest", ("moment", "B"))])
     assert all(trial in text for trial in ("102.55", "114.85", "107.15"))
-    [figure] = model.figures(Captions(), frozenset())
+    [figure] = model.figures(QuantityFormatter(), frozenset())
     assert "4 kN, 10 kN, 13 kN, 2 kN, spaced at 2 m, 2 m, 2 m" in " ".join(figure.alt.split())
-    assert "kN" not in model.figures(Captions(), frozenset(["loads"]))[0].alt
+    assert "kN" not in model.figures(QuantityFormatter(), frozenset(["loads"]))[0].alt
 
 
 def test_a_train_on_a_deck_truss_with_a_redundant_support():

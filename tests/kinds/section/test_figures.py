@@ -4,7 +4,7 @@ import cmath
 import math
 import random
 
-from qbank.drawing.captions import Captions
+from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.kinds.section.kind import SectionModel
 from qbank.kinds.section.model import Actions
 from qbank.query import Query
@@ -13,7 +13,7 @@ from tests.drawing.printing import arrowheads, labels
 from tests.kinds.checks import assert_legible
 from tests.kinds.section.samples import SECTION_KINDS, random_section, shape
 
-MM = Captions(WorkingUnits("N", "mm"))
+MM = QuantityFormatter(WorkingUnits("N", "mm"))
 ALL = frozenset()
 
 
@@ -30,7 +30,9 @@ def test_sections_are_legible():
 
 def test_a_section_in_metres_is_dimensioned_in_millimetres():
     model = SectionModel(shape("T", 0.15, 0.2, 0.02, 0.012), Actions())
-    [figure], [bare] = (model.figures(Captions(), frozenset(hide)) for hide in ([], ["dimensions"]))
+    [figure], [bare] = (
+        model.figures(QuantityFormatter(), frozenset(hide)) for hide in ([], ["dimensions"])
+    )
     assert {"150", "200", "20", "12", "Dimensions in mm"} <= set(labels(figure))
     assert "12\N{NO-BREAK SPACE}mm wide" in figure.alt
     assert (labels(bare), bare.alt) == ([], "Cross-section: T-section.")

@@ -5,7 +5,7 @@ import random
 
 import pytest
 
-from qbank.drawing.captions import Captions
+from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.kinds.section.kind import SectionModel
 from qbank.kinds.section.model import EDGES, Actions
 from tests.kinds.checks import assert_agrees, queries
@@ -35,4 +35,6 @@ def test_sections(kind):
         tilt = math.radians(dice.choice([-30, 20, 90, 135])) * (seed % 2)
         actions = Actions(dice.choice([-12.5, 30]), tilt, 45.0)
         reads = seed == SECTION_KINDS.index(kind) % 2
-        assert_agrees(SectionModel(section, actions), section_queries(section), Captions(), reads)
+        assert_agrees(
+            SectionModel(section, actions), section_queries(section), QuantityFormatter(), reads
+        )

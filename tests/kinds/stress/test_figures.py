@@ -2,7 +2,7 @@
 
 import random
 
-from qbank.drawing.captions import Captions
+from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.kinds.stress.kind import StressModel
 from qbank.kinds.stress.model import Components, StressState
 from qbank.query import Query
@@ -10,7 +10,7 @@ from qbank.units import WorkingUnits
 from tests.kinds.checks import assert_legible
 from tests.kinds.stress.samples import random_state
 
-MM = Captions(WorkingUnits("N", "mm"))
+MM = QuantityFormatter(WorkingUnits("N", "mm"))
 ALL = frozenset()
 
 

@@ -5,7 +5,7 @@ import random
 
 import pytest
 
-from qbank.drawing.captions import Captions
+from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.kinds.stress.kind import StressModel
 from qbank.kinds.stress.model import THEORIES
 from qbank.units import WorkingUnits
@@ -25,4 +25,4 @@ STATE_QUERIES = queries(
 @pytest.mark.parametrize("seed", range(40))
 def test_states_of_stress(seed):
     model = StressModel(random_state(random.Random(seed)))
-    assert_agrees(model, STATE_QUERIES, Captions(WorkingUnits("N", "mm")), seed < 10)
+    assert_agrees(model, STATE_QUERIES, QuantityFormatter(WorkingUnits("N", "mm")), seed < 10)

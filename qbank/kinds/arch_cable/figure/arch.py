@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from qbank.drawing import symbols
 from qbank.drawing.canvas import DOTTED, MEDIUM, THIN, Canvas, Pen
-from qbank.drawing.captions import Captions
 from qbank.drawing.figure import NOT_TO_SCALE, Figure
 from qbank.drawing.geometry import DOWN, LEFT, RIGHT, UP, unit_vector
-from qbank.drawing.lettering import SMALL, point_label, without_markup
+from qbank.drawing.label_typesetting import SMALL, point_label, without_markup
+from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.drawing.spots import Spot, around
 from qbank.kinds.arch_cable.axis import axis_of
 from qbank.kinds.arch_cable.figure.descriptions import describe_arch, heat_note
@@ -23,10 +23,12 @@ _RIB = Pen(2.4)
 _DIAGRAM = complex(290, 70)  # its width and depth
 
 
-def arch_figure(arch: Arch, captions: Captions, hide: frozenset[str] = frozenset()) -> Figure:
+def arch_figure(
+    arch: Arch, formatter: QuantityFormatter, hide: frozenset[str] = frozenset()
+) -> Figure:
     axis = axis_of(arch.shape, arch.span.length, arch.rises)
     top = arch.span.x(axis.crown)
-    sketch = _rib(arch, arch_schematic(arch, top), captions, hide)
+    sketch = _rib(arch, arch_schematic(arch, top), formatter, hide)
     for end in sketch.ends:
         symbols.pin(sketch.canvas, end, DOWN)
     if "dimensions" not in hide:
@@ -37,13 +39,15 @@ def arch_figure(arch: Arch, captions: Captions, hide: frozenset[str] = frozenset
         if arch.step:
             sketch.dimension_height(sketch.ends[0], crown, arch.rises[0], LEFT)
     if arch.heat and "loads" not in hide:
-        sketch.canvas.footnote(heat_note(arch.heat, captions))
-    return sketch.canvas.figure(describe_arch(arch, top, captions, hide), NOT_TO_SCALE)
+        sketch.canvas.footnote(heat_note(arch.heat, formatter))
+    return sketch.canvas.figure(describe_arch(arch, top, formatter, hide), NOT_TO_SCALE)
 
 
-def _rib(arch: Arch, shape: Schematic, captions: Captions, hide: frozenset[str]) -> Sketch:
+def _rib(
+    arch: Arch, shape: Schematic, formatter: QuantityFormatter, hide: frozenset[str]
+) -> Sketch:
     span = arch.span
-    sketch = Sketch(span, shape, captions, is_round=arch.shape == "circular")
+    sketch = Sketch(span, shape, formatter, is_round=arch.shape == "circular")
     sketch.canvas.line(sketch.curve, _RIB)
     hinges = [span.x(name) for name in (*span.supports, arch.hinge) if name]
 
@@ -64,10 +68,12 @@ def _rib(arch: Arch, shape: Schematic, captions: Captions, hide: frozenset[str])
     return sketch
 
 
-def reactions_figure(arch: Arch, reactions: Mapping[str, Vector], captions: Captions) -> Figure:
+def reactions_figure(
+    arch: Arch, reactions: Mapping[str, Vector], formatter: QuantityFormatter
+) -> Figure:
     """The arch in its true shape, with the force of each support on it."""
     axis = axis_of(arch.shape, arch.span.length, arch.rises)
-    sketch = _rib(arch, Schematic(lambda x: x, axis.height, axis.outline()), captions, frozenset())
+    sketch = _rib(arch, Schematic(lambda x: x, axis.height, axis.outline()), formatter, frozenset())
     return sketch.canvas.figure(sketch.draw_reactions(reactions), "Reactions")
 
 
@@ -79,7 +85,7 @@ class ArchMoments(NamedTuple):
     spread: float  # from the greatest hogging moment to the greatest sagging one
 
 
-def moment_figure(arch: Arch, moments: ArchMoments, captions: Captions) -> Figure:
+def moment_figure(arch: Arch, moments: ArchMoments, formatter: QuantityFormatter) -> Figure:
     """The moment plotted on the span, sagging upward as for a beam."""
     canvas, span = Canvas(), arch.span
     axis = axis_of(arch.shape, span.length, arch.rises)
@@ -99,8 +105,8 @@ def moment_figure(arch: Arch, moments: ArchMoments, captions: Captions) -> Figur
     ):
         turns = (moment - before) * (after - moment) <= 0
         if moment and (turns or any(force.x == x for force in span.forces)):
-            value = captions.number(moment, MOMENT)
-            told.append(f"{value} at *x* = {captions.result(x, LENGTH)}")
+            value = formatter.number(moment, MOMENT)
+            told.append(f"{value} at *x* = {formatter.result(x, LENGTH)}")
             canvas.line([complex(at(x).real), at(x)], DOTTED)
             spots = around(at(x), UP if moment > 0 else DOWN, gaps=(2.8, 6, 9))
             canvas.label(
@@ -113,7 +119,7 @@ def moment_figure(arch: Arch, moments: ArchMoments, captions: Captions) -> Figur
         foot = complex(at(x).real, level)
         canvas.guide(foot, complex(foot.real), DOTTED)
         canvas.label(point_label(name), around(foot, DOWN, gaps=(2, 12)), SMALL)
-    caption = f"Bending moment{captions.in_unit(MOMENT)}, sagging positive"
+    caption = f"Bending moment{formatter.in_unit(MOMENT)}, sagging positive"
     return canvas.figure(
         without_markup(f"{caption}: {'; '.join(told) or 'zero throughout'}."), caption
     )

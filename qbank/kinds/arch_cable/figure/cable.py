@@ -5,12 +5,12 @@ from collections.abc import Mapping
 
 from qbank.drawing import symbols
 from qbank.drawing.canvas import MEDIUM, THIN, Pen
-from qbank.drawing.captions import Captions
 from qbank.drawing.diagrams import plotted_points
 from qbank.drawing.dimensions import angle_mark, dimension
 from qbank.drawing.figure import NOT_TO_SCALE, Figure
 from qbank.drawing.geometry import DOWN, LEFT, RIGHT, UP, Point
-from qbank.drawing.lettering import SMALL
+from qbank.drawing.label_typesetting import SMALL
+from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.drawing.spots import around
 from qbank.kinds.arch_cable.figure.descriptions import describe_cable
 from qbank.kinds.arch_cable.figure.schematic import Schematic
@@ -27,10 +27,10 @@ _STAY_ANGLE = 0.66  # in radians, where the true one is not given
 
 
 def cable_figure(
-    cable: Cable, shape: Schematic, captions: Captions, hide: frozenset[str] = frozenset()
+    cable: Cable, shape: Schematic, formatter: QuantityFormatter, hide: frozenset[str] = frozenset()
 ) -> Figure:
     """The cable as a question shows it, hanging in the given ``shape``."""
-    sketch = _hung(cable.span, shape, captions, hide)
+    sketch = _hung(cable.span, shape, formatter, hide)
     ground = min(point.imag for point in sketch.curve) - 22
     for at, anchor, outward in zip(sketch.ends, cable.anchors, (LEFT, RIGHT), strict=True):
         if anchor:
@@ -45,11 +45,13 @@ def cable_figure(
         if cable.step:
             side = LEFT if cable.step > 0 else RIGHT
             sketch.dimension_height(*sketch.ends, abs(cable.step), side)
-    return sketch.canvas.figure(describe_cable(cable, captions, hide), NOT_TO_SCALE)
+    return sketch.canvas.figure(describe_cable(cable, formatter, hide), NOT_TO_SCALE)
 
 
-def _hung(span: Span, shape: Schematic, captions: Captions, hide: frozenset[str]) -> Sketch:
-    sketch = Sketch(span, shape, captions)
+def _hung(
+    span: Span, shape: Schematic, formatter: QuantityFormatter, hide: frozenset[str]
+) -> Sketch:
+    sketch = Sketch(span, shape, formatter)
     sketch.canvas.line(sketch.curve, _CABLE)
     if "loads" not in hide:
         sketch.draw_spreads(clearance=20)
@@ -61,7 +63,7 @@ def _hung(span: Span, shape: Schematic, captions: Captions, hide: frozenset[str]
 
 def _dimension_fix(sketch: Sketch, cable: Cable) -> None:
     by, size, name = cable.fix
-    text = sketch.captions.stated(abs(size), LENGTH)
+    text = sketch.formatter.stated(abs(size), LENGTH)
     if by == "length":
         sketch.canvas.footnote(f"Length of cable: {text}")
     elif size:
@@ -98,23 +100,23 @@ def _draw_backstay(
     sketch.canvas.line([at, at + along * _STAY], MEDIUM)
     symbols.ground(sketch.canvas, at + along * _STAY, along, 7)
     if measured:
-        angle_mark(sketch.canvas, at, outward, along, sketch.captions.slope(along), 26)
+        angle_mark(sketch.canvas, at, outward, along, sketch.formatter.slope(along), 26)
 
 
 def result_figure(
-    cable: Cable, dips: Piecewise, reactions: Mapping[str, Vector], captions: Captions
+    cable: Cable, dips: Piecewise, reactions: Mapping[str, Vector], formatter: QuantityFormatter
 ) -> Figure:
     """The cable in its true shape, with its dips and the force of each support on it."""
     places = [x for x, _ in plotted_points(dips)]
     true = Schematic(lambda x: x, lambda x: -dips.at(x), places)
-    sketch, span = _hung(cable.span, true, captions, frozenset()), cable.span
+    sketch, span = _hung(cable.span, true, formatter, frozenset()), cable.span
     told = [sketch.draw_reactions(reactions)]
     sketch.canvas.line([0j, complex(sketch.ends[1].real)], _DATUM)
     for x in sorted({*span.breaks[1:-1], *map(span.x, dips.maximum().places)}):
         if dip := dips.at(span.x(x)):
-            text, at = captions.result(dip, LENGTH), sketch.at(x)
+            text, at = formatter.result(dip, LENGTH), sketch.at(x)
             dimension(sketch.canvas, complex(at.real), at, text, RIGHT)
-            where = span.name(x) or f"x = {captions.result(x, LENGTH)}"
+            where = span.name(x) or f"x = {formatter.result(x, LENGTH)}"
             told.append(f"The dip at {where} is {text}.")
     caption = f"Forces on the cable, and its dips below {span.supports[0]}"
     return sketch.canvas.figure(" ".join(told), caption)

@@ -3,66 +3,70 @@
 import cmath
 from collections.abc import Iterator
 
-from qbank.drawing.captions import Captions
+from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.kinds.arch_cable.model import Arch, Cable, Heat, Span
 from qbank.units import FORCE, LENGTH, LINE_LOAD, TEMPERATURE
 
 
-def place_name(span: Span, x: float, captions: Captions) -> str:
-    return span.name(x) or f"{captions.stated(x, LENGTH)} from {span.supports[0]}"
+def place_name(span: Span, x: float, formatter: QuantityFormatter) -> str:
+    return span.name(x) or f"{formatter.stated(x, LENGTH)} from {span.supports[0]}"
 
 
-def heat_note(heat: Heat, captions: Captions) -> str:
-    change = captions.stated(abs(heat.change), TEMPERATURE)
+def heat_note(heat: Heat, formatter: QuantityFormatter) -> str:
+    change = formatter.stated(abs(heat.change), TEMPERATURE)
     return f"Temperature {'falls' if heat.change < 0 else 'rises'} by {change}"
 
 
-def _points(span: Span, captions: Captions, hide: frozenset[str], unknown: float | None) -> str:
+def _points(
+    span: Span, formatter: QuantityFormatter, hide: frozenset[str], unknown: float | None
+) -> str:
     def told(name: str, x: float) -> str:
         if x == unknown:
             return f"{name} at the crown"
-        return name if "dimensions" in hide else f"{name} at {captions.stated(x, LENGTH)}"
+        return name if "dimensions" in hide else f"{name} at {formatter.stated(x, LENGTH)}"
 
     return (
         f"Points, from left to right: {', '.join(told(*point) for point in span.points.items())}."
     )
 
 
-def _loads(span: Span, captions: Captions) -> Iterator[str]:
+def _loads(span: Span, formatter: QuantityFormatter) -> Iterator[str]:
     for x, down in span.forces:
-        size = f"{captions.stated(abs(down), FORCE)} {'down' if down > 0 else 'up'}"
-        yield f"A load of {size} at {place_name(span, x, captions)}."
+        size = f"{formatter.stated(abs(down), FORCE)} {'down' if down > 0 else 'up'}"
+        yield f"A load of {size} at {place_name(span, x, formatter)}."
     for start, end, down in span.spreads:
-        size = f"{captions.stated(abs(down), LINE_LOAD)} {'down' if down > 0 else 'up'}"
+        size = f"{formatter.stated(abs(down), LINE_LOAD)} {'down' if down > 0 else 'up'}"
         over = f"from {span.name(start)} to {span.name(end)}"
         yield f"A load of {size}, measured horizontally, {over}."
 
 
-def describe_arch(arch: Arch, crown: float, captions: Captions, hide: frozenset[str]) -> str:
+def describe_arch(
+    arch: Arch, crown: float, formatter: QuantityFormatter, hide: frozenset[str]
+) -> str:
     span, (left, right) = arch.span, arch.span.supports
     third = f" and hinged at {arch.hinge}" if arch.hinge else ""
     sentences = [
         f"A {arch.shape} arch, pinned at {left} and {right}{third}.",
-        _points(span, captions, hide, crown if arch.step else None),
+        _points(span, formatter, hide, crown if arch.step else None),
     ]
     if "dimensions" not in hide:
-        first, second = (captions.stated(rise, LENGTH) for rise in arch.rises)
+        first, second = (formatter.stated(rise, LENGTH) for rise in arch.rises)
         above = f"{left} and {second} above {right}" if arch.step else "both springings"
         sentences.append(f"The crown is {first} above {above}.")
     if "loads" not in hide:
-        sentences += _loads(span, captions)
-        sentences += [f"{heat_note(arch.heat, captions)}."] if arch.heat else []
+        sentences += _loads(span, formatter)
+        sentences += [f"{heat_note(arch.heat, formatter)}."] if arch.heat else []
     return " ".join(sentences)
 
 
-def describe_cable(cable: Cable, captions: Captions, hide: frozenset[str]) -> str:
+def describe_cable(cable: Cable, formatter: QuantityFormatter, hide: frozenset[str]) -> str:
     span, (left, right) = cable.span, cable.span.supports
-    sentences = [f"A cable hung between {left} and {right}.", _points(span, captions, hide, None)]
+    sentences = [f"A cable hung between {left} and {right}.", _points(span, formatter, hide, None)]
     if "dimensions" not in hide:
-        step = captions.stated(abs(cable.step), LENGTH)
+        step = formatter.stated(abs(cable.step), LENGTH)
         level = f"{step} {'above' if cable.step > 0 else 'below'}" if cable.step else "level with"
         by, size, at = cable.fix
-        measure, datum = captions.stated(abs(size), LENGTH), left + right * (by == "sag")
+        measure, datum = formatter.stated(abs(size), LENGTH), left + right * (by == "sag")
         hangs = (
             f"{at or 'The lowest point'} is {measure} {'above' if size < 0 else 'below'} {datum}"
         )
@@ -70,9 +74,9 @@ def describe_cable(cable: Cable, captions: Captions, hide: frozenset[str]) -> st
         sentences.append(f"The cable is {measure} long." if by == "length" else f"{hangs}.")
     for name, anchor in zip(span.supports, cable.anchors, strict=True):
         if anchor:
-            slope = captions.slope(cmath.rect(1, anchor.angle))
+            slope = formatter.slope(cmath.rect(1, anchor.angle))
             angle = "" if "dimensions" in hide else f" at {slope} to the horizontal"
             sentences.append(f"At {name} it passes over a {anchor.type} to a backstay{angle}.")
     if "loads" not in hide:
-        sentences += _loads(span, captions)
+        sentences += _loads(span, formatter)
     return " ".join(sentences)

@@ -6,10 +6,10 @@ from itertools import pairwise
 
 from qbank.drawing.arrows import arrow, uniform_load_arrows
 from qbank.drawing.canvas import DOTTED, HAIR, THIN, Canvas, Pen
-from qbank.drawing.captions import Captions
 from qbank.drawing.dimensions import dimension_chain
 from qbank.drawing.geometry import DOWN, LEFT, RIGHT, UP, Point, heading, unit_vector
-from qbank.drawing.lettering import point_label
+from qbank.drawing.label_typesetting import point_label
+from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.drawing.scales import scale_to_fit
 from qbank.drawing.spots import around, beside
 from qbank.kinds.arch_cable.figure.schematic import Schematic
@@ -29,9 +29,9 @@ class Sketch:
     """
 
     def __init__(
-        self, span: Span, shape: Schematic, captions: Captions, is_round: bool = False
+        self, span: Span, shape: Schematic, formatter: QuantityFormatter, is_round: bool = False
     ) -> None:
-        self.span, self.shape, self.captions = span, shape, captions
+        self.span, self.shape, self.formatter = span, shape, formatter
         _, height, places = shape
         self.canvas = Canvas()
         heights = [height(x) for x in places]
@@ -64,7 +64,7 @@ class Sketch:
             uniform_load_arrows(self.canvas, feet, _BAND, down > 0)
             for x, foot in zip((start, end), feet, strict=True):
                 self.canvas.line([foot, self.at(x) + UP * 4], DOTTED)
-            text = self.captions.stated(abs(down), LINE_LOAD)
+            text = self.formatter.stated(abs(down), LINE_LOAD)
             self.canvas.label(text, beside(tops[0], tops[1], UP, gap=2.8))
             self._bands.append((start, end, level + _BAND))
 
@@ -81,7 +81,7 @@ class Sketch:
                 far = complex(far.real, max(tops, default=far.imag))
             low, high = sorted((near, far), key=lambda point: point.imag)
             arrow(self.canvas, *((high, low) if down > 0 else (low, high)))
-            text = self.captions.stated(abs(down), FORCE)
+            text = self.formatter.stated(abs(down), FORCE)
             self.canvas.label(text, around(far, side, gaps=(2.5, 7, 12)))
 
     def name_points(self, inside: Point, dot: float) -> None:
@@ -100,11 +100,11 @@ class Sketch:
     def dimension_widths(self, without: float | None = None) -> None:
         """The chain that fixes every point and load, but for one that is left to be found."""
         stops = sorted({*self.span.points.values(), *self.span.breaks} - {without})
-        texts = [self.captions.stated(end - start, LENGTH) for start, end in pairwise(stops)]
+        texts = [self.formatter.stated(end - start, LENGTH) for start, end in pairwise(stops)]
         dimension_chain(self.canvas, [self.at(x) for x in stops], texts, DOWN)
 
     def dimension_height(self, first: Point, second: Point, size: float, side: Point) -> None:
-        dimension_chain(self.canvas, [first, second], [self.captions.stated(size, LENGTH)], side)
+        dimension_chain(self.canvas, [first, second], [self.formatter.stated(size, LENGTH)], side)
 
     def draw_reactions(self, reactions: Mapping[str, Vector]) -> str:
         """Draw arrows outside and below each support, and return what they say."""
@@ -115,7 +115,7 @@ class Sketch:
                 if force:
                     near, far = at + side * 4, at + side * (4 + _ARROW)
                     arrow(self.canvas, *((near, far) if (force / side).real > 0 else (far, near)))
-                    text = self.captions.result(abs(force), FORCE)
+                    text = self.formatter.result(abs(force), FORCE)
                     spots = around(far, DOWN if side == DOWN else UP, side)
                     self.canvas.label(text, spots)
                     way = {UP: "up", DOWN: "down", LEFT: "to the left", RIGHT: "to the right"}

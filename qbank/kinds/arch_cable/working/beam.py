@@ -8,7 +8,7 @@ from itertools import pairwise
 from operator import sub
 from typing import NamedTuple
 
-from qbank.drawing.captions import Captions
+from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.kinds.arch_cable.model import Place, Span
 from qbank.query import Query
 from qbank.units import ANGLE, FORCE, LENGTH, NUMBER, Dimension
@@ -42,8 +42,8 @@ class SpanWork(ABC):
     A method first calls for the results that it needs, so that their steps come before its own.
     """
 
-    def __init__(self, span: Span, step: float, captions: Captions, method: str) -> None:
-        self.span, self.units, self.sheet = span, captions.units, Worksheet(method)
+    def __init__(self, span: Span, step: float, formatter: QuantityFormatter, method: str) -> None:
+        self.span, self.units, self.sheet = span, formatter.units, Worksheet(method)
         self.width, self.step = _given(span.length), _given(step)
         self.forces = [tuple(map(_given, force)) for force in sorted(span.forces)]
         self.spreads = [tuple(map(_given, spread)) for spread in sorted(span.spreads)]

@@ -2,7 +2,7 @@
 
 import math
 
-from qbank.drawing.captions import Captions
+from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.kinds.arch_cable.model import Cable
 from qbank.kinds.arch_cable.working.beam import MomentStretch, SpanWork
 from qbank.kinds.arch_cable.working.bisection import zero_of
@@ -27,8 +27,8 @@ _THEOREM = (
 
 
 class HangingWork(SpanWork):
-    def __init__(self, cable: Cable, captions: Captions) -> None:
-        super().__init__(cable.span, cable.step, captions, "cable-theorem")
+    def __init__(self, cable: Cable, formatter: QuantityFormatter) -> None:
+        super().__init__(cable.span, cable.step, formatter, "cable-theorem")
         self.cable, self.given = cable, exact(float(cable.fix.size))
         self.tilt = self.step / self.width
 

@@ -1,6 +1,6 @@
 """An arch's thrust, from its third hinge or the thrust integral, and its crown's rise with heat."""
 
-from qbank.drawing.captions import Captions
+from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.kinds.arch_cable.model import Arch
 from qbank.kinds.arch_cable.working.beam import MomentStretch, SpanWork
 from qbank.kinds.arch_cable.working.integrals import Variable, variable_for
@@ -18,9 +18,9 @@ _CUBED = LENGTH.to_the(3)
 
 
 class ThrustWork(SpanWork):
-    def __init__(self, arch: Arch, captions: Captions) -> None:
+    def __init__(self, arch: Arch, formatter: QuantityFormatter) -> None:
         method = "equilibrium" if arch.hinge else "thrust-integral"
-        super().__init__(arch.span, arch.step, captions, method)
+        super().__init__(arch.span, arch.step, formatter, method)
         self.arch = arch
         # The height above the chord, which between level springings is y itself.
         self._arm = "z" if arch.step else "y"

@@ -5,12 +5,12 @@ from collections.abc import Iterator
 
 from qbank.drawing.arrows import arrow, arrowheads, small_arrows
 from qbank.drawing.canvas import BLACK, MEDIUM, SHADE, THIN, WHITE, Canvas, Pen
-from qbank.drawing.captions import Captions
 from qbank.drawing.diagrams import diagram_figure
 from qbank.drawing.dimensions import dimension_chain
 from qbank.drawing.figure import Figure
 from qbank.drawing.geometry import DOWN, LEFT, RIGHT, UP, Point, unit_vector
-from qbank.drawing.lettering import SMALL, point_label, without_markup
+from qbank.drawing.label_typesetting import SMALL, point_label, without_markup
+from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.drawing.scales import BeamScale
 from qbank.drawing.spots import Spot, around, centred
 from qbank.drawing.symbols import ground
@@ -34,20 +34,22 @@ _VIEW = "Clockwise is as seen from the right-hand end."
 
 
 def force_or_torque_diagram(
-    bar: BarOrShaft, diagram: Piecewise, captions: Captions, member: str = ""
+    bar: BarOrShaft, diagram: Piecewise, formatter: QuantityFormatter, member: str = ""
 ) -> Figure:
     if bar.is_shaft:
         caption = "Torque, positive where the shaft to the right is turned anticlockwise"
         return diagram_figure(
-            diagram, captions.for_member_loads(), MOMENT, "*T*", caption, bar.points
+            diagram, formatter.for_member_loads(), MOMENT, "*T*", caption, bar.points
         )
     where = f" in the {member}" if member else ""
     caption = f"Axial force{where}, tension positive"
-    return diagram_figure(diagram, captions.for_member_loads(), FORCE, "*N*", caption, bar.points)
+    return diagram_figure(diagram, formatter.for_member_loads(), FORCE, "*N*", caption, bar.points)
 
 
-def bar_or_shaft_figure(bar: BarOrShaft, captions: Captions, hide: frozenset[str]) -> Figure:
-    sketch = _Sketch(bar, captions.for_member_loads(), hide)
+def bar_or_shaft_figure(
+    bar: BarOrShaft, formatter: QuantityFormatter, hide: frozenset[str]
+) -> Figure:
+    sketch = _Sketch(bar, formatter.for_member_loads(), hide)
     for segment in bar.segments:
         sketch.draw_segment(segment)
     for point in bar.fixed:
@@ -56,7 +58,7 @@ def bar_or_shaft_figure(bar: BarOrShaft, captions: Captions, hide: frozenset[str
         for load in sketch.loads:
             sketch.draw_torque(load)
     else:
-        for load, text in forces_by_point(sketch.loads, sketch.captions):
+        for load, text in forces_by_point(sketch.loads, sketch.formatter):
             sketch.draw_force(load, text)
     if "labels" not in hide:
         sketch.name_points()
@@ -75,8 +77,8 @@ def bar_or_shaft_figure(bar: BarOrShaft, captions: Captions, hide: frozenset[str
 
 
 class _Sketch:
-    def __init__(self, bar: BarOrShaft, captions: Captions, hide: frozenset[str]) -> None:
-        self.bar, self.captions, self.hide = bar, captions, hide
+    def __init__(self, bar: BarOrShaft, formatter: QuantityFormatter, hide: frozenset[str]) -> None:
+        self.bar, self.formatter, self.hide = bar, formatter, hide
         self.loads = [] if "loads" in hide else [*bar.loads, *filter(None, [bar.unknown])]
         self.ends = bar.segments[0].start, bar.segments[-1].end
         ruler = BeamScale(bar.points.values())
@@ -154,7 +156,7 @@ class _Sketch:
             ground(self.canvas, at + side * (half + 1), side, 8.0, Pen(1.8))
 
     def draw_torque(self, load: Load) -> None:
-        text = load_text(load, MOMENT, self.captions)
+        text = load_text(load, MOMENT, self.formatter)
         earlier = self._drawn.count(load.at)
         self._drawn.append(load.at)
         at, reach = self.at[load.at] + RIGHT * 6 * earlier, self.half_at(load.at) + _RING
@@ -214,10 +216,10 @@ class _Sketch:
         return self.bar.positive if size > 0 else SENSES[self.bar.positive]
 
     def _notes(self, segment: Segment) -> list[str]:
-        notes = [member_notes(member, self.captions, self.hide) for member in segment.members]
+        notes = [member_notes(member, self.formatter, self.hide) for member in segment.members]
         lines = notes[0] if len(notes) == 1 else [", ".join(each) for each in notes]
         if segment.spread and "loads" not in self.hide:
-            size = self.captions.stated(abs(segment.spread), LINE_LOAD)
+            size = self.formatter.stated(abs(segment.spread), LINE_LOAD)
             lines.append(f"{size} {self._sense(segment.spread)}")
         return lines
 
@@ -234,8 +236,8 @@ class _Sketch:
 
     def length_of(self, segment: Segment) -> str:
         if segment.members:
-            return self.captions.stated(segment.length, LENGTH)
-        return self.captions.for_member_sizes().stated(segment.length, LENGTH)
+            return self.formatter.stated(segment.length, LENGTH)
+        return self.formatter.for_member_sizes().stated(segment.length, LENGTH)
 
     def sentences(self) -> Iterator[str]:
         bar = self.bar
@@ -251,7 +253,7 @@ class _Sketch:
             if told := told + self._notes(segment):
                 yield f"{segment.name}: {'; '.join(told).rstrip('.')}."
         for load in self.loads:
-            text = load_text(load, MOMENT if bar.is_shaft else FORCE, self.captions)
+            text = load_text(load, MOMENT if bar.is_shaft else FORCE, self.formatter)
             yield f"At {load.at}: {text}{'' if load.is_power else f' {self._sense(load.size)}'}."
         if bar.is_shaft:
             yield _VIEW

@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 
 from qbank.drawing.canvas import Canvas
-from qbank.drawing.captions import Captions
 from qbank.drawing.geometry import DOWN, Point
-from qbank.drawing.lettering import SMALL
+from qbank.drawing.label_typesetting import SMALL
+from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.drawing.spots import Spot
 from qbank.kinds.bar_shaft.model import AxialMember, Load
 from qbank.numerals import MINUS
@@ -14,35 +14,39 @@ from qbank.units import FORCE, LENGTH, POWER, Dimension
 PITCH = 11.0  # from one line of a note to the next
 
 
-def member_notes(member: AxialMember, captions: Captions, hide: frozenset[str]) -> list[str]:
+def member_notes(
+    member: AxialMember, formatter: QuantityFormatter, hide: frozenset[str]
+) -> list[str]:
     """A member's name and its section, a line for each."""
     notes = [member.name] if member.name else []
     if hide & {"dimensions", "stiffness"}:
         return notes
-    sizes = captions.for_member_sizes()
+    sizes = formatter.for_member_sizes()
     if member.stated_area:
         return [*notes, sizes.stated(member.stated_area, LENGTH.to_the(2))]
     notes.append(f"{sizes.stated(member.diameter, LENGTH)} dia.")
     return [*notes, f"{sizes.stated(member.bore, LENGTH)} bore"] if member.bore else notes
 
 
-def load_text(load: Load, dimension: Dimension, captions: Captions) -> str:
+def load_text(load: Load, dimension: Dimension, formatter: QuantityFormatter) -> str:
     if load.is_power:
-        return f"{captions.stated(abs(load.size), POWER)} {'input' if load.size > 0 else 'output'}"
-    return f"*{load.label}*" if load.label else captions.stated(abs(load.size), dimension)
+        return f"{formatter.stated(abs(load.size), POWER)} {'input' if load.size > 0 else 'output'}"
+    return f"*{load.label}*" if load.label else formatter.stated(abs(load.size), dimension)
 
 
-def forces_by_point(loads: Sequence[Load], captions: Captions) -> Iterator[tuple[Load, str]]:
+def forces_by_point(
+    loads: Sequence[Load], formatter: QuantityFormatter
+) -> Iterator[tuple[Load, str]]:
     """One arrow for each loaded point, since two would lie on each other, and its text.
 
     The arrow is that of the first load there, and one that opposes it is subtracted.
     """
     for point in dict.fromkeys(load.at for load in loads):
         first, *others = (load for load in loads if load.at == point)
-        text = load_text(first, FORCE, captions)
+        text = load_text(first, FORCE, formatter)
         for other in others:
             sign = "+" if (other.size > 0) == (first.size > 0) else MINUS
-            text += f" {sign} {load_text(other, FORCE, captions)}"
+            text += f" {sign} {load_text(other, FORCE, formatter)}"
         yield first, text
 
 

@@ -5,11 +5,11 @@ from itertools import chain, pairwise
 
 from qbank.drawing.arrows import arrow, uniform_load_arrows
 from qbank.drawing.canvas import SHADE, THIN, Canvas, Pen
-from qbank.drawing.captions import Captions
 from qbank.drawing.dimensions import dimension_chain
 from qbank.drawing.figure import Figure
 from qbank.drawing.geometry import DOWN, LEFT, RIGHT, UP, Point, heading
-from qbank.drawing.lettering import point_label, without_markup
+from qbank.drawing.label_typesetting import point_label, without_markup
+from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.drawing.scales import BeamScale
 from qbank.drawing.spots import Spot, around, beside
 from qbank.drawing.symbols import ground, hinge, pin
@@ -28,8 +28,10 @@ _LONGEST, _SHORTEST = 92.0, 56.0
 _ARROW, _BAND = 28.0, 12.0
 
 
-def rigid_beam_figure(beam: RigidBeam, captions: Captions, hide: frozenset[str]) -> Figure:
-    sketch = _Sketch(beam, captions)
+def rigid_beam_figure(
+    beam: RigidBeam, formatter: QuantityFormatter, hide: frozenset[str]
+) -> Figure:
+    sketch = _Sketch(beam, formatter)
     told = [f"A rigid beam {''.join(beam.points)}, from left to right."]
     if beam.pivot:
         pin(sketch.canvas, sketch.at[beam.pivot], DOWN)
@@ -41,16 +43,16 @@ def rigid_beam_figure(beam: RigidBeam, captions: Captions, hide: frozenset[str])
     if "labels" not in hide:
         sketch.name_points()
     for (at, member, below), middle in zip(beam.hangers, middles, strict=True):
-        lines = member_notes(member, sketch.captions, hide)
+        lines = member_notes(member, sketch.formatter, hide)
         if "dimensions" not in hide:
-            lines.append(f"{sketch.captions.stated(member.length, LENGTH)} long")
+            lines.append(f"{sketch.formatter.stated(member.length, LENGTH)} long")
         note = f"{'Post' if below else 'Hanger'} at {at}: {', '.join(lines) or 'vertical'}"
         spots = [Spot(top_of_note(middle, lines), side, 5) for side in (RIGHT, LEFT)]
         write_note(sketch.canvas, lines, spots, note)
         told.append(f"{note.rstrip('.')}.")
     if "dimensions" not in hide:
         lengths = {
-            start + end: sketch.captions.stated(beam.points[end] - beam.points[start], LENGTH)
+            start + end: sketch.formatter.stated(beam.points[end] - beam.points[start], LENGTH)
             for start, end in pairwise(beam.points)
         }
         edges = [at + DOWN * _HALF for at in sketch.at.values()]
@@ -59,13 +61,15 @@ def rigid_beam_figure(beam: RigidBeam, captions: Captions, hide: frozenset[str])
     return sketch.canvas.figure(without_markup(" ".join(told)))
 
 
-def free_body_figure(beam: RigidBeam, lifts: Mapping[str, float], captions: Captions) -> Figure:
+def free_body_figure(
+    beam: RigidBeam, lifts: Mapping[str, float], formatter: QuantityFormatter
+) -> Figure:
     """The beam as a free body. ``lifts`` are the upward forces of hangers and pin, by point."""
-    sketch = _Sketch(beam, captions)
+    sketch = _Sketch(beam, formatter)
     told = list(sketch.draw_loads(is_free=True))
     for point, lift in lifts.items():
         if lift:
-            text = sketch.captions.result(abs(lift), FORCE)
+            text = sketch.formatter.result(abs(lift), FORCE)
             sketch.draw_force(point, -lift, UP, text)
             told.append(f"{text} {'up' if lift > 0 else 'down'} holds {point}.")
     sketch.name_points()
@@ -74,8 +78,8 @@ def free_body_figure(beam: RigidBeam, lifts: Mapping[str, float], captions: Capt
 
 
 class _Sketch:
-    def __init__(self, beam: RigidBeam, captions: Captions) -> None:
-        self.beam, self.captions, self.canvas = beam, captions.for_member_loads(), Canvas()
+    def __init__(self, beam: RigidBeam, formatter: QuantityFormatter) -> None:
+        self.beam, self.formatter, self.canvas = beam, formatter.for_member_loads(), Canvas()
         ruler = BeamScale(beam.points.values())
         self.at = {name: complex(ruler(x)) for name, x in beam.points.items()}
         first, *_, last = self.at.values()
@@ -105,15 +109,15 @@ class _Sketch:
             tops = [foot + UP * _BAND for foot in feet]
             self.canvas.line([feet[0], *tops, feet[1]], THIN)
             uniform_load_arrows(self.canvas, feet, _BAND, down > 0)
-            text = self.captions.stated(abs(down), LINE_LOAD)
+            text = self.formatter.stated(abs(down), LINE_LOAD)
             self.canvas.label(text, beside(tops[0], tops[1], UP, gap=2.8))
             yield f"{text} {'down' if down > 0 else 'up'} over {start}{end}."
         propped = {self.beam.pivot, *(hanger.at for hanger in self.beam.hangers if hanger.below)}
-        for load, text in forces_by_point(self.beam.loads, self.captions):
+        for load, text in forces_by_point(self.beam.loads, self.formatter):
             side = UP if load.at in propped and not is_free else DOWN
             self.draw_force(load.at, load.size, side, text)
         for load in self.beam.loads:
-            text = load_text(load, FORCE, self.captions)
+            text = load_text(load, FORCE, self.formatter)
             yield f"{text} {'down' if load.size > 0 else 'up'} at {load.at}."
 
     def name_points(self) -> None:

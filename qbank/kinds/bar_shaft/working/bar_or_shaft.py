@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from qbank.drawing.captions import Captions
 from qbank.drawing.figure import Figure
+from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.kinds.bar_shaft.figure.bar_or_shaft import force_or_torque_diagram
 from qbank.kinds.bar_shaft.model import AxialMember, BarOrShaft, Segment, sign_of
 from qbank.kinds.bar_shaft.working.members import AREA, POLAR
@@ -25,11 +25,11 @@ _MOVEMENTS = ("extension", "twist", "displacement", "rotation", "gap")
 
 
 def work_bar_or_shaft(
-    bar: BarOrShaft, asked: Sequence[Query], captions: Captions, method: str | None
+    bar: BarOrShaft, asked: Sequence[Query], formatter: QuantityFormatter, method: str | None
 ) -> Worksheet:
     """Work out the queries of a bar or a shaft."""
     sheet = Worksheet("compatibility", method)
-    _LineWriter(sheet, captions, bar).work(asked)
+    _LineWriter(sheet, formatter, bar).work(asked)
     return sheet
 
 
@@ -71,7 +71,7 @@ class _LineWriter(ForceWriter):
             first, last = (end.value * size for end in self.carried[segment])
             ends = self.bar.points[segment.start], self.bar.points[segment.end]
             pieces.append(Piece(*ends, (first, (last - first) / segment.length)))
-        return force_or_torque_diagram(self.bar, Piecewise(pieces), self.properties.captions)
+        return force_or_torque_diagram(self.bar, Piecewise(pieces), self.properties.formatter)
 
     def _place(self, query: Query) -> Place:
         stretch, *name = map(str, query.args)

@@ -1,6 +1,6 @@
 """The properties of one member, in newtons and millimetres or in inches."""
 
-from qbank.drawing.captions import Captions
+from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.kinds.bar_shaft.model import AxialMember
 from qbank.units import LENGTH, STRESS, TEMPERATURE, Dimension
 from qbank.working.calculation import PI, Calculation, number
@@ -11,9 +11,9 @@ AREA, POLAR = LENGTH.to_the(2), LENGTH.to_the(4)
 class MemberProperties:
     """The arithmetic of a member's section, rigidity and free change of length."""
 
-    def __init__(self, captions: Captions) -> None:
-        self.captions = captions.for_member_loads()
-        self.units = captions.for_member_sizes().for_calculation()
+    def __init__(self, formatter: QuantityFormatter) -> None:
+        self.formatter = formatter.for_member_loads()
+        self.units = formatter.for_member_sizes().for_calculation()
 
     def given(self, value: float, dimension: Dimension) -> Calculation:
         """A value of the model, in the units of the calculation."""
@@ -33,6 +33,6 @@ class MemberProperties:
 
     def free_extension(self, member: AxialMember) -> Calculation:
         """The change of length from temperature and misfit."""
-        degree = self.captions.unit(TEMPERATURE).size
+        degree = self.formatter.unit(TEMPERATURE).size
         strain = number(member.alpha * degree) * number(member.heat / degree)
         return strain * self.given(member.length, LENGTH) + self.given(member.too_long, LENGTH)

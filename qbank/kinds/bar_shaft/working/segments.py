@@ -58,7 +58,7 @@ class Segments:
         """A force or a torque, which may be that of a power."""
         if not load.is_power:
             return self.given(load.size, self.action)
-        one = self.properties.captions.size_of(POWER)
+        one = self.properties.formatter.size_of(POWER)
         return number(load.size / one) * self.given(one, POWER) / number(self.speed)
 
     @cached_property

@@ -2,7 +2,7 @@
 
 from itertools import pairwise
 
-from qbank.drawing.captions import Captions
+from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.kinds.bar_shaft.model import BarOrShaft, Segment
 from qbank.kinds.bar_shaft.working.forces import ReleasedBay, reaction_at, sole_reaction
 from qbank.kinds.bar_shaft.working.segments import Ends
@@ -17,8 +17,8 @@ from qbank.working.worksheet import Worksheet, once
 class ForceWriter(SegmentWriter):
     """Writes the force or the torque in each segment, and keeps it in ``carried``."""
 
-    def __init__(self, sheet: Worksheet, captions: Captions, bar: BarOrShaft) -> None:
-        super().__init__(sheet, captions, bar)
+    def __init__(self, sheet: Worksheet, formatter: QuantityFormatter, bar: BarOrShaft) -> None:
+        super().__init__(sheet, formatter, bar)
         self.force_unit = self.unit(self.segments.action)
         self.what = "torque" if self.bar.is_shaft else "force"
         self.carried: dict[Segment, Ends] = {}

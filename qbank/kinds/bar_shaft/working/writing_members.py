@@ -2,7 +2,7 @@
 
 import math
 
-from qbank.drawing.captions import Captions
+from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.kinds.bar_shaft.model import AxialMember
 from qbank.kinds.bar_shaft.working.members import AREA, POLAR, MemberProperties
 from qbank.query import Query
@@ -28,8 +28,8 @@ def tension_or_compression(force: Calculation) -> str:
 class MemberWriter:
     """Opens a sheet with its units and ``signs``, and writes the properties of members on it."""
 
-    def __init__(self, sheet: Worksheet, captions: Captions, signs: str) -> None:
-        self.sheet, self.properties = sheet, MemberProperties(captions)
+    def __init__(self, sheet: Worksheet, formatter: QuantityFormatter, signs: str) -> None:
+        self.sheet, self.properties = sheet, MemberProperties(formatter)
         force, length, stress = map(self.unit, (FORCE, LENGTH, STRESS))
         units = f"Work in {force} and {length}, so that stresses and moduli are in {stress}."
         sheet.step("Units and signs", f"{units} {signs}")

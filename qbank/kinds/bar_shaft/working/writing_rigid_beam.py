@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from qbank.drawing.captions import Captions
+from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.kinds.bar_shaft.model import Hanger, RigidBeam, sign_of
 from qbank.kinds.bar_shaft.working.members import AREA
 from qbank.kinds.bar_shaft.working.rigid_beam import HungBeam
@@ -22,10 +22,10 @@ _ORDER = ("area", "force", "reaction", "stress", *_MOVEMENTS)
 
 
 def work_rigid_beam(
-    beam: RigidBeam, asked: Sequence[Query], captions: Captions, method: str | None
+    beam: RigidBeam, asked: Sequence[Query], formatter: QuantityFormatter, method: str | None
 ) -> Worksheet:
     """Work out the queries of a rigid beam."""
-    writer = _RigidBeamWriter(Worksheet("compatibility", method), captions, beam)
+    writer = _RigidBeamWriter(Worksheet("compatibility", method), formatter, beam)
     names = {query.name for query in asked}
     is_elastic = writer.hung.is_redundant or not names.isdisjoint(_MOVEMENTS)
     if is_elastic or names & {"stress", "area"}:
@@ -44,9 +44,9 @@ def _sense(drop: Calculation) -> str:
 
 
 class _RigidBeamWriter(MemberWriter):
-    def __init__(self, sheet: Worksheet, captions: Captions, beam: RigidBeam) -> None:
+    def __init__(self, sheet: Worksheet, formatter: QuantityFormatter, beam: RigidBeam) -> None:
         signs = "Tension is positive, and so are downward movement and clockwise rotation."
-        super().__init__(sheet, captions, signs)
+        super().__init__(sheet, formatter, signs)
         self.beam, self.hung = beam, HungBeam(beam, self.properties)
 
     @once

@@ -1,6 +1,6 @@
 """Writing out the sections, the loads and the rigidities of a bar or a shaft."""
 
-from qbank.drawing.captions import Captions
+from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.kinds.bar_shaft.model import SENSES, AxialMember, BarOrShaft, Segment
 from qbank.kinds.bar_shaft.working.segments import Segments
 from qbank.kinds.bar_shaft.working.writing_members import MemberWriter, subscript
@@ -17,7 +17,7 @@ def tag(segment: Segment, member: AxialMember | None = None) -> str:
 class SegmentWriter(MemberWriter):
     """Writes the properties of the segments, and the loads on them."""
 
-    def __init__(self, sheet: Worksheet, captions: Captions, bar: BarOrShaft) -> None:
+    def __init__(self, sheet: Worksheet, formatter: QuantityFormatter, bar: BarOrShaft) -> None:
         way = "to the right" if bar.positive == "right" else f"{bar.positive}ward"
         signs = f"Tension is positive, and so are loads and movements {way}."
         # The symbols of what is carried, of what that causes, and of the rigidity between them.
@@ -25,7 +25,7 @@ class SegmentWriter(MemberWriter):
         if bar.is_shaft:
             signs = "Anticlockwise, as seen from the right-hand end, is positive."
             self.N, self.delta, self.EA = "T", r"\phi", "GJ"
-        super().__init__(sheet, captions, signs)
+        super().__init__(sheet, formatter, signs)
         self.bar, self.segments = bar, Segments(bar, self.properties)
 
     def sense(self, value: Calculation) -> str:
@@ -40,12 +40,12 @@ class SegmentWriter(MemberWriter):
 
     def write_loads(self) -> None:
         """Write the torque of each power, and the whole of each distributed load."""
-        sheet, segments, captions = self.sheet, self.segments, self.properties.captions
+        sheet, segments, formatter = self.sheet, self.segments, self.properties.formatter
         if powers := [load for load in self.bar.loads if load.is_power]:
-            one = segments.given(captions.size_of(POWER), POWER)
+            one = segments.given(formatter.size_of(POWER), POWER)
             sheet.step(
                 "Torques from power",
-                f"Power is torque times angular speed, and 1 {captions.unit(POWER)} is ${one}$ "
+                f"Power is torque times angular speed, and 1 {formatter.unit(POWER)} is ${one}$ "
                 f"{self.unit(POWER)}. Take the shaft to turn anticlockwise, so that power put in "
                 "is a positive torque.",
             )

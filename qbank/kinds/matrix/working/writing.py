@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from qbank.drawing.captions import Captions
+from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.kinds.matrix.working.terms import UNDER_LOAD, Terms, indices
 from qbank.kinds.plane.working.displacements import writing_joints as joints
 from qbank.kinds.plane.working.displacements import writing_member_forces as laws
@@ -29,12 +29,14 @@ from qbank.working.steps import Block, Equation, Text
 from qbank.working.worksheet import Worksheet
 
 
-def write(sheet: Worksheet, terms: Terms, asked: Sequence[Query], captions: Captions) -> None:
+def write(
+    sheet: Worksheet, terms: Terms, asked: Sequence[Query], formatter: QuantityFormatter
+) -> None:
     """Write the stiffness terms that are asked for, and then the flexibility terms."""
     numbered = {key: Unknown("D", (str(n),)) for n, key in enumerate(terms.unknowns, 1)}
     skeleton = terms.basis.skeleton
     names = numbered | moment_names(skeleton.spans, ())
-    writer = JointNotation(skeleton.model, Captions(captions.units), names=names)
+    writer = JointNotation(skeleton.model, QuantityFormatter(formatter.units), names=names)
     if by_stiffness := [query for query in asked if query.name != "flexibility"]:
         _stiffness(sheet, terms, by_stiffness, writer)
     if by_flexibility := [query for query in asked if query.name == "flexibility"]:
@@ -161,7 +163,7 @@ def _flexibility(
     chains = []
     for j in dict.fromkeys(j for j, _ in pairs):
         rows = [i for column, i in pairs if column == j]
-        case = work(terms.unit_case(j), [terms.reading(i) for i in rows], writer.captions)
+        case = work(terms.unit_case(j), [terms.reading(i) for i in rows], writer.formatter)
         sheet.include(case, f"Unit action at coordinate {j + 1}")
         for i in rows:
             value = _flexible(terms, i, j, exact(case.answers[terms.reading(i)]), writer)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from qbank.drawing.captions import Captions
+from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.kinds.moving.figure import effect_name, position_figure
 from qbank.kinds.moving.model import SIGNS, Effect, Placement
 from qbank.kinds.moving.working import writing_crests
@@ -41,9 +41,11 @@ _WHY_AT_A_SUPPORT = {
 class MovingLoadWriter:
     """Writes the working of a moving load's queries, with each line and each peak once."""
 
-    def __init__(self, sheet: Worksheet, solution: MovingLoadAnswers, captions: Captions) -> None:
+    def __init__(
+        self, sheet: Worksheet, solution: MovingLoadAnswers, formatter: QuantityFormatter
+    ) -> None:
         self.solution, self.influence, self.traffic = solution, solution.influence, solution.traffic
-        self.writer = StructureNotation(self.influence.model, Captions(captions.units))
+        self.writer = StructureNotation(self.influence.model, QuantityFormatter(formatter.units))
         self.sheet = sheet
         self._areas_written: set[tuple[object, ...]] = set()
 
@@ -71,7 +73,7 @@ class MovingLoadWriter:
         """Write what is read off a line: an area, a zero, an ordinate, or a placed load's sum."""
         effect, writer, sheet = self.solution.effect(query), self.writer, self.sheet
         line, value = self.influence.line(effect), self.solution.answer(query)
-        what = effect_name(effect, writer.captions)
+        what = effect_name(effect, writer.formatter)
         if query.name == "influence_area":
             stretches = self.solution.measured(query)
             text = f"Take the area {self._over(stretches)}, with its sign:"
@@ -154,7 +156,7 @@ class MovingLoadWriter:
     def _extreme(self, effect: Effect, sign: int) -> None:
         self._line(effect)
         sense = "positive" if sign > 0 else "negative"
-        what = effect_name(effect, self.writer.captions)
+        what = effect_name(effect, self.writer.formatter)
         self.sheet.write(f"Greatest {sense} value of {what}", self._governing(effect, sign, sense))
 
     def _governing(self, effect: Effect, sign: int, sense: str) -> Iterator[Block]:
@@ -178,7 +180,7 @@ class MovingLoadWriter:
             drawn, track = drawable(line, self.influence), self.influence.track
             caption = "The governing position"
             yield position_figure(
-                drawn, placed, traffic.load.udl, track, self.writer.captions, caption
+                drawn, placed, traffic.load.udl, track, self.writer.formatter, caption
             )
 
     def _patch(self, line: ExactInfluenceLine, top: Trial, sense: str) -> Iterator[Block]:

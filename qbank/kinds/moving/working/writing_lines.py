@@ -145,7 +145,7 @@ def _specimen(
     """Write the working for one place of the unit load, in full."""
     loaded = influence.track.under_unit_load(x.plain())
     [where] = (load.at for load in loaded.loads if isinstance(load, JointLoad))
-    sheet.include(work(loaded, asked, writer.captions), f"Unit load at {where}")
+    sheet.include(work(loaded, asked, writer.formatter), f"Unit load at {where}")
 
 
 def write_line(
@@ -164,8 +164,8 @@ def write_line(
         blocks.append(_ordinates(influence, effect, _stations(influence, line.corners), writer))
     if not writer.model.in_symbols:
         drawn = drawable(line, influence)
-        blocks.append(influence_figure(drawn, effect, influence.track, writer.captions))
-    sheet.write(f"Influence line for {effect_name(effect, writer.captions)}", blocks)
+        blocks.append(influence_figure(drawn, effect, influence.track, writer.formatter))
+    sheet.write(f"Influence line for {effect_name(effect, writer.formatter)}", blocks)
 
 
 def _by_joints(influence: Influence, effect: Effect, writer: StructureNotation) -> Iterator[Block]:

@@ -3,11 +3,11 @@
 from collections.abc import Mapping, Sequence
 
 from qbank.drawing.canvas import DASHED, MEDIUM, SHADE, THIN, Canvas, Pen
-from qbank.drawing.captions import Captions
 from qbank.drawing.dimensions import dimension_chain
 from qbank.drawing.figure import Figure
 from qbank.drawing.geometry import DOWN, LEFT, RIGHT, UP
-from qbank.drawing.lettering import SMALL, point_label, without_markup
+from qbank.drawing.label_typesetting import SMALL, point_label, without_markup
+from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.drawing.spots import Spot, beside
 from qbank.units import LENGTH, NUMBER
 
@@ -20,7 +20,7 @@ def column_figure(
     ends: Mapping[str, float],
     centroid: float,
     is_infinite: bool,
-    captions: Captions,
+    formatter: QuantityFormatter,
 ) -> Figure:
     """The analogous column, whose strips are each a length and a width.
 
@@ -28,8 +28,8 @@ def column_figure(
     """
     canvas, (first, last) = Canvas(), ends.values()
     scale, widest = _LENGTH / (last - first), max(float(width) for _, width in strips)
-    lengths = [captions.stated(length, LENGTH) for length, _ in strips]
-    widths = [f"*b* = {captions.number(width, NUMBER)}" for _, width in strips]
+    lengths = [formatter.stated(length, LENGTH) for length, _ in strips]
+    widths = [f"*b* = {formatter.number(width, NUMBER)}" for _, width in strips]
     axis = RIGHT * (centroid - first) * scale
     across = [axis + DOWN * _REACH, axis + UP * _REACH]
     edges = [0j]

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from itertools import groupby
 
-from qbank.drawing.captions import Captions
-from qbank.drawing.lettering import without_markup
+from qbank.drawing.label_typesetting import without_markup
+from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.kinds.plane.model import (
     DistributedLoad,
     JointLoad,
@@ -31,26 +31,30 @@ _SUPPORTS = {
 _SPRINGS = {"x": "a horizontal spring", "y": "a vertical spring", "rotation": "a rotational spring"}
 
 
-def support_notes(support: Support, captions: Captions, settlement: bool = True) -> Iterator[str]:
+def support_notes(
+    support: Support, formatter: QuantityFormatter, settlement: bool = True
+) -> Iterator[str]:
     if support.type == "spring":
         dimension = _PER_RADIAN if support.along == "rotation" else LINE_LOAD
-        yield f"*k* = {captions.stated(support.stiffness, dimension)}"
+        yield f"*k* = {formatter.stated(support.stiffness, dimension)}"
     if support.sink and settlement:
-        yield f"{'sinks' if support.sink > 0 else 'rises'} {captions.movement(abs(support.sink))}"
+        yield f"{'sinks' if support.sink > 0 else 'rises'} {formatter.movement(abs(support.sink))}"
 
 
-def misfit_note(misfit: Misfit, captions: Captions) -> str:
+def misfit_note(misfit: Misfit, formatter: QuantityFormatter) -> str:
     notes = []
     if misfit.too_long:
         fault = "long" if misfit.too_long > 0 else "short"
-        notes.append(f"{captions.movement(abs(misfit.too_long))} too {fault}")
+        notes.append(f"{formatter.movement(abs(misfit.too_long))} too {fault}")
     if misfit.heat:
         sign = "+" if misfit.heat > 0 else ""
-        notes.append(sign + captions.stated(misfit.heat, TEMPERATURE))
+        notes.append(sign + formatter.stated(misfit.heat, TEMPERATURE))
     return ", ".join(notes)
 
 
-def stiffness_notes(structure: Structure, captions: Captions) -> Iterator[tuple[str, str, str]]:
+def stiffness_notes(
+    structure: Structure, formatter: QuantityFormatter
+) -> Iterator[tuple[str, str, str]]:
     """The (start, end, text) of each member's or stretch's rigidity, if the rigidities differ.
 
     A rigidity that the author left out is shown only as the unit of the others' ratios.
@@ -67,7 +71,7 @@ def stiffness_notes(structure: Structure, captions: Captions) -> Iterator[tuple[
                 is_tie = symbol == "EI" and "EA" in member.given and member.is_link
                 if member.lacks(symbol) and (is_tie or not are_ratios):
                     continue
-                text = captions.stated(value, NUMBER if relative else dimension)
+                text = formatter.stated(value, NUMBER if relative else dimension)
                 if symbol not in without_markup(text):  # a formula may name the rigidity itself
                     factor = "" if text == "1" else text
                     text = f"{factor}*{symbol}*" if relative else f"*{symbol}* = {text}"
@@ -85,22 +89,24 @@ def _runs(structure: Structure, symbol: str) -> Iterator[tuple[str, str, float]]
         yield members[0].start, members[-1].end, value
 
 
-def describe(structure: Structure, captions: Captions, hide: frozenset[str] = frozenset()) -> str:
+def describe(
+    structure: Structure, formatter: QuantityFormatter, hide: frozenset[str] = frozenset()
+) -> str:
     """All that the structure's figure shows, and nothing that it hides."""
     members = ", ".join(member.name for member in structure.members)
     loaded = "loads" not in hide
     lists = {
         "Members": [members] if structure.kind != "beam" else [],
         "Supports": [
-            _support(name, support, captions, loaded)
+            _support(name, support, formatter, loaded)
             for name, support in structure.supports.items()
             if "supports" not in hide
         ],
         "Hinges": list(_hinges(structure)),
-        "Loads": [describe_load(load, captions) for load in structure.loads if loaded],
+        "Loads": [describe_load(load, formatter) for load in structure.loads if loaded],
         "Rigidities": [
             f"{start}-{end}, {text}"
-            for start, end, text in stiffness_notes(structure, captions)
+            for start, end, text in stiffness_notes(structure, formatter)
             if "stiffness" not in hide
         ],
     }
@@ -110,14 +116,14 @@ def describe(structure: Structure, captions: Captions, hide: frozenset[str] = fr
         if any(items)
     ]
     return without_markup(
-        " ".join([_outline(structure, captions, "dimensions" not in hide), *sentences])
+        " ".join([_outline(structure, formatter, "dimensions" not in hide), *sentences])
     )
 
 
-def _outline(structure: Structure, captions: Captions, measured: bool) -> str:
+def _outline(structure: Structure, formatter: QuantityFormatter, measured: bool) -> str:
     def place(x: float, y: float) -> str:
-        across = captions.stated(x, LENGTH)
-        return across if structure.kind == "beam" else f"({across}, {captions.stated(y, LENGTH)})"
+        across = formatter.stated(x, LENGTH)
+        return across if structure.kind == "beam" else f"({across}, {formatter.stated(y, LENGTH)})"
 
     points = ", ".join(
         f"{name} at {place(x, y)}" if measured else name
@@ -130,13 +136,13 @@ def _outline(structure: Structure, captions: Captions, measured: bool) -> str:
     )
 
 
-def _support(name: str, support: Support, captions: Captions, settlement: bool) -> str:
+def _support(name: str, support: Support, formatter: QuantityFormatter, settlement: bool) -> str:
     kind = _SPRINGS[support.along] if support.type == "spring" else _SUPPORTS[support.type]
-    details = list(support_notes(support, captions, settlement))
+    details = list(support_notes(support, formatter, settlement))
     if support.angle:
         x, y, _ = support.restraints()[0]
         way = "right" if x * y < 0 else "left"
-        details.insert(0, f"on a surface rising to the {way} at {captions.slope(complex(y, x))}")
+        details.insert(0, f"on a surface rising to the {way} at {formatter.slope(complex(y, x))}")
     return ", ".join([f"{kind} at {name}", *details])
 
 
@@ -151,32 +157,32 @@ def _hinges(structure: Structure) -> Iterator[str]:
                 yield f"in member {member.name} at {name}"
 
 
-def describe_load(load: Load, captions: Captions) -> str:
+def describe_load(load: Load, formatter: QuantityFormatter) -> str:
     match load:
         case JointLoad():
-            force = _components(load.force, FORCE, captions)
+            force = _components(load.force, FORCE, formatter)
             return f"{force} at {load.at}" if any(load.force) else ""
         case MemberLoad():
             return (
-                f"{_components(load.force, FORCE, captions)} on {load.start}-{load.end}, "
-                f"{captions.stated(load.distance, LENGTH)} from {load.start}"
+                f"{_components(load.force, FORCE, formatter)} on {load.start}-{load.end}, "
+                f"{formatter.stated(load.distance, LENGTH)} from {load.start}"
             )
         case DistributedLoad():
             first, last = (
-                _components(w, LINE_LOAD, captions) for w in (load.at_start, load.at_end)
+                _components(w, LINE_LOAD, formatter) for w in (load.at_start, load.at_end)
             )
             basis = ", per unit of projected length" if load.projected else ""
             if first == last:
                 return f"{first} from {load.start} to {load.end}{basis}"
             return f"varying linearly from {first} at {load.start} to {last} at {load.end}{basis}"
         case Misfit():
-            note = misfit_note(load, captions)
+            note = misfit_note(load, formatter)
             return note and f"member {load.start}-{load.end}, {note}"
 
 
-def _components(vector: Vector, dimension: Dimension, captions: Captions) -> str:
+def _components(vector: Vector, dimension: Dimension, formatter: QuantityFormatter) -> str:
     parts = [
-        f"{captions.stated(abs(value), kind)} {words[bool(value < 0)]}"
+        f"{formatter.stated(abs(value), kind)} {words[bool(value < 0)]}"
         for value, kind, words in zip(vector, (dimension, dimension, MOMENT), _SENSES, strict=True)
         if value
     ]

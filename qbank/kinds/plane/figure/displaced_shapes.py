@@ -3,10 +3,10 @@
 from collections.abc import Mapping, Sequence
 
 from qbank.drawing.canvas import DASHED
-from qbank.drawing.captions import Captions
 from qbank.drawing.diagrams import plotted_points
 from qbank.drawing.figure import Figure
 from qbank.drawing.geometry import UP, Point, between
+from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.kinds.plane.figure.descriptions import senses
 from qbank.kinds.plane.figure.scene import Scene, roomy
 from qbank.kinds.plane.figure.supports import draw_supports
@@ -22,21 +22,21 @@ Movements = list[tuple[float, Point]]
 
 
 def mechanism_figure(
-    structure: Structure, movements: Mapping[str, Vector], captions: Captions
+    structure: Structure, movements: Mapping[str, Vector], formatter: QuantityFormatter
 ) -> Figure:
     """How the points move, to any scale, with every member staying straight."""
     shape = [
         [(0.0, _shift(movements, member.start)), (1.0, _shift(movements, member.end))]
         for member in structure.members
     ]
-    return _displaced(structure, shape, captions, "The mechanism, shown dashed")
+    return _displaced(structure, shape, formatter, "The mechanism, shown dashed")
 
 
 def deflected_figure(
     structure: Structure,
     movements: Mapping[str, Vector],
     deflections: Sequence[Piecewise],
-    captions: Captions,
+    formatter: QuantityFormatter,
 ) -> Figure:
     """The deflected shape, exaggerated.
 
@@ -59,7 +59,7 @@ def deflected_figure(
             for t, value in (curves[index] if curves else ())
         ]
         shape.append(bent or [(0.0, first), (1.0, last)])
-    return _displaced(structure, shape, captions, "Deflected shape, exaggerated")
+    return _displaced(structure, shape, formatter, "Deflected shape, exaggerated")
 
 
 def _stretch(curve: Piecewise, beam: Structure, start: str, end: str) -> list[tuple[float, float]]:
@@ -73,7 +73,7 @@ def _shift(movements: Mapping[str, Vector], name: str) -> Point:
 
 
 def _displaced(
-    structure: Structure, shape: Sequence[Movements], captions: Captions, caption: str
+    structure: Structure, shape: Sequence[Movements], formatter: QuantityFormatter, caption: str
 ) -> Figure:
     greatest = max(abs(shift) for movements in shape for _, shift in movements) or 1.0
     moved = {
@@ -101,4 +101,4 @@ def _displaced(
                 scene.canvas.circle(scene.at[name] + shift * _GREATEST, 1.8)
         return scene.canvas.figure(alt, caption)
 
-    return roomy(structure, captions, draw)
+    return roomy(structure, formatter, draw)

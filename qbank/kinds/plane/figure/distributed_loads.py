@@ -166,7 +166,7 @@ def _draw_band(
 
     if uniform:
         places = chain(beside(tops[0], tops[-1], side, gap=2.8), _past_ends(tops, side))
-        canvas.label(scene.captions.stated(abs(first), LINE_LOAD), places)
+        canvas.label(scene.formatter.stated(abs(first), LINE_LOAD), places)
     else:
         for value, top, other in ((first, tops[0], tops[-1]), (last, tops[-1], tops[0])):
             if value:
@@ -174,7 +174,7 @@ def _draw_band(
                 spots = around(
                     top, side, unit_vector(side + inward), unit_vector(side - inward), gaps=(2.5, 6)
                 )
-                canvas.label(scene.captions.stated(abs(value), LINE_LOAD), spots)
+                canvas.label(scene.formatter.stated(abs(value), LINE_LOAD), spots)
     near, far = (abs(foot - end) + depth for foot, end in zip(feet, ends, strict=True))
     return LoadBand(*ends, side, (near, far), uniform)
 
@@ -207,6 +207,6 @@ def _draw_axial(scene: Scene, spread: LoadComponent, bands: list[LoadBand]) -> L
     if first != last:
         values = [(first, start, between(start, end, 0.2)), (last, between(start, end, 0.8), end)]
     for value, near, far in values:
-        text = scene.captions.stated(abs(value), LINE_LOAD)
+        text = scene.formatter.stated(abs(value), LINE_LOAD)
         scene.canvas.label(text, beside(near, far, side, gap=3.4))
     return LoadBand(*ends, side, (lift + _AXIAL_DEPTH,) * 2, level=False)

@@ -8,11 +8,11 @@ from typing import NamedTuple
 from qbank.drawing import symbols
 from qbank.drawing.arrows import arrow
 from qbank.drawing.canvas import Pen
-from qbank.drawing.captions import Captions
 from qbank.drawing.dimensions import angle_mark
 from qbank.drawing.figure import Figure
 from qbank.drawing.geometry import LEFT, RIGHT, Point, between, dot, unit_vector
-from qbank.drawing.lettering import point_label, without_markup
+from qbank.drawing.label_typesetting import point_label, without_markup
+from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.drawing.spots import around, beside
 from qbank.errors import QbankError
 from qbank.kinds.plane.figure.descriptions import describe, describe_load, senses
@@ -35,10 +35,12 @@ class Action(NamedTuple):
     text: str  # a label, such as "*V*_{A}"
 
 
-def free_body_figure(structure: Structure, actions: Sequence[Action], captions: Captions) -> Figure:
+def free_body_figure(
+    structure: Structure, actions: Sequence[Action], formatter: QuantityFormatter
+) -> Figure:
     """The loaded structure with ``actions`` in place of its supports."""
     free = replace(structure, supports={})
-    alt = f"Free-body diagram. {describe(free, captions)}{tell(actions)}"
+    alt = f"Free-body diagram. {describe(free, formatter)}{tell(actions)}"
 
     def draw(scene: Scene) -> Figure:
         scene.draw_members()
@@ -47,7 +49,7 @@ def free_body_figure(structure: Structure, actions: Sequence[Action], captions: 
         draw_dimensions(scene, structure.loads)
         return scene.canvas.figure(alt, "Free-body diagram")
 
-    return roomy(free, captions, draw)
+    return roomy(free, formatter, draw)
 
 
 def section_figure(
@@ -55,7 +57,7 @@ def section_figure(
     cut: Mapping[str, str],
     kept: Collection[str],
     actions: Sequence[Action],
-    captions: Captions,
+    formatter: QuantityFormatter,
 ) -> Figure:
     """The joints ``kept`` of a truss, with the rest in grey.
 
@@ -70,7 +72,7 @@ def section_figure(
     actions = [action for action in actions if action.at in kept]
     caption = f"Section through {', '.join(name.replace('-', '') for name in cut)}"
     alt = (
-        f"{caption}, keeping joints {', '.join(kept)}.{_tell_forces(part, cut, actions, captions)}"
+        f"{caption}, keeping joints {', '.join(kept)}.{_tell_forces(part, cut, actions, formatter)}"
     )
 
     def draw(scene: Scene) -> Figure:
@@ -93,7 +95,7 @@ def section_figure(
         draw_dimensions(scene, ())
         return scene.canvas.figure(without_markup(alt), caption)
 
-    return roomy(part, captions, draw, zoom=1.2)
+    return roomy(part, formatter, draw, zoom=1.2)
 
 
 def _draw_cut(scene: Scene, places: list[Point]) -> None:
@@ -109,12 +111,12 @@ def joint_figure(
     joint: str,
     forces: Mapping[str, str],
     actions: Sequence[Action],
-    captions: Captions,
+    formatter: QuantityFormatter,
 ) -> Figure:
     """One joint with its loads. ``forces`` labels the tension in each of its members ("A-B")."""
     part = _part(truss, [joint])
     actions = [action for action in actions if action.at == joint]
-    scene = Scene(part, captions)
+    scene = Scene(part, formatter)
     canvas, at = scene.canvas, scene.at[joint]
     pulls = {
         scene.direction(joint, next(end for end in truss.ends(name) if end != joint)): text
@@ -135,13 +137,13 @@ def joint_figure(
         quarter = complex(direction.real > 0, direction.imag > 0)
         datum = RIGHT if direction.real > 0 else LEFT
         radius = 19.0 + 15 * marked.count(quarter)
-        angle_mark(canvas, at, datum, direction, captions.slope(direction), radius)
+        angle_mark(canvas, at, datum, direction, formatter.slope(direction), radius)
         marked.append(quarter)
     draw_actions(scene, actions)
     scene.name_points([joint])
     caption = f"Joint {without_markup(point_label(joint))}"
     return canvas.figure(
-        without_markup(f"{caption}.{_tell_forces(part, forces, actions, captions)}"), caption
+        without_markup(f"{caption}.{_tell_forces(part, forces, actions, formatter)}"), caption
     )
 
 
@@ -170,8 +172,11 @@ def tell(actions: Iterable[Action]) -> str:
 
 
 def _tell_forces(
-    part: Structure, tensions: Mapping[str, str], actions: Iterable[Action], captions: Captions
+    part: Structure,
+    tensions: Mapping[str, str],
+    actions: Iterable[Action],
+    formatter: QuantityFormatter,
 ) -> str:
     members = "".join(f" Tension in {name}: {text}." for name, text in tensions.items())
-    loads = "".join(f" A load of {describe_load(load, captions)}." for load in part.loads)
+    loads = "".join(f" A load of {describe_load(load, formatter)}." for load in part.loads)
     return members + loads + tell(actions)

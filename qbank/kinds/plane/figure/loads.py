@@ -43,7 +43,7 @@ def draw_loads(scene: Scene) -> list[LoadBand]:
     sites: dict[Point, LoadedPoint] = {}
     acting: defaultdict[Point, list[Vector]] = defaultdict(list)
     for load in scene.structure.loads:
-        if isinstance(load, Misfit) and (note := misfit_note(load, scene.captions)):
+        if isinstance(load, Misfit) and (note := misfit_note(load, scene.formatter)):
             scene.note(load.start, load.end, note)
         elif isinstance(load, JointLoad | MemberLoad):
             site = _site(scene, load)
@@ -72,7 +72,7 @@ def _draw_together(
         draw_force(scene, site, direction, " + ".join(together), bands, show_angle=True)
     for sense in (1, -1):
         if couples := [abs(force.rotation) for force in forces if force.rotation * sense > 0]:
-            text = " + ".join(scene.captions.stated(couple, MOMENT) for couple in couples)
+            text = " + ".join(scene.formatter.stated(couple, MOMENT) for couple in couples)
             draw_couple(scene, site, sense, text, bands)
 
 
@@ -87,15 +87,15 @@ def _site(scene: Scene, load: JointLoad | MemberLoad) -> LoadedPoint:
 
 def _arrows(scene: Scene, force: Vector) -> Iterator[tuple[Point, str]]:
     """The arrows of a force: its components, or one if it was evidently given by size and angle."""
-    captions = scene.captions
+    formatter = scene.formatter
     size = math.hypot(force.x, force.y)
-    awkward = not (captions.is_round(force.x, FORCE) and captions.is_round(force.y, FORCE))
-    if force.x and force.y and awkward and captions.is_round(size, FORCE):
-        yield complex(force.x, force.y) / size, captions.given(size, FORCE)
+    awkward = not (formatter.is_round(force.x, FORCE) and formatter.is_round(force.y, FORCE))
+    if force.x and force.y and awkward and formatter.is_round(size, FORCE):
+        yield complex(force.x, force.y) / size, formatter.given(size, FORCE)
         return
     for value, axis in ((force.y, UP), (force.x, RIGHT)):
         if abs(value) > 1e-12 * size:
-            yield (axis if value > 0 else -axis), captions.stated(abs(value), FORCE)
+            yield (axis if value > 0 else -axis), formatter.stated(abs(value), FORCE)
 
 
 def draw_force(
@@ -138,7 +138,7 @@ def draw_force(
     arrow(canvas, *((far, near) if pushes else (near, far)), _PEN)
     if show_angle and side.real and side.imag:
         datum = RIGHT if side.real > 0 else LEFT
-        angle_mark(canvas, at, datum, side, scene.captions.slope(side), 16.0)
+        angle_mark(canvas, at, datum, side, scene.formatter.slope(side), 16.0)
     beyond, flanks = Spot(far, side, 2.4), beside(far, between(far, near), gap=3.4)
     # A label beyond a level arrow would widen the figure, so there it goes on top by choice.
     above = [Spot(far + side * step, UP, 3.6) for step in (-8, -2, 4)] if not side.imag else []

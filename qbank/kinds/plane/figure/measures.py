@@ -83,7 +83,7 @@ def _without_awkward_heights(scene: Scene, stops: list[Stop], loads: Sequence[Lo
     }
     loaded = {scene.at[load.at] for load in loads if isinstance(load, JointLoad)}
     tidy = loaded.isdisjoint(on_rafters) and all(
-        high.at.imag - low.at.imag > _CRAMPED and scene.captions.is_round(high.y - low.y, LENGTH)
+        high.at.imag - low.at.imag > _CRAMPED and scene.formatter.is_round(high.y - low.y, LENGTH)
         for low, high in pairwise(_outermost(stops, RIGHT).values())
     )
     return stops if tidy else [stop for stop in stops if stop.at not in on_rafters]
@@ -96,7 +96,7 @@ def _dimension_slope(scene: Scene, load: MemberLoad) -> None:
         scene.canvas,
         scene.at[load.start],
         scene.along(load.start, load.end, load.distance),
-        scene.captions.stated(load.distance, LENGTH),
+        scene.formatter.stated(load.distance, LENGTH),
         normal if normal.imag < 0 else -normal,
     )
 
@@ -133,5 +133,5 @@ def _hidden(scene: Scene, stop: Stop, side: Point) -> bool:
 def _draw_chain(scene: Scene, stops: list[Stop], side: Point) -> None:
     if len(stops) > 1:
         gaps = (b.x - a.x if side.imag else b.y - a.y for a, b in pairwise(stops))
-        texts = [scene.captions.stated(gap, LENGTH) for gap in gaps]
+        texts = [scene.formatter.stated(gap, LENGTH) for gap in gaps]
         dimension_chain(scene.canvas, [stop.at for stop in stops], texts, side)

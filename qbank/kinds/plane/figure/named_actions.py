@@ -4,10 +4,10 @@ from collections.abc import Mapping, Sequence
 
 from qbank.drawing.arrows import arrow
 from qbank.drawing.canvas import Pen
-from qbank.drawing.captions import Captions
 from qbank.drawing.figure import Figure
 from qbank.drawing.geometry import between
-from qbank.drawing.lettering import without_markup
+from qbank.drawing.label_typesetting import without_markup
+from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.drawing.spots import beside
 from qbank.kinds.plane.figure.descriptions import describe
 from qbank.kinds.plane.figure.free_bodies import Action, draw_actions, tell
@@ -20,7 +20,10 @@ _CUT_MEMBER = Pen(0.6, "3 2", colour="#999")
 
 
 def marked_figure(
-    structure: Structure, actions: Sequence[Action], captions: Captions, cuts: Mapping[str, str]
+    structure: Structure,
+    actions: Sequence[Action],
+    formatter: QuantityFormatter,
+    cuts: Mapping[str, str],
 ) -> Figure:
     """The structure with named actions on it.
 
@@ -29,7 +32,7 @@ def marked_figure(
     pulls = "".join(
         f" {name} is cut, with tension {without_markup(text) or 0}." for name, text in cuts.items()
     )
-    alt = f"{describe(structure, captions)}{tell(actions)}{pulls}"
+    alt = f"{describe(structure, formatter)}{tell(actions)}{pulls}"
 
     def draw(scene: Scene) -> Figure:
         for name, text in cuts.items():
@@ -46,4 +49,4 @@ def marked_figure(
         draw_dimensions(scene, structure.loads)
         return scene.canvas.figure(alt)
 
-    return roomy(structure, captions, draw)
+    return roomy(structure, formatter, draw)

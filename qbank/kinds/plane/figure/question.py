@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Callable
 from typing import NamedTuple
 
-from qbank.drawing.captions import Captions
 from qbank.drawing.figure import Figure
+from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.kinds.plane.figure.descriptions import describe, stiffness_notes
 from qbank.kinds.plane.figure.loads import draw_loads
 from qbank.kinds.plane.figure.measures import draw_dimensions
@@ -25,7 +25,7 @@ class Addition(NamedTuple):
 
 def structure_figure(
     structure: Structure,
-    captions: Captions,
+    formatter: QuantityFormatter,
     hide: frozenset[str] = frozenset(),
     addition: Addition | None = None,
 ) -> Figure:
@@ -33,7 +33,7 @@ def structure_figure(
 
     ``hide`` holds any of "loads", "dimensions", "labels", "stiffness" and "supports".
     """
-    alt = describe(structure, captions, hide) + (addition.alt if addition else "")
+    alt = describe(structure, formatter, hide) + (addition.alt if addition else "")
 
     def draw(scene: Scene) -> Figure:
         scene.draw_members()
@@ -51,12 +51,12 @@ def structure_figure(
             draw_dimensions(scene, () if "loads" in hide else structure.loads)
         return scene.canvas.figure(alt)
 
-    return roomy(structure, captions, draw)
+    return roomy(structure, formatter, draw)
 
 
 def _note_stiffness(scene: Scene) -> None:
     """Write each rigidity along its member, but for one that many members of a truss share."""
-    notes = list(stiffness_notes(scene.structure, scene.captions))
+    notes = list(stiffness_notes(scene.structure, scene.formatter))
     if notes and scene.structure.kind == "truss":
         [(usual, count)] = Counter(text for _, _, text in notes).most_common(1)
         if count >= _MANY:

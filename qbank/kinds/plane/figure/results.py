@@ -4,11 +4,11 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 
 from qbank.drawing.canvas import DOTTED, THIN
-from qbank.drawing.captions import Captions
 from qbank.drawing.diagrams import diagram_figure, ordinates, plotted_points
 from qbank.drawing.figure import Figure
 from qbank.drawing.geometry import DOWN, RIGHT, Box, Point, between, unit_vector
-from qbank.drawing.lettering import SMALL
+from qbank.drawing.label_typesetting import SMALL
+from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.drawing.spots import Spot, reading_direction
 from qbank.kinds.plane.figure.loads import draw_loads
 from qbank.kinds.plane.figure.scene import Scene, roomy
@@ -26,7 +26,7 @@ def beam_diagrams(
     beam: Structure,
     shear: Piecewise,
     moment: Piecewise,
-    captions: Captions,
+    formatter: QuantityFormatter,
     is_given: bool = False,
 ) -> list[Figure]:
     """The shear force and bending moment diagrams, to stack under the beam's figure.
@@ -37,13 +37,15 @@ def beam_diagrams(
     points = {name: x for name, (x, _) in beam.points.items()}
     bending = "Bending moment diagram, sagging positive"
     return [
-        diagram_figure(shear, captions, FORCE, "*V*", "Shear force diagram", points, to_scale=true),
-        diagram_figure(moment, captions, MOMENT, "*M*", bending, points, true, to_scale=true),
+        diagram_figure(
+            shear, formatter, FORCE, "*V*", "Shear force diagram", points, to_scale=true
+        ),
+        diagram_figure(moment, formatter, MOMENT, "*M*", bending, points, true, to_scale=true),
     ]
 
 
 def truss_forces_figure(
-    truss: Structure, forces: Mapping[str, float], captions: Captions
+    truss: Structure, forces: Mapping[str, float], formatter: QuantityFormatter
 ) -> Figure:
     """The loaded truss with ``forces`` (tension positive, by "A-B") marked T or C.
 
@@ -51,12 +53,12 @@ def truss_forces_figure(
     """
     noise = NOISE * max(map(abs, forces.values()), default=0.0)
     texts = {
-        name: f"{captions.number(abs(force), FORCE)} {'T' if force > 0 else 'C'}"
+        name: f"{formatter.number(abs(force), FORCE)} {'T' if force > 0 else 'C'}"
         if abs(force) > noise
         else "0"
         for name, force in forces.items()
     }
-    caption = f"Member forces{captions.in_unit(FORCE)} (T tension, C compression)"
+    caption = f"Member forces{formatter.in_unit(FORCE)} (T tension, C compression)"
     alt = f"{caption}: {'; '.join(f'{name}, {text}' for name, text in texts.items())}."
 
     def draw(scene: Scene) -> Figure:
@@ -73,17 +75,17 @@ def truss_forces_figure(
         scene.name_points(inner)
         return scene.canvas.figure(alt, caption)
 
-    return roomy(truss, captions, draw, zoom=1.15, measured=False)
+    return roomy(truss, formatter, draw, zoom=1.15, measured=False)
 
 
 def frame_moments_figure(
-    frame: Structure, moments: Sequence[Piecewise], captions: Captions
+    frame: Structure, moments: Sequence[Piecewise], formatter: QuantityFormatter
 ) -> Figure:
     """Each member's bending moment (sagging positive, with its start on the left)."""
     greatest = max(moment.greatest().value for moment in moments)
-    caption = f"Bending moments{captions.in_unit(MOMENT)}, drawn on the tension side"
+    caption = f"Bending moments{formatter.in_unit(MOMENT)}, drawn on the tension side"
     paired = list(zip(frame.members, moments, strict=True))
-    alt = f"{caption}. {' '.join(_tell_moment(*pair, captions) for pair in paired)}"
+    alt = f"{caption}. {' '.join(_tell_moment(*pair, formatter) for pair in paired)}"
 
     def draw(scene: Scene) -> Figure:
         shortest = min(abs(scene.at[m.end] - scene.at[m.start]) for m in frame.members)
@@ -99,7 +101,7 @@ def frame_moments_figure(
         return scene.canvas.figure(alt, caption)
 
     zoom = 1.5 if _is_busy(frame) else 1.2
-    return roomy(frame, captions, draw, zoom, measured=False)
+    return roomy(frame, formatter, draw, zoom, measured=False)
 
 
 def _is_busy(frame: Structure) -> bool:
@@ -108,9 +110,9 @@ def _is_busy(frame: Structure) -> bool:
     return max(ends.values()) > 2
 
 
-def _tell_moment(member: Member, moment: Piecewise, captions: Captions) -> str:
+def _tell_moment(member: Member, moment: Piecewise, formatter: QuantityFormatter) -> str:
     values = ", ".join(
-        f"{captions.number(abs(value), MOMENT)} at {captions.result(s, LENGTH)} from {member.start}"
+        f"{formatter.number(abs(value), MOMENT)} at {formatter.result(s, LENGTH)} from {member.start}"
         for s, value, *_ in ordinates(moment)
     )
     return f"{member.name}: {values or 'none'}."
@@ -153,5 +155,5 @@ def _draw_moment(
         ]
         # The first spot is where a leader would point, if none is clear.
         first = Spot(tip + along * side * 11 * busy, outward, 2.2, reading)
-        text = scene.captions.number(abs(value), MOMENT)
+        text = scene.formatter.number(abs(value), MOMENT)
         canvas.label(text, [first, *spots], SMALL - busy)

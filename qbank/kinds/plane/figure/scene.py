@@ -7,7 +7,6 @@ from itertools import chain
 
 from qbank.drawing import symbols
 from qbank.drawing.canvas import WHITE, Canvas, Pen
-from qbank.drawing.captions import Captions
 from qbank.drawing.figure import Figure
 from qbank.drawing.geometry import (
     DOWN,
@@ -23,7 +22,8 @@ from qbank.drawing.geometry import (
     intersection,
     unit_vector,
 )
-from qbank.drawing.lettering import SMALL, point_label, without_markup
+from qbank.drawing.label_typesetting import SMALL, point_label, without_markup
+from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.drawing.scales import BeamScale
 from qbank.drawing.spots import Spot, around, beside
 from qbank.kinds.plane.figure.scale import greatest_scale, usual_scale
@@ -36,9 +36,13 @@ class Scene:
     """What the parts of a structure's figure share. See ``roomy`` for the arguments."""
 
     def __init__(
-        self, structure: Structure, captions: Captions, zoom: float = 1.0, measured: bool = True
+        self,
+        structure: Structure,
+        formatter: QuantityFormatter,
+        zoom: float = 1.0,
+        measured: bool = True,
     ) -> None:
-        self.structure, self.captions = structure, captions
+        self.structure, self.formatter = structure, formatter
         self.width = _WIDTHS[structure.kind]
         if structure.kind == "beam":
             ruler = BeamScale(x for x, _ in structure.points.values())
@@ -196,7 +200,7 @@ class Scene:
 
 def roomy(
     structure: Structure,
-    captions: Captions,
+    formatter: QuantityFormatter,
     draw: Callable[[Scene], Figure],
     zoom: float = 1.0,
     measured: bool = True,
@@ -207,7 +211,7 @@ def roomy(
     """
     attempts = []
     for factor in (1.0, 1.35, 1.8):
-        scene = Scene(structure, captions, zoom * factor, measured)
+        scene = Scene(structure, formatter, zoom * factor, measured)
         figure = draw(scene)
         attempts.append((len(figure.clashes), scene.canvas.displaced, factor, figure))
         if scene.is_full_size or not scene.canvas.displaced:

@@ -13,7 +13,7 @@ from qbank.drawing.geometry import (
     gap_directions,
     heading,
 )
-from qbank.drawing.lettering import SMALL
+from qbank.drawing.label_typesetting import SMALL
 from qbank.drawing.spots import Spot, around
 from qbank.kinds.plane.figure.descriptions import support_notes
 from qbank.kinds.plane.figure.scene import Scene
@@ -53,7 +53,7 @@ def draw_supports(scene: Scene, settlements: bool = True) -> None:
         )
         if support.angle:
             _mark_slope(scene, foot, away)
-        for note in support_notes(support, scene.captions, settlements):
+        for note in support_notes(support, scene.formatter, settlements):
             below = foot + DOWN * 13 if away.real and not support.angle else foot
             spots = [Spot(below, UP if away == UP else DOWN, gap) for gap in (3, 7, 14)]
             scene.canvas.label(note, [*spots, *around(foot, away, gaps=(4, 9, 14))], SMALL)
@@ -104,4 +104,4 @@ def _mark_slope(scene: Scene, foot: Point, away: Point) -> None:
     vertex = surface + downhill * 30
     scene.canvas.line([surface, vertex], THIN)
     datum = RIGHT if downhill.real < 0 else LEFT
-    angle_mark(scene.canvas, vertex, datum, -downhill, scene.captions.slope(downhill), 15.0)
+    angle_mark(scene.canvas, vertex, datum, -downhill, scene.formatter.slope(downhill), 15.0)

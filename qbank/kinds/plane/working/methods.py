@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from qbank.drawing.captions import Captions
+from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.errors import QbankError, UnstableError, unknown
 from qbank.kinds.plane.model import Structure
 from qbank.kinds.plane.working.conversion import model_of
@@ -83,13 +83,16 @@ METHODS = {method.name: method for method in (*FOR_FORCES, *FOR_MOVEMENTS, COUNT
 
 
 def work(
-    structure: Structure, asked: Sequence[Query], captions: Captions, method: str | None = None
+    structure: Structure,
+    asked: Sequence[Query],
+    formatter: QuantityFormatter,
+    method: str | None = None,
 ) -> Working:
     """The steps that answer every query, by ``method`` or by the one a lecturer would choose."""
     solution = _solution(structure, asked, method)
     sheet = Worksheet(solution.method or COUNT.name)
     sheet.answers = _answers(solution)
-    write_solution(sheet, solution, StructureNotation(solution.problem.model, captions))
+    write_solution(sheet, solution, StructureNotation(solution.problem.model, formatter))
     return sheet.working()
 
 

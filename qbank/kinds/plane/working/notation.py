@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
-from qbank.drawing.captions import Captions
+from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.kinds.plane.working.exact_structure import Direction, ExactStructure
 from qbank.kinds.plane.working.statics.bodies import Body
 from qbank.numerals import subscript
@@ -32,7 +32,7 @@ class StructureNotation:
     """
 
     model: ExactStructure
-    captions: Captions
+    formatter: QuantityFormatter
     virtual: bool = False
     names: Mapping[Unknown, Unknown] = field(default_factory=dict)  # those written as others
 
@@ -40,7 +40,7 @@ class StructureNotation:
         """The unit's name, or nothing where numbers have none."""
         if self.virtual or self.model.in_symbols or dimension == NUMBER:
             return ""
-        return str(self.captions.units.unit_of(dimension))
+        return str(self.formatter.units.unit_of(dimension))
 
     def heading(self, title: str, dimension: Dimension) -> str:
         """A table's heading: ``$M$ (kN·m)``."""
@@ -88,7 +88,7 @@ class StructureNotation:
 
     def movement(self, value: Exact, dimension: Dimension) -> list[str]:
         """A real displacement or rotation; then in millimetres or inches, if that is handier."""
-        small = Captions(self.captions.units).for_movements()
+        small = QuantityFormatter(self.formatter.units).for_movements()
         sides, smaller = [self.quantity(value, dimension)], str(small.unit(LENGTH))
         if value and dimension == LENGTH and self.unit(LENGTH) not in ("", smaller):
             size = value / exact(small.size_of(LENGTH))

@@ -4,8 +4,8 @@ import math
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, replace
 
-from qbank.drawing.captions import Captions
 from qbank.drawing.figure import Figure
+from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.kinds.plane.figure import displaced_shapes as shapes
 from qbank.kinds.plane.figure import free_bodies, results
 from qbank.kinds.plane.figure.free_bodies import Action
@@ -28,7 +28,7 @@ from qbank.working.linear import Unknown
 
 
 @dataclass(frozen=True)
-class _InSymbols(Captions):
+class _InSymbols(QuantityFormatter):
     """Labels each stand-in number of a diagram with the formula behind it."""
 
     formulas: tuple[tuple[Dimension, Exact], ...] = ()
@@ -41,10 +41,10 @@ class _InSymbols(Captions):
             if kind == dimension and math.isclose(abs(value), abs(float(exact)), rel_tol=1e-7):
                 value = (abs(exact) if value > 0 else -abs(exact)).plain()
                 break
-        return Captions(self.units).number(value, dimension)
+        return QuantityFormatter(self.units).number(value, dimension)
 
     def stated(self, value: float, dimension: Dimension) -> str:
-        return Captions(self.units).stated(value, dimension)
+        return QuantityFormatter(self.units).stated(value, dimension)
 
 
 def free_body(writer: StructureNotation) -> Figure:
@@ -122,26 +122,28 @@ def diagrams(forces: Forces, writer: StructureNotation) -> list[Figure]:
     structure = writer.model.structure
     if structure.kind == "beam":
         shear, moment = forces.beam.shear, forces.beam.moment
-        captions = _labelling({FORCE: [shear], MOMENT: [moment]}, writer)
-        return results.beam_diagrams(structure, _drawable(shear), _drawable(moment), captions)
+        formatter = _labelling({FORCE: [shear], MOMENT: [moment]}, writer)
+        return results.beam_diagrams(structure, _drawable(shear), _drawable(moment), formatter)
     moments = [forces.member(bar, bar.start).moment for bar in forces.model.bars]
-    captions = _labelling({MOMENT: moments}, writer)
-    return [results.frame_moments_figure(structure, list(map(_drawable, moments)), captions)]
+    formatter = _labelling({MOMENT: moments}, writer)
+    return [results.frame_moments_figure(structure, list(map(_drawable, moments)), formatter)]
 
 
 def deflected(forces: Forces, writer: StructureNotation) -> Figure:
-    structure, captions = writer.model.structure, _captions(writer)
+    structure, formatter = writer.model.structure, _captions(writer)
     if structure.kind == "beam":
         curve = ElasticCurve(forces, writer.model.reference("EI")[0]).deflection
-        return shapes.deflected_figure(structure, {}, [_drawable(curve)], captions)
+        return shapes.deflected_figure(structure, {}, [_drawable(curve)], formatter)
     joints, members = shape(forces)
     bends = [_drawable(member) for member in members]
-    return shapes.deflected_figure(structure, _by_point(joints, writer), bends, captions)
+    return shapes.deflected_figure(structure, _by_point(joints, writer), bends, formatter)
 
 
 def mechanisms(modes: Iterable[Condition], writer: StructureNotation) -> list[Figure]:
-    structure, captions = writer.model.structure, _captions(writer)
-    return [shapes.mechanism_figure(structure, _by_point(mode, writer), captions) for mode in modes]
+    structure, formatter = writer.model.structure, _captions(writer)
+    return [
+        shapes.mechanism_figure(structure, _by_point(mode, writer), formatter) for mode in modes
+    ]
 
 
 def vector(direction: Direction) -> Vector:
@@ -163,11 +165,13 @@ def _drawable(diagram: Diagram) -> piecewise.Piecewise:
     return piecewise.Piecewise(pieces)
 
 
-def _captions(writer: StructureNotation) -> Captions:
-    return Captions(writer.captions.units)
+def _captions(writer: StructureNotation) -> QuantityFormatter:
+    return QuantityFormatter(writer.formatter.units)
 
 
-def _labelling(drawn: Mapping[Dimension, Iterable[Diagram]], writer: StructureNotation) -> Captions:
+def _labelling(
+    drawn: Mapping[Dimension, Iterable[Diagram]], writer: StructureNotation
+) -> QuantityFormatter:
     if not writer.model.in_symbols:
         return _captions(writer)
     formulas = []
@@ -176,7 +180,7 @@ def _labelling(drawn: Mapping[Dimension, Iterable[Diagram]], writer: StructureNo
             formulas += [(LENGTH, x), (dimension, value)]
         formulas += [(LENGTH, change.start) for change in reversals(diagram)]
         formulas += [(LENGTH, (start + end) / 2) for start, end, _ in diagram]
-    return _InSymbols(writer.captions.units, formulas=tuple(formulas))
+    return _InSymbols(writer.formatter.units, formulas=tuple(formulas))
 
 
 def _untitled(figure: Figure) -> Figure:

@@ -7,10 +7,10 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from qbank.drawing.canvas import DASHED, MEDIUM, SHADE, THIN
-from qbank.drawing.captions import Captions
 from qbank.drawing.figure import Figure
 from qbank.drawing.geometry import LEFT, RIGHT, UP, Point, heading, unit_vector
-from qbank.drawing.lettering import SMALL
+from qbank.drawing.label_typesetting import SMALL
+from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.drawing.spots import around, centred
 from qbank.kinds.section.figure.outline import CHAIN, SectionOutline
 from qbank.kinds.section.model import Section, distinct
@@ -51,9 +51,9 @@ def shear_diagram(section: Section, stress: Callable[[float, str], float], peak:
 
 
 def stress_figure(
-    section: Section, centroid: float, diagrams: Sequence[Diagram], captions: Captions
+    section: Section, centroid: float, diagrams: Sequence[Diagram], formatter: QuantityFormatter
 ) -> Figure:
-    captions, outline = captions.for_section(section.size), SectionOutline(section, 120, 115)
+    formatter, outline = formatter.for_section(section.size), SectionOutline(section, 120, 115)
     canvas, scale, depth = outline.canvas, outline.scale, outline.drawn.depth
     edge, told = outline.drawn.width, []
     for diagram in diagrams:
@@ -72,9 +72,9 @@ def stress_figure(
             # The lesser side of a jump has the jump itself beside it, so its label goes behind.
             if any(math.isclose(y, level) and other > value for level, other in diagram.marks):
                 at, out = complex(base, at.imag), -out
-            canvas.label(captions.number(value, STRESS), around(at, out), SMALL)
+            canvas.label(formatter.number(value, STRESS), around(at, out), SMALL)
         marked = (
-            f"{captions.result(value, STRESS)} at a height of {captions.result(y, LENGTH)}"
+            f"{formatter.result(value, STRESS)} at a height of {formatter.result(y, LENGTH)}"
             for y, value in diagram.marks
         )
         told.append(f"{diagram.title}: {'; '.join(marked) or 'none'}.")
@@ -83,7 +83,7 @@ def stress_figure(
     canvas.label("NA", around(level - 8, LEFT), SMALL)
     has_bending = any(each.title.startswith("Bending") for each in diagrams)
     signs = ", tension positive" if has_bending else ""
-    return canvas.figure(" ".join(told), f"Stresses in {captions.unit(STRESS)}{signs}")
+    return canvas.figure(" ".join(told), f"Stresses in {formatter.unit(STRESS)}{signs}")
 
 
 def neutral_axis_figure(
@@ -91,32 +91,36 @@ def neutral_axis_figure(
     centre: Point,
     angle: float,
     peaks: Sequence[tuple[Point, float]],
-    captions: Captions,
+    formatter: QuantityFormatter,
 ) -> Figure:
     """The sloping neutral axis of unsymmetrical bending, and the places furthest from it."""
-    captions, outline = captions.for_section(section.size), SectionOutline(section)
+    formatter, outline = formatter.for_section(section.size), SectionOutline(section)
     slope = f"{printed(math.degrees(angle))}°"
     outline.axis(centre * outline.scale, RIGHT, "*x*")
     outline.axis(centre * outline.scale, cmath.rect(1, angle), f"NA, at {slope}", DASHED)
     told = [f"The neutral axis is {slope} anticlockwise from x."]
     for at, stress in peaks:
-        outline.spot(at * outline.scale, captions.result(stress, STRESS), unit_vector(at - centre))
-        x, y = (captions.result(length, LENGTH) for length in (at.real, at.imag))
-        told.append(f"It is {captions.result(stress, STRESS)}, {x} from the left and {y} up.")
+        outline.spot(at * outline.scale, formatter.result(stress, STRESS), unit_vector(at - centre))
+        x, y = (formatter.result(length, LENGTH) for length in (at.real, at.imag))
+        told.append(f"It is {formatter.result(stress, STRESS)}, {x} from the left and {y} up.")
     told.insert(1, "The stress is greatest at two places.")
     caption = "The neutral axis and the peak stresses, tension positive"
     return outline.canvas.figure(" ".join(told), caption)
 
 
 def axes_figure(
-    section: Section, centre: Point, major: float, captions: Captions, numbered: bool = False
+    section: Section,
+    centre: Point,
+    major: float,
+    formatter: QuantityFormatter,
+    numbered: bool = False,
 ) -> Figure:
     """The axes through the centroid, with the principal ones if they slope."""
-    captions, outline = captions.for_section(section.size), SectionOutline(section, 150, 120)
+    formatter, outline = formatter.for_section(section.size), SectionOutline(section, 150, 120)
     at = centre * outline.scale
     outline.axis(at, RIGHT, "*x*")
     outline.axis(at, UP, "*y*")
-    x, y = (captions.result(length, LENGTH) for length in (centre.real, centre.imag))
+    x, y = (formatter.result(length, LENGTH) for length in (centre.real, centre.imag))
     caption = f"The centroid G is {x} from the left and {y} above the bottom"
     if abs(math.sin(2 * major)) > 1e-9:
         outline.axis(at, cmath.rect(1, major), "major", DASHED)
@@ -137,9 +141,9 @@ def axes_figure(
     return outline.canvas.figure(f"{caption}.", caption)
 
 
-def plastic_figure(section: Section, axis: float, captions: Captions) -> Figure:
+def plastic_figure(section: Section, axis: float, formatter: QuantityFormatter) -> Figure:
     """The stress blocks of a fully plastic section that sags, with the equal-area axis."""
-    captions, outline = captions.for_section(section.size), SectionOutline(section, 120, 115)
+    formatter, outline = formatter.for_section(section.size), SectionOutline(section, 120, 115)
     level, base = axis * outline.scale, outline.drawn.width + 62
     for edge, way, text in ((outline.drawn.depth, LEFT, "−*f*_{y}"), (0.0, RIGHT, "+*f*_{y}")):
         block = [
@@ -149,16 +153,16 @@ def plastic_figure(section: Section, axis: float, captions: Captions) -> Figure:
         outline.canvas.label(text, around((block[1] + block[2]) / 2, way))
     outline.canvas.line([complex(-8, level), complex(base + 38, level)], CHAIN)
     caption = (
-        f"Fully plastic, with the neutral axis {captions.result(axis, LENGTH)} above the bottom"
+        f"Fully plastic, with the neutral axis {formatter.result(axis, LENGTH)} above the bottom"
     )
     return outline.canvas.figure(f"{caption}: all is at yield, above it and below.", caption)
 
 
-def where(action: Query, captions: Captions) -> str:
+def where(action: Query, formatter: QuantityFormatter) -> str:
     """The end of a title, for the stresses under one of a beam's actions: " at C"."""
     if not action.args:
         what = action.name.removeprefix("max_")
         return f" under the greatest {what} {'force' if what == 'shear' else 'moment'}"
     place, *side = action.args
-    name = place if isinstance(place, str) else f"x = {captions.stated(place, LENGTH)}"
+    name = place if isinstance(place, str) else f"x = {formatter.stated(place, LENGTH)}"
     return f" just {side[0]} of {name}" if side else f" at {name}"

@@ -6,10 +6,10 @@ from itertools import pairwise
 
 from qbank.drawing.arrows import arrow, arrowheads
 from qbank.drawing.canvas import HAIR, Canvas
-from qbank.drawing.captions import Captions
 from qbank.drawing.dimensions import angle_mark, dimension_chain
 from qbank.drawing.figure import NOT_TO_SCALE, Figure
 from qbank.drawing.geometry import DOWN, LEFT, RIGHT, UP, Point, dot, heading
+from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.drawing.spots import Spot, around
 from qbank.kinds.section.figure.outline import CHAIN, SectionOutline
 from qbank.kinds.section.model import Actions, Section, SectionPiece, distinct
@@ -22,14 +22,14 @@ def section_figure(
     section: Section,
     actions: Actions,
     centroid_of: Callable[[Section], Point],
-    captions: Captions,
+    formatter: QuantityFormatter,
     hide: frozenset[str] = frozenset(),
 ) -> Figure:
     """The section with its dimensions, and the line of any inclined load.
 
     The sizes of the moment and the shear are left to the text, as they are often answers.
     """
-    captions, outline = captions.for_section(section.size), SectionOutline(section)
+    formatter, outline = formatter.for_section(section.size), SectionOutline(section)
     alt, caption = [f"Cross-section: {section.name}."], ""
     if "labels" not in hide:
         outline.name_points()
@@ -38,17 +38,21 @@ def section_figure(
         middle = complex(outline.drawn.width, outline.drawn.depth) / 2
         if abs(centroid_of(outline.drawn) - middle) > _TOUCH:
             caption = f"The load acts through the centroid. {NOT_TO_SCALE}"
-        alt.append(_draw_load(outline, middle, actions, captions, not caption))
+        alt.append(_draw_load(outline, middle, actions, formatter, not caption))
     if "dimensions" not in hide:
-        _Measures(outline, captions).draw()
-        unit = str(captions.unit(LENGTH))
+        _Measures(outline, formatter).draw()
+        unit = str(formatter.unit(LENGTH))
         outline.canvas.footnote(f"Dimensions in {'inches' if unit == 'in' else unit}")
-        alt += _described(section, captions)
+        alt += _described(section, formatter)
     return outline.canvas.figure(" ".join(alt), caption)
 
 
 def _draw_load(
-    outline: SectionOutline, centre: Point, actions: Actions, captions: Captions, is_centroid: bool
+    outline: SectionOutline,
+    centre: Point,
+    actions: Actions,
+    formatter: QuantityFormatter,
+    is_centroid: bool,
 ) -> str:
     """Draw the line of the loads, in as far as ``centre`` if that is the centroid."""
     back = UP * cmath.rect(1, actions.tilt)
@@ -59,7 +63,7 @@ def _draw_load(
         outline.canvas.circle(centre, 1.5)
     hogs = (actions.sagging or 0) < 0
     arrow(outline.canvas, *((near, far) if hogs else (far, near)))
-    angle = captions.slope(back * 1j)
+    angle = formatter.slope(back * 1j)
     angle_mark(outline.canvas, near, UP if back.imag >= 0 else DOWN, back, angle, 30)
     way = back if hogs else -back
     return (
@@ -68,9 +72,9 @@ def _draw_load(
     )
 
 
-def _described(section: Section, captions: Captions) -> Iterator[str]:
+def _described(section: Section, formatter: QuantityFormatter) -> Iterator[str]:
     def length(value: float) -> str:
-        return captions.stated(round(value / section.size, 13) * section.size, LENGTH)
+        return formatter.stated(round(value / section.size, 13) * section.size, LENGTH)
 
     def place(at: Point) -> str:
         return f"{length(at.real)} from the left and {length(at.imag)} above the bottom"
@@ -89,9 +93,9 @@ def _described(section: Section, captions: Captions) -> Iterator[str]:
 
 
 class _Measures:
-    def __init__(self, outline: SectionOutline, captions: Captions) -> None:
+    def __init__(self, outline: SectionOutline, formatter: QuantityFormatter) -> None:
         self.canvas: Canvas = outline.canvas
-        self.section, self.scale, self.captions = outline.drawn, outline.scale, captions
+        self.section, self.scale, self.formatter = outline.drawn, outline.scale, formatter
         self.plates = [piece for piece in self.section.pieces if not piece.is_round]
         self.circles = [piece for piece in self.section.pieces if piece.is_round]
 
@@ -121,7 +125,7 @@ class _Measures:
             self._chain(self._outermost(UP, LEFT), LEFT)
 
     def _text(self, length: float) -> str:
-        stated = self.captions.stated(length / self.scale, LENGTH)
+        stated = self.formatter.stated(length / self.scale, LENGTH)
         return stated.rpartition("\N{NO-BREAK SPACE}")[0]
 
     def _outermost(self, way: Point, nearest: Point = UP) -> list[Point]:

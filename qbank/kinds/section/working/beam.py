@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from qbank.drawing.captions import Captions
+from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.kinds.section.beam_queries import STRESS_QUERIES, actions_behind, caused_by, on_section
 from qbank.kinds.section.figure.diagrams import where
 from qbank.kinds.section.model import SHEAR_QUERIES, Section
@@ -21,14 +21,14 @@ from qbank.working.worksheet import Worksheet
 
 
 def work_rigidity(writer: SectionWriter, modulus: float) -> None:
-    moment, units = writer.second_moment("x"), writer.captions.units
+    moment, units = writer.second_moment("x"), writer.formatter.units
     writer.sheet.step("Flexural rigidity", f"In {units.force} and {units.length}, as for the span:")
     sums = number(modulus) * number(moment.value * writer.length**4)
     writer.sheet.find("EI", "", sums, str(units.unit_of(STIFFNESS["EI"])))
 
 
-def section_writer(section: Section, captions: Captions) -> SectionWriter:
-    return SectionWriter(section, captions, Worksheet(METHOD, None))
+def section_writer(section: Section, formatter: QuantityFormatter) -> SectionWriter:
+    return SectionWriter(section, formatter, Worksheet(METHOD, None))
 
 
 def work_stresses(
@@ -40,7 +40,7 @@ def work_stresses(
     shears: dict[Query, ShearWriter] = {}
 
     def answer(query: Query, action: Query) -> float:
-        under = caused_by(action, forces[action]), where(action, writer.captions)
+        under = caused_by(action, forces[action]), where(action, writer.formatter)
         if query.name in SHEAR_QUERIES:
             return shear_answer(shears.setdefault(action, ShearWriter(writer, *under)), query)
         return bending_answer(bendings.setdefault(action, BendingWriter(writer, *under)), query)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
-from qbank.drawing.captions import Captions
+from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.kinds.section.model import BENDING_QUERIES, SHEAR_QUERIES, Actions, Section
 from qbank.kinds.section.working.writing_plastic import SectionWriter
 from qbank.kinds.section.working.writing_stresses import BendingWriter, ShearWriter, first_moment
@@ -18,11 +18,11 @@ def work_section(
     section: Section,
     actions: Actions,
     asked: Sequence[Query],
-    captions: Captions,
+    formatter: QuantityFormatter,
     method: str | None = None,
 ) -> Worksheet:
     sheet = Worksheet(METHOD, method)
-    writer = SectionWriter(section, captions, sheet)
+    writer = SectionWriter(section, formatter, sheet)
     bending, shear = BendingWriter(writer, actions), ShearWriter(writer, actions)
     for query in dict.fromkeys(asked):
         if query.name in BENDING_QUERIES:

@@ -58,7 +58,7 @@ class SectionWriter(PropertyWriter):
         if cuts.cuts_a_circle(view, level):
             sheet.say(SEGMENT)
         if axis == "x":
-            sheet.add(lambda: plastic_figure(self.given, level * self.length, self.captions))
+            sheet.add(lambda: plastic_figure(self.given, level * self.length, self.formatter))
         sides, halves = {"above": 1, "below": -1} if axis == "x" else {"right": 1, "left": -1}, []
         for name, way in sides.items():
             sums = cuts.moment_about(self.found, cuts.portions(view, level, way), level, way)

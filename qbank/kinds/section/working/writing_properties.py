@@ -2,7 +2,7 @@
 
 import math
 
-from qbank.drawing.captions import Captions
+from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.kinds.section.figure.diagrams import axes_figure
 from qbank.kinds.section.model import EDGES, Section
 from qbank.kinds.section.working.properties import DATUM, AreaProperties
@@ -21,9 +21,9 @@ def subscript(word: str) -> str:
 class PropertyWriter:
     """Writes a property on the sheet, and gives back its value in the section's units."""
 
-    def __init__(self, section: Section, captions: Captions, sheet: Worksheet) -> None:
-        self.given, self.captions, self.sheet = section, captions, sheet
-        self.units = captions.for_section(section.size).for_calculation()
+    def __init__(self, section: Section, formatter: QuantityFormatter, sheet: Worksheet) -> None:
+        self.given, self.formatter, self.sheet = section, formatter, sheet
+        self.units = formatter.for_section(section.size).for_calculation()
         self.length = self.units.size_of(LENGTH)
         self.found = AreaProperties(section.scaled(1 / self.length))
         moments = (a * p.centre for a, p in zip(self.found.areas, section.pieces, strict=True))
@@ -55,7 +55,7 @@ class PropertyWriter:
         if is_divided := len(pieces) > 1:
             holes = " A hole counts as a negative area." if any(p.is_hole for p in pieces) else ""
             self.sheet.say(f"Divide the section into the numbered pieces.{holes}")
-        self.sheet.add(lambda: axes_figure(self.given, self.centre, 0, self.captions, is_divided))
+        self.sheet.add(lambda: axes_figure(self.given, self.centre, 0, self.formatter, is_divided))
         return self.sheet.find("A", "", self.found.area, self.unit(2))
 
     @once
@@ -162,7 +162,7 @@ class PropertyWriter:
         formula = r"\frac{-2I_{xy}}{I_x - I_y}"
         angle = sheet.principal_angle(r"\theta", formula, -(2 * ixy), ix - iy, "the major axis")
         major = math.radians(angle.value)
-        sheet.add(lambda: axes_figure(self.given, self.centre, major, self.captions))
+        sheet.add(lambda: axes_figure(self.given, self.centre, major, self.formatter))
         return major
 
     def radius_of_gyration(self, axis: str) -> Calculation:

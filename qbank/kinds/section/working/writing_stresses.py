@@ -30,16 +30,18 @@ class _StressWriter:
 
     def _action(self, symbol: str, value: float, dimension: Dimension) -> None:
         """Write a moment or a shear in the question's unit, and then in the section's."""
-        captions, own = self.properties.captions, self.units.unit(dimension)
-        usual = captions.unit(dimension)
+        formatter, own = self.properties.formatter, self.units.unit(dimension)
+        usual = formatter.unit(dimension)
         first = (
-            "" if usual == own else quantity(number(captions.convert(value, dimension)), str(usual))
+            ""
+            if usual == own
+            else quantity(number(formatter.convert(value, dimension)), str(usual))
         )
         self.sheet.find(symbol, first, number(self.units.convert(value, dimension)), str(own))
 
     def _beside_section(self, diagram: diagrams.Diagram) -> Figure:
         drawn = self.properties
-        return diagrams.stress_figure(drawn.given, drawn.centre.imag, [diagram], drawn.captions)
+        return diagrams.stress_figure(drawn.given, drawn.centre.imag, [diagram], drawn.formatter)
 
 
 class BendingWriter(_StressWriter):
@@ -140,7 +142,9 @@ class BendingWriter(_StressWriter):
             return self._beside_section(diagrams.bending_diagram(drawn.given, *ends))
         angle = math.radians(bending.neutral_axis().value)
         peaks = [(at * drawn.length, stress(at)) for at in bending.extreme_fibres()]
-        return diagrams.neutral_axis_figure(drawn.given, drawn.centre, angle, peaks, drawn.captions)
+        return diagrams.neutral_axis_figure(
+            drawn.given, drawn.centre, angle, peaks, drawn.formatter
+        )
 
 
 class ShearWriter(_StressWriter):

@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 from qbank.drawing.arrows import arrow
 from qbank.drawing.canvas import BLACK, DASHED, HAIR, MEDIUM, THIN, Canvas
-from qbank.drawing.captions import Captions
 from qbank.drawing.figure import Figure
 from qbank.drawing.geometry import DOWN, RIGHT, UP, Point, arc, heading, unit_vector
-from qbank.drawing.lettering import SMALL
+from qbank.drawing.label_typesetting import SMALL
+from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.drawing.spots import around
 from qbank.numerals import printed
 from qbank.units import NUMBER, STRESS
@@ -30,13 +30,13 @@ class Measure(NamedTuple):
     size: float
 
     @classmethod
-    def stress(cls, captions: Captions) -> "Measure":
-        shown = captions.for_stresses()
+    def stress(cls, formatter: QuantityFormatter) -> "Measure":
+        shown = formatter.for_stresses()
         return cls("stress", "σ", "*τ*", str(shown.unit(STRESS)), shown.size_of(STRESS))
 
     @classmethod
-    def strain(cls, captions: Captions) -> "Measure":
-        shown = captions.for_stresses()
+    def strain(cls, formatter: QuantityFormatter) -> "Measure":
+        shown = formatter.for_stresses()
         return cls("strain", "ε", "*γ*/2", str(shown.unit(NUMBER)), shown.size_of(NUMBER))
 
 

@@ -5,11 +5,11 @@ import math
 
 from qbank.drawing.arrows import arrow
 from qbank.drawing.canvas import DASHED, HAIR, MEDIUM, SHADE, THIN, Canvas
-from qbank.drawing.captions import Captions
 from qbank.drawing.dimensions import angle_mark
 from qbank.drawing.figure import Figure
 from qbank.drawing.geometry import DOWN, LEFT, RIGHT, UP, Point, arc, heading, unit_vector
-from qbank.drawing.lettering import SMALL
+from qbank.drawing.label_typesetting import SMALL
+from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.drawing.spots import Spot, around
 from qbank.kinds.stress.model import Components, Gauge, StressState
 from qbank.units import ANGLE, NUMBER, STRESS
@@ -19,26 +19,26 @@ _CORNERS = [_HALF * (1 + 1j) * 1j**turn for turn in range(4)]
 
 
 def state_figure(
-    state: StressState, captions: Captions, hide: frozenset[str] = frozenset()
+    state: StressState, formatter: QuantityFormatter, hide: frozenset[str] = frozenset()
 ) -> Figure:
     """The element or the rosette that a question shows.
 
     Hiding "loads" leaves out the sizes of the stresses and strains; "dimensions", the angles.
     """
-    captions = Captions(captions.units, captions.shown).for_stresses().using("deg")
+    formatter = QuantityFormatter(formatter.units, formatter.shown).for_stresses().using("deg")
     canvas, sized = Canvas(), "loads" not in hide
     if state.gauges:
-        told = _rosette(canvas, state.gauges, captions, hide)
+        told = _rosette(canvas, state.gauges, formatter, hide)
     else:
         canvas.shade(_CORNERS)
         canvas.polygon(_CORNERS, MEDIUM, "none")
         told = ["A square element, with x to the right and y up."]
         if state.stress:
-            told += _stresses(canvas, state.stress, captions, sized)
+            told += _stresses(canvas, state.stress, formatter, sized)
         if state.strain:
-            told += _strains(canvas, state.strain, captions, sized)
+            told += _strains(canvas, state.strain, formatter, sized)
         if state.cut is not None:
-            told.append(_cut(canvas, state.cut, captions, "dimensions" not in hide))
+            told.append(_cut(canvas, state.cut, formatter, "dimensions" not in hide))
         corner = complex(-_HALF - 52, -_HALF - 38)
         for way, name in ((RIGHT, "*x*"), (UP, "*y*")):
             arrow(canvas, corner, corner + 22 * way, THIN, 5)
@@ -46,11 +46,13 @@ def state_figure(
     return canvas.figure(" ".join(told))
 
 
-def _stresses(canvas: Canvas, stress: Components, captions: Captions, sized: bool) -> list[str]:
+def _stresses(
+    canvas: Canvas, stress: Components, formatter: QuantityFormatter, sized: bool
+) -> list[str]:
     """Draw the stresses, and describe each. Arrows show the sense, so the labels are magnitudes."""
 
     def size(value: float, symbol: str) -> str:
-        return captions.stated(abs(value), STRESS) if sized else symbol
+        return formatter.stated(abs(value), STRESS) if sized else symbol
 
     told = []
     for value, axis, way in ((stress.x, "x", RIGHT), (stress.y, "y", UP)):
@@ -74,7 +76,9 @@ def _stresses(canvas: Canvas, stress: Components, captions: Captions, sized: boo
     return told
 
 
-def _strains(canvas: Canvas, strain: Components, captions: Captions, sized: bool) -> list[str]:
+def _strains(
+    canvas: Canvas, strain: Components, formatter: QuantityFormatter, sized: bool
+) -> list[str]:
     """Draw the strained shape, dashed and exaggerated, with the values beside it."""
     x, y, xy = (0.2 * value / (max(map(abs, strain)) or 1) for value in strain)
     origin, side = _CORNERS[2], 2 * _HALF
@@ -85,13 +89,13 @@ def _strains(canvas: Canvas, strain: Components, captions: Captions, sized: bool
     names = {"*ε*_{x}": "along x", "*ε*_{y}": "along y", "*γ*_{xy}": "in shear"}
     for row, ((symbol, words), value) in enumerate(zip(names.items(), strain, strict=True)):
         if sized:
-            size = captions.stated(value, NUMBER)
+            size = formatter.stated(value, NUMBER)
             canvas.label(f"{symbol} = {size}", [Spot(complex(_HALF + 30, 15 - 15 * row), RIGHT)])
             told.append(f"The strain {words} is {size}.")
     return told
 
 
-def _cut(canvas: Canvas, angle: float, captions: Captions, measured: bool) -> str:
+def _cut(canvas: Canvas, angle: float, formatter: QuantityFormatter, measured: bool) -> str:
     """Draw the plane, with its normal n at the given angle from x."""
     normal = cmath.rect(1, angle)
     end = 1j * normal * _HALF / max(abs(normal.real), abs(normal.imag))
@@ -101,14 +105,14 @@ def _cut(canvas: Canvas, angle: float, captions: Captions, measured: bool) -> st
     if not measured:
         return "An inclined plane is dashed, and its normal is n."
     turn = cmath.phase(normal)
-    size = captions.stated(abs(turn), ANGLE)
+    size = formatter.stated(abs(turn), ANGLE)
     angle_mark(canvas, 0j, RIGHT, normal, size, 13)
     sense = "anticlockwise" if turn >= 0 else "clockwise"
     return f"A plane is dashed, and its normal n is {size} {sense} from x."
 
 
 def _rosette(
-    canvas: Canvas, gauges: tuple[Gauge, ...], captions: Captions, hide: frozenset[str]
+    canvas: Canvas, gauges: tuple[Gauge, ...], formatter: QuantityFormatter, hide: frozenset[str]
 ) -> list[str]:
     told = ["A rosette of three strain gauges."]
     ways: list[Point] = [cmath.rect(1, gauge.angle) for gauge in gauges]
@@ -119,11 +123,11 @@ def _rosette(
         foil = [way * complex(*at) for at in ((70, -5), (96, -5), (96, 5), (70, 5))]
         canvas.polygon(foil, MEDIUM, SHADE)
         canvas.texture([way * complex(73, y), way * complex(93, y)] for y in (-2.5, 0, 2.5))
-        reading = "" if "loads" in hide else captions.stated(gauge.strain, NUMBER)
+        reading = "" if "loads" in hide else formatter.stated(gauge.strain, NUMBER)
         text = f"{gauge.name}: {reading}" if reading else gauge.name
         beside = [Spot(way * 90 - 5j, DOWN)] * (abs(way - 1) < 1e-9)
         canvas.label(text, [*beside, *around(way * 100, way)])
-        angle = captions.stated(gauge.angle, ANGLE)
+        angle = formatter.stated(gauge.angle, ANGLE)
         facts = [f" is {angle} anticlockwise from x"] * ("dimensions" not in hide)
         facts += [f" reads {reading}"] * bool(reading)
         told += [f"Gauge {gauge.name}{' and'.join(facts)}."] * bool(facts)
@@ -135,6 +139,6 @@ def _rosette(
                 radius, first = 36 + 7 * (n % 2), cmath.rect(1, sense * start)
                 canvas.line(arc(0j, radius, first, sense * math.degrees(end - start)), HAIR)
                 middle = unit_vector(cmath.rect(1, sense * (start + end) / 2))
-                text = captions.stated(end - start, ANGLE)
+                text = formatter.stated(end - start, ANGLE)
                 canvas.label(text, around(middle * radius, middle), SMALL)
     return told

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from qbank.drawing.captions import Captions
+from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.kinds.stress.figure.mohr import Measure, three_circles_figure
 from qbank.kinds.stress.model import StressState
 from qbank.kinds.stress.working.circle import plane_strain_constants
@@ -19,18 +19,21 @@ _STRESSES = (r"\sigma_x", r"\sigma_y", r"\tau_{xy}")
 
 
 def work_state(
-    state: StressState, asked: Sequence[Query], captions: Captions, method: str | None = None
+    state: StressState,
+    asked: Sequence[Query],
+    formatter: QuantityFormatter,
+    method: str | None = None,
 ) -> Worksheet:
-    solution = _StateWriter(state, captions, Worksheet("mohr", method))
+    solution = _StateWriter(state, formatter, Worksheet("mohr", method))
     for query in dict.fromkeys(asked):
         solution.sheet.answers[query] = solution.answer(query)
     return solution.sheet
 
 
 class _StateWriter:
-    def __init__(self, state: StressState, captions: Captions, sheet: Worksheet) -> None:
+    def __init__(self, state: StressState, formatter: QuantityFormatter, sheet: Worksheet) -> None:
         self.state, self.sheet = state, sheet
-        self.measures = {"stress": Measure.stress(captions), "strain": Measure.strain(captions)}
+        self.measures = {"stress": Measure.stress(formatter), "strain": Measure.strain(formatter)}
         self.unit, self.size = self.measures["stress"].unit, self.measures["stress"].size
 
     def answer(self, query: Query) -> float:

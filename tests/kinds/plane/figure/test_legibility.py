@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import pytest
 
-from qbank.drawing.captions import Captions
+from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.kinds.plane.figure.question import structure_figure
 from qbank.kinds.plane.key_figure import result_figures
 from qbank.kinds.plane.solver.force_method import solve
@@ -21,8 +21,8 @@ def assert_legible(structures):
         figure
         for structure in structures
         for figure in (
-            structure_figure(structure, Captions()),
-            *result_figures(solve(structure), Captions()),
+            structure_figure(structure, QuantityFormatter()),
+            *result_figures(solve(structure), QuantityFormatter()),
         )
     ]
     assert [figure.clashes for figure in figures if figure.clashes] == []
@@ -56,6 +56,6 @@ def test_structures_with_odd_supports_and_rigidities(kind):
     ],
 )
 def test_the_judge_sees_a_misplaced_label(place, fault):
-    figure = structure_figure(SIMPLE, Captions())
+    figure = structure_figure(SIMPLE, QuantityFormatter())
     stray = f'<text {place} font-size="9" fill="#000" stroke="none">88</text></g>'
     assert (0, fault) in faults([replace(figure, svg=figure.svg.replace("</g>", stray))])

@@ -4,7 +4,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from qbank.drawing.captions import Captions
+from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.kinds.plane.figure.question import structure_figure
 from qbank.kinds.plane.key_figure import result_figures
 from qbank.kinds.plane.solver.force_method import solve
@@ -13,7 +13,7 @@ from tests.kinds.plane.figure.samples import SIMPLE, beam, bridge, force, plane,
 
 
 def results(structure):
-    return result_figures(solve(structure), Captions())
+    return result_figures(solve(structure), QuantityFormatter())
 
 
 def test_propped_cantilever():
@@ -38,7 +38,7 @@ def test_an_unloaded_beam():
 
 
 def test_diagrams_stack_under_the_beam():
-    figures = [structure_figure(SIMPLE, Captions()), *results(SIMPLE)]
+    figures = [structure_figure(SIMPLE, QuantityFormatter()), *results(SIMPLE)]
     frames = {tuple(ElementTree.fromstring(f.svg).get("viewBox").split()[::2]) for f in figures}
     assert len(frames) == 1
     assert len({x for figure in figures for label, x, _ in places(figure) if label == "B"}) == 1

@@ -6,7 +6,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from qbank.drawing.captions import Captions
+from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.kinds.plane.assembly import with_stiffness
 from qbank.kinds.plane.figure.question import structure_figure
 from qbank.kinds.plane.model import MemberLoad, Support
@@ -26,7 +26,7 @@ from tests.kinds.plane.figure.samples import (
 
 
 def drawn(structure, *hide):
-    return structure_figure(structure, Captions(), frozenset(hide))
+    return structure_figure(structure, QuantityFormatter(), frozenset(hide))
 
 
 @pytest.mark.parametrize(
@@ -87,8 +87,8 @@ def test_text_alternative():
 
 
 def test_the_authors_units_are_preferred():
-    captions = Captions(WorkingUnits("N", "mm"), {FORCE: parse_unit("kN")})
-    figure = structure_figure(beam([0, 1250], {"A": "fixed"}, [force("B", 12345.5)]), captions)
+    formatter = QuantityFormatter(WorkingUnits("N", "mm"), {FORCE: parse_unit("kN")})
+    figure = structure_figure(beam([0, 1250], {"A": "fixed"}, [force("B", 12345.5)]), formatter)
     assert {"12.3455 kN", "1250 mm"} <= set(labels(figure))
 
 

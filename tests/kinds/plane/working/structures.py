@@ -1,6 +1,6 @@
 """Small structures, built in a line."""
 
-from qbank.drawing.captions import Captions
+from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.kinds.plane import assembly as build
 from qbank.kinds.plane.model import DistributedLoad, JointLoad, Support
 from qbank.kinds.plane.working.methods import work
@@ -49,7 +49,7 @@ def _finished(structure, supports, loads, hinges=(), **stiffness):
 
 
 def worked(structure, *asked, method=None):
-    return work(structure, asked, Captions(), method)
+    return work(structure, asked, QuantityFormatter(), method)
 
 
 SIMPLE = {"A": "pin", "B": "roller"}

@@ -5,7 +5,7 @@ from random import Random
 
 import pytest
 
-from qbank.drawing.captions import Captions
+from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.kinds.plane import assembly as build
 from qbank.kinds.plane.solver.force_method import solve
 from qbank.kinds.plane.solver.queries import StructureQueries
@@ -45,7 +45,7 @@ def solver_says(structure, asked):
 def test_every_case_gets_a_working_that_reaches_its_key(path):
     variant = draw(read_template(path.read_text(encoding="utf-8"), path.name), 0)
     structure, asked = variant.model.structure, variant.asked()
-    working = work(structure, asked, variant.captions)
+    working = work(structure, asked, variant.formatter)
     assert_agree(structure, working.answers, solver_says(structure, asked))
     assert_reads_well(working)
 
@@ -63,7 +63,7 @@ def test_random_workings_add_up_and_have_no_noise(kind, method):
     for seed in range(6):
         structure = GENERATORS[kind](seed, determinate=True)
         asked = list(expected(structure, seed, method))
-        working = work(structure, asked, Captions(), method)
+        working = work(structure, asked, QuantityFormatter(), method)
         assert_reads_well(working)
         assert working.answers == prove(structure, asked, method)
 

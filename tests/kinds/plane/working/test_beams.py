@@ -2,7 +2,7 @@
 
 import pytest
 
-from qbank.drawing.captions import Captions
+from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.kinds.plane.model import JointLoad
 from qbank.kinds.plane.working.methods import work
 from qbank.numerics.vectors import Vector
@@ -57,7 +57,7 @@ def test_a_beam_need_not_start_at_zero(left):
 def test_newtons_and_millimetres():
     span = beam({"A": 0, "C": 3000, "B": 6000}, SIMPLE, down("C", 25_000), EI=2e5 * 8.5e7)
     asked = [ask("displacement", "C", "down"), ask("max_sagging")]
-    working = work(span, asked, Captions(WorkingUnits("N", "mm")))
+    working = work(span, asked, QuantityFormatter(WorkingUnits("N", "mm")))
     assert_close(working.answers[asked[0]], 25_000 * 6000**3 / (48 * 2e5 * 8.5e7))
     assert r"3.75 \times 10^{7}\ \text{N·mm}" in text_of(working)
     assert_reads_well(working)

@@ -4,8 +4,8 @@ import re
 
 import pytest
 
-from qbank.drawing.captions import Captions
 from qbank.drawing.figure import Figure
+from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.kinds.plane.model import JointLoad
 from qbank.kinds.plane.working.conversion import model_of
 from qbank.kinds.plane.working.equations import solved
@@ -85,7 +85,7 @@ def test_simultaneous_equations_have_the_figures_to_give_their_solution():
         for slope, size in ((1 / 3, 2), (0.3331, 1.9))
     ]
     stage = together(rows, {})
-    writer = StructureNotation(model_of(continuous(1)), Captions())
+    writer = StructureNotation(model_of(continuous(1)), QuantityFormatter())
     stated = next(solved(stage, stage.found, writer)).latex
     third = float(re.search(r"0\.3333+", stated)[0])
     assert f"{0.1 / (third - 0.3331):.4g}" == "428.6"

@@ -34,7 +34,7 @@ class JointNotation(StructureNotation):
 
     @classmethod
     def of(cls, writer: StructureNotation) -> "JointNotation":
-        return cls(writer.model, writer.captions, names=writer.names)
+        return cls(writer.model, writer.formatter, names=writer.names)
 
     @property
     def common(self) -> str:

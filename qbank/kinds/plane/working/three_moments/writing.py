@@ -32,7 +32,7 @@ class _Sagging(StructureNotation):
 
 def write(method: ThreeMoments, sheet: Worksheet, plain: StructureNotation) -> None:
     """Write the load terms, an equation for each support, and their solution."""
-    writer = _Sagging(plain.model, plain.captions, names=plain.names)
+    writer = _Sagging(plain.model, plain.formatter, names=plain.names)
     sheet.write("The equation of three moments", _theorem(method, writer))
     sheet.write("Load terms", _load_terms(method, writer))
     sheet.write("One equation for each unknown moment", _equations(method, writer))

@@ -11,7 +11,7 @@ from qbank.units import ANGLE, LENGTH, Dimension
 _ENDLESS = re.compile(r"[1-9](\.?\d){8}")  # nine significant figures or more
 
 
-class Captions(DisplayUnits):
+class QuantityFormatter(DisplayUnits):
     """Writes a model's values as text for a figure, each in its display unit."""
 
     def in_unit(self, dimension: Dimension) -> str:
@@ -46,12 +46,12 @@ class Captions(DisplayUnits):
 
     def movement(self, value: float) -> str:
         """A settlement or a lack of fit, in millimetres or inches."""
-        return Captions(self.units, self.shown).for_movements().stated(value, LENGTH)
+        return QuantityFormatter(self.units, self.shown).for_movements().stated(value, LENGTH)
 
     def slope(self, direction: complex) -> str:
         """The acute angle that a direction makes with the horizontal."""
         angle = math.atan2(abs(direction.imag), abs(direction.real))
-        return Captions(self.units).using("deg").stated(angle, ANGLE)
+        return QuantityFormatter(self.units).using("deg").stated(angle, ANGLE)
 
 
 def italic(expr: Formula) -> str:

@@ -44,7 +44,7 @@ _LEAN = 0.06
 _MARKUP = re.compile(r"\*([^*]+)\*|_\{([^}]*)\}|(.[^*_]*)", re.DOTALL)
 
 
-class Lettering(NamedTuple):
+class TypesetLabel(NamedTuple):
     """One line of text, ready to be placed."""
 
     svg: str
@@ -55,7 +55,7 @@ class Lettering(NamedTuple):
 
 
 @lru_cache(maxsize=4096)
-def lettering(text: str, size: float = SIZE) -> Lettering:
+def typeset(text: str, size: float = SIZE) -> TypesetLabel:
     """Set a label's marked-up text at this size, and measure it."""
     spans, width, level, descent = [], 0.0, 0.0, _DESCENT
     runs = tuple(TextRun("".join(m), bool(m[0]), bool(m[1])) for m in _MARKUP.findall(text))
@@ -72,7 +72,7 @@ def lettering(text: str, size: float = SIZE) -> Lettering:
         spans.append(f"<tspan{attributes}>{escape(run)}</tspan>" if attributes else escape(run))
         width, level = width + advance * size, drop
     height = (_ASCENT + descent) * size
-    return Lettering("".join(spans), runs, width, height, _ASCENT * size - height / 2)
+    return TypesetLabel("".join(spans), runs, width, height, _ASCENT * size - height / 2)
 
 
 def without_markup(text: str) -> str:
