@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, Self
 from qbank.errors import QbankError, unknown
 from qbank.expressions.fields import Field
 from qbank.expressions.flaw import Flaw
-from qbank.kinds.posed import PosedQuestion
+from qbank.kinds.question_text import QuestionText
 from qbank.kinds.senses import Acts, Senses
 from qbank.kinds.sizes import COMMON_SIZES, SizeKeys
 from qbank.query import Query
@@ -127,7 +127,7 @@ class Model(ABC):
         """Where the model is solved otherwise than it is drawn, or with a value never given."""
         return iter(())
 
-    def wording_flaws(self, posed: PosedQuestion) -> Iterator[Flaw]:
+    def wording_flaws(self, question: QuestionText) -> Iterator[Flaw]:
         """Where the question's words describe something other than what is solved."""
         return iter(())
 

@@ -12,7 +12,7 @@ from qbank.expressions.fields import Field
 from qbank.expressions.flaw import Flaw
 from qbank.kinds.base import Misreading, Model
 from qbank.kinds.extension import Extension
-from qbank.kinds.posed import PosedQuestion
+from qbank.kinds.question_text import QuestionText
 from qbank.kinds.senses import Senses
 from qbank.query import Query
 from qbank.units import Dimension
@@ -170,12 +170,12 @@ class CombinedModel(Model):
         ]
         return self._as_written(found)
 
-    def wording_flaws(self, posed: PosedQuestion) -> Iterator[Flaw]:
+    def wording_flaws(self, question: QuestionText) -> Iterator[Flaw]:
         found: list[Flaw] = []
         for each in self.extensions:
-            parts = tuple(part for part in posed.parts if self._owner(part.query) is each)
-            asked = self._bearing_on(each, posed.asked)
-            found += each.wording_flaws(posed._replace(parts=parts, asked=asked))
+            parts = tuple(part for part in question.parts if self._owner(part.query) is each)
+            asked = self._bearing_on(each, question.asked)
+            found += each.wording_flaws(question._replace(parts=parts, asked=asked))
         return self._as_written(found)
 
     def _as_written(self, flaws: list[Flaw]) -> Iterator[Flaw]:

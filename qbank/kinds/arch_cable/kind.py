@@ -15,9 +15,9 @@ from qbank.kinds.arch_cable.solver.arch import ArchQueries
 from qbank.kinds.arch_cable.solver.cable import CableQueries
 from qbank.kinds.arch_cable.solver.statics import SpanQueries
 from qbank.kinds.arch_cable.table import SPAN_SIZES, read_arch, read_cable
-from qbank.kinds.arch_cable.wording import arch_flaws, cable_flaws
+from qbank.kinds.arch_cable.wording_checks import arch_flaws, cable_flaws
 from qbank.kinds.base import Gives, Misreading, Model, ProofError, left_out, udl_as_total
-from qbank.kinds.posed import PosedQuestion, origin_flaws
+from qbank.kinds.question_text import QuestionText, origin_flaws
 from qbank.kinds.senses import COMPRESSION, HOGGING, SAGGING, SHEAR, TENSION, Acts, as_named
 from qbank.query import Query
 from qbank.symbolic import has_letters
@@ -116,15 +116,15 @@ class ArchModel(SpanModel):
     def identity(self) -> str:
         return repr(self.arch)
 
-    def wording_flaws(self, posed: PosedQuestion) -> Iterator[Flaw]:
+    def wording_flaws(self, question: QuestionText) -> Iterator[Flaw]:
         def differs(arch: Arch) -> bool:
             try:
-                return self.differs(ArchModel(arch), posed.asked)
+                return self.differs(ArchModel(arch), question.asked)
             except QbankError:  # no circle rises so high
                 return False
 
-        yield from arch_flaws(self.arch, posed, differs)
-        yield from origin_flaws(posed, self.arch.span.points)
+        yield from arch_flaws(self.arch, question, differs)
+        yield from origin_flaws(question, self.arch.span.points)
 
     def figures(self, formatter: QuantityFormatter, hide: frozenset[str]) -> list[Figure]:
         from qbank.kinds.arch_cable.figure.arch import arch_figure
@@ -182,9 +182,9 @@ class CableModel(SpanModel):
     def identity(self) -> str:
         return repr(self.cable)
 
-    def wording_flaws(self, posed: PosedQuestion) -> Iterator[Flaw]:
-        yield from cable_flaws(self.cable, posed)
-        yield from origin_flaws(posed, self.cable.span.points)
+    def wording_flaws(self, question: QuestionText) -> Iterator[Flaw]:
+        yield from cable_flaws(self.cable, question)
+        yield from origin_flaws(question, self.cable.span.points)
 
     def figures(self, formatter: QuantityFormatter, hide: frozenset[str]) -> list[Figure]:
         from qbank.kinds.arch_cable.cable_schematic import cable_schematic

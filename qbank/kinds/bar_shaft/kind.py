@@ -20,9 +20,9 @@ from qbank.kinds.bar_shaft.table import (
     read_rigid_beam,
     read_shaft,
 )
-from qbank.kinds.bar_shaft.wording import member_flaws, slack_wire_flaws, twist_flaws
+from qbank.kinds.bar_shaft.wording_checks import member_flaws, slack_wire_flaws, twist_flaws
 from qbank.kinds.base import Gives, Misreading, left_out
-from qbank.kinds.posed import PosedQuestion
+from qbank.kinds.question_text import QuestionText
 from qbank.kinds.senses import TENSION, Acts, Senses, as_named, of_greater
 from qbank.kinds.worksheet_model import WorksheetModel
 from qbank.query import Query
@@ -100,8 +100,8 @@ class BarOrShaftModel(AxialModel):
         self.bar = bar
         self.queries: BarOrShaftQueries = self.SOLVER(bar)
 
-    def wording_flaws(self, posed: PosedQuestion) -> Iterator[Flaw]:
-        return member_flaws(self.bar, posed)
+    def wording_flaws(self, question: QuestionText) -> Iterator[Flaw]:
+        return member_flaws(self.bar, question)
 
     def figures(self, formatter: QuantityFormatter, hide: frozenset[str]) -> list[Figure]:
         from qbank.kinds.bar_shaft.figure.bar_or_shaft import bar_or_shaft_figure
@@ -214,9 +214,9 @@ class ShaftModel(BarOrShaftModel):
     def read(cls, table: Field) -> Self:
         return cls(read_shaft(table))
 
-    def wording_flaws(self, posed: PosedQuestion) -> Iterator[Flaw]:
-        yield from super().wording_flaws(posed)
-        yield from twist_flaws(self.bar, posed)
+    def wording_flaws(self, question: QuestionText) -> Iterator[Flaw]:
+        yield from super().wording_flaws(question)
+        yield from twist_flaws(self.bar, question)
 
 
 class RigidBeamModel(AxialModel):
@@ -243,8 +243,8 @@ class RigidBeamModel(AxialModel):
     def read(cls, table: Field) -> Self:
         return cls(read_rigid_beam(table))
 
-    def wording_flaws(self, posed: PosedQuestion) -> Iterator[Flaw]:
-        return slack_wire_flaws(self.queries, posed)
+    def wording_flaws(self, question: QuestionText) -> Iterator[Flaw]:
+        return slack_wire_flaws(self.queries, question)
 
     def figures(self, formatter: QuantityFormatter, hide: frozenset[str]) -> list[Figure]:
         from qbank.kinds.bar_shaft.figure.rigid_beam import rigid_beam_figure

@@ -13,12 +13,12 @@ from qbank.kinds.base import Gives, Misreading, ProofError, left_out, udl_as_tot
 from qbank.kinds.moving.model import SIGNS, MovingLoad, Track, track
 from qbank.kinds.moving.solver.queries import MovingQueries
 from qbank.kinds.moving.table import MOVING_SIZES, read_moving
-from qbank.kinds.moving.wording import wording_flaws
+from qbank.kinds.moving.wording_checks import wording_flaws
 from qbank.kinds.plane.extended import ExtendedModel
 from qbank.kinds.plane.kind import PlaneModel
 from qbank.kinds.plane.model import Structure
 from qbank.kinds.plane.table import read_structure
-from qbank.kinds.posed import PosedQuestion
+from qbank.kinds.question_text import QuestionText
 from qbank.kinds.senses import HOGGING, SAGGING, SHEAR, TENSION, Acts, Senses
 from qbank.query import Query
 from qbank.units import FORCE, LENGTH, MOMENT, NUMBER, Dimension
@@ -141,9 +141,9 @@ class MovingModel(ExtendedModel):
                 '(add their effect, as in moment("C") + greatest("moment", "C"), or take them out)',
             )
 
-    def wording_flaws(self, posed: PosedQuestion) -> Iterator[Flaw]:
-        yield from super().wording_flaws(posed)
-        yield from wording_flaws(self.queries, posed)
+    def wording_flaws(self, question: QuestionText) -> Iterator[Flaw]:
+        yield from super().wording_flaws(question)
+        yield from wording_flaws(self.queries, question)
 
     def rebuilt(self, structure: Structure) -> MovingModel:
         if structure.members == self.structure.members:

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from qbank.expressions.flaw import Flaw
 from qbank.kinds.plane.model import Structure
 from qbank.kinds.plane.solver.queries import StructureQueries
-from qbank.kinds.posed import DISTANCE, PosedPart, PosedQuestion, choice_flaws, origin_flaws
+from qbank.kinds.question_text import DISTANCE, PartText, QuestionText, choice_flaws, origin_flaws
 
 # Words that say which way an upright member bends when its moment is positive.
 _A_FACE = (
@@ -21,27 +21,27 @@ _QUANTITIES = {
 }
 
 
-def ask_flaws(queries: StructureQueries, posed: PosedQuestion) -> Iterator[Flaw]:
+def ask_flaws(queries: StructureQueries, question: QuestionText) -> Iterator[Flaw]:
     structure = queries.structure
-    for part in posed.parts_asking(*_QUANTITIES):
+    for part in question.parts_asking(*_QUANTITIES):
         if re.search(r"\bthe (bending moment|shear force|deflection|slope|rotation)", part.subject):
             yield from choice_flaws(part, part.query.name, _QUANTITIES)
         yield from _midspan_flaws(structure, part)
-    for part in posed.parts_asking("force"):
+    for part in question.parts_asking("force"):
         yield from _wrong_member_flaws(structure, part)
-    for part in posed.parts_asking("rotation", "end_moment", "moment", "shear"):
+    for part in question.parts_asking("rotation", "end_moment", "moment", "shear"):
         place = part.query.args[0]
         if isinstance(place, str) and "-" in place:
             near, far = structure.ends(place)
             if part.query.name in ("rotation", "end_moment"):
                 yield from _wrong_end_flaws(structure, part, near, far)
             else:
-                yield from _member_section_flaws(structure, posed, part, near, far)
+                yield from _member_section_flaws(structure, question, part, near, far)
         elif structure.kind == "beam":
             yield from _off_the_beam_flaws(structure, part)
     if structure.kind == "beam":
-        yield from origin_flaws(posed, {name: x for name, (x, _) in structure.points.items()})
-        yield from lesser_peak_flaws(posed, queries, "max_sagging", "max_hogging")
+        yield from origin_flaws(question, {name: x for name, (x, _) in structure.points.items()})
+        yield from lesser_peak_flaws(question, queries, "max_sagging", "max_hogging")
 
 
 def hinged_points(structure: Structure) -> set[str]:
@@ -53,7 +53,7 @@ def hinged_points(structure: Structure) -> set[str]:
     }
 
 
-def _wrong_member_flaws(structure: Structure, part: PosedPart) -> Iterator[Flaw]:
+def _wrong_member_flaws(structure: Structure, part: PartText) -> Iterator[Flaw]:
     members = [{member.start, member.end} for member in structure.members]
     named = [ends for ends in part.members if ends in members]
     if (
@@ -67,7 +67,7 @@ def _wrong_member_flaws(structure: Structure, part: PosedPart) -> Iterator[Flaw]
         )
 
 
-def _midspan_flaws(structure: Structure, part: PosedPart) -> Iterator[Flaw]:
+def _midspan_flaws(structure: Structure, part: PartText) -> Iterator[Flaw]:
     place = part.query.args[0]
     is_asked = re.search(
         r"\bat mid-?span[.?]|the mid-?span (bending|moment|deflection)", part.subject
@@ -79,7 +79,7 @@ def _midspan_flaws(structure: Structure, part: PosedPart) -> Iterator[Flaw]:
             yield part.flaw(f"the ask is about mid-span, but {part.query} is not (correct one)")
 
 
-def _wrong_end_flaws(structure: Structure, part: PosedPart, near: str, far: str) -> Iterator[Flaw]:
+def _wrong_end_flaws(structure: Structure, part: PartText, near: str, far: str) -> Iterator[Flaw]:
     """Where an ask is about one end of a member, and its query about the other.
 
     The point named first picks the end, though "A-B" and "B-A" are one member.
@@ -101,7 +101,7 @@ def _wrong_end_flaws(structure: Structure, part: PosedPart, near: str, far: str)
 
 
 def _member_section_flaws(
-    structure: Structure, posed: PosedQuestion, part: PosedPart, near: str, far: str
+    structure: Structure, question: QuestionText, part: PartText, near: str, far: str
 ) -> Iterator[Flaw]:
     name, (_, along, *_) = part.query.name, (*part.query.args, "")
     if isinstance(along, str):
@@ -109,7 +109,7 @@ def _member_section_flaws(
     length = structure.length(near, far)
     stated = re.search(rf"{DISTANCE} (?:from|above|below) (?:[a-z]+ )?{far}\b", part.ask)
     if stated:
-        is_from_far = math.isclose(posed.length(stated), along)
+        is_from_far = math.isclose(question.length(stated), along)
     else:
         at_end = re.search(rf"\bat (?:end |joint )?{far}\b", part.ask)
         is_from_far = bool(at_end) and along == 0 and near not in part.points
@@ -119,7 +119,7 @@ def _member_section_flaws(
             f"(give the distance from {near})"
         )
     is_upright = abs(structure.direction(near, far)[0]) < 1e-9
-    if name == "moment" and is_upright and not part.is_magnitude and not posed.says(_A_FACE):
+    if name == "moment" and is_upright and not part.is_magnitude and not question.says(_A_FACE):
         face = "right" if structure.direction(near, far)[1] > 0 else "left"
         yield part.flaw(
             f'an upright member does not sag, and moment("{near}-{far}", …) is positive with its '
@@ -128,7 +128,7 @@ def _member_section_flaws(
         )
 
 
-def _off_the_beam_flaws(structure: Structure, part: PosedPart) -> Iterator[Flaw]:
+def _off_the_beam_flaws(structure: Structure, part: PartText) -> Iterator[Flaw]:
     name, (place, *rest) = part.query
     x = structure.point(place)[0] if isinstance(place, str) else place
     ends = {"left": min(structure.points.values())[0], "right": max(structure.points.values())[0]}
@@ -141,10 +141,10 @@ def _off_the_beam_flaws(structure: Structure, part: PosedPart) -> Iterator[Flaw]
 
 
 def lesser_peak_flaws(
-    posed: PosedQuestion, queries: StructureQueries, sagging: str, hogging: str
+    question: QuestionText, queries: StructureQueries, sagging: str, hogging: str
 ) -> Iterator[Flaw]:
     """An ask for "the greatest bending moment", answered with the lesser of the two peaks."""
-    for part in posed.parts_asking(sagging, hogging):
+    for part in question.parts_asking(sagging, hogging):
         own = part.query.name
         other, sense = (hogging, "sagging") if own == sagging else (sagging, "hogging")
         is_general = re.search(

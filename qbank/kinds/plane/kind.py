@@ -16,8 +16,8 @@ from qbank.kinds.plane.flaws import structure_flaws
 from qbank.kinds.plane.model import DistributedLoad, JointLoad, Load, Misfit, Structure
 from qbank.kinds.plane.solver.queries import StructureQueries
 from qbank.kinds.plane.table import PLANE_SIZES, read_structure
-from qbank.kinds.plane.wording import wording_flaws
-from qbank.kinds.posed import PosedQuestion
+from qbank.kinds.plane.wording_checks import wording_flaws
+from qbank.kinds.question_text import QuestionText
 from qbank.kinds.senses import (
     HOGGING,
     SAGGING,
@@ -185,8 +185,8 @@ class PlaneModel(Model):
         if needs_forces(asked):
             yield from stiffness_flaws(self.structure, partial(self._differs, asked))
 
-    def wording_flaws(self, posed: PosedQuestion) -> Iterator[Flaw]:
-        return wording_flaws(self.queries, posed, partial(self._differs, posed.asked))
+    def wording_flaws(self, question: QuestionText) -> Iterator[Flaw]:
+        return wording_flaws(self.queries, question, partial(self._differs, question.asked))
 
     def _differs(self, asked: Sequence[Query], structure: Structure) -> bool:
         return self.differs(self.rebuilt(structure), asked)

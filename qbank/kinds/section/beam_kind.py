@@ -11,12 +11,12 @@ from qbank.expressions.flaw import Flaw
 from qbank.kinds.base import Gives, Misreading, Model
 from qbank.kinds.extension import Extension
 from qbank.kinds.plane.kind import PlaneModel
-from qbank.kinds.posed import PosedQuestion
+from qbank.kinds.question_text import QuestionText
 from qbank.kinds.section.beam_queries import STRESS_QUERIES, actions_behind, caused_by, on_section
 from qbank.kinds.section.kind import PROPERTIES, STRESS_SENSES, SectionModel, gap_flaws
 from qbank.kinds.section.model import SHEAR_QUERIES, Actions, Section
 from qbank.kinds.section.table import SECTION_SIZES, read_section
-from qbank.kinds.section.wording import section_wording_flaws
+from qbank.kinds.section.wording_checks import section_wording_flaws
 from qbank.kinds.senses import Acts, Senses
 from qbank.kinds.sizes import SizeKeys
 from qbank.query import Query
@@ -190,10 +190,10 @@ class SectionBeamModel(Extension):
     def ordinary_queries_behind(self, query: Query) -> Sequence[Query]:
         return actions_behind(query) if query.name in STRESS_QUERIES else ()
 
-    def wording_flaws(self, posed: PosedQuestion) -> Iterator[Flaw]:
-        yield from section_wording_flaws(self.section, posed, "model.section")
-        of_beam, _ = self._divided(posed.asked)
-        yield from self.beam.wording_flaws(posed._replace(asked=tuple(of_beam)))
+    def wording_flaws(self, question: QuestionText) -> Iterator[Flaw]:
+        yield from section_wording_flaws(self.section, question, "model.section")
+        of_beam, _ = self._divided(question.asked)
+        yield from self.beam.wording_flaws(question._replace(asked=tuple(of_beam)))
 
     def scale(self, query: Query) -> float:
         if query.name not in STRESS_QUERIES:

@@ -9,12 +9,12 @@ from typing import TYPE_CHECKING, Any, ClassVar, Self
 from qbank.expressions.fields import Field
 from qbank.expressions.flaw import Flaw
 from qbank.kinds.base import Gives, Model
-from qbank.kinds.posed import PosedQuestion
+from qbank.kinds.question_text import QuestionText
 from qbank.kinds.section.gaps import widest_gap
 from qbank.kinds.section.model import BENDING_QUERIES, SHEAR_QUERIES, Actions, Section
 from qbank.kinds.section.solver.queries import SectionQueries
 from qbank.kinds.section.table import ACTIONS, SECTION_SIZES, read_actions, read_section
-from qbank.kinds.section.wording import section_wording_flaws
+from qbank.kinds.section.wording_checks import section_wording_flaws
 from qbank.kinds.senses import COMPRESSION, TENSION, Acts, Senses, of_greater
 from qbank.kinds.worksheet_model import WorksheetModel
 from qbank.query import Query
@@ -95,8 +95,8 @@ class SectionModel(WorksheetModel):
     def flaws(self, asked: Sequence[Query]) -> Iterator[Flaw]:
         return gap_flaws(self.section, "model")
 
-    def wording_flaws(self, posed: PosedQuestion) -> Iterator[Flaw]:
-        return section_wording_flaws(self.section, posed, "model")
+    def wording_flaws(self, question: QuestionText) -> Iterator[Flaw]:
+        return section_wording_flaws(self.section, question, "model")
 
     def scale(self, query: Query) -> float:
         queries, dimension = self.queries, self.dimension(query)

@@ -9,12 +9,12 @@ from typing import TYPE_CHECKING, ClassVar, Self
 from qbank.expressions.fields import Field
 from qbank.expressions.flaw import Flaw
 from qbank.kinds.base import Gives, Misreading, left_out
-from qbank.kinds.posed import PosedQuestion
+from qbank.kinds.question_text import QuestionText
 from qbank.kinds.senses import TENSION, Acts
 from qbank.kinds.stress.model import StressState
 from qbank.kinds.stress.solver import StressQueries
 from qbank.kinds.stress.table import STRESS_SIZES, read_state
-from qbank.kinds.stress.wording import ON_A_PLANE, wording_flaws
+from qbank.kinds.stress.wording_checks import ON_A_PLANE, wording_flaws
 from qbank.kinds.worksheet_model import WorksheetModel
 from qbank.query import Query
 from qbank.units import ANGLE, NUMBER, STRESS
@@ -81,8 +81,8 @@ class StressModel(WorksheetModel):
             return self.queries.stresses.size
         return self.queries.strains.size if query.name.endswith("_strain") else 1.0
 
-    def wording_flaws(self, posed: PosedQuestion) -> Iterator[Flaw]:
-        return wording_flaws(self.queries, posed)
+    def wording_flaws(self, question: QuestionText) -> Iterator[Flaw]:
+        return wording_flaws(self.queries, question)
 
     def slips(self, formatter: QuantityFormatter) -> Iterator[Misreading]:
         given = self.state.stress

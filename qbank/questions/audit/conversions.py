@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from qbank.errors import QbankError
 from qbank.expressions.expression import Expression
 from qbank.expressions.flaw import Flaw
-from qbank.kinds.posed import without_markup
+from qbank.kinds.question_text import without_markup
 from qbank.questions.audit.sources import expressions, model_sizes, number_in, part_of
 from qbank.questions.dimensions import in_words
 from qbank.questions.stiffness import movements

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 
 from qbank.expressions.flaw import Flaw
-from qbank.kinds.posed import PosedPart, PosedQuestion, without_markup
+from qbank.kinds.question_text import PartText, QuestionText, without_markup
 from qbank.query import Query
 from qbank.questions.audit.sources import model_sizes, part_of
 from qbank.questions.parts import Part
@@ -48,18 +48,18 @@ def wording_flaws(variant: Variant) -> Iterator[Flaw]:
         return
     statement = without_markup(variant.statement)
     asks = [without_markup(variant.ask(part)) for part in variant.parts]
-    asked, posed = list[Query](), list[PosedPart]()
+    asked, part_texts = list[Query](), list[PartText]()
     for part, ask in zip(variant.parts, asks, strict=True):
         scope.evaluate(part.answer, f"{part.path}.answer")
         asked += scope.asked_by(part.answer)
-        if part.is_numeric and (found := _posed(scope, part, ask)):
-            posed.append(found)
+        if part.is_numeric and (found := _part_text(scope, part, ask)):
+            part_texts.append(found)
     text, units = " ".join([statement, *asks]), variant.template.units
-    question = PosedQuestion(statement, text, tuple(posed), tuple(dict.fromkeys(asked)), units)
+    question = QuestionText(statement, text, tuple(part_texts), tuple(dict.fromkeys(asked)), units)
     yield from scope.model.wording_flaws(question)
 
 
-def _posed(scope: Scope, part: Part, ask: str) -> PosedPart | None:
+def _part_text(scope: Scope, part: Part, ask: str) -> PartText | None:
     """The part, if its answer is one query under any minus signs, abs() and names."""
     node, is_reversed, is_magnitude = part.answer.tree, False, part.positive == "either"
     while True:
@@ -74,7 +74,7 @@ def _posed(scope: Scope, part: Part, ask: str) -> PosedPart | None:
                 node = definition.tree
             case ast.Call(ast.Name(name), args) if name in scope.template.queries:
                 query = Query(name, tuple(scope.evaluate(part_of(arg), "") for arg in args))
-                return PosedPart(part.path, ask, query, is_reversed, is_magnitude)
+                return PartText(part.path, ask, query, is_reversed, is_magnitude)
             case _:
                 return None
 

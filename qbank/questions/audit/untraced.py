@@ -8,7 +8,7 @@ from contextlib import suppress
 from qbank.errors import QbankError
 from qbank.expressions.flaw import Flaw
 from qbank.kinds.base import Model
-from qbank.kinds.posed import POINT, without_markup
+from qbank.kinds.question_text import POINT, without_markup
 from qbank.kinds.senses import OPPOSITE
 from qbank.query import Query
 from qbank.questions.audit.stated_senses import wording

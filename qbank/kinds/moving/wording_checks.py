@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from qbank.expressions.flaw import Flaw
 from qbank.kinds.moving.solver.queries import MovingQueries
 from qbank.kinds.plane.asks import lesser_peak_flaws
-from qbank.kinds.posed import PosedPart, PosedQuestion
+from qbank.kinds.question_text import PartText, QuestionText
 
 # For each extreme: the other one, and the words of an ask that single it out.
 _EXTREMES = {
@@ -15,20 +15,20 @@ _EXTREMES = {
 }
 
 
-def wording_flaws(queries: MovingQueries, posed: PosedQuestion) -> Iterator[Flaw]:
-    load, words = queries.load, posed.says("either (direction|order|way)")
+def wording_flaws(queries: MovingQueries, question: QuestionText) -> Iterator[Flaw]:
+    load, words = queries.load, question.says("either (direction|order|way)")
     is_symmetrical = load.loads == load.loads[::-1] and load.spacings == load.spacings[::-1]
     if words and not load.reversible and not is_symmetrical:
         yield Flaw(
             "model.moving",
             f'the text says "{words}", but the model differs (add reversible = true)',
         )
-    for part in posed.parts_asking(*_EXTREMES):
+    for part in question.parts_asking(*_EXTREMES):
         yield from _extreme_flaws(queries, part)
-    yield from lesser_peak_flaws(posed, queries, "absolute_sagging", "absolute_hogging")
+    yield from lesser_peak_flaws(question, queries, "absolute_sagging", "absolute_hogging")
 
 
-def _extreme_flaws(queries: MovingQueries, part: PosedPart) -> Iterator[Flaw]:
+def _extreme_flaws(queries: MovingQueries, part: PartText) -> Iterator[Flaw]:
     """``greatest`` is the most positive value, which need not be the greatest in size."""
     own, args = part.query
     other, own_words = _EXTREMES[own]

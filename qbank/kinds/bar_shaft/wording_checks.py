@@ -6,16 +6,16 @@ from collections.abc import Iterator
 from qbank.expressions.flaw import Flaw
 from qbank.kinds.bar_shaft.model import BarOrShaft, ends_of
 from qbank.kinds.bar_shaft.solver.rigid_beam import RigidBeamQueries
-from qbank.kinds.posed import POINT, PosedQuestion, choice_flaws
+from qbank.kinds.question_text import POINT, QuestionText, choice_flaws
 
 _WIRE = r"\b(wire|cable|rope|chain|cord)s?\b"
 
 
-def member_flaws(line: BarOrShaft, posed: PosedQuestion) -> Iterator[Flaw]:
+def member_flaws(line: BarOrShaft, question: QuestionText) -> Iterator[Flaw]:
     """An ask about one segment or material, answered by a query about another."""
     names = {member.name for segment in line.segments for member in segment.members} - {""}
     materials = {name: rf"\b{re.escape(name)}\b" for name in names}
-    for part in posed.parts_asking("force", "stress", "torque", "shear_stress"):
+    for part in question.parts_asking("force", "stress", "torque", "shear_stress"):
         stretch, *member = part.query.args
         if member:
             yield from choice_flaws(part, member[0], materials)
@@ -31,9 +31,9 @@ def member_flaws(line: BarOrShaft, posed: PosedQuestion) -> Iterator[Flaw]:
             )
 
 
-def twist_flaws(shaft: BarOrShaft, posed: PosedQuestion) -> Iterator[Flaw]:
+def twist_flaws(shaft: BarOrShaft, question: QuestionText) -> Iterator[Flaw]:
     """A twist is that of the right-hand end, in whichever order the two are named."""
-    for part in posed.parts_asking("twist"):
+    for part in question.parts_asking("twist"):
         stretch = part.query.args[0]
         left, right = sorted(ends_of(str(stretch), shaft.points), key=shaft.points.__getitem__)
         datum = re.search(rf"(?:relative|respect) to (?:[a-z]+ ){{0,3}}({POINT})\b", part.ask)
@@ -46,8 +46,8 @@ def twist_flaws(shaft: BarOrShaft, posed: PosedQuestion) -> Iterator[Flaw]:
             )
 
 
-def slack_wire_flaws(queries: RigidBeamQueries, posed: PosedQuestion) -> Iterator[Flaw]:
-    are_all_wires = posed.says(_WIRE) and not posed.says(r"\b(rod|strut|link|tube)s?\b")
+def slack_wire_flaws(queries: RigidBeamQueries, question: QuestionText) -> Iterator[Flaw]:
+    are_all_wires = question.says(_WIRE) and not question.says(r"\b(rod|strut|link|tube)s?\b")
     for at, member, is_below in queries.beam.hangers:
         is_wire = are_all_wires or re.search(_WIRE, member.name)
         if is_wire and not is_below and queries.force(at) < 0:

@@ -8,7 +8,7 @@ from qbank.kinds.plane.asks import ask_flaws, hinged_points
 from qbank.kinds.plane.default_stiffness import Differs, stiffened
 from qbank.kinds.plane.model import DistributedLoad, Member, Structure
 from qbank.kinds.plane.solver.queries import StructureQueries
-from qbank.kinds.posed import POINT, PosedQuestion
+from qbank.kinds.question_text import POINT, QuestionText
 from qbank.phrasing import listed
 
 _RUN = rf"((?:{POINT}-?){{2,}})\b"  # of points: "BC", "B-C" or "ABC"
@@ -29,22 +29,22 @@ _AT_POINTS = rf"at (?:both )?({POINT})\b(?: and (?:at )?({POINT})(?=[.,;]| and\b
 
 
 def wording_flaws(
-    queries: StructureQueries, posed: PosedQuestion, differs: Differs
+    queries: StructureQueries, question: QuestionText, differs: Differs
 ) -> Iterator[Flaw]:
     structure = queries.structure
-    yield from _support_flaws(structure, posed)
-    yield from _beam_type_flaws(structure, posed)
-    yield from _projection_flaws(structure, posed)
-    yield from _rigid_member_flaws(structure, posed, differs)
-    yield from _slack_wire_flaws(queries, posed)
-    yield from _hinge_flaws(structure, posed)
-    yield from _taper_flaws(structure, posed)
-    yield from ask_flaws(queries, posed)
+    yield from _support_flaws(structure, question)
+    yield from _beam_type_flaws(structure, question)
+    yield from _projection_flaws(structure, question)
+    yield from _rigid_member_flaws(structure, question, differs)
+    yield from _slack_wire_flaws(queries, question)
+    yield from _hinge_flaws(structure, question)
+    yield from _taper_flaws(structure, question)
+    yield from ask_flaws(queries, question)
 
 
-def _support_flaws(structure: Structure, posed: PosedQuestion) -> Iterator[Flaw]:
+def _support_flaws(structure: Structure, question: QuestionText) -> Iterator[Flaw]:
     for words, wanted, others in _SUPPORTS:
-        for found in re.finditer(rf"\b(?:{words}) {_AT_POINTS}", posed.statement):
+        for found in re.finditer(rf"\b(?:{words}) {_AT_POINTS}", question.statement):
             for point in sorted(structure.supports.keys() & set(found.groups())):
                 own = structure.supports[point].type
                 # Under a beam, a pin and a roller do the same.
@@ -57,9 +57,9 @@ def _support_flaws(structure: Structure, posed: PosedQuestion) -> Iterator[Flaw]
                     )
 
 
-def _beam_type_flaws(structure: Structure, posed: PosedQuestion) -> Iterator[Flaw]:
+def _beam_type_flaws(structure: Structure, question: QuestionText) -> Iterator[Flaw]:
     """A statement that opens with "A cantilever", of a simple span, or the other way about."""
-    found = re.match(r"(?:A|The) (cantilever|simply supported beam)", posed.statement)
+    found = re.match(r"(?:A|The) (cantilever|simply supported beam)", question.statement)
     if not found or structure.kind != "beam" or hinged_points(structure):
         return
     types = {support.type for support in structure.supports.values()}
@@ -71,30 +71,36 @@ def _beam_type_flaws(structure: Structure, posed: PosedQuestion) -> Iterator[Fla
         )
 
 
-def _hinge_flaws(structure: Structure, posed: PosedQuestion) -> Iterator[Flaw]:
+def _hinge_flaws(structure: Structure, question: QuestionText) -> Iterator[Flaw]:
     hinges = hinged_points(structure)
     missing = [
         found[0]
-        for found in re.finditer(rf"\b(?:an?|internal) hinge at ({POINT})\b", posed.statement)
+        for found in re.finditer(rf"\b(?:an?|internal) hinge at ({POINT})\b", question.statement)
         if found[1] in structure.points.keys() - hinges - structure.supports.keys()
     ]
-    if not hinges and (words := posed.says("three[- ](hinged|pinned)")):
+    if not hinges and (words := question.says("three[- ](hinged|pinned)")):
         missing.append(words)
     # A plastic hinge, or one that a method puts in, is not part of the structure.
-    if missing and structure.kind != "truss" and not posed.says("plastic|releas|insert|collapse"):
+    if (
+        missing
+        and structure.kind != "truss"
+        and not question.says("plastic|releas|insert|collapse")
+    ):
         yield Flaw(
             "model.hinges", f'the text says "{missing[0]}", but the model differs (add the hinge)'
         )
 
 
-def _taper_flaws(structure: Structure, posed: PosedQuestion) -> Iterator[Flaw]:
+def _taper_flaws(structure: Structure, question: QuestionText) -> Iterator[Flaw]:
     """A triangular load that peaks where the statement says that it starts from nothing."""
     zeros, peaks = set[str](), set[str]()
     for load in structure.loads:
         if isinstance(load, DistributedLoad):
             for point, size in ((load.start, load.at_start), (load.end, load.at_end)):
                 (peaks if any(size) else zeros).add(point)
-    for found in re.finditer(rf"\b(?:from|to) (?:zero|0|nothing) at ({POINT})\b", posed.statement):
+    for found in re.finditer(
+        rf"\b(?:from|to) (?:zero|0|nothing) at ({POINT})\b", question.statement
+    ):
         if zeros and found[1] in peaks - zeros:
             yield Flaw(
                 "model.loads",
@@ -103,8 +109,8 @@ def _taper_flaws(structure: Structure, posed: PosedQuestion) -> Iterator[Flaw]:
             )
 
 
-def _projection_flaws(structure: Structure, posed: PosedQuestion) -> Iterator[Flaw]:
-    words = posed.says(r"(of|on) plan\b|horizontal projection")
+def _projection_flaws(structure: Structure, question: QuestionText) -> Iterator[Flaw]:
+    words = question.says(r"(of|on) plan\b|horizontal projection")
     sloping = [
         load
         for load in structure.loads
@@ -129,11 +135,11 @@ def _members_along(structure: Structure, run: str) -> list[Member]:
 
 
 def _rigid_member_flaws(
-    structure: Structure, posed: PosedQuestion, differs: Differs
+    structure: Structure, question: QuestionText, differs: Differs
 ) -> Iterator[Flaw]:
     """A member that the text calls rigid, and whose stiffness still changes an answer."""
     symbol = structure.rigidity
-    for found in _CALLED_RIGID.finditer(posed.statement):
+    for found in _CALLED_RIGID.finditer(question.statement):
         members = _members_along(structure, found[1] or found[2])
         # A frame that is called rigid as a whole only has rigid joints.
         is_whole_frame = structure.kind == "frame" and len(members) == len(structure.members)
@@ -146,8 +152,8 @@ def _rigid_member_flaws(
             )
 
 
-def _slack_wire_flaws(queries: StructureQueries, posed: PosedQuestion) -> Iterator[Flaw]:
-    for found in _CALLED_A_WIRE.finditer(posed.statement):
+def _slack_wire_flaws(queries: StructureQueries, question: QuestionText) -> Iterator[Flaw]:
+    for found in _CALLED_A_WIRE.finditer(question.statement):
         for member in _members_along(queries.structure, found[1]):
             if queries.force(member.name) < 0:
                 yield Flaw(

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from qbank.expressions.flaw import Flaw
-from qbank.kinds.posed import PosedQuestion, choice_flaws
+from qbank.kinds.question_text import QuestionText, choice_flaws
 from qbank.kinds.stress.model import StressState
 from qbank.kinds.stress.solver import StressQueries
 
@@ -37,26 +37,26 @@ _OPTIONS: dict[str, Mapping[Any, str]] = {
 }
 
 
-def wording_flaws(queries: StressQueries, posed: PosedQuestion) -> Iterator[Flaw]:
-    directions = [query.args[0] for query in posed.asked if query.name in ON_A_PLANE]
+def wording_flaws(queries: StressQueries, question: QuestionText) -> Iterator[Flaw]:
+    directions = [query.args[0] for query in question.asked if query.name in ON_A_PLANE]
     angles = [math.degrees(each) for each in directions if not isinstance(each, str)]
     if angles and queries.state.cut is not None:
-        yield from _cut_flaws(math.degrees(queries.state.cut), angles, posed)
+        yield from _cut_flaws(math.degrees(queries.state.cut), angles, question)
     elif not queries.state.gauges:
-        yield from _turn_flaws(angles, posed)
-    yield from _slope_flaws(angles, posed)
-    yield from _shear_plane_flaws(queries, posed)
-    for part in posed.parts_asking(*_OPTIONS):
+        yield from _turn_flaws(angles, question)
+    yield from _slope_flaws(angles, question)
+    yield from _shear_plane_flaws(queries, question)
+    for part in question.parts_asking(*_OPTIONS):
         name, args = part.query
         # The lesser principal stress is also the greatest compression.
         if args and not re.search("compress|magnitude", part.ask):
             yield from choice_flaws(part, args[0], _OPTIONS[name])
-    yield from _plane_strain_flaws(queries.state, posed)
+    yield from _plane_strain_flaws(queries.state, question)
 
 
-def _plane_strain_flaws(state: StressState, posed: PosedQuestion) -> Iterator[Flaw]:
-    words = posed.says(r"\b(?:is in|state of|under|assum\w+) plane strain")
-    if not words or state.plane_strain or posed.says("plane stress|gauge|rosette"):
+def _plane_strain_flaws(state: StressState, question: QuestionText) -> Iterator[Flaw]:
+    words = question.says(r"\b(?:is in|state of|under|assum\w+) plane strain")
+    if not words or state.plane_strain or question.says("plane stress|gauge|rosette"):
         return
     # It does not bear on a stress that is only turned in its plane, nor on such a strain.
     given = "stress" if state.stress else "strain"
@@ -64,7 +64,7 @@ def _plane_strain_flaws(state: StressState, posed: PosedQuestion) -> Iterator[Fl
     if any(
         {"z", "absolute"}.intersection(args)
         or not (name in turned or name.endswith("_angle") or name == f"max_shear_{given}")
-        for name, args in posed.asked
+        for name, args in question.asked
     ):
         yield Flaw(
             "model.plane", f'the text says "{words}", but the model differs (add plane = "strain")'
@@ -75,8 +75,8 @@ def _is_among(angle: float, angles: list[float], period: float) -> bool:
     return any(abs(math.remainder(angle - each, period)) < 0.01 for each in angles)
 
 
-def _cut_flaws(cut: float, angles: list[float], posed: PosedQuestion) -> Iterator[Flaw]:
-    is_across = posed.says(r"parallel|along|perpendicular|right angles|element")
+def _cut_flaws(cut: float, angles: list[float], question: QuestionText) -> Iterator[Flaw]:
+    is_across = question.says(r"parallel|along|perpendicular|right angles|element")
     if not _is_among(cut, angles, 90 if is_across else 180):
         yield Flaw(
             "model.cut",
@@ -85,8 +85,8 @@ def _cut_flaws(cut: float, angles: list[float], posed: PosedQuestion) -> Iterato
         )
 
 
-def _turn_flaws(angles: list[float], posed: PosedQuestion) -> Iterator[Flaw]:
-    for found in _TURN.finditer(posed.text):
+def _turn_flaws(angles: list[float], question: QuestionText) -> Iterator[Flaw]:
+    for found in _TURN.finditer(question.text):
         turn = float(found[1]) if found[2] else -float(found[1])
         if _is_among(-turn, angles, 180) and not _is_among(turn, angles, 90):
             yield Flaw(
@@ -96,8 +96,8 @@ def _turn_flaws(angles: list[float], posed: PosedQuestion) -> Iterator[Flaw]:
             )
 
 
-def _slope_flaws(angles: list[float], posed: PosedQuestion) -> Iterator[Flaw]:
-    for found in _SLOPE.finditer(posed.text):
+def _slope_flaws(angles: list[float], question: QuestionText) -> Iterator[Flaw]:
+    for found in _SLOPE.finditer(question.text):
         slope = float(found[1])
         is_used = _is_among(90 + slope, angles, 180) or _is_among(90 - slope, angles, 180)
         if _is_among(slope, angles, 180) and not is_used:
@@ -108,8 +108,8 @@ def _slope_flaws(angles: list[float], posed: PosedQuestion) -> Iterator[Flaw]:
             )
 
 
-def _shear_plane_flaws(queries: StressQueries, posed: PosedQuestion) -> Iterator[Flaw]:
-    for part in posed.parts_asking("max_shear_angle"):
+def _shear_plane_flaws(queries: StressQueries, question: QuestionText) -> Iterator[Flaw]:
+    for part in question.parts_asking("max_shear_angle"):
         if found := re.search(r"(positive|negative) (?:in-plane )?shear", part.ask):
             is_positive = queries.given.on(queries.max_shear_angle()).imag > 0
             if is_positive != (found[1] == "positive"):

@@ -10,7 +10,7 @@ from qbank.query import Query
 from qbank.units import WorkingUnits, parse_unit
 
 POINT = r"[A-Z]\d?"
-# "2.25 m", for a pattern whose match is given to ``PosedQuestion.length``.
+# "2.25 m", for a pattern whose match is given to ``QuestionText.length``.
 DISTANCE = r"(?<![\d.])(?P<number>\d+(?:\.\d+)?) ?(?P<unit>mm|cm|m|ft|in)\b"
 # The "A" of "A load acts at B", which names no point.
 _ARTICLE = re.compile(r"(?:^|(?<=[.?:] ))A (?!is\b|and\b)(?=[a-z\d])")
@@ -21,7 +21,7 @@ _ORIGIN = re.compile(
 _CAUSE = re.compile(r"(?<=[a-zA-Z,]) (?:due to|caused by|produced by|when|if|given)\b")
 
 
-class PosedPart(NamedTuple):
+class PartText(NamedTuple):
     """A part whose answer is one query, with at most its sign changed."""
 
     path: str
@@ -50,16 +50,16 @@ class PosedPart(NamedTuple):
         return Flaw(f"{self.path}.answer", message)
 
 
-class PosedQuestion(NamedTuple):
+class QuestionText(NamedTuple):
     """Its texts have their values filled in, and their markup taken out."""
 
     statement: str
     text: str  # the statement and every ask
-    parts: tuple[PosedPart, ...]
+    parts: tuple[PartText, ...]
     asked: tuple[Query, ...]  # by all of its parts
     units: WorkingUnits
 
-    def parts_asking(self, *names: str) -> list[PosedPart]:
+    def parts_asking(self, *names: str) -> list[PartText]:
         return [part for part in self.parts if part.query.name in names]
 
     def says(self, pattern: str) -> str:
@@ -77,7 +77,7 @@ def without_markup(text: str) -> str:
     return " ".join(re.sub(r"[_{}]", " ", re.sub(r"[$*]", "", text)).split())
 
 
-def choice_flaws(part: PosedPart, chosen: object, options: Mapping[Any, str]) -> Iterator[Flaw]:
+def choice_flaws(part: PartText, chosen: object, options: Mapping[Any, str]) -> Iterator[Flaw]:
     """An ask that has the words for one of ``options``, and none for the one that is ``chosen``."""
     said = {
         option: found[0]
@@ -91,17 +91,17 @@ def choice_flaws(part: PosedPart, chosen: object, options: Mapping[Any, str]) ->
         )
 
 
-def origin_flaws(posed: PosedQuestion, points: Mapping[str, float]) -> Iterator[Flaw]:
+def origin_flaws(question: QuestionText, points: Mapping[str, float]) -> Iterator[Flaw]:
     """A place that an ask measures from one point, and its query from x = 0."""
     ends = {"left": min(points.values()), "right": max(points.values())}
-    for part in posed.parts:
+    for part in question.parts:
         name, args = part.query
         origins = _ORIGIN.findall(part.subject)
         if len(origins) != 1 or (x := {**points, **ends}.get(origin := origins[0])) is None:
             continue
         stated = re.search(rf"{DISTANCE} from", part.subject)
         if stated and args and not isinstance(args[0], str) and name != "contraflexure":
-            is_wrong = not math.isclose(abs(args[0] - x), posed.length(stated), rel_tol=5e-3)
+            is_wrong = not math.isclose(abs(args[0] - x), question.length(stated), rel_tol=5e-3)
         else:
             is_wrong = x != 0 and not stated and (name.endswith("_at") or name == "contraflexure")
         if is_wrong:

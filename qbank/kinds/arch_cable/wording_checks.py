@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from qbank.expressions.flaw import Flaw
 from qbank.kinds.arch_cable.model import Arch, Cable, Inertia, Shape, Span
-from qbank.kinds.posed import DISTANCE, POINT, PosedQuestion
+from qbank.kinds.question_text import DISTANCE, POINT, QuestionText
 
 _SHAPES: dict[Shape, str] = {
     "parabolic": r"parabol\w+|\by ?= ?(?:\\frac ?)?4",
@@ -28,25 +28,27 @@ _DATUM = (
 _CHORD = "the chord"
 
 
-def arch_flaws(arch: Arch, posed: PosedQuestion, differs: Callable[[Arch], bool]) -> Iterator[Flaw]:
+def arch_flaws(
+    arch: Arch, question: QuestionText, differs: Callable[[Arch], bool]
+) -> Iterator[Flaw]:
     """``differs`` tells whether the question has other answers on another arch."""
     for shape, pattern in _SHAPES.items():
-        if shape != arch.shape and not posed.says(_SHAPES[arch.shape]):
-            words = posed.says(pattern)
-            if words or (posed.statement and differs(replace(arch, shape=shape))):
+        if shape != arch.shape and not question.says(_SHAPES[arch.shape]):
+            words = question.says(pattern)
+            if words or (question.statement and differs(replace(arch, shape=shape))):
                 yield _unstated("shape", arch.shape, shape, words, f'"{arch.shape}"')
     for inertia, pattern in _INERTIAS.items() if not arch.hinge else ():
-        if inertia != arch.inertia and not posed.says(_INERTIAS[arch.inertia]):
-            words = posed.says(pattern)
-            if words or (posed.statement and differs(replace(arch, inertia=inertia))):
+        if inertia != arch.inertia and not question.says(_INERTIAS[arch.inertia]):
+            words = question.says(pattern)
+            if words or (question.statement and differs(replace(arch, inertia=inertia))):
                 phrase = '"I = I₀ sec θ"' if arch.inertia == "secant" else '"constant section"'
                 yield _unstated("inertia", arch.inertia, inertia, words, phrase)
     own, other = ("three", "two") if arch.hinge else ("two", "three")
-    words = posed.says(f"{other}[- ](hinged|pinned)")
-    if words and not posed.says(f"{own}[- ](hinge|pin)"):
+    words = question.says(f"{other}[- ](hinged|pinned)")
+    if words and not question.says(f"{own}[- ](hinge|pin)"):
         cure = "take out hinges" if arch.hinge else "add the third hinge"
         yield Flaw("model.hinges", f'the text says "{words}", but the model differs ({cure})')
-    yield from _datum_flaws(arch.span, arch.step, posed, {"height": arch.span.supports[0]})
+    yield from _datum_flaws(arch.span, arch.step, question, {"height": arch.span.supports[0]})
 
 
 def _unstated(key: str, own: str, other: str, words: str, phrase: str) -> Flaw:
@@ -60,16 +62,16 @@ def _unstated(key: str, own: str, other: str, words: str, phrase: str) -> Flaw:
     return Flaw(f"model.{key}", message)
 
 
-def cable_flaws(cable: Cable, posed: PosedQuestion) -> Iterator[Flaw]:
+def cable_flaws(cable: Cable, question: QuestionText) -> Iterator[Flaw]:
     span, fix, left = cable.span, cable.fix, cable.span.supports[0]
     datums = {"dip": left, "max_dip": left, "sag": _CHORD}
-    yield from _datum_flaws(span, cable.step, posed, datums)
+    yield from _datum_flaws(span, cable.step, question, datums)
     if not cable.step or fix.by == "length" or math.isclose(fix.size, abs(cable.step)):
         return
     stated = {
         _datum(found, span, cable.step): found[0]
-        for found in re.finditer(rf"{DISTANCE} {_DATUM}", posed.statement)
-        if math.isclose(posed.length(found), fix.size)
+        for found in re.finditer(rf"{DISTANCE} {_DATUM}", question.statement)
+        if math.isclose(question.length(found), fix.size)
     }
     stated.pop("", None)
     if stated and datums[fix.by] not in stated:
@@ -89,10 +91,10 @@ def _datum(found: re.Match[str], span: Span, step: float) -> str:
 
 
 def _datum_flaws(
-    span: Span, step: float, posed: PosedQuestion, datums: dict[str, str]
+    span: Span, step: float, question: QuestionText, datums: dict[str, str]
 ) -> Iterator[Flaw]:
     """``datums`` has the level from which each query measures."""
-    for part in posed.parts_asking(*datums) if step else ():
+    for part in question.parts_asking(*datums) if step else ():
         own = datums[part.query.name]
         stated = {_datum(found, span, step) for found in re.finditer(_DATUM, part.ask)} - {""}
         if stated and own not in stated:

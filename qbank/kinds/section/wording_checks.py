@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from qbank.expressions.flaw import Flaw
-from qbank.kinds.posed import PosedQuestion, choice_flaws
+from qbank.kinds.question_text import QuestionText, choice_flaws
 from qbank.kinds.section.model import Section
 
 _LINK = r"(?: (?:is|are|lies|lying|laid|point|pointing|facing|turned))*"
@@ -32,20 +32,20 @@ _AXES = {
 _MODULI = {"section_modulus": r"\belastic", "plastic_modulus": r"\bplastic"}
 
 
-def section_wording_flaws(section: Section, posed: PosedQuestion, path: str) -> Iterator[Flaw]:
-    yield from _orientation_flaws(section, posed, path)
-    for part in posed.parts_asking("second_moment", "radius_of_gyration", *_MODULI):
+def section_wording_flaws(section: Section, question: QuestionText, path: str) -> Iterator[Flaw]:
+    yield from _orientation_flaws(section, question, path)
+    for part in question.parts_asking("second_moment", "radius_of_gyration", *_MODULI):
         name, args = part.query
         yield from choice_flaws(part, args[0] if args else "x", _AXES)
         yield from choice_flaws(part, name, _MODULI)
 
 
-def _orientation_flaws(section: Section, posed: PosedQuestion, path: str) -> Iterator[Flaw]:
+def _orientation_flaws(section: Section, question: QuestionText, path: str) -> Iterator[Flaw]:
     if section.name not in _LIES:
         return
     lies, turning = _LIES[section.name]
-    is_upright = posed.says(rf"\bweb{_LINK} (?:upright|vertical|on the left)")
-    if words := posed.says(turning):
+    is_upright = question.says(rf"\bweb{_LINK} (?:upright|vertical|on the left)")
+    if words := question.says(turning):
         yield Flaw(
             f"{path}.shape",
             f'the text says "{words}", but the {section.name} is solved with {lies} ({_CURE})',
