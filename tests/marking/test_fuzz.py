@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from qbank.marking.preview import preview_answer
-from tests.marking.sitting import Sitting, one_part
+from tests.marking.one_question_quiz import OneQuestionQuiz, one_part
 from tests.marking.test_credit import BEAM
 from tests.marking.test_formulas import CANTILEVER, NO_MODEL
 from tests.marking.test_options import MULTIPLE, NUMERIC
@@ -37,27 +37,27 @@ COSTLY = [
 ]
 
 
-def survives(sitting, texts):
-    for mark, slot in zip(sitting.marks(*texts), sitting.paper.slots, strict=True):
+def survives(quiz, texts):
+    for mark, slot in zip(quiz.marks(*texts), quiz.paper.slots, strict=True):
         assert 0 <= mark.score <= slot.marks
         assert mark.feedback or mark.status == "correct"
-    readable, said = preview_answer(texts[0], sitting.variant.parts[0], sitting.keys[0], None)
+    readable, said = preview_answer(texts[0], quiz.variant.parts[0], quiz.keys[0], None)
     assert readable or said
 
 
 @pytest.mark.parametrize("source", SOURCES, ids=range(len(SOURCES)))
 def test_jumbles_of_likely_pieces(source):
-    dice, sitting, pieces = random.Random(1), Sitting(source), PIECES.split("|")
+    dice, quiz, pieces = random.Random(1), OneQuestionQuiz(source), PIECES.split("|")
     for _ in range(600):
         texts = ["".join(dice.choices(pieces, k=dice.randint(1, 7))) for _ in range(3)]
-        survives(sitting, texts)
+        survives(quiz, texts)
 
 
 @pytest.mark.parametrize("source", SOURCES, ids=range(len(SOURCES)))
 def test_long_and_deep_text(source):
     for piece in COSTLY:
         for times in (40, 140, 5000):
-            survives(Sitting(source), [piece * times + "1"])
+            survives(OneQuestionQuiz(source), [piece * times + "1"])
 
 
 @settings(max_examples=300, derandomize=True, deadline=None, database=None)
@@ -69,5 +69,5 @@ def test_any_text(text):
 def test_nothing_is_executed(tmp_path):
     path = tmp_path / "made"
     for source in SOURCES:
-        assert Sitting(source).last(f"open({str(path)!r}, 'w')").status == "review"
+        assert OneQuestionQuiz(source).last(f"open({str(path)!r}, 'w')").status == "review"
     assert not path.exists()

@@ -3,7 +3,7 @@
 import pytest
 
 from qbank.marking.marks import Handwritten, Response
-from tests.marking.sitting import Sitting, one_part, part, question
+from tests.marking.one_question_quiz import OneQuestionQuiz, one_part, part, question
 
 
 def scanned(text, rivals=None, **how):
@@ -28,9 +28,9 @@ def scanned(text, rivals=None, **how):
     ],
 )
 def test_a_reading_is_marked_only_if_no_misreading_would_matter(answer, status, explain):
-    sitting = one_part(41.5)
-    sitting.explain = explain
-    mark = sitting.last(answer)
+    quiz = one_part(41.5)
+    quiz.explain = explain
+    mark = quiz.last(answer)
     assert mark.status == status
     assert bool(mark.score) == (status == "correct")
 
@@ -53,5 +53,5 @@ def test_another_tolerance_decides_again():
     ],
 )
 def test_a_misreading_matters_to_the_marks_that_follow_from_it(first, second, statuses):
-    sitting = Sitting(question(part(12.5), part(25, name="y", follow="2*x")))
-    assert [mark.status for mark in sitting.marks(first, scanned(second))] == statuses
+    quiz = OneQuestionQuiz(question(part(12.5), part(25, name="y", follow="2*x")))
+    assert [mark.status for mark in quiz.marks(first, scanned(second))] == statuses

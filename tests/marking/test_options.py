@@ -2,7 +2,7 @@ from fractions import Fraction
 
 import pytest
 
-from tests.marking.sitting import Sitting
+from tests.marking.one_question_quiz import OneQuestionQuiz
 
 SINGLE = """
 [[parts]]
@@ -53,16 +53,16 @@ follow = "3*R"
     ],
 )
 def test_ways_to_name_one_option(status, answers):
-    sitting = Sitting(SINGLE)
-    assert [each for each in answers.split(" | ") if sitting.last(each).status != status] == []
+    quiz = OneQuestionQuiz(SINGLE)
+    assert [each for each in answers.split(" | ") if quiz.last(each).status != status] == []
 
 
 def test_a_wrong_choice_costs_marks_and_a_blank_does_not():
-    sitting = Sitting(SINGLE, negative=1 / 3)
-    mark = sitting.last("a")
+    quiz = OneQuestionQuiz(SINGLE, negative=1 / 3)
+    mark = quiz.last("a")
     assert (mark.status, mark.score, mark.read) == ("wrong", Fraction(-2, 3), "A")
     assert "Nothing can move." in mark.feedback
-    assert [sitting.last(typed).score for typed in ("", "-", "A, B")] == [0, 0, 0]
+    assert [quiz.last(typed).score for typed in ("", "-", "A, B")] == [0, 0, 0]
 
 
 @pytest.mark.parametrize(
@@ -77,32 +77,32 @@ def test_a_wrong_choice_costs_marks_and_a_blank_does_not():
     ],
 )
 def test_ticking_everything_does_not_pay(typed, score):
-    mark = Sitting(MULTIPLE).last(typed)
+    mark = OneQuestionQuiz(MULTIPLE).last(typed)
     assert mark.score == score
     assert mark.status != "review"
 
 
 def test_letters_that_are_also_an_options_text_go_to_review():
-    assert Sitting(MULTIPLE).last("AB").status == "review"
+    assert OneQuestionQuiz(MULTIPLE).last("AB").status == "review"
 
 
 def test_a_numeric_choice_may_be_named_by_its_value():
-    sitting = Sitting(NUMERIC)
-    letter = sitting.keys[0].value
+    quiz = OneQuestionQuiz(NUMERIC)
+    letter = quiz.keys[0].value
     for typed in (letter, "12.35 kN", "12.3", "12345 N", f"{letter}) 12.3 kN"):
-        assert sitting.last(typed).status == "correct"
-    assert "Twice too much." in sitting.last("24.69").feedback
-    assert sitting.last("18").status == "review"
-    assert sitting.last("24.69", "74.07").slip == "follow"
+        assert quiz.last(typed).status == "correct"
+    assert "Twice too much." in quiz.last("24.69").feedback
+    assert quiz.last("18").status == "review"
+    assert quiz.last("24.69", "74.07").slip == "follow"
 
 
 def test_a_written_part_goes_to_review_unless_blank():
-    sitting = Sitting('[[parts]]\nid = "why"\ntype = "written"\nanswer = "It is braced."')
-    assert sitting.last("It has a brace.").status == "review"
-    assert sitting.last(" ").status == "blank"
+    quiz = OneQuestionQuiz('[[parts]]\nid = "why"\ntype = "written"\nanswer = "It is braced."')
+    assert quiz.last("It has a brace.").status == "review"
+    assert quiz.last(" ").status == "blank"
 
 
 def test_a_written_answer_is_marked_only_if_it_is_the_model_answer():
-    sitting = Sitting('[[parts]]\nid = "why"\ntype = "written"\nanswer = "It is determinate."')
+    quiz = OneQuestionQuiz('[[parts]]\nid = "why"\ntype = "written"\nanswer = "It is determinate."')
     typed = ["It is  determinate.", "It is indeterminate."]
-    assert [sitting.last(text).status for text in typed] == ["correct", "review"]
+    assert [quiz.last(text).status for text in typed] == ["correct", "review"]

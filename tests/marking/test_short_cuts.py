@@ -14,7 +14,7 @@ from qbank.marking.reading.numerals import Decimals
 from qbank.marking.reading.plain_spelling import tidy
 from qbank.questions.scope import Supposing
 from qbank.resources import shipped
-from tests.marking.sitting import Sitting, one_part
+from tests.marking.one_question_quiz import OneQuestionQuiz, one_part
 
 NUMERALS = (
     "12 -0 +3 .5 5. 12.5 1.250 7,5 5, ,5 -,5 0,125 1,250 -1,250 1234,567 1,25e3 1,250e3 "
@@ -30,8 +30,8 @@ FOLLOWED = [
 
 @pytest.mark.parametrize("positive", ["", "up", "either"])
 def test_a_plain_value_is_the_one_sure_reading(positive, monkeypatch):
-    sitting = one_part(13.6, "kN", positive)
-    asked, known = (sitting.paper.slots[0].part, sitting.keys[0]), [None, ".", ","]
+    quiz = one_part(13.6, "kN", positive)
+    asked, known = (quiz.paper.slots[0].part, quiz.keys[0]), [None, ".", ","]
     cases = product(
         NUMERALS.split(), ["", " kN", "kN down"], map(Decimals._make, product(known, known))
     )
@@ -48,10 +48,10 @@ def test_a_plain_value_is_the_one_sure_reading(positive, monkeypatch):
             assert (reading.value, reading.doubt) == (pytest.approx(value), ""), (text, decimals)
 
 
-def slipshod(sitting, dice):
+def slipshod(quiz, dice):
     """Answers with slips and known mistakes in them, which later parts often carry forward."""
-    variant, own = sitting.variant, {}
-    for slot, key in zip(sitting.paper.slots, sitting.keys, strict=True):
+    variant, own = quiz.variant, {}
+    for slot, key in zip(quiz.paper.slots, quiz.keys, strict=True):
         if isinstance(key.value, str):
             continue
         part, value = slot.part, key.value * dice.choice([1, 1, 0, -1, 0.8, 1.3])
@@ -66,12 +66,12 @@ def slipshod(sitting, dice):
 def test_scores_are_the_same_with_and_without_reasons():
     dice, slips = random.Random(1), set()
     for source in FOLLOWED:
-        sitting = Sitting(source, follow_penalty=0.25)
+        quiz = OneQuestionQuiz(source, follow_penalty=0.25)
         for _ in range(6):
-            answers = dict(slipshod(sitting, dice))
-            quick, full = (mark_copy(sitting.paper, sitting.copy, answers, why) for why in (0, 1))
+            answers = dict(slipshod(quiz, dice))
+            quick, full = (mark_copy(quiz.paper, quiz.copy, answers, why) for why in (0, 1))
             assert [(m.status, m.score, m.read) for m in quick] == [
                 (m.status, m.score, m.read) for m in full
-            ], (sitting.variant.template.id, answers)
+            ], (quiz.variant.template.id, answers)
             slips |= {mark.slip for mark in quick if mark.score}
     assert {"follow", "mistake:0"} <= slips

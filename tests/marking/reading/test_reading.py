@@ -6,7 +6,7 @@ import pytest
 from qbank.marking.marks import Response
 from qbank.marking.preview import preview_answer
 from qbank.questions.tolerance import read_tolerance
-from tests.marking.sitting import Sitting, one_part, part, question
+from tests.marking.one_question_quiz import OneQuestionQuiz, one_part, part, question
 
 with (Path(__file__).parents[2] / "data" / "answers.tsv").open(encoding="utf-8") as file:
     ROWS = list(csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE))
@@ -14,8 +14,8 @@ with (Path(__file__).parents[2] / "data" / "answers.tsv").open(encoding="utf-8")
 
 @pytest.mark.parametrize("row", ROWS, ids=lambda row: f"{row['key']}:{row['typed']}")
 def test_sample_answers(row):
-    sitting = one_part(row["key"], row["unit"], row["positive"], tolerance=row["tolerance"])
-    assert sitting.last(row["typed"]).status == row["status"]
+    quiz = one_part(row["key"], row["unit"], row["positive"], tolerance=row["tolerance"])
+    assert quiz.last(row["typed"]).status == row["status"]
 
 
 # For each part: the answers that are correct, wrong and for review, with " | " between them.
@@ -125,14 +125,14 @@ SPELLINGS = {
 }
 
 
-def misjudged(sitting, spellings):
+def misjudged(quiz, spellings):
     expected = {
         typed: status
         for status, answers in zip(("correct", "wrong", "review"), spellings, strict=True)
         for typed in answers.split(" | ")
         if typed
     }
-    found = {typed: sitting.last(typed).status for typed in expected}
+    found = {typed: quiz.last(typed).status for typed in expected}
     return {typed: status for typed, status in found.items() if status != expected[typed]}
 
 
@@ -174,13 +174,13 @@ def test_a_count_may_name_what_it_counts(typed):
     ],
 )
 def test_a_degree_of_indeterminacy_in_words(key, typed, status):
-    sitting = one_part(key, type="count", ask="Find the degree of static indeterminacy.")
-    assert sitting.last(typed).status == status
+    quiz = one_part(key, type="count", ask="Find the degree of static indeterminacy.")
+    assert quiz.last(typed).status == status
 
 
 def test_determinate_is_no_count_of_mechanisms():
-    sitting = one_part(0, type="count", ask="How many mechanisms are there?")
-    assert sitting.last("determinate").status == "review"
+    quiz = one_part(0, type="count", ask="How many mechanisms are there?")
+    assert quiz.last("determinate").status == "review"
 
 
 PLACES = {
@@ -225,9 +225,9 @@ RATIOS = {
 @pytest.mark.parametrize("asked", RATIOS, ids=str)
 @pytest.mark.parametrize("explain", [True, False])
 def test_a_ratio_may_be_given_as_a_pure_number(asked, explain):
-    sitting = one_part(*asked)
-    sitting.explain = explain
-    assert misjudged(sitting, RATIOS[asked]) == {}
+    quiz = one_part(*asked)
+    quiz.explain = explain
+    assert misjudged(quiz, RATIOS[asked]) == {}
 
 
 CHANGES = {
@@ -317,7 +317,7 @@ def test_words_from_the_question_may_be_repeated():
 )
 def test_decimal_marks_and_cells(key, typed, other, decimal, status):
     source = question(part(key, "kN"), part(7.071, "kN", name="y"))
-    assert Sitting(source, decimal=decimal).marks(typed, other)[0].status == status
+    assert OneQuestionQuiz(source, decimal=decimal).marks(typed, other)[0].status == status
 
 
 UNITS = "kN kN*m N/mm^2 m^4 deg rad % microstrain degC 1/degC kip*ft t in K kg/m^3 rpm kN*m^2 h"
@@ -330,12 +330,12 @@ def test_every_key_as_printed_earns_full_marks(unit, decimal):
     parts = [part(value, unit, "tension", f"x{n}") for n, value in enumerate(values)]
     strict = read_tolerance("0.001%", None, None)
     for tolerance, rules in ((None, {}), (strict, {"tolerance": "0.001%"})):
-        sitting = Sitting(question(*parts), decimal=decimal, **rules)
+        quiz = OneQuestionQuiz(question(*parts), decimal=decimal, **rules)
         for texts in (
-            [k.shown(tolerance) for k in sitting.keys],
-            [str(k.value) for k in sitting.keys],
+            [k.shown(tolerance) for k in quiz.keys],
+            [str(k.value) for k in quiz.keys],
         ):
-            assert [mark.status for mark in sitting.marks(*texts)] == ["correct"] * len(values)
+            assert [mark.status for mark in quiz.marks(*texts)] == ["correct"] * len(values)
 
 
 @pytest.mark.parametrize(
@@ -351,8 +351,8 @@ def test_every_key_as_printed_earns_full_marks(unit, decimal):
 )
 def test_a_description_does_not_depend_on_the_key(typed, described):
     for key in (-7.07, 1250):
-        sitting = one_part(key, "kN", "tension")
-        readable, text = preview_answer(typed, sitting.variant.parts[0], sitting.keys[0], None)
+        quiz = one_part(key, "kN", "tension")
+        readable, text = preview_answer(typed, quiz.variant.parts[0], quiz.keys[0], None)
         assert (readable, text.replace("\xa0", " ")) == described
 
 
@@ -364,9 +364,9 @@ def test_words_that_add_nothing(typed):
 @pytest.mark.parametrize("number", ["86", "-86", "+86", "0", "8.6e1", "43"])
 @pytest.mark.parametrize("ending", ["hogging", "kNm sagging", "kN·m (hog)", "kN hogging", "kNm up"])
 def test_the_quick_reader_agrees_with_the_full_one(number, ending):
-    sitting = one_part(-86, "kN*m", "sagging")
+    quiz = one_part(-86, "kN*m", "sagging")
     # A label changes nothing, except that only the full reader knows it.
-    assert sitting.last(f"{number} {ending}") == sitting.last(f"M = {number} {ending}")
+    assert quiz.last(f"{number} {ending}") == quiz.last(f"M = {number} {ending}")
 
 
 @pytest.mark.parametrize(

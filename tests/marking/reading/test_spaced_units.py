@@ -1,6 +1,6 @@
 import pytest
 
-from tests.marking.sitting import one_part
+from tests.marking.one_question_quiz import one_part
 
 # For a key of 150 in each unit: the answers that are correct, and those that must earn nothing.
 SPACED = {

@@ -19,7 +19,7 @@ def variant_of(source):
     return draw(read_template(source, "test.toml"), 1)
 
 
-class Sitting:
+class OneQuestionQuiz:
     def __init__(self, source, **rules):
         self.variant = variant_of(source)
         template = self.variant.template
@@ -54,4 +54,4 @@ def question(*parts):
 
 
 def one_part(*args, **keys):
-    return Sitting(question(part(*args, **keys)))
+    return OneQuestionQuiz(question(part(*args, **keys)))
