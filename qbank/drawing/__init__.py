@@ -13,7 +13,7 @@ label is offered several spots, and takes the first that is clear of all that is
 >>> _ = symbols.pin(canvas, left, DOWN), symbols.roller(canvas, right, DOWN)
 >>> arrow(canvas, middle + 30 * UP, middle)
 
-Every number is written by ``QuantityFormatter``, which shows it in the unit that ``display_units`` chooses:
+A ``QuantityFormatter`` writes every number, in the unit that ``display_units`` chooses:
 
 >>> from qbank.drawing.quantity_formatter import QuantityFormatter
 >>> from qbank.drawing.dimensions import dimension_chain

@@ -1,4 +1,4 @@
-"""Formats the values of a figure in which all is in numbers but the value that the student must find."""
+"""Labels a figure in numbers, but for the value that the student must find."""
 
 from qbank import numerals
 from qbank.drawing.quantity_formatter import QuantityFormatter, italic

@@ -112,7 +112,8 @@ def _is_busy(frame: Structure) -> bool:
 
 def _tell_moment(member: Member, moment: Piecewise, formatter: QuantityFormatter) -> str:
     values = ", ".join(
-        f"{formatter.number(abs(value), MOMENT)} at {formatter.result(s, LENGTH)} from {member.start}"
+        f"{formatter.number(abs(value), MOMENT)} at {formatter.result(s, LENGTH)} "
+        f"from {member.start}"
         for s, value, *_ in ordinates(moment)
     )
     return f"{member.name}: {values or 'none'}."
