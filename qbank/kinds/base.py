@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, Self
 from qbank.errors import QbankError, unknown
 from qbank.expressions.fields import Field
 from qbank.expressions.flaw import Flaw
+from qbank.kinds.diagram import ModelDiagram
 from qbank.kinds.question_text import QuestionText
 from qbank.kinds.senses import Acts, Senses
 from qbank.kinds.sizes import COMMON_SIZES, SizeKeys
@@ -134,12 +135,12 @@ class Model(ABC):
     def differs(self, other: Model, asked: Sequence[Query]) -> bool:
         """Whether another model gives any of these queries a noticeably different answer."""
         for query in asked:
-            own = float(self.ask(query))
+            own = self.ask(query)
             try:
-                change = abs(float(other.ask(query)) - own)
+                change = _gap(own, other.ask(query))
             except QbankError:  # such as a point of contraflexure that is no longer there
                 return True
-            if change > _NEGLIGIBLE * abs(own) and change > 1e-9 * self.scale(query):
+            if change > _NEGLIGIBLE * _size(own) and change > 1e-9 * self.scale(query):
                 return True
         return False
 
@@ -168,14 +169,29 @@ class Model(ABC):
     def compare(self, asked: Sequence[Query], proved: Mapping[Query, float]) -> None:
         """Raise unless the worked solution has reached the solver's answers."""
         for query in asked:
-            key, second = float(self.ask(query)), float(proved[query])
-            if abs(key - second) > 1e-6 * abs(key) and not (
-                abs(key - second) <= 1e-9 * self.scale(query)
-            ):
+            key, second = self.ask(query), proved[query]
+            gap = _gap(key, second)
+            if gap > 1e-6 * _size(key) and not gap <= 1e-9 * self.scale(query):
+                if isinstance(key, ModelDiagram):
+                    found = f"the solver and the worked solution differ by {gap:.8g} in {query}"
+                else:
+                    found = (
+                        f"the solver gives {float(key):.8g} for {query} but the worked solution "
+                        f"gives {float(second):.8g}"
+                    )
                 raise ProofError(
-                    f"the solver gives {key:.8g} for {query} but the worked solution gives "
-                    f"{second:.8g}, so the key cannot be trusted (please report this template)"
+                    f"{found}, so the key cannot be trusted (please report this template)"
                 )
+
+
+def _size(answer: Any) -> float:
+    return answer.greatest if isinstance(answer, ModelDiagram) else abs(float(answer))
+
+
+def _gap(answer: Any, other: Any) -> float:
+    if isinstance(answer, ModelDiagram):
+        return answer.gap_to(other)
+    return abs(float(answer) - float(other))
 
 
 class Misreading(NamedTuple):

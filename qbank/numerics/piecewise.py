@@ -31,6 +31,15 @@ def integral(polynomial: Polynomial, start: float = 0.0) -> Polynomial:
     return (start, *(c / power for power, c in enumerate(polynomial, 1)))
 
 
+def shifted(polynomial: Polynomial, by: float) -> Polynomial:
+    """The same curve, with its distance measured from ``by``."""
+    coefficients = list(polynomial)
+    for done in range(len(coefficients) - 1):
+        for power in range(len(coefficients) - 2, done - 1, -1):
+            coefficients[power] += coefficients[power + 1] * by
+    return tuple(coefficients)
+
+
 def zero_crossings(polynomial: Polynomial, length: float) -> list[float]:
     """Where the polynomial changes sign inside (0, length)."""
     if not any(polynomial[1:]):
@@ -106,6 +115,13 @@ class Piecewise:
         piece = next((piece for piece in self.pieces if probe < piece.end), self.pieces[-1])
         return self._value(piece, x)
 
+    def times(self, factor: float) -> "Piecewise":
+        pieces = (
+            piece._replace(polynomial=tuple(c * factor for c in piece.polynomial))
+            for piece in self.pieces
+        )
+        return Piecewise(tuple(pieces), self.scale * abs(factor))
+
     def _value(self, piece: Piece, x: float) -> float:
         value = piece.at(x)
         terms = evaluate(tuple(map(abs, piece.polynomial)), piece.end - piece.start)
@@ -165,6 +181,25 @@ class Piecewise:
                 changes.append((zeros[0], zeros[-1]) if zeros else (place, place))
             last, zeros = (x, value, piece), []
         return changes
+
+
+def split_at(diagram: Piecewise, places: Sequence[float]) -> Piecewise:
+    """The same diagram, with a break at each of these places too."""
+    close, pieces = 1e-9 * (diagram.end - diagram.start), []
+    for start, end, polynomial in diagram.pieces:
+        inside = sorted(x for x in set(places) if start + close < x < end - close)
+        for low, high in pairwise([start, *inside, end]):
+            pieces.append(Piece(low, high, shifted(polynomial, low - start)))
+    return Piecewise(tuple(pieces), diagram.scale)
+
+
+def turned_round(diagram: Piecewise) -> Piecewise:
+    """The same values, met from the other end."""
+    both, pieces = diagram.start + diagram.end, []
+    for start, end, polynomial in reversed(diagram.pieces):
+        backward = (c * (-1) ** power for power, c in enumerate(shifted(polynomial, end - start)))
+        pieces.append(Piece(both - end, both - start, tuple(backward)))
+    return Piecewise(tuple(pieces), diagram.scale)
 
 
 def place_of_peak(peak: Peak, what: str, whole: str = "beam") -> float:

@@ -13,14 +13,13 @@ from qbank.drawing.label_typesetting import SMALL, point_label, typeset, without
 from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.drawing.scales import BeamScale
 from qbank.drawing.spots import Spot, around
+from qbank.kinds.moving.diagram import LETTERS
 from qbank.kinds.moving.model import Effect, MovingLoad, Placement, Track
 from qbank.kinds.plane.figure.question import Addition, structure_figure
 from qbank.kinds.plane.figure.scene import Scene
 from qbank.kinds.plane.model import JointLoad, Structure
 from qbank.numerics.piecewise import Piecewise
 from qbank.units import FORCE, LENGTH, LINE_LOAD
-
-LETTERS = {"reaction": "R", "shear": "V", "moment": "M", "force": "F"}
 
 _WHEEL, _ARROW, _BAND = 3.2, 22.0, 11.0
 _WIDEST = 240.0  # a longer train or patch is drawn shortened

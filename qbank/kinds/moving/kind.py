@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, Self
 from qbank.expressions.fields import Field
 from qbank.expressions.flaw import Flaw
 from qbank.kinds.base import Gives, Misreading, ProofError, left_out, udl_as_total
+from qbank.kinds.moving.diagram import EFFECT_SENSES
 from qbank.kinds.moving.model import SIGNS, MovingLoad, Track, track
 from qbank.kinds.moving.solver.queries import MovingQueries
 from qbank.kinds.moving.table import MOVING_SIZES, read_moving
@@ -19,7 +20,7 @@ from qbank.kinds.plane.kind import PlaneModel
 from qbank.kinds.plane.model import Structure
 from qbank.kinds.plane.table import read_structure
 from qbank.kinds.question_text import QuestionText
-from qbank.kinds.senses import HOGGING, SAGGING, SHEAR, TENSION, Acts, Senses
+from qbank.kinds.senses import HOGGING, SAGGING, Acts, Senses
 from qbank.query import Query
 from qbank.units import FORCE, LENGTH, MOMENT, NUMBER, Dimension
 
@@ -41,8 +42,7 @@ def _ordinate_times(load: Dimension, args: Sequence[Any]) -> Dimension | None:
 
 def _effect_senses(model: MovingModel, args: Sequence[Any]) -> Senses:
     """The sense of the effect that is named first, as in "shear-left"."""
-    effects = {"reaction": ("up",), "shear": SHEAR, "moment": SAGGING, "force": TENSION}
-    return effects.get(str(args[0]).partition("-")[0], ())
+    return EFFECT_SENSES.get(str(args[0]).partition("-")[0], ())
 
 
 class MovingModel(ExtendedModel):
@@ -50,7 +50,7 @@ class MovingModel(ExtendedModel):
     METHOD = "influence-line"
     QUERIES: ClassVar[Mapping[str, Gives]] = {
         **PlaneModel.QUERIES,
-        "influence": partial(_ordinate_times, NUMBER),
+        **dict.fromkeys(["influence", "influence_line"], partial(_ordinate_times, NUMBER)),
         "influence_area": partial(_ordinate_times, LENGTH),
         **dict.fromkeys(["placed", *SIGNS], partial(_ordinate_times, FORCE)),
         **dict.fromkeys(["influence_zero", "greatest_at", "least_at"], LENGTH),

@@ -1,13 +1,18 @@
 """What the key shows of a beam, truss or frame, from the solver."""
 
+from collections.abc import Sequence
+
 from qbank.drawing.figure import Figure
 from qbank.drawing.quantity_formatter import QuantityFormatter
+from qbank.kinds.plane.figure.displaced_shapes import deflected_figure
 from qbank.kinds.plane.figure.results import (
     beam_diagrams,
+    force_figure,
     frame_moments_figure,
     truss_forces_figure,
 )
 from qbank.kinds.plane.solver.solution import SolvedStructure
+from qbank.query import Query
 
 
 def result_figures(solution: SolvedStructure, formatter: QuantityFormatter) -> list[Figure]:
@@ -24,3 +29,24 @@ def result_figures(solution: SolvedStructure, formatter: QuantityFormatter) -> l
         for member, diagram in zip(structure.members, diagrams, strict=True)
     }
     return [truss_forces_figure(structure, forces, formatter)]
+
+
+def further_figures(
+    solution: SolvedStructure, asked: Sequence[Query], formatter: QuantityFormatter
+) -> list[Figure]:
+    """The diagrams that are asked for, and are not among ``result_figures``."""
+    structure, names = solution.structure, {query.name for query in asked}
+    if structure.kind == "beam":
+        actions, lines = ["axial"], [solution.beam]
+    else:
+        actions = ["shear", "axial"]
+        lines = [solution.member(index) for index in range(len(structure.members))]
+    figures = [
+        force_figure(structure, action, [getattr(line, action) for line in lines], formatter)
+        for action in actions
+        if f"{action}_diagram" in names
+    ]
+    if "deflected_shape" in names:
+        bends = [line.deflection for line in lines]
+        figures.append(deflected_figure(structure, solution.displacements, bends, formatter))
+    return figures

@@ -106,6 +106,9 @@ class PlaneModel(Model):
         **dict.fromkeys(["moment", "end_moment", "max_sagging", "max_hogging"], MOMENT),
         **dict.fromkeys(["displacement", "max_deflection", "contraflexure"], LENGTH),
         **{f"max_{peak}_at": LENGTH for peak in ("sagging", "hogging", "shear", "deflection")},
+        **dict.fromkeys(["shear_diagram", "axial_diagram"], FORCE),
+        "moment_diagram": MOMENT,
+        "deflected_shape": LENGTH,
         **dict.fromkeys(["contraflexure_count", *sorted(_BY_RANK)], NUMBER),
     }
     SENSES: ClassVar[Mapping[str, Acts]] = {
@@ -143,9 +146,12 @@ class PlaneModel(Model):
         return [structure_figure(self.structure, formatter, hide)]
 
     def result_figures(self, asked: Sequence[Query], formatter: QuantityFormatter) -> list[Figure]:
-        from qbank.kinds.plane.key_figure import result_figures
+        from qbank.kinds.plane.key_figure import further_figures, result_figures
 
-        return result_figures(self.queries.solution, formatter) if needs_forces(asked) else []
+        if not needs_forces(asked):
+            return []
+        solution = self.queries.solution
+        return [*result_figures(solution, formatter), *further_figures(solution, asked, formatter)]
 
     def is_worked_in_letters(self) -> bool:
         most = 2 if self.structure.kind == "beam" else 1
@@ -199,7 +205,7 @@ class PlaneModel(Model):
         if query.name in self.COUNTS:
             return 1.0
         size, solution = self.structure.size, self.queries.solution
-        if query.name in self.MOVEMENTS:
+        if query.name in self.MOVEMENTS or query.name == "deflected_shape":
             bends = (solution.member(i).deflection for i in range(len(self.structure.members)))
             movement = max(
                 *(math.hypot(x, y) for x, y, _ in solution.displacements.values()),

@@ -9,6 +9,7 @@ from qbank.numerics.piecewise import (
     Polynomial,
     evaluate,
     integral,
+    shifted,
     zero_crossings,
 )
 from qbank.numerics.tolerances import denoised
@@ -31,11 +32,7 @@ def between(curve: Piecewise, low: float, high: float) -> Polynomial:
     piece = next((piece for piece in curve.pieces if piece.start <= middle < piece.end), None)
     if piece is None:
         return ()
-    shifted = list(piece.polynomial)
-    for done in range(len(shifted) - 1):
-        for power in range(len(shifted) - 2, done - 1, -1):
-            shifted[power] += shifted[power + 1] * (low - piece.start)
-    return tuple(shifted)
+    return shifted(piece.polynomial, low - piece.start)
 
 
 def intervals(breaks: Iterable[float]) -> list[tuple[float, float]]:

@@ -4,6 +4,8 @@ import math
 from functools import cached_property
 
 from qbank.errors import IllPosedError, QbankError, unknown
+from qbank.kinds.diagram import ModelDiagram
+from qbank.kinds.moving.diagram import influence_diagram
 from qbank.kinds.moving.model import SIDES, Effect, MovingLoad, Placement, Track
 from qbank.kinds.moving.solver import absolute
 from qbank.kinds.moving.solver.curves import area, regions
@@ -34,6 +36,10 @@ class MovingQueries(StructureQueries):
         if abs(x - (start + end) / 2) > (end - start) * (0.5 + 1e-9):
             raise QbankError(f"x = {x:g} is off the track, which runs from {start:g} to {end:g}")
         return self._standing(self._line(effect, place), Placement(((x, 1.0),)), side)
+
+    def influence_line(self, effect: str, place: Place) -> ModelDiagram:
+        named = self.track.effect(effect, place)
+        return influence_diagram(self.track, named, self.lines.of(named))
 
     def influence_area(self, effect: str, place: Place, part: str = "net") -> float:
         if part not in _PARTS:

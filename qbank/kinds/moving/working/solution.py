@@ -2,10 +2,14 @@
 
 from collections.abc import Mapping, Sequence
 from functools import cached_property
+from typing import Any
 
+from qbank.kinds.diagram import ModelDiagram
+from qbank.kinds.moving.diagram import influence_diagram
 from qbank.kinds.moving.model import SIGNS, Effect, MovingLoad, Track
 from qbank.kinds.moving.working.lines import Influence, Loading, Stretch
 from qbank.kinds.moving.working.trials import Crest, Traffic, Trial, best
+from qbank.kinds.plane.working.pictures import drawable
 from qbank.numerics.piecewise import Side
 from qbank.query import Query
 from qbank.working.exact import ONE, ZERO, Exact
@@ -77,5 +81,15 @@ class MovingLoadAnswers:
             return line.under(Loading((), self.measured(query), ONE))
         return line.under(self.loading(query))
 
-    def answers(self, asked: Sequence[Query]) -> Mapping[Query, float]:
-        return {query: self.answer(query).plain() for query in asked}
+    def diagram(self, query: Query) -> ModelDiagram:
+        effect = self.effect(query)
+        curve = drawable(self.influence.line(effect).parts)
+        return influence_diagram(self.influence.track, effect, curve)
+
+    def answers(self, asked: Sequence[Query]) -> Mapping[Query, Any]:
+        return {
+            query: self.diagram(query)
+            if query.name == "influence_line"
+            else self.answer(query).plain()
+            for query in asked
+        }

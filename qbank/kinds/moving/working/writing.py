@@ -60,7 +60,8 @@ class MovingLoadWriter:
                 self._extreme(self.solution.effect(query), SIGNS[name])
             else:
                 self._line(self.solution.effect(query))
-                self._reading(query)
+                if name != "influence_line":
+                    self._reading(query)
 
     @once
     def _line(self, effect: Effect) -> None:

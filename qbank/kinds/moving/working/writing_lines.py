@@ -3,7 +3,8 @@
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from qbank.kinds.moving.figure import LETTERS, effect_name, influence_figure
+from qbank.kinds.moving.diagram import LETTERS
+from qbank.kinds.moving.figure import effect_name, influence_figure
 from qbank.kinds.moving.model import SIDES, Effect
 from qbank.kinds.moving.working.lines import ExactInfluenceLine, Influence, distinct, query_for
 from qbank.kinds.plane.model import JointLoad

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from qbank.drawing.canvas import DOTTED, THIN
 from qbank.drawing.diagrams import diagram_figure, ordinates, plotted_points
 from qbank.drawing.figure import Figure
-from qbank.drawing.geometry import DOWN, RIGHT, Box, Point, between, unit_vector
+from qbank.drawing.geometry import DOWN, RIGHT, UP, Box, Point, between, unit_vector
 from qbank.drawing.label_typesetting import SMALL
 from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.drawing.spots import Spot, reading_direction
@@ -16,7 +16,7 @@ from qbank.kinds.plane.figure.supports import draw_supports
 from qbank.kinds.plane.model import Member, Structure
 from qbank.numerics.piecewise import Piecewise
 from qbank.numerics.tolerances import NOISE
-from qbank.units import FORCE, LENGTH, MOMENT
+from qbank.units import FORCE, LENGTH, MOMENT, Dimension
 
 _DEPTH = 30.0  # of a frame's greatest moment, in points
 _CROWDED_TRUSS = 26  # members
@@ -82,10 +82,40 @@ def frame_moments_figure(
     frame: Structure, moments: Sequence[Piecewise], formatter: QuantityFormatter
 ) -> Figure:
     """Each member's bending moment (sagging positive, with its start on the left)."""
-    greatest = max(moment.greatest().value for moment in moments)
     caption = f"Bending moments{formatter.in_unit(MOMENT)}, drawn on the tension side"
-    paired = list(zip(frame.members, moments, strict=True))
-    alt = f"{caption}. {' '.join(_tell_moment(*pair, formatter) for pair in paired)}"
+    return _frame_figure(frame, moments, MOMENT, caption, formatter)
+
+
+def force_figure(
+    structure: Structure, action: str, curves: Sequence[Piecewise], formatter: QuantityFormatter
+) -> Figure:
+    """The "axial" or "shear" force: along a beam, or along each member of a frame."""
+    sense = "tension" if action == "axial" else "clockwise"
+    if structure.kind == "frame":
+        caption = f"{action.capitalize()} forces{formatter.in_unit(FORCE)}, {sense} positive"
+        return _frame_figure(structure, curves, FORCE, caption, formatter)
+    points = {name: x for name, (x, _) in structure.points.items()}
+    caption = f"{action.capitalize()} force diagram, {sense} positive"
+    symbol = "*N*" if action == "axial" else "*V*"
+    return diagram_figure(curves[0], formatter, FORCE, symbol, caption, points)
+
+
+def positive_side(along: Point) -> Point:
+    """The side of a member on which a positive force is plotted: above it, or else to its left."""
+    side = along * UP
+    return side if round(side.imag, 9) > 0 or (not round(side.imag, 9) and side.real < 0) else -side
+
+
+def _frame_figure(
+    frame: Structure,
+    curves: Sequence[Piecewise],
+    dimension: Dimension,
+    caption: str,
+    formatter: QuantityFormatter,
+) -> Figure:
+    greatest = max(curve.greatest().value for curve in curves)
+    paired = list(zip(frame.members, curves, strict=True))
+    alt = f"{caption}. {' '.join(_tell_member(*pair, dimension, formatter) for pair in paired)}"
 
     def draw(scene: Scene) -> Figure:
         shortest = min(abs(scene.at[m.end] - scene.at[m.start]) for m in frame.members)
@@ -96,8 +126,8 @@ def frame_moments_figure(
         written: set[Point] = set()
         with scene.canvas.first():
             # A short member has less choice of places for its values, so it goes first.
-            for member, moment in sorted(paired, key=lambda pair: pair[1].end):
-                _draw_moment(scene, member, moment, scale, written)
+            for member, curve in sorted(paired, key=lambda pair: pair[1].end):
+                _draw_member(scene, member, curve, dimension, scale, written)
         return scene.canvas.figure(alt, caption)
 
     zoom = 1.5 if _is_busy(frame) else 1.2
@@ -110,29 +140,42 @@ def _is_busy(frame: Structure) -> bool:
     return max(ends.values()) > 2
 
 
-def _tell_moment(member: Member, moment: Piecewise, formatter: QuantityFormatter) -> str:
+def _value_text(value: float, dimension: Dimension, formatter: QuantityFormatter) -> str:
+    """A moment needs no sign, since its side shows which face is in tension."""
+    return formatter.number(abs(value) if dimension == MOMENT else value, dimension)
+
+
+def _tell_member(
+    member: Member, curve: Piecewise, dimension: Dimension, formatter: QuantityFormatter
+) -> str:
     values = ", ".join(
-        f"{formatter.number(abs(value), MOMENT)} at {formatter.result(s, LENGTH)} "
+        f"{_value_text(value, dimension, formatter)} at {formatter.result(s, LENGTH)} "
         f"from {member.start}"
-        for s, value, *_ in ordinates(moment)
+        for s, value, *_ in ordinates(curve)
     )
     return f"{member.name}: {values or 'none'}."
 
 
-def _draw_moment(
-    scene: Scene, member: Member, moment: Piecewise, scale: float, written: set[Point]
+def _draw_member(
+    scene: Scene,
+    member: Member,
+    diagram: Piecewise,
+    dimension: Dimension,
+    scale: float,
+    written: set[Point],
 ) -> None:
-    """Draw one member's bending moment, and label its ordinates.
+    """Draw one member's diagram, and label its ordinates.
 
     ``written`` holds the tips already labelled: two members in line may share one.
     """
-    if not (values := ordinates(moment)):
+    if not (values := ordinates(diagram)):
         return
     canvas, start, end = scene.canvas, scene.at[member.start], scene.at[member.end]
     along = unit_vector(end - start)
-    tension = along * DOWN * scale
+    positive = (along * DOWN if dimension == MOMENT else positive_side(along)) * scale
     curve = [
-        between(start, end, s / moment.end) + tension * value for s, value in plotted_points(moment)
+        between(start, end, s / diagram.end) + positive * value
+        for s, value in plotted_points(diagram)
     ]
     canvas.shade([start, *curve, end])
     canvas.line([start, *curve, end], THIN)
@@ -141,12 +184,12 @@ def _draw_moment(
     reading = reading_direction(along) if busy else RIGHT
     steps = range(12 * busy, max(18, round(0.4 * abs(end - start))), 4)
     for s, value, side, _ in values:
-        foot, ordinate = between(start, end, s / moment.end), tension * value
+        foot, ordinate = between(start, end, s / diagram.end), positive * value
         tip, outward = foot + ordinate, unit_vector(ordinate)
         if (key := complex(round(tip.real, 4), round(tip.imag, 4))) in written:
             continue
         written.add(key)
-        if 0 < s < moment.end and abs(ordinate) > 8:
+        if 0 < s < diagram.end and abs(ordinate) > 8:
             canvas.line([foot, tip], DOTTED)
         spots = [
             Spot(foot + along * side * step + way * depth, way, gap, reading)
@@ -156,5 +199,5 @@ def _draw_moment(
         ]
         # The first spot is where a leader would point, if none is clear.
         first = Spot(tip + along * side * 11 * busy, outward, 2.2, reading)
-        text = scene.formatter.number(abs(value), MOMENT)
+        text = _value_text(value, dimension, scene.formatter)
         canvas.label(text, [first, *spots], SMALL - busy)

@@ -4,7 +4,9 @@ import math
 from functools import cached_property
 
 from qbank.errors import IllPosedError, QbankError, unknown
+from qbank.kinds.diagram import ModelDiagram, Plotted
 from qbank.kinds.plane.assembly import on_beam, on_member
+from qbank.kinds.plane.diagrams import beam_diagram, check_asked, frame_diagram
 from qbank.kinds.plane.model import Structure
 from qbank.kinds.plane.solver import indeterminacy
 from qbank.kinds.plane.solver.force_method import solve
@@ -116,6 +118,18 @@ class StructureQueries:
             )
         return start
 
+    def shear_diagram(self, member: str | None = None) -> ModelDiagram:
+        return self._diagram("shear", member)
+
+    def moment_diagram(self, member: str | None = None) -> ModelDiagram:
+        return self._diagram("moment", member)
+
+    def axial_diagram(self, member: str | None = None) -> ModelDiagram:
+        return self._diagram("axial", member)
+
+    def deflected_shape(self) -> ModelDiagram:
+        return self._diagram("deflection", None)
+
     def static_indeterminacy(self, loading: str = "general") -> int:
         if loading not in ("general", "vertical"):
             raise unknown("loading", loading, ("general", "vertical"))
@@ -130,6 +144,15 @@ class StructureQueries:
 
     def mechanisms(self) -> int:
         return indeterminacy.mechanisms(self.structure)
+
+    def _diagram(self, plotted: Plotted, member: str | None) -> ModelDiagram:
+        structure = self.structure
+        check_asked(structure, plotted, member)
+        if structure.kind == "beam":
+            return beam_diagram(structure, plotted, getattr(self.solution.beam, plotted))
+        curves = [getattr(self.solution.member(n), plotted) for n in range(len(structure.members))]
+        movements = self.solution.displacements if plotted == "deflection" else None
+        return frame_diagram(structure, plotted, curves, member, movements)
 
     def _beam(self) -> Diagrams:
         if self.structure.kind != "beam":

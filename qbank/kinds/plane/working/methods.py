@@ -1,6 +1,7 @@
 """The table of methods, the choice between them, and the two ways in: ``work`` and ``prove``."""
 
 from collections.abc import Mapping, Sequence
+from typing import Any
 
 from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.errors import QbankError, UnstableError, unknown
@@ -17,6 +18,7 @@ from qbank.kinds.plane.working.solution import (
     StructureAnswers,
 )
 from qbank.kinds.plane.working.statics.actions import FORCE_QUERIES
+from qbank.kinds.plane.working.whole_diagrams import WHOLE_DIAGRAMS, whole_diagram
 from qbank.query import Query
 from qbank.working.method_names import names_method
 from qbank.working.steps import Working
@@ -111,8 +113,13 @@ def method_named(text: str) -> Method:
     raise unknown("method", text, METHODS)
 
 
-def _answers(solution: StructureAnswers) -> dict[Query, float]:
-    return {query: solution.answer(query).plain() for query in solution.problem.asked}
+def _answers(solution: StructureAnswers) -> dict[Query, Any]:
+    return {
+        query: whole_diagram(solution.forces, query)
+        if query.name in WHOLE_DIAGRAMS
+        else solution.answer(query).plain()
+        for query in solution.problem.asked
+    }
 
 
 def _solution(structure: Structure, asked: Sequence[Query], method: str | None) -> StructureAnswers:
@@ -122,7 +129,7 @@ def _solution(structure: Structure, asked: Sequence[Query], method: str | None) 
             raise unknown("query", query.name, QUERIES)
     problem = Problem(model_of(structure), tuple(dict.fromkeys(asked)))
     movements = bool(problem.asks(*MOVEMENT_QUERIES))
-    forces = movements or bool(problem.asks(*FORCE_QUERIES))
+    forces = movements or bool(problem.asks(*FORCE_QUERIES, *WHOLE_DIAGRAMS))
     if forces and problem.rigidity.conditions.free():
         raise UnstableError(
             f"the {structure.kind} is unstable, so it has no forces to find "

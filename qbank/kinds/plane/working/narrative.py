@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from qbank.kinds.diagram import DIAGRAM_QUERIES
 from qbank.kinds.plane.working import pictures, places
 from qbank.kinds.plane.working.counting.counts import COUNT_QUERIES
 from qbank.kinds.plane.working.counting.writing import write_counts
@@ -16,6 +17,7 @@ from qbank.kinds.plane.working.statics.writing_reactions import write_reactions
 from qbank.kinds.plane.working.trusses import writing as trusses
 from qbank.kinds.plane.working.unit_load.virtual_work import unit_load
 from qbank.kinds.plane.working.unit_load.writing import movement_symbol, write_unit_load
+from qbank.kinds.plane.working.whole_diagrams import WHOLE_DIAGRAMS
 from qbank.query import Query
 from qbank.units import ANGLE, LENGTH
 from qbank.working import calculation
@@ -26,6 +28,11 @@ from qbank.working.worksheet import Worksheet
 
 _DIAGRAMS = {"shear": "shear", "force": "axial", "moment": "moment", "end_moment": "moment"}
 _SMALL_FRAME = 4  # members; in a larger one, only those asked about are written out
+_SKETCH = (
+    "Each stretch bends with its tension side on the outside of the curve, and the curvature "
+    "reverses where the bending moment changes sign. The shape keeps to the supports, and has a "
+    "kink only at a hinge."
+)
 
 
 def write_solution(sheet: Worksheet, solution: StructureAnswers, writer: StructureNotation) -> None:
@@ -54,12 +61,15 @@ def write_solution(sheet: Worksheet, solution: StructureAnswers, writer: Structu
         _movements_found(sheet, solution, found, writer)
     if sprung:
         _springs(sheet, solution, sprung, writer)
-    if integrated:
+    is_sketched = bool(problem.asks("deflected_shape"))
+    if integrated or (is_sketched and problem.model.kind == "beam"):
         write_macaulay(sheet, solution.curve, integrated, writer)
     for query in virtual:
         action = places.unit_action(problem.model, query)
         write_unit_load(sheet, unit_load(solution.forces, action), action, writer)
-    if movements:
+    if is_sketched:
+        sheet.write("Deflected shape", [Text(_SKETCH), pictures.deflected(solution.forces, writer)])
+    elif movements:
         sheet.write("Deflected shape", [pictures.deflected(solution.forces, writer)])
 
 
@@ -102,12 +112,14 @@ def _bending(
     at_sections = problem.asks(*actions.AT_SECTION)
     fresh = [query for query in at_sections if not actions.already_found(forces, query)]
     peaks, reversals = problem.asks(*actions.PEAKS), problem.asks(*actions.CONTRAFLEXURE)
-    whole = bool(peaks or reversals)
-    if fresh or whole or integrated or virtual or _reactions_asked(solution):
+    diagrams = problem.asks(*WHOLE_DIAGRAMS)
+    plotted = {DIAGRAM_QUERIES[query.name] for query in diagrams}
+    whole = bool(peaks or reversals or plotted - {"axial"})
+    if fresh or whole or diagrams or integrated or virtual or _reactions_asked(solution):
         given = solution.handover.known if solution.handover else {}
         write_reactions(sheet, forces, forces.stages, given, writer)
 
-    wanted = {_DIAGRAMS[query.name] for query in fresh}
+    wanted = {_DIAGRAMS[query.name] for query in fresh} | (plotted & {"axial"})
     if wanted - {"axial"} or whole:
         wanted |= {"shear", "moment"}
     if virtual or (integrated and not solution.curve.uniform):
@@ -117,7 +129,11 @@ def _bending(
         stretches.write_beam_equations(sheet, forces, ordered, writer)
     elif ordered:
         lines = [actions.reading(forces, query).line for query in fresh]
-        every = virtual or ("shear" in wanted and len(forces.model.bars) <= _SMALL_FRAME)
+        named = [query.args[0] for query in diagrams if query.args]
+        bars = [forces.model.bar(*forces.model.structure.ends(str(name))) for name in named]
+        lines += [line for line in forces.lines() if line.bars[0] in bars]
+        every = virtual or len(named) < len(diagrams)
+        every = every or ("shear" in wanted and len(forces.model.bars) <= _SMALL_FRAME)
         lines = [line for line in forces.lines() if every or line in lines]
         stretches.write_frame_equations(sheet, forces, lines, ordered, writer)
         turns = [block for line in lines for block in sections.turning_points(line, writer)]
@@ -133,9 +149,11 @@ def _bending(
         sheet.write("Peak values" if peaks else "Values for the diagrams", blocks)
     if reversals:
         sections.write_contraflexure(sheet, forces.beam, writer)
-    if drawn:
-        figures = pictures.diagrams(forces, writer)
-        sheet.write("Diagrams" if figures[1:] else "Bending moment diagram", figures)
+    figures = pictures.diagrams(forces, writer) if drawn else []
+    others = ["axial"] if forces.model.kind == "beam" else ["shear", "axial"]
+    figures += [pictures.diagram(forces, action, writer) for action in others if action in plotted]
+    if figures:
+        sheet.write("Diagrams" if figures[1:] or not drawn else "Bending moment diagram", figures)
 
 
 def _springs(

@@ -11,7 +11,7 @@ from qbank.kinds.plane.figure import free_bodies, results
 from qbank.kinds.plane.figure.free_bodies import Action
 from qbank.kinds.plane.model import DistributedLoad, JointLoad, Load
 from qbank.kinds.plane.working.counting.kinematics import Condition
-from qbank.kinds.plane.working.exact_structure import ALONG, Bar, Direction
+from qbank.kinds.plane.working.exact_structure import ALONG, Bar, Direction, ExactStructure
 from qbank.kinds.plane.working.macaulay.elastic_curve import ElasticCurve
 from qbank.kinds.plane.working.notation import StructureNotation
 from qbank.kinds.plane.working.statics.bodies import Body
@@ -123,26 +123,36 @@ def diagrams(forces: Forces, writer: StructureNotation) -> list[Figure]:
     if structure.kind == "beam":
         shear, moment = forces.beam.shear, forces.beam.moment
         formatter = _labelling({FORCE: [shear], MOMENT: [moment]}, writer)
-        return results.beam_diagrams(structure, _drawable(shear), _drawable(moment), formatter)
+        return results.beam_diagrams(structure, drawable(shear), drawable(moment), formatter)
     moments = [forces.member(bar, bar.start).moment for bar in forces.model.bars]
     formatter = _labelling({MOMENT: moments}, writer)
-    return [results.frame_moments_figure(structure, list(map(_drawable, moments)), formatter)]
+    return [results.frame_moments_figure(structure, list(map(drawable, moments)), formatter)]
+
+
+def diagram(forces: Forces, action: str, writer: StructureNotation) -> Figure:
+    """The "axial" force diagram of a beam or frame, or the "shear" force diagram of a frame."""
+    model = forces.model
+    lines = [forces.member(bar, bar.start) for bar in model.bars if model.kind == "frame"]
+    curves = [getattr(line, action) for line in lines or [forces.beam]]
+    formatter = _labelling({FORCE: curves}, writer)
+    return results.force_figure(model.structure, action, list(map(drawable, curves)), formatter)
 
 
 def deflected(forces: Forces, writer: StructureNotation) -> Figure:
     structure, formatter = writer.model.structure, _captions(writer)
     if structure.kind == "beam":
         curve = ElasticCurve(forces, writer.model.reference("EI")[0]).deflection
-        return shapes.deflected_figure(structure, {}, [_drawable(curve)], formatter)
+        return shapes.deflected_figure(structure, {}, [drawable(curve)], formatter)
     joints, members = shape(forces)
-    bends = [_drawable(member) for member in members]
-    return shapes.deflected_figure(structure, _by_point(joints, writer), bends, formatter)
+    bends = [drawable(member) for member in members]
+    return shapes.deflected_figure(structure, by_point(joints, writer.model), bends, formatter)
 
 
 def mechanisms(modes: Iterable[Condition], writer: StructureNotation) -> list[Figure]:
     structure, formatter = writer.model.structure, _captions(writer)
     return [
-        shapes.mechanism_figure(structure, _by_point(mode, writer), formatter) for mode in modes
+        shapes.mechanism_figure(structure, by_point(mode, writer.model), formatter)
+        for mode in modes
     ]
 
 
@@ -150,14 +160,14 @@ def vector(direction: Direction) -> Vector:
     return Vector(*map(float, direction))
 
 
-def _by_point(movements: Condition, writer: StructureNotation) -> dict[str, Vector]:
+def by_point(movements: Condition, model: ExactStructure) -> dict[str, Vector]:
     return {
         point: Vector(*(float(movements.get((point, axis), 0)) for axis in ALONG))
-        for point in writer.model.points
+        for point in model.points
     }
 
 
-def _drawable(diagram: Diagram) -> piecewise.Piecewise:
+def drawable(diagram: Diagram) -> piecewise.Piecewise:
     pieces = []
     for start, end, curve in diagram:
         local = tuple(map(float, curve.about(start).coefficients))

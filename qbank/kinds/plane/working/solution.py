@@ -15,12 +15,13 @@ from qbank.kinds.plane.working.statics.forces import Forces
 from qbank.kinds.plane.working.statics.peaks import peak
 from qbank.kinds.plane.working.trusses.joints import resolve
 from qbank.kinds.plane.working.unit_load.virtual_work import unit_load
+from qbank.kinds.plane.working.whole_diagrams import WHOLE_DIAGRAMS
 from qbank.query import Query
 from qbank.working.exact import Exact, total
 
 GREATEST_DEFLECTION = ("max_deflection", "max_deflection_at")
 MOVEMENT_QUERIES = ("displacement", "rotation", *GREATEST_DEFLECTION)
-QUERIES = (*actions.FORCE_QUERIES, *MOVEMENT_QUERIES, *counts.COUNT_QUERIES)
+QUERIES = (*actions.FORCE_QUERIES, *MOVEMENT_QUERIES, *counts.COUNT_QUERIES, *WHOLE_DIAGRAMS)
 
 
 @dataclass(frozen=True, eq=False)
