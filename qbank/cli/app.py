@@ -10,6 +10,7 @@ from qbank import __version__
 from qbank.cli import (
     authoring,
     banks,
+    course,
     lms,
     marks,
     papers,
@@ -74,6 +75,7 @@ app.command()(rulings.regrade)
 app.command()(rulings.history)
 app.command()(marks.feedback)
 app.command()(stats.stats)
+app.command()(course.gradebook)
 app.command()(practice.practice)
 app.command()(site.serve)
 app.command()(banks.backup)

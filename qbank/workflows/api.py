@@ -193,3 +193,40 @@ class Bank:
         if out is not None:
             _warn(statistics.save_report(found, Path(out)))
         return statistics.statistics_record(found)
+
+    def gradebook(
+        self,
+        *papers: str | Sequence[str],
+        weights: str | Sequence[float] | None = None,
+        drop_lowest: int = 0,
+        never_drop: str | Sequence[str] = (),
+        absent: Literal["zero", "skip"] = "zero",
+        unlisted: Literal["zero", "skip"] = "skip",
+        excuse: str | Sequence[str] = (),
+        make_up: str | Sequence[str] = (),
+        out: File | None = None,
+        to: Literal["moodle", "canvas"] | None = None,
+        title: str = "Course",
+    ) -> Record:
+        """Join the papers' marks by student. With ``out``, it also writes them to a file."""
+        from qbank.workflows.course import course_marks
+        from qbank.workflows.course_report import course_record, save_course
+        from qbank.workflows.course_rules import CourseRules
+
+        if to and out is None:
+            raise QbankError("a gradebook for an LMS needs a file (give out)")
+        rules = CourseRules(
+            [name for each in papers for name in _listed(each)],
+            weights,
+            drop_lowest,
+            _listed(never_drop),
+            absent,
+            unlisted,
+            _listed(excuse),
+            _listed(make_up),
+        )
+        course, notices = course_marks(self._database, rules, unwatched)
+        _warn(notices)
+        if out is not None:
+            _warn(save_course(course, Path(out), to, title))
+        return course_record(course)

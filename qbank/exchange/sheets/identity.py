@@ -46,7 +46,7 @@ def _unpadded(text: str) -> str:
     return folded(text).lstrip("0")
 
 
-def _name_key(name: str) -> str:
+def name_key(name: str) -> str:
     """A name in the form that is compared, which is the same for "Okoro, Ada" and "ada okoro"."""
     return " ".join(sorted(re.split(r"[\s,.]+", unicodedata.normalize("NFKC", name).casefold())))
 
@@ -152,7 +152,7 @@ class Register:
     def named(self, name: str) -> list[str]:
         if not name:
             return []
-        return self._index("name", lambda each: [each.name], _name_key).get(_name_key(name), [])
+        return self._index("name", lambda each: [each.name], name_key).get(name_key(name), [])
 
     def _index(
         self,

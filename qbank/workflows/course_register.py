@@ -1,0 +1,124 @@
+"""Telling which entries on several papers' rosters are one student."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+from qbank.errors import unknown
+from qbank.exchange.sheets.identity import name_key
+from qbank.people import Student
+from qbank.phrasing import some
+
+_LEADING_ZEROS = re.compile(r"(?<!\d)0+(?=\d)")  # of "007", and of "S007"
+_RENAME = "qbank paper rename PAPER OLD_ID NEW_ID"
+
+
+@dataclass(eq=False)
+class Enrolment:
+    """One student of the course, and their id on each paper that lists them."""
+
+    student: Student
+    ids: dict[str, str]
+
+    def add(self, paper: str, listed: Student) -> None:
+        self.ids[paper] = listed.id
+        known = self.student
+        # Spreadsheets lose zeros and never add them, so the longest spelling is the true one.
+        fullest = max(known.id, listed.id, key=len)
+        self.student = Student(
+            fullest, known.name or listed.name, {**known.aliases, **listed.aliases}
+        )
+
+
+def _plain_id(student_id: str) -> str:
+    return _LEADING_ZEROS.sub("", student_id.casefold())
+
+
+def _names_agree(one: str, other: str) -> bool:
+    """Whether one name could be a short form of the other, as "A. Okoro" is of "Okoro, Ada"."""
+    if one == other:
+        return True
+    first, second = name_key(one).split(), name_key(other).split()
+
+    def shortens(short: list[str], full: list[str]) -> bool:
+        return all(word in full or word in [each[0] for each in full] for word in short)
+
+    return shortens(first, second) or shortens(second, first)
+
+
+class CourseRegister:
+    """Everyone on any of the rosters, once each, in the order in which they first appear.
+
+    Ids that differ only by case or leading zeros are one student's, unless a roster has both, or
+    their names disagree.
+    """
+
+    def __init__(self, rosters: Mapping[str, Sequence[Student]]) -> None:
+        self.enrolments: list[Enrolment] = []
+        self._by_id: dict[str, Enrolment] = {}
+        self._alike: dict[str, list[Enrolment]] = {}
+        self._named_twice: list[str] = []
+        shared = {
+            plain
+            for roster in rosters.values()
+            for plain, count in Counter(_plain_id(each.id) for each in roster).items()
+            if count > 1
+        }
+        for paper, roster in rosters.items():
+            for student in roster:
+                self._enter(paper, student, may_join=_plain_id(student.id) not in shared)
+
+    def find(self, student_id: str) -> Enrolment:
+        if student_id in self._by_id:
+            return self._by_id[student_id]
+        alike = self._alike.get(_plain_id(student_id), [])
+        if len(alike) != 1:
+            raise unknown("student", student_id, self._by_id)
+        return alike[0]
+
+    def notices(self) -> Iterator[str]:
+        spellings = (list(dict.fromkeys(each.ids.values())) for each in self.enrolments)
+        if joined := [" = ".join(ids) for ids in spellings if len(ids) > 1]:
+            yield (
+                "ids that differ only by case or leading zeros are taken as one student's: "
+                + some(joined, 10)
+            )
+        if self._named_twice:
+            yield (
+                f"one id has two names, and is taken as one student: {some(self._named_twice, 10)} "
+                f"(if they are two, change an id with: {_RENAME})"
+            )
+        if apart := self._may_be_one():
+            yield (
+                f"these have a row each, but their names or ids are alike: {some(apart, 10)} "
+                f"(if they are one student, give them one id with: {_RENAME})"
+            )
+
+    def _enter(self, paper: str, student: Student, may_join: bool) -> None:
+        alike = self._alike.setdefault(_plain_id(student.id), [])
+        enrolment = self._by_id.get(student.id)
+        if enrolment and not _names_agree(enrolment.student.name, student.name):
+            self._named_twice.append(f"{student.id} ({enrolment.student.name}; {student.name})")
+        if enrolment is None and may_join:
+            agreeing = (each for each in alike if _names_agree(each.student.name, student.name))
+            enrolment = next(agreeing, None)
+        if enrolment is None:
+            enrolment = Enrolment(student, {})
+            self.enrolments.append(enrolment)
+            alike.append(enrolment)
+        enrolment.add(paper, student)
+        self._by_id[student.id] = enrolment
+
+    def _may_be_one(self) -> list[str]:
+        """The groups who share a name, or nearly an id, and are not all on one roster."""
+        namesakes: dict[str, list[Enrolment]] = {}
+        for each in self.enrolments:
+            if each.student.name:
+                namesakes.setdefault(name_key(each.student.name), []).append(each)
+        groups = (
+            " and ".join(each.student.id for each in group)
+            for group in [*namesakes.values(), *self._alike.values()]
+            if len(group) > 1 and not set.intersection(*(set(each.ids) for each in group))
+        )
+        return list(dict.fromkeys(groups))
