@@ -41,55 +41,143 @@ LINE_LOAD = Dimension(force=1, length=-1)
 STRESS = Dimension(force=1, length=-2)
 MASS = Dimension(force=1, length=-1, time=2)
 POWER = Dimension(force=1, length=1, time=-1)
+AREA = Dimension(length=2)
+VOLUME = Dimension(length=3)
+UNIT_WEIGHT = Dimension(force=1, length=-3)
+VELOCITY = Dimension(length=1, time=-1)
+DISCHARGE = Dimension(length=3, time=-1)
+FREQUENCY = Dimension(time=-1)
+ANGULAR_SPEED = Dimension(time=-1, angle=1)
+VISCOSITY = Dimension(force=1, length=-2, time=1)
+KINEMATIC_VISCOSITY = Dimension(length=2, time=-1)
 STIFFNESS = {"EI": Dimension(force=1, length=2), "EA": FORCE}
 
 _GRAVITY = 9.80665
 _POUND = 0.45359237 * _GRAVITY
 _INCH = 0.0254
 _FOOT = 12 * _INCH
+_MILE = 5280 * _FOOT
+_GALLON = 231 * _INCH**3  # the US one
+_DAY = 86400
 
 # Each symbol's size in SI. Temperatures are differences, so they need no offset.
 _SIZES: dict[Dimension, dict[str, float]] = {
-    NUMBER: {"%": 0.01, "microstrain": 1e-6},
+    NUMBER: {"%": 0.01, "microstrain": 1e-6, "strain": 1},
     FORCE: {
         "N": 1,
         "kN": 1e3,
         "MN": 1e6,
+        "GN": 1e9,
+        "mN": 1e-3,
+        "daN": 10,
         "kgf": _GRAVITY,
         "tf": 1e3 * _GRAVITY,
         "t": 1e3 * _GRAVITY,
         "lb": _POUND,
         "lbf": _POUND,
         "kip": 1e3 * _POUND,
+        "short_ton": 2000 * _POUND,
+        "long_ton": 2240 * _POUND,
     },
-    LENGTH: {"µm": 1e-6, "mm": 1e-3, "cm": 1e-2, "m": 1, "km": 1e3, "in": _INCH, "ft": _FOOT},
-    TIME: {"s": 1, "min": 60, "h": 3600, "day": 86400, "year": 365 * 86400},
+    LENGTH: {
+        "µm": 1e-6,
+        "mm": 1e-3,
+        "cm": 1e-2,
+        "dm": 0.1,
+        "m": 1,
+        "km": 1e3,
+        "in": _INCH,
+        "ft": _FOOT,
+        "yd": 3 * _FOOT,
+        "mile": _MILE,
+    },
+    AREA: {"ha": 1e4, "acre": 43560 * _FOOT**2},
+    VOLUME: {
+        "cc": 1e-6,
+        "mL": 1e-6,
+        "L": 1e-3,
+        "kL": 1,
+        "ML": 1e3,
+        "gal": _GALLON,
+        "imperial_gal": 4.54609e-3,
+    },
+    TIME: {
+        "ms": 1e-3,
+        "s": 1,
+        "min": 60,
+        "h": 3600,
+        "day": _DAY,
+        "week": 7 * _DAY,
+        "year": 365 * _DAY,
+    },
     TEMPERATURE: {"degC": 1, "K": 1, "degF": 5 / 9},
-    ANGLE: {"rad": 1, "mrad": 1e-3, "deg": math.pi / 180},
-    MOMENT: {"J": 1, "kJ": 1e3},
+    ANGLE: {
+        "rad": 1,
+        "mrad": 1e-3,
+        "µrad": 1e-6,
+        "deg": math.pi / 180,
+        "arcmin": math.pi / 10_800,
+        "arcsec": math.pi / 648_000,
+        "rev": 2 * math.pi,
+    },
+    MOMENT: {"J": 1, "kJ": 1e3, "MJ": 1e6, "kWh": 3.6e6},
     LINE_LOAD: {"plf": _POUND / _FOOT, "klf": 1e3 * _POUND / _FOOT},
     STRESS: {
         "Pa": 1,
         "kPa": 1e3,
         "MPa": 1e6,
         "GPa": 1e9,
+        "mPa": 1e-3,
         "bar": 1e5,
+        "mbar": 100,
+        "atm": 101_325,
+        "mmHg": 13.5951 * _GRAVITY,
+        "inHg": 13_595.1 * _GRAVITY * _INCH,
+        "ksc": 1e4 * _GRAVITY,
         "psi": _POUND / _INCH**2,
         "ksi": 1e3 * _POUND / _INCH**2,
         "psf": _POUND / _FOOT**2,
         "ksf": 1e3 * _POUND / _FOOT**2,
+        "tsf": 2000 * _POUND / _FOOT**2,
     },
-    MASS: {"g": 1e-3, "kg": 1},
+    UNIT_WEIGHT: {
+        "pcf": _POUND / _FOOT**3,
+        "kcf": 1e3 * _POUND / _FOOT**3,
+        "pci": _POUND / _INCH**3,
+    },
+    MASS: {
+        "g": 1e-3,
+        "kg": 1,
+        "Mg": 1e3,
+        "tonne": 1e3,
+        "lbm": _POUND / _GRAVITY,
+        "slug": _POUND / _FOOT,
+    },
     POWER: {"W": 1, "kW": 1e3, "MW": 1e6, "hp": 550 * _POUND * _FOOT},
-    Dimension(time=-1, angle=1): {"rpm": math.pi / 30},
+    VELOCITY: {"fps": _FOOT, "kph": 1 / 3.6, "mph": _MILE / 3600},
+    DISCHARGE: {
+        "cumec": 1,
+        "lps": 1e-3,
+        "lpm": 1e-3 / 60,
+        "MLD": 1e3 / _DAY,
+        "cfs": _FOOT**3,
+        "cfm": _FOOT**3 / 60,
+        "gpm": _GALLON / 60,
+        "mgd": 1e6 * _GALLON / _DAY,
+    },
+    FREQUENCY: {"Hz": 1, "kHz": 1e3},
+    ANGULAR_SPEED: {"rpm": math.pi / 30, "rps": 2 * math.pi},
+    VISCOSITY: {"poise": 0.1, "cP": 1e-3},
+    KINEMATIC_VISCOSITY: {"St": 1e-4, "cSt": 1e-6},
 }
 SYMBOLS = {name: (size, kind) for kind, sizes in _SIZES.items() for name, size in sizes.items()}
 
 _PRINTED = {"deg": "°", "degC": "°C", "degF": "°F", "microstrain": "µε"}
 _ALIASES = {shown: name for name, shown in _PRINTED.items()} | {"kips": "kip", "days": "day"}
+_ALIASES |= {"l": "L", "litre": "L", "liter": "L", "ml": "mL", "stokes": "St", "cusec": "cfs"}
 _ALIASES |= {"degree": "deg", "degrees": "deg", "radian": "rad", "radians": "rad", "KN": "kN"}
 _PLAIN = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻μ×", "0123456789-µ*")
-_FACTOR = re.compile(r"([*·⋅./ -]*)([A-Za-zµε°%]+)(?:\^?(-?\d))?")
+_FACTOR = re.compile(r"([*·⋅./ -]*)([A-Za-zµε°%_]+)(?:\^?(-?\d))?")
 
 
 @dataclass(frozen=True, slots=True)
@@ -108,6 +196,11 @@ class Unit:
         names = [name if power == 1 else f"{name}^{power}" for name, power in self.factors]
         return "*".join(names)
 
+    @property
+    def counts_cycles(self) -> bool:
+        """Whether it is a frequency such as Hz, each cycle of which is 2π radians."""
+        return self.dimension == FREQUENCY and self.factors[0][0] in _SIZES[FREQUENCY]
+
     def after(self, number: str) -> str:
         """``number`` with this unit, joined so that a line never breaks between them."""
         shown = str(self)
@@ -119,7 +212,7 @@ class Unit:
 def _printed(factors: tuple[tuple[str, int], ...]) -> str:
     def product(factors: list[tuple[str, int]]) -> str:
         return "·".join(
-            _PRINTED.get(name, name) + (superscript(power) if power > 1 else "")
+            _PRINTED.get(name, name.replace("_", " ")) + (superscript(power) if power > 1 else "")
             for name, power in factors
         )
 
@@ -132,6 +225,7 @@ def _printed(factors: tuple[tuple[str, int], ...]) -> str:
 def parse_unit(text: str) -> Unit:
     """Read a unit such as ``kN*m``, ``N/mm^2`` or ``1/degC``. All that follows a ``/`` divides."""
     rest = re.sub(r"[()]|^1\s*(?=/)", "", text.strip().replace("**", "^").translate(_PLAIN))
+    rest = re.sub(r"\b(short|long|imperial) (?=ton|gal)", r"\1_", rest)
     factors: list[tuple[str, int]] = []
     sign = 1
     while rest:

@@ -18,6 +18,26 @@ PINT_NAMES = {
     "klf": "kip/ft",
     "psf": "lbf/ft**2",
     "ksf": "kip/ft**2",
+    "strain": "count",
+    "short_ton": "force_short_ton",
+    "long_ton": "force_long_ton",
+    "imperial_gal": "imperial_gallon",
+    "acre": "43560 * ft**2",  # Pint's is of the old survey foot
+    "rev": "turn",
+    "ksc": "kgf/cm**2",
+    "tsf": "force_short_ton/ft**2",
+    "pcf": "lbf/ft**3",
+    "kcf": "kip/ft**3",
+    "pci": "lbf/in**3",
+    "lbm": "lb",
+    "cumec": "m**3/s",
+    "lps": "L/s",
+    "lpm": "L/min",
+    "MLD": "ML/day",
+    "cfs": "ft**3/s",
+    "cfm": "ft**3/min",
+    "gpm": "gal/min",
+    "mgd": "Mgal/day",
 }
 
 
@@ -29,7 +49,7 @@ def registry():
 def assert_is(registry, unit, pint_name):
     bases = zip(("N", "m", "s", "K", "rad"), unit.dimension, strict=True)
     si = "*".join(f"{base}**{power:g}" for base, power in bases if power)
-    assert_close(unit.size, registry.Quantity(1, pint_name).to(si).magnitude, rel=1e-12)
+    assert_close(unit.size, registry.Quantity(f"1 * {pint_name}").to(si).magnitude, rel=1e-12)
 
 
 @pytest.mark.parametrize("symbol", SYMBOLS)

@@ -3,36 +3,15 @@
 import math
 import re
 from contextlib import suppress
+from dataclasses import replace
 from functools import lru_cache
 from itertools import islice, pairwise, product
 from typing import NamedTuple
 
 from qbank.marking.reading.plain_spelling import UnreadableError
-from qbank.units import ANGLE, FORCE, LENGTH, MASS, NUMBER, STRESS, SYMBOLS, Dimension, Unit
+from qbank.units import ANGULAR_SPEED, NUMBER, SYMBOLS, VISCOSITY, Unit
 
 _UNKNOWN = "What follows the number is not a unit or a direction that is known."
-_POUND, _FOOT = SYMBOLS["lb"][0], SYMBOLS["ft"][0]
-_VOLUME = LENGTH.to_the(3)
-_SIZES = SYMBOLS | {
-    "mN": (1e-3, FORCE),
-    "daN": (10, FORCE),
-    "GN": (1e9, FORCE),
-    "short ton": (2000 * _POUND, FORCE),
-    "long ton": (2240 * _POUND, FORCE),
-    "tonne": (1000, MASS),
-    "dm": (0.1, LENGTH),
-    "yd": (3 * _FOOT, LENGTH),
-    "cc": (1e-6, _VOLUME),
-    "litre": (1e-3, _VOLUME),
-    "ms": (1e-3, SYMBOLS["s"][1]),
-    "ksc": (1e4 * SYMBOLS["kgf"][0], STRESS),
-    "pcf": (_POUND / _FOOT**3, Dimension(force=1, length=-3)),
-    "arcmin": (math.pi / 10_800, ANGLE),
-    "arcsec": (math.pi / 648_000, ANGLE),
-    "µrad": (1e-6, ANGLE),
-    "rev": (2 * math.pi, ANGLE),
-    "strain": (1, NUMBER),
-}
 
 # The symbols that each spelling may stand for. The dimension asked for usually picks one out;
 # a symbol marked ? is never taken on trust.
@@ -44,9 +23,9 @@ _SPELLINGS = {
     "kgf|kg": "kg kilogram kilogramme",
     "t|tonne": "t tonne te mt metricton metrictonne",
     "tf": "tonneforce tonnef",
-    "t?|short ton?|long ton?|tonne?": "ton tonf tonforce",
-    "short ton": "shortton uston",
-    "long ton": "longton imperialton",
+    "t?|short_ton?|long_ton?|tonne?": "ton tonf tonforce",
+    "short_ton": "shortton uston",
+    "long_ton": "longton imperialton",
     "lb": "pound poundforce lbforce",
     "kip": "kipf klb klbf kilopound",
     "kip|kN?|K": "k",
@@ -60,12 +39,39 @@ _SPELLINGS = {
     "ft|arcmin": "'",
     "in|arcsec": '"',
     "yd": "yard",
-    "cc": "ml millilitre milliliter",
-    "litre": "liter ltr",
+    "mile": "mi",
+    "ha": "hectare",
+    "acre": "ac",
+    "mL": "millilitre milliliter",
+    "mL|ML?": "ml",
+    "L": "litre liter ltr lit lt",
+    "kL": "kilolitre kiloliter",
+    "ML": "megalitre megaliter",
+    "gal|imperial_gal?": "gal gallon",
+    "gal": "usgal usgallon",
+    "imperial_gal": "imperialgal imperialgallon",
+    "ms": "millisecond msec",
+    "day": "d",
+    "week": "wk",
+    "g": "gram gramme gm",
+    "Mg": "megagram",
+    "kph": "kmph kmh",
+    "cumec|cm": "cms",
+    "cfs": "cusec",
+    "Hz": "hertz cps",
+    "poise": "p",
+    "cP": "centipoise",
+    "St": "stoke",
+    "cSt": "centistoke",
+    "atm": "atmosphere",
+    "mbar": "millibar",
+    "mPa": "millipascal",
+    "psi": "psig psia",
+    "MJ": "megajoule",
     "s|arcsec": "sec second",
     "min|arcmin": "min minute",
     "h": "hr hour",
-    "year": "yr",
+    "year": "yr a annum",
     "degC": "c °c degreec celsius centigrade °celsius degreecelsius degreecentigrade",
     "degF": "f °f degreef fahrenheit °fahrenheit degreefahrenheit",
     "K": "kelvin °k",
@@ -87,9 +93,16 @@ _SPELLINGS = {
     "MW": "megawatt",
     "hp": "horsepower",
 }
-_MEANINGS = {name.lower(): [name] for name in reversed(_SIZES)} | {
+_MEANINGS = {name.lower(): [name] for name in reversed(SYMBOLS)} | {
     word: symbols.split("|") for symbols, words in _SPELLINGS.items() for word in words.split()
 }
+# Words that often mean something else: L may be left, CC counterclockwise, and "mL" metres to the
+# left. They are units only where they give the dimension that is asked for.
+_SUSPECT = {"a", "ac", "cc", "cp", "d", "ha", "kl", "l", "lt", "mg", "mi", "ml", "p", "st"}
+# A second that is run on to another unit, as in "Ns/m2", "Pas", "kg/ms" and "ms-1".
+_RUN_ON_SECOND = re.compile(r"\b(k?n|m?pa|lbf?|[cm]?m|ft|l)s(?:ec)?(?![a-z])", re.IGNORECASE)
+# What these words mean where their case, or the unit asked for, says that it is the rarer unit.
+_RARER = {"mn": ["mN", "MN?"], "mpa": ["mPa"], "ml": ["ML", "mL?"]}
 _METRIC = "(?:[kmg]?n|kgf?|tf?)", "[cm]?m"
 _US = "(?:kips?|k|lbf?|lbs)", "(?:ft|in)"
 _RUN_TOGETHER = [
@@ -104,8 +117,12 @@ _PHRASES = [
     (r"(?:°|\bdeg(?:ree)?s?\.?) ?(c|f|k|celsius|centigrade|fahrenheit)\b", r"°\1"),
     (r"°centigrade", "°c"),
     (r"\bper\b", "/"),
+    (r"\bcycles? ?/ ?s(?:ec(?:ond)?)?\b", "hz"),
+    (r"\b(mm|in)(?:ch|ches)? (?:of )?(?:hg|mercury)\b", r"\1hg"),
+    # A head is a length of some liquid, and a pressure is said to be gauge or absolute.
+    (r" ?\(?\b(?:of (?:water|oil|liquid|h2o)|head|gauge|gage|abs(?:olute)?)\b\)?", ""),
     (r"\b(?:square|sq)\.? ?([a-z]+)", r"\1^2"),
-    (r"\b(?:cubic|cu)\.? ?([a-z]+)", r"\1^3"),
+    (r"\b(?:cubic|cu(?![ms]ec))\.? ?([a-z]+)", r"\1^3"),
     (r" (?:squared|sq)\b", "^2"),
     (r" cubed\b", "^3"),
     (r"(?<=[a-z]) (?:run|length|width)$|[()]|\.$|^1 ?(?=/)", ""),
@@ -131,12 +148,22 @@ def typed_units(text: str, wanted: Unit) -> tuple[TypedUnit, ...]:
     try:
         units = _as_spaced(text, wanted)
     except UnreadableError:
-        if joined := _without_stray_gaps(text, wanted):
-            return joined
+        if respaced := _respaced(text, wanted):
+            return respaced
         raise
     if units[0].unit.dimension.fits(wanted.dimension):
         return units
-    return _without_stray_gaps(text, wanted) or units
+    return _respaced(text, wanted) or units
+
+
+def _respaced(text: str, wanted: Unit) -> tuple[TypedUnit, ...]:
+    """The meanings that fit ``wanted`` once a missing gap is opened, or stray ones are closed."""
+    if wanted.dimension.time and (opened := _RUN_ON_SECOND.sub(r"\1 s", text)) != text:
+        with suppress(UnreadableError):
+            units = _as_spaced(opened, wanted)
+            if units[0].unit.dimension.fits(wanted.dimension):
+                return units
+    return _without_stray_gaps(text, wanted)
 
 
 def _without_stray_gaps(text: str, wanted: Unit) -> tuple[TypedUnit, ...]:
@@ -161,7 +188,7 @@ def _is_whole_name(word: str) -> bool:
     """Whether letters run together are surely a unit. The S of "8 kN S" is south, not a plural."""
     word = word.lower()
     if word in _MEANINGS:
-        return len(word) > 3 or word in map(str.lower, _SIZES) or word in ("μm", "με")
+        return len(word) > 3 or word in map(str.lower, SYMBOLS) or word in ("μm", "με")
     return word == "kips" or any(pattern.fullmatch(word) for pattern in _RUN_TOGETHER)
 
 
@@ -170,11 +197,10 @@ def _as_spaced(text: str, wanted: Unit) -> tuple[TypedUnit, ...]:
     words = _words(text)
     # A stray C is more likely compression than Celsius, and "m m" is not an area.
     stray = not wanted.dimension.temperature and any(word in ("c", "f") for word, _ in words)
-    # Unless a volume is wanted, CC may be counterclockwise, and "mL" metres to the left.
-    stray |= wanted.dimension != _VOLUME and any(word in ("cc", "ml") for word, _ in words)
     if stray or any(a == b and a[1] > 0 for a, b in pairwise(words)):
         raise UnreadableError(_UNKNOWN)
-    options = [_meanings(word, own, "mN" in text) for word, _ in words]
+    rarer = {"mn": "mN" in text, "mpa": wanted.dimension == VISCOSITY, "ml": "ML" in text}
+    options = [_meanings(word, own, rarer.get(word, False)) for word, _ in words]
     units = [
         TypedUnit(
             _unit([(name.rstrip("?"), n) for name, (_, n) in zip(names, words, strict=True)]),
@@ -182,11 +208,26 @@ def _as_spaced(text: str, wanted: Unit) -> tuple[TypedUnit, ...]:
         )
         for names in islice(product(*options), 64)
     ]
-    fitting = [each for each in units if each.unit.dimension.fits(wanted.dimension)]
+    fitting = [
+        TypedUnit(_by_cycles(unit, wanted), sure)
+        for unit, sure in units
+        if unit.dimension.fits(wanted.dimension)
+    ]
+    if not fitting and any(word in _SUSPECT for word, _ in words):
+        raise UnreadableError(_UNKNOWN)
     # The W of "8 kN W" is likelier west than watts: a stray letter does not make a unit wrong.
     if not fitting and words[1:] and words[-1] in _STRAY_LETTERS:
         raise UnreadableError(_UNKNOWN)
     return tuple(fitting or units[:1])
+
+
+def _by_cycles(unit: Unit, wanted: Unit) -> Unit:
+    """``unit``, with the size that makes 1 Hz equal 2π rad/s where one is typed for the other."""
+    if unit.counts_cycles and wanted.dimension == ANGULAR_SPEED:
+        return replace(unit, size=unit.size * math.tau)
+    if wanted.counts_cycles and unit.dimension == ANGULAR_SPEED:
+        return replace(unit, size=unit.size / math.tau)
+    return unit
 
 
 def fitting_unit(text: str, wanted: Unit) -> Unit | None:
@@ -198,8 +239,8 @@ def fitting_unit(text: str, wanted: Unit) -> Unit | None:
     return None
 
 
-def _meanings(word: str, own: set[str], milli: bool) -> list[str]:
-    names = ["mN", "MN?"] if milli and word == "mn" else _MEANINGS[word]
+def _meanings(word: str, own: set[str], is_rarer: bool) -> list[str]:
+    names = _RARER[word] if is_rarer else _MEANINGS[word]
     # Tons in a box marked tonnes, or degrees in one marked °C, are the box's own unit.
     if word != "k":
         own = own | {"t"} if "tf" in own else own
@@ -238,6 +279,6 @@ def _split(word: str) -> list[str]:
 def _unit(factors: list[tuple[str, int]]) -> Unit:
     size, dimension = 1.0, NUMBER
     for name, power in factors:
-        size *= float(_SIZES[name][0]) ** power
-        dimension = dimension.times(_SIZES[name][1].to_the(power))
+        size *= float(SYMBOLS[name][0]) ** power
+        dimension = dimension.times(SYMBOLS[name][1].to_the(power))
     return Unit(tuple(factors), size, dimension)

@@ -36,6 +36,7 @@ _DOUBTING: tuple[Audit, ...] = (
     stretches.proportion_flaws,
     conversions.conversion_flaws,
     conversions.textbook_factor_flaws,
+    conversions.frequency_flaws,
     conversions.material_flaws,
     rigidity.large_movement_flaws,
     statement.stated_number_flaws,

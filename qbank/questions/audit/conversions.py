@@ -14,7 +14,7 @@ from qbank.questions.dimensions import in_words
 from qbank.questions.stiffness import movements
 from qbank.questions.template import Template
 from qbank.questions.variant import Variant
-from qbank.units import NUMBER, STIFFNESS, Dimension, Unit, parse_unit
+from qbank.units import ANGULAR_SPEED, NUMBER, STIFFNESS, Dimension, Unit, parse_unit
 
 # The moduli of structural materials lie between these, in GPa. A much smaller number is a ratio.
 _MODULI, _GREATEST_RATIO = (2, 1200), 10
@@ -101,6 +101,22 @@ def textbook_factor_flaws(variant: Variant) -> Iterator[Flaw]:
             factors, meaning = _APPLIED.get(str(template.unit_of(name)), ((), ""))
             for factor in numbers.intersection(factors):
                 yield Flaw(path, f"{name} is {meaning} already (take the {factor!r} out)")
+
+
+def frequency_flaws(variant: Variant) -> Iterator[Flaw]:
+    """A value that passes between hertz and radians a second with no 2π."""
+    template = variant.template
+    given = [(f"derived.{name}", *each) for name, each in template.derived.items()]
+    given += [(f"{p.path}.answer", p.answer, p.unit) for p in variant.parts if p.is_numeric]
+    for path, formula, unit in given:
+        if unit is None or "pi" in formula.names or "6.28" in formula.source:
+            continue
+        for name in sorted(formula.names):
+            other = template.unit_of(name)
+            if other and unit.counts_cycles and other.dimension == ANGULAR_SPEED:
+                yield Flaw(path, f"{name} is in radians a second (for {unit}, divide it by 2*pi)")
+            elif other and other.counts_cycles and unit.dimension == ANGULAR_SPEED:
+                yield Flaw(path, f"{name} is in cycles a second (for {unit}, multiply it by 2*pi)")
 
 
 def fahrenheit_flaws(variant: Variant) -> Iterator[Flaw]:

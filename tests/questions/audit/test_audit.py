@@ -69,6 +69,8 @@ DOUBTFUL = [
     (span('reaction("A", "up")*12', part=MOMENT), "make that a parameter"),
     (span(DROP, model="EI = 1.6e13", part='unit = "mm"'), "or far less"),
     (formula("60/(2*pi*x)", 'x = { value = 300, unit = "rpm" }'), "take the 60 out"),
+    (formula("x", 'x = { value = 9, unit = "rad/s" }') + 'unit = "Hz"', "divide it by 2*pi"),
+    (formula("x", 'x = { value = 9, unit = "Hz" }') + 'unit = "rpm"', "multiply it by 2*pi"),
     (formula("x*9.81", 'x = { value = 2, unit = "t" }'), "a force already"),
     (
         span(params='T = { value = 9, unit = "degF" }', model="EI = 2e4").replace(
