@@ -88,7 +88,7 @@ def _figures(old: Variant, new: Variant) -> list[Difference]:
     before, after = old.figures(), new.figures()
     difference = Difference("the figure", _in_words(before), _in_words(after))
     # An unknown is drawn at a false size, which may move with its key.
-    compared = len(one.own_figures) if one.unknowns else None
+    compared = len(one.own_pictures) if one.unknowns else None
     drawings = [[each.svg for each in figures[:compared]] for figures in (before, after)]
     return [difference] if difference.was != difference.now or drawings[0] != drawings[1] else []
 

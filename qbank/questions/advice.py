@@ -10,12 +10,12 @@ from qbank.questions.variant import Variant
 
 
 def advice_on_template(template: Template) -> Iterator[str]:
-    if any(SHAPED.search(figure.wrapped) for figure in template.own_figures):
+    if any(SHAPED.search(picture.as_typed.wrapped) for picture in template.own_pictures):
         yield (
             "image.file: its text is in a script that joins its letters, which a PDF may misprint "
             "(convert the text to paths, or save the image as a PNG)"
         )
-    shown = set(template.statement.names)
+    shown = set(template.stated)
     for part in template.parts.values():
         shown.update(part.ask.names, *(option.names for option, _ in part.choices))
     for name in sorted(shown.intersection(template.unknowns)):
@@ -46,7 +46,7 @@ def _unseen(template: Template, names: set[str], shown: set[str]) -> set[str]:
 
 def advice_on_variant(variant: Variant) -> Iterator[str]:
     template = variant.template
-    for name in sorted(template.statement.names.intersection(template.derived)):
+    for name in sorted(template.stated.intersection(template.derived)):
         value, unit = variant.scope.value(name), template.unit_of(name)
         if isinstance(value, float):
             own = value / template.units.per(unit) if unit else value

@@ -150,6 +150,9 @@ def _check_as_written(template: Template, errors: _Findings, warnings: _Findings
         with errors.caught(f"examples[{n}]"):
             for flaw in check_example(template, n):
                 (errors if flaw.is_certain else warnings).add(flaw)
+    for picture in template.own_pictures:
+        for fault in picture.faults:
+            errors.add(fault)
     for line in advice_on_template(template):
         warnings.add(line)
 

@@ -67,7 +67,7 @@ def is_given(template: Template, name: str) -> bool:
     """Whether this is a parameter, or a printed measurement that the author does not explain."""
     if name not in template.derived:
         return name in template.params
-    is_printed = name in template.statement.names and template.unit_of(name) is not None
+    is_printed = name in template.stated and template.unit_of(name) is not None
     return is_printed and not template.sayings[name].source
 
 

@@ -99,7 +99,7 @@ def _fixed_multiples(variants: Sequence[Variant], parts: Sequence[Part]) -> Iter
         values = [variant.params[name] for variant in variants]
         if all(isinstance(value, int | float) for value in values):
             sources[f"params.{name}"] = values
-    for name in sorted(template.statement.names.intersection(template.derived)):
+    for name in sorted(template.stated.intersection(template.derived)):
         values, unit = [each.scope.value(name) for each in variants], template.unit_of(name)
         if all(isinstance(value, int | float) for value in values):
             sources[f"derived.{name}"] = [

@@ -22,14 +22,16 @@ MAX_PIXELS = 25_000_000
 MAX_HEIGHT = 20  # cm, which leaves room on the page for the question
 
 _POINTS_PER_CM = 72 / 2.54
-_SVG = "http://www.w3.org/2000/svg"
+SVG = "http://www.w3.org/2000/svg"
 _SVG_TYPE = "image/svg+xml"
 _EMBEDDED = re.compile(r"#[^/\\]*$|data:[\w/+;=.-]*,")
 _PIXELS_PER = {"": 1, "px": 1, "pt": 96 / 72, "pc": 16, "in": 96, "cm": 96 / 2.54, "mm": 96 / 25.4}
 _UNREADABLE = "this is not a PNG, JPEG or SVG image, or it is damaged (save it again as one)"
 
 
-class _Picture(NamedTuple):
+class PictureFile(NamedTuple):
+    """An image as it is embedded, with its size in pixels."""
+
     media_type: str
     data: bytes
     width: float
@@ -57,11 +59,8 @@ def read_image(template_file: str | Path, spec: ImageSpec) -> bytes:
         return read_bytes(image_path(template_file, spec), MAX_IMAGE_BYTES, cure)
 
 
-def image_figure(spec: ImageSpec, data: bytes | None) -> Figure:
-    """The template's picture as a figure.
-
-    It goes inside an ``<image>``, where an SVG can neither run script nor load anything.
-    """
+def read_picture(spec: ImageSpec, data: bytes | None) -> PictureFile:
+    """The template's picture, checked."""
     with located("image.file"), located(spec.file):
         if data is None:
             raise QbankError("the image did not come with the template (read it from its file)")
@@ -73,10 +72,19 @@ def image_figure(spec: ImageSpec, data: bytes | None) -> Figure:
             "(give a smaller width)",
             "image.width",
         )
-    width, height = round(spec.width * _POINTS_PER_CM, 2), round(tall * _POINTS_PER_CM, 2)
-    alt = " ".join(re.sub(r"[\x00-\x1f]", " ", spec.alt).split())
+    return picture
+
+
+def framed(picture: PictureFile, centimetres: float, alt: str) -> Figure:
+    """The picture as a figure so many centimetres wide.
+
+    It goes inside an ``<image>``, where an SVG can neither run script nor load anything.
+    """
+    tall = centimetres * picture.height / picture.width
+    width, height = round(centimetres * _POINTS_PER_CM, 2), round(tall * _POINTS_PER_CM, 2)
+    alt = re.sub(r"[\x00-\x20]+", " ", alt).strip()
     svg = (
-        f'<svg xmlns="{_SVG}" width="{width}pt" height="{height}pt" '
+        f'<svg xmlns="{SVG}" width="{width}pt" height="{height}pt" '
         f'viewBox="0 0 {width} {height}" role="img" aria-label="{escape(alt)}">'
         f'<image width="{width}" height="{height}" '
         f'href="data:{picture.media_type};base64,{b64encode(picture.data).decode()}"/></svg>'
@@ -85,7 +93,7 @@ def image_figure(spec: ImageSpec, data: bytes | None) -> Figure:
     return Figure(svg, width, height, alt, wrapped=wrapped)
 
 
-def _raster(data: bytes) -> _Picture:
+def _raster(data: bytes) -> PictureFile:
     from PIL import ExifTags, Image, ImageOps
 
     too_many = f"it has more than {MAX_PIXELS // 10**6} megapixels (save it at a lower resolution)"
@@ -96,18 +104,18 @@ def _raster(data: bytes) -> _Picture:
             image.load()
             kind = "png" if image.format == "PNG" else "jpeg"
             if image.getexif().get(ExifTags.Base.Orientation, 1) == 1 and image.mode != "CMYK":
-                return _Picture(f"image/{kind}", data, *image.size)
+                return PictureFile(f"image/{kind}", data, *image.size)
             # Browsers and PDF disagree on a camera's rotation and on printers' colours.
             upright = ImageOps.exif_transpose(image).convert("RGBA" if kind == "png" else "RGB")
             upright.save(saved := io.BytesIO(), kind, quality=90)
-            return _Picture(f"image/{kind}", saved.getvalue(), *upright.size)
+            return PictureFile(f"image/{kind}", saved.getvalue(), *upright.size)
     except Image.DecompressionBombError:
         raise QbankError(too_many) from None
     except (OSError, SyntaxError, ValueError):
         raise QbankError(_UNREADABLE) from None
 
 
-def _vector(data: bytes) -> _Picture:
+def _vector(data: bytes) -> PictureFile:
     try:
         root = ElementTree.fromstring(decode(data)[0].lstrip())
         # Only what is checked here is passed on: no doctype, entities or style sheet links.
@@ -115,14 +123,14 @@ def _vector(data: bytes) -> _Picture:
     except (QbankError, ElementTree.ParseError, RecursionError):
         raise QbankError(_UNREADABLE) from None
     if root.tag == "svg":
-        raise QbankError(f'browsers will not show this SVG (add xmlns="{_SVG}" to its <svg>)')
-    if root.tag != f"{{{_SVG}}}svg":
+        raise QbankError(f'browsers will not show this SVG (add xmlns="{SVG}" to its <svg>)')
+    if root.tag != f"{{{SVG}}}svg":
         raise QbankError(_UNREADABLE)
     for element in root.iter():
-        for key, link in element.items() if element.tag != f"{{{_SVG}}}a" else ():
+        for key, link in element.items() if element.tag != f"{{{SVG}}}a" else ():
             if key.rpartition("}")[2] == "href" and not _EMBEDDED.match(link):
                 raise QbankError(f"it links to {link[:80]!r}, which is never loaded (embed that)")
-    return _Picture(_SVG_TYPE, text.encode(), *_size(root))
+    return PictureFile(_SVG_TYPE, text.encode(), *_size(root))
 
 
 def _size(svg: ElementTree.Element) -> tuple[float, float]:

@@ -10,6 +10,7 @@ from itertools import combinations
 from qbank.errors import QbankError
 from qbank.questions.key import Key
 from qbank.questions.nudges import with_other_number, with_other_value
+from qbank.questions.own_picture import words_in
 from qbank.questions.parts import Part
 from qbank.questions.tolerance import DEFAULT, EXACT, Tolerance
 from qbank.questions.variant import Variant
@@ -176,7 +177,7 @@ def _texts(
             figures = variant.figures()
         except QbankError:  # the check reports that by itself
             return
-        labels = ["".join(run.text for run in each.runs) for f in figures for each in f.labels]
+        labels = [label for figure in figures for label in words_in(figure)]
         yield "the figure", "; ".join([*labels, *(f"{f.alt}; {f.caption}" for f in figures)])
 
 

@@ -14,8 +14,8 @@ from qbank.kinds import KINDS, model_class
 from qbank.kinds.base import Model
 from qbank.kinds.sizes import SizeKeys
 from qbank.questions.dimensions import ANGLE_FUNCTIONS, Inference, Inferred, Vague, in_words
-from qbank.questions.images import image_figure
 from qbank.questions.naming import check_names
+from qbank.questions.own_picture import OwnPicture
 from qbank.questions.parameters import converted, read_parameter
 from qbank.questions.parts import Part, formula, prose, read_part
 from qbank.questions.schema import DerivedSpec, TemplateSpec
@@ -67,7 +67,11 @@ class Template:
         self.require = [formula(rule, f"require[{n}]") for n, rule in enumerate(require)]
         self.statement = prose(spec.statement, "statement")
         self.solution = prose(spec.solution, "solution")
-        self.own_figures = [image_figure(spec.image, image)] if spec.image else []
+        values = [*self.params, *self.derived]
+        self.own_pictures = [OwnPicture(spec.image, image, values)] if spec.image else []
+        self.picture_texts = [each for picture in self.own_pictures for each in picture.texts()]
+        # The values that the question states, in its statement or on its own picture.
+        self.stated = self.statement.names.union(*(text.names for _, text in self.picture_texts))
         self.model_class = _model_class(spec.model)
         self.queries = self.model_class.QUERIES if self.model_class else {}
         self.size_keys = self.model_class.SIZE_KEYS if self.model_class else SizeKeys()

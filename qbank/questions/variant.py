@@ -89,6 +89,7 @@ class Variant:
     def identity(self) -> bytes:
         """A hash that is equal for two variants only if they pose the same question."""
         seen = [self.statement, self.model and self.model.identity()]
+        seen += [self.fill(text, path) for path, text in self.template.picture_texts]
         for part, key in zip(self.parts, self.keys, strict=True):
             options = sorted((option.text, option.right) for option in key.options)
             seen += [self.ask(part), repr(options or key.value)]
@@ -207,7 +208,8 @@ class Variant:
     def figures(self) -> list[Figure]:
         from qbank.questions.question_figures import question_figures
 
-        return [*self.template.own_figures, *question_figures(self.scope, self.formatter)]
+        own = [picture.figure(self._for_text) for picture in self.template.own_pictures]
+        return [*own, *question_figures(self.scope, self.formatter)]
 
     def result_figures(self) -> list[Figure]:
         # The solver's diagrams would be those of the stand-ins.

@@ -14,7 +14,9 @@ from PIL import ExifTags, Image
 from qbank.errors import QbankError
 from qbank.questions.draw import draw
 from qbank.questions.images import MAX_IMAGE_BYTES
-from qbank.workflows.solving import load_template
+from qbank.questions.variant import Variant
+from qbank.workflows.checking import CheckJob, check_one
+from qbank.workflows.solving import load_template, read_template_file
 from tests.samples import blueprint, formula, write
 
 
@@ -167,3 +169,59 @@ def test_export_gives_the_image_back_and_replaces_no_other(qbank):
 def test_joined_letters_in_an_svg_are_warned_of(qbank, label, is_warned):
     printed = qbank("template", "check", template(labelled(label)))
     assert ("convert the text to paths" in printed.out + printed.err) == is_warned
+
+
+WALL = """
+image = { file = "wall.svg", alt = "A wall {{ H }} high." }
+statement = "The figure shows a wall."
+[params]
+H = { choose = [3, 4.5, 5.5], unit = "m" }
+soil = { value = "sand & <gravel>" }
+[[parts]]
+id = "a"
+ask = "Find it."
+answer = "%s"
+"""
+
+
+def wall(label, answer="H**2"):
+    Path("wall.svg").write_bytes(labelled(label))
+    return write("f.toml", WALL % answer)
+
+
+@pytest.mark.parametrize(
+    ("label", "shown"),
+    [
+        ("H = {{ H }}", "H = 4.5\xa0m"),
+        ("<tspan>H</tspan> = {{ H.value }} <tspan>metres</tspan>", "H = 4.5 metres"),
+        ("<tspan>{</tspan><tspan>{ H</tspan> }<tspan>} high</tspan>", "4.5\xa0m high"),
+        ("{% if H &gt; 4 %}<tspan>tall</tspan>{% else %}low{% endif %}", "tall"),
+        ("{{ soil }}", "sand & <gravel>"),
+    ],
+)
+def test_an_svg_and_its_description_show_the_variants_values(label, shown):
+    (figure,) = Variant(load_template(wall(label)), {"H": 4.5, "soil": "sand & <gravel>"}).figures()
+    assert "".join(ElementTree.fromstring(embedded(figure)).itertext()) == shown
+    assert figure.alt == "A wall 4.5\xa0m high."
+
+
+def check(path):
+    source, image = read_template_file(path)
+    return check_one(CheckJob("f.toml", source, 3, image=image))
+
+
+def test_a_value_on_the_picture_alone_counts_as_given():
+    report = check(wall("{{ H }}"))
+    assert report.errors == []
+    assert not [line for line in report.warnings if "params.H" in line]
+
+
+def test_a_misspelt_value_fails_the_check_but_a_stored_template_still_prints():
+    path = wall("{{ h }}")
+    assert 'image.file: no value named "h"' in check(path).errors[0]
+    assert b"{{ h }}" in embedded(figure_of(path))
+
+
+def test_a_key_on_the_picture_is_a_leak():
+    warnings = check(wall("{{ H*H*H }}", "H**3")).warnings
+    assert any("its key is shown in the figure" in line for line in warnings)

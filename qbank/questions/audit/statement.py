@@ -50,6 +50,7 @@ def _differ(one: Unit, two: Unit) -> bool:
 def _posed(template: Template) -> Iterator[tuple[str, AuthoredText]]:
     """The texts that a student reads before answering."""
     yield "statement", template.statement
+    yield from template.picture_texts
     for part in template.parts.values():
         yield f"{part.path}.ask", part.ask
         yield from ((f"{part.path}.choices", option) for option, _ in part.choices)
@@ -111,7 +112,7 @@ def unconverted_flaws(variant: Variant) -> Iterator[Flaw]:
 def stated_number_flaws(variant: Variant) -> Iterator[Flaw]:
     """A quantity that the statement gives, where the key comes from some other number."""
     template = variant.template
-    unused = sorted(template.statement.names.intersection(template.params) - _used(template))
+    unused = sorted(template.stated.intersection(template.params) - _used(template))
     for name in unused:
         if template.params[name].count > 1 and template.params[name].unit:
             yield Flaw(
@@ -163,7 +164,7 @@ def typed_quantities(template: Template) -> Iterator[tuple[str, float, Unit]]:
 def _used(template: Template) -> set[str]:
     answers = set[str]().union(*(part.answer.names for part in template.parts.values()))
     options = {n for path, text in _posed(template) if path != "statement" for n in text.names}
-    printed = template.statement.names.intersection(template.derived)
+    printed = template.stated.intersection(template.derived)
     return model_names(template) | behind(template, answers | options | printed)
 
 

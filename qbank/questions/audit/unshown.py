@@ -33,7 +33,7 @@ def unshown_values(variant: Variant) -> Iterator[Flaw]:
     def may_be_written(value: Any) -> bool:
         """Whether a value that never varies is typed into a text, in any unit, or in an image."""
         is_number = isinstance(value, int | float) and not isinstance(value, bool)
-        if template.own_figures or not is_number or value in (0, 1) or not math.isfinite(value):
+        if template.own_pictures or not is_number or value in (0, 1) or not math.isfinite(value):
             return True
         return _digits(f"{abs(value):.9e}".partition("e")[0]) in numerals
 
@@ -78,7 +78,7 @@ def _digits(numeral: str) -> str:
 def _unprinted(variant: Variant, values: list[ModelValue]) -> list[str]:
     """The parameters behind the model's values that no text prints."""
     template = variant.template
-    printed = set(template.statement.names)
+    printed = set(template.stated)
     for part in variant.parts:
         printed.update(part.ask.names, *(option.names for option, _ in part.choices))
     used = set[str]()

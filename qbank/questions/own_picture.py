@@ -1,0 +1,118 @@
+"""A template's own picture, with each variant's numbers in its lettering and description."""
+
+import re
+from collections.abc import Callable, Collection, Iterator
+from html import escape
+from typing import Any
+from xml.etree import ElementTree
+
+from qbank.drawing.figure import Figure
+from qbank.errors import QbankError, unknown
+from qbank.expressions.toml_files import in_field
+from qbank.questions.images import SVG, framed, read_picture
+from qbank.questions.schema import ImageSpec
+from qbank.questions.text import AuthoredText
+from qbank.symbolic import has_letters, written
+
+_SLOT = re.compile(r"\{\{.*?\}\}|\{%.*?%\}", re.DOTALL)
+# The number of a run of text: it stands for the run in the SVG, and heads it in an AuthoredText.
+_RUN = re.compile("\ue020([0-9]+)\ue021")
+_CONTROL = re.compile(r"[\x00-\x1f]")
+
+
+class OwnPicture:
+    """An author's image. Its ``alt``, and an SVG's text, may print values with ``{{ }}``.
+
+    A text that cannot be filled in stays as it was typed, so that a stored template always opens.
+    ``faults`` says why, for the check.
+    """
+
+    def __init__(self, spec: ImageSpec, data: bytes | None, known: Collection[str]) -> None:
+        self._spec, self._known = spec, known
+        self._picture = read_picture(spec, data)
+        self.as_typed = framed(self._picture, spec.width, spec.alt)
+        self.faults: list[QbankError] = []
+        self._alt = self._compiled(spec.alt, "image.alt")
+        self._labels: list[AuthoredText] = []
+        self._svg = self._with_runs_numbered(self.as_typed.wrapped)
+
+    def texts(self) -> Iterator[tuple[str, AuthoredText]]:
+        """Each text that prints a value, with its field."""
+        if self._alt:
+            yield "image.alt", self._alt
+        yield from (("image.file", label) for label in self._labels)
+
+    def figure(self, value_of: Callable[[str], Any]) -> Figure:
+        """The picture with a variant's values."""
+        if not (self._alt or self._labels):
+            return self.as_typed
+
+        def plain(name: str) -> Any:  # a picture has no LaTeX
+            value = value_of(name)
+            return written(value.expr) if has_letters(value) else value
+
+        with in_field("image.alt"):
+            alt = self._alt.render(plain) if self._alt else self._spec.alt
+        picture = self._picture
+        if self._labels:
+            with in_field("image.file"):
+                pieces = _RUN.split("".join(label.render(plain) for label in self._labels))
+            runs = dict(zip(pieces[1::2], pieces[2::2], strict=True))
+            svg = _RUN.sub(lambda n: escape(_CONTROL.sub(" ", runs.get(n[1], ""))), self._svg)
+            picture = picture._replace(data=svg.encode())
+        return framed(picture, self._spec.width, alt)
+
+    def _compiled(self, source: str, path: str) -> AuthoredText | None:
+        if "{{" not in source and "{%" not in source:
+            return None
+        try:
+            with in_field(path):
+                text = AuthoredText(source)
+                for name in sorted(text.names.difference(self._known)):
+                    raise unknown("value", name, self._known)
+        except QbankError as fault:
+            self.faults.append(fault)
+            return None
+        return text
+
+    def _with_runs_numbered(self, svg: str) -> str:
+        """The SVG, with a number in place of each run of the labels that print values."""
+        if "{" not in svg:
+            return svg
+        root, count = ElementTree.fromstring(svg), 0
+        for label in root.iter(f"{{{SVG}}}text"):
+            places = list(_runs(label))
+            marks = [f"\ue020{count + n}\ue021" for n in range(len(places))]
+            typed = "".join(
+                mark + (getattr(element, side) or "")
+                for mark, (element, side) in zip(marks, places, strict=True)
+            )
+            # A drawing program may split {{ H }} between runs.
+            whole = _SLOT.sub(lambda slot: _RUN.sub("", slot[0]), _joined_braces(typed))
+            if text := self._compiled(whole, "image.file"):
+                self._labels.append(text)
+                count += len(places)
+                for mark, (element, side) in zip(marks, places, strict=True):
+                    setattr(element, side, mark)
+        return ElementTree.tostring(root, encoding="unicode")
+
+
+def _joined_braces(text: str) -> str:
+    """``text`` with no break in the middle of a pair of braces."""
+    return re.sub(r"([{}])(?:\ue020[0-9]+\ue021)+\1", r"\1\1", text)
+
+
+def _runs(element: ElementTree.Element) -> Iterator[tuple[ElementTree.Element, str]]:
+    """Where each run of an element's text is held, in the order that it is read."""
+    yield element, "text"
+    for child in element:
+        yield from _runs(child)
+        yield child, "tail"
+
+
+def words_in(figure: Figure) -> list[str]:
+    """The labels of a figure, whether qbank drew it or an author did."""
+    if not figure.wrapped:
+        return ["".join(run.text for run in label.runs) for label in figure.labels]
+    labels = ElementTree.fromstring(figure.wrapped).iter(f"{{{SVG}}}text")
+    return ["".join(label.itertext()) for label in labels]
