@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from qbank.drawing.canvas import DOTTED, MEDIUM, THIN, Canvas
 from qbank.drawing.figure import NOT_TO_SCALE, Figure
-from qbank.drawing.geometry import DOWN, LEFT, RIGHT, UP, heading
+from qbank.drawing.geometry import DOWN, LEFT, RIGHT, UP, Point, heading
 from qbank.drawing.label_typesetting import SMALL, point_label, without_markup
 from qbank.drawing.out_of_scale import drawn_height, out_of_scale
 from qbank.drawing.quantity_formatter import QuantityFormatter
@@ -38,6 +38,12 @@ def plotted_points(diagram: Piecewise) -> list[tuple[float, float]]:
         places = (piece.start + (piece.end - piece.start) * n / steps for n in range(steps + 1))
         points += [(x, piece.at(x)) for x in places]
     return points
+
+
+def positive_side(along: Point) -> Point:
+    """The side of a member on which a positive force is plotted: above it, or else to its left."""
+    side = along * UP
+    return side if round(side.imag, 9) > 0 or (not round(side.imag, 9) and side.real < 0) else -side
 
 
 def ordinates(diagram: Piecewise) -> list[Ordinate]:
@@ -76,8 +82,9 @@ def diagram_figure(
     points: Mapping[str, float] | None = None,
     mark_zeros: bool = False,
     to_scale: bool = True,
+    is_positive_down: bool = False,
 ) -> Figure:
-    """Plot a diagram along a beam, positive upward, with its peaks and steps labelled.
+    """Plot a diagram along a beam, with its peaks and steps labelled.
 
     ``symbol`` (such as ``*M*``) names the axis. Given the beam's ``points``, the figure stacks
     under the beam's own. ``mark_zeros`` gives the places at which the sign changes between the
@@ -90,6 +97,8 @@ def diagram_figure(
     shape = diagram if to_scale else out_of_scale(diagram)
     high, low = shape.maximum().value, shape.minimum().value
     scale = (_DEPTH if high and low else _ONE_SIDED_DEPTH) / (high + low) if high or low else 0.0
+    if is_positive_down:
+        scale = -scale
     first, last = complex(ruler(diagram.start)), complex(ruler(diagram.end))
     curve = [first, *(complex(ruler(x), value * scale) for x, value in plotted_points(shape)), last]
     canvas.shade(curve)
@@ -146,13 +155,13 @@ def _mark_signs(
     """A plus or a minus in each region that has room for one."""
     places = (diagram.start + (diagram.end - diagram.start) * (n + 0.5) / 60 for n in range(60))
     samples = [complex(ruler(x), diagram.at(x) * scale) for x in places]
-    for positive, group in groupby(samples, key=lambda sample: sample.imag > 0):
+    for is_above, group in groupby(samples, key=lambda sample: sample.imag > 0):
         if region := [sample for sample in group if abs(sample.imag) > 12]:
             weights = [abs(sample.imag) for sample in region]
             middle = sum(s.real * w for s, w in zip(region, weights, strict=True)) / sum(weights)
             region.sort(key=lambda sample: abs(sample.real - middle))
             spots = (centred(complex(sample.real, sample.imag / 2)) for sample in region)
-            canvas.try_label("+" if positive else MINUS, spots, 10.5)
+            canvas.try_label("+" if is_above == (scale > 0) else MINUS, spots, 10.5)
 
 
 def _name_points(canvas: Canvas, places: Mapping[str, float]) -> None:

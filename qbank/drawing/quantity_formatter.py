@@ -2,17 +2,26 @@
 
 import math
 import re
+from dataclasses import dataclass
 
 from qbank import numerals
 from qbank.drawing.display_units import DisplayUnits
+from qbank.drawing.moment_side import MomentSide
 from qbank.symbolic import Formula, Symbolic, written
 from qbank.units import ANGLE, LENGTH, Dimension
 
 _ENDLESS = re.compile(r"[1-9](\.?\d){8}")  # nine significant figures or more
 
 
+@dataclass(frozen=True)
 class QuantityFormatter(DisplayUnits):
     """Writes a model's values as text for a figure, each in its display unit."""
+
+    plot_moments: MomentSide = None  # the paper's choice, which every figure follows
+
+    def in_working_units(self) -> "QuantityFormatter":
+        """The formatter for a worked solution, which keeps to the units of its arithmetic."""
+        return QuantityFormatter(self.units, plot_moments=self.plot_moments)
 
     def in_unit(self, dimension: Dimension) -> str:
         """The words `` in kN``, for a caption; nothing where the values are formulas."""

@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 
 from msgspec import Meta
 
+from qbank.drawing.moment_side import MomentSide
 from qbank.errors import QbankError
 from qbank.expressions.toml_files import in_field, parse_toml, to_schema
 from qbank.questions.schema import Credit, Difficulty, StrictTable
@@ -62,6 +63,7 @@ class Blueprint(Rules, frozen=True, kw_only=True):
     seed: int | None = None
     page: Literal["A4", "Letter"] = "A4"
     space: Space = 0
+    plot_moments: MomentSide = None
 
     def rules(self) -> Rules:
         return Rules(**{name: getattr(self, name) for name in Rules.__struct_fields__})

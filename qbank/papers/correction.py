@@ -40,7 +40,7 @@ def correction_warnings(was: Question, now: Question) -> Iterator[str]:
 def corrected(was: Question, now: Question, posed: IssuedVariant) -> IssuedVariant:
     """One student's question, with the keys that the version ``now`` gives for their numbers."""
     params = {name: _value(name, was, now, posed) for name in now.template.params}
-    variant = Variant(now.template, params, posed.shuffle)
+    variant = Variant(now.template, params, posed.shuffle, plot_moments=now.plot_moments)
     keys = [
         printed.answer_type.corrected_key(variant, part, printed)
         for part, printed in zip(variant.parts, posed.keys, strict=True)

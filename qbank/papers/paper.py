@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 
 from msgspec import Struct
 
+from qbank.drawing.moment_side import MomentSide
 from qbank.errors import QbankError, unknown
 from qbank.expressions.toml_files import in_field
 from qbank.papers.blueprint import Blueprint, Rules
@@ -77,13 +78,14 @@ class Question:
     label: str
     placed: PlacedTemplate
     slots: tuple[Slot, ...]
+    plot_moments: MomentSide = None
 
     @property
     def template(self) -> Template:
         return self.placed.template
 
     def variant(self, posed: IssuedVariant) -> Variant:
-        return Variant(self.template, posed.params, posed.shuffle, posed.keys)
+        return Variant(self.template, posed.params, posed.shuffle, posed.keys, self.plot_moments)
 
 
 class Paper:
@@ -152,7 +154,7 @@ class Paper:
             dropped = label in self.rules.drop or label + letter in self.rules.drop
             tolerance = self._tolerance(label, letter, template, part)
             slots.append(Slot(label + letter, part, share * placed.marks, tolerance, dropped))
-        return Question(label, placed, tuple(slots))
+        return Question(label, placed, tuple(slots), self.blueprint.plot_moments)
 
     def _tolerance(self, label: str, letter: str, template: Template, part: Part) -> Tolerance:
         """A part's tolerance.

@@ -7,6 +7,7 @@ from functools import cached_property
 from hashlib import blake2b
 from typing import TYPE_CHECKING, Any
 
+from qbank.drawing.moment_side import MomentSide
 from qbank.errors import QbankError
 from qbank.expressions.arithmetic import checked_number
 from qbank.expressions.toml_files import in_field
@@ -34,7 +35,7 @@ class Variant:
 
     Everything is worked out on demand, from ``params`` in their own units. ``shuffle`` seeds the
     order of any choices. A variant of an issued paper is given its stored ``keys``, which are then
-    never worked out again.
+    never worked out again, and its paper's ``plot_moments``.
     """
 
     def __init__(
@@ -43,9 +44,10 @@ class Variant:
         params: Mapping[str, Any],
         shuffle: int = 0,
         keys: tuple[Key, ...] | None = None,
+        plot_moments: MomentSide = None,
     ) -> None:
         self.template, self.params, self.shuffle = template, params, shuffle
-        self._keys = keys
+        self._keys, self.plot_moments = keys, plot_moments
 
     @cached_property
     def scope(self) -> Scope:
@@ -203,7 +205,8 @@ class Variant:
     def formatter(self) -> QuantityFormatter:
         from qbank.drawing.quantity_formatter import QuantityFormatter
 
-        return QuantityFormatter(self.template.units, authors_units(self.template))
+        shown = authors_units(self.template)
+        return QuantityFormatter(self.template.units, shown, plot_moments=self.plot_moments)
 
     def figures(self) -> list[Figure]:
         from qbank.questions.question_figures import question_figures

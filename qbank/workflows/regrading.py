@@ -154,6 +154,8 @@ def _blueprint_warnings(paper: Paper, blueprint: Blueprint) -> Iterator[str]:
     def lines(of: Blueprint) -> list[BlueprintLine]:
         return [replace(line, space=None) for each in of.sections for line in each.questions]
 
+    if blueprint.plot_moments != paper.blueprint.plot_moments:
+        yield "plot_moments stays as it was when the papers were printed"
     if lines(blueprint) != lines(paper.blueprint):
         yield (
             "the blueprint's questions are not those of the paper, and are ignored: its labels "

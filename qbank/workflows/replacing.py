@@ -17,7 +17,7 @@ from qbank.workflows.versions import Versions, newer_versions
 # By its place on the paper, each question that stays: as each student has it, or None if new.
 Kept = Mapping[int, Sequence[IssuedVariant | None]]
 
-_BEARING_ON_MARKS = ("decimal", "negative", "drop")
+_BEARING_ON_MARKS = ("decimal", "negative", "drop", "plot_moments")
 _HEADINGS = ("title", "subtitle", "instructions", "minutes")
 
 

@@ -9,6 +9,7 @@ from qbank.drawing.canvas import DOTTED, MEDIUM, THIN, Canvas, Pen
 from qbank.drawing.figure import NOT_TO_SCALE, Figure
 from qbank.drawing.geometry import DOWN, LEFT, RIGHT, UP, unit_vector
 from qbank.drawing.label_typesetting import SMALL, point_label, without_markup
+from qbank.drawing.moment_side import is_on_tension_side
 from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.drawing.spots import Spot, around
 from qbank.kinds.arch_cable.axis import axis_of
@@ -86,14 +87,17 @@ class ArchMoments(NamedTuple):
 
 
 def moment_figure(arch: Arch, moments: ArchMoments, formatter: QuantityFormatter) -> Figure:
-    """The moment plotted on the span, sagging upward as for a beam."""
+    """The moment plotted on the span, on the same side as for a beam."""
     canvas, span = Canvas(), arch.span
     axis = axis_of(arch.shape, span.length, arch.rises)
     depth, stations = moments.spread, moments.stations
+    is_below = is_on_tension_side(formatter.plot_moments)
 
     def at(x: float) -> complex:
         height = moments.at(x) / depth if depth else 0.0
-        return complex(x / span.length * _DIAGRAM.real, height * _DIAGRAM.imag)
+        return complex(
+            x / span.length * _DIAGRAM.real, (-height if is_below else height) * _DIAGRAM.imag
+        )
 
     curve = [at(x) for x in sorted({*axis.outline(), *dict(stations)})]
     canvas.shade(curve)
@@ -108,7 +112,7 @@ def moment_figure(arch: Arch, moments: ArchMoments, formatter: QuantityFormatter
             value = formatter.number(moment, MOMENT)
             told.append(f"{value} at *x* = {formatter.result(x, LENGTH)}")
             canvas.line([complex(at(x).real), at(x)], DOTTED)
-            spots = around(at(x), UP if moment > 0 else DOWN, gaps=(2.8, 6, 9))
+            spots = around(at(x), UP if at(x).imag > 0 else DOWN, gaps=(2.8, 6, 9))
             canvas.label(
                 value if span.name(x) else told[-1], spots, SMALL, f"Also *M* = {told[-1]}"
             )
@@ -120,6 +124,8 @@ def moment_figure(arch: Arch, moments: ArchMoments, formatter: QuantityFormatter
         canvas.guide(foot, complex(foot.real), DOTTED)
         canvas.label(point_label(name), around(foot, DOWN, gaps=(2, 12)), SMALL)
     caption = f"Bending moment{formatter.in_unit(MOMENT)}, sagging positive"
+    if is_below:
+        caption += ", drawn on the tension side"
     return canvas.figure(
         without_markup(f"{caption}: {'; '.join(told) or 'zero throughout'}."), caption
     )

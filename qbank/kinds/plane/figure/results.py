@@ -4,10 +4,11 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 
 from qbank.drawing.canvas import DOTTED, THIN
-from qbank.drawing.diagrams import diagram_figure, ordinates, plotted_points
+from qbank.drawing.diagrams import diagram_figure, ordinates, plotted_points, positive_side
 from qbank.drawing.figure import Figure
 from qbank.drawing.geometry import DOWN, RIGHT, UP, Box, Point, between, unit_vector
 from qbank.drawing.label_typesetting import SMALL
+from qbank.drawing.moment_side import is_on_tension_side
 from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.drawing.spots import Spot, reading_direction
 from qbank.kinds.plane.figure.loads import draw_loads
@@ -36,11 +37,24 @@ def beam_diagrams(
     true = not is_given
     points = {name: x for name, (x, _) in beam.points.items()}
     bending = "Bending moment diagram, sagging positive"
+    is_below = is_on_tension_side(formatter.plot_moments)
+    if is_below:
+        bending += ", drawn on the tension side"
     return [
         diagram_figure(
             shear, formatter, FORCE, "*V*", "Shear force diagram", points, to_scale=true
         ),
-        diagram_figure(moment, formatter, MOMENT, "*M*", bending, points, true, to_scale=true),
+        diagram_figure(
+            moment,
+            formatter,
+            MOMENT,
+            "*M*",
+            bending,
+            points,
+            true,
+            to_scale=true,
+            is_positive_down=is_below,
+        ),
     ]
 
 
@@ -82,7 +96,8 @@ def frame_moments_figure(
     frame: Structure, moments: Sequence[Piecewise], formatter: QuantityFormatter
 ) -> Figure:
     """Each member's bending moment (sagging positive, with its start on the left)."""
-    caption = f"Bending moments{formatter.in_unit(MOMENT)}, drawn on the tension side"
+    side = "tension" if is_on_tension_side(formatter.plot_moments, on_frame=True) else "compression"
+    caption = f"Bending moments{formatter.in_unit(MOMENT)}, drawn on the {side} side"
     return _frame_figure(frame, moments, MOMENT, caption, formatter)
 
 
@@ -98,12 +113,6 @@ def force_figure(
     caption = f"{action.capitalize()} force diagram, {sense} positive"
     symbol = "*N*" if action == "axial" else "*V*"
     return diagram_figure(curves[0], formatter, FORCE, symbol, caption, points)
-
-
-def positive_side(along: Point) -> Point:
-    """The side of a member on which a positive force is plotted: above it, or else to its left."""
-    side = along * UP
-    return side if round(side.imag, 9) > 0 or (not round(side.imag, 9) and side.real < 0) else -side
 
 
 def _frame_figure(
@@ -172,7 +181,12 @@ def _draw_member(
         return
     canvas, start, end = scene.canvas, scene.at[member.start], scene.at[member.end]
     along = unit_vector(end - start)
-    positive = (along * DOWN if dimension == MOMENT else positive_side(along)) * scale
+    if dimension != MOMENT:
+        positive = positive_side(along) * scale
+    elif is_on_tension_side(scene.formatter.plot_moments, on_frame=True):
+        positive = along * DOWN * scale
+    else:
+        positive = along * UP * scale
     curve = [
         between(start, end, s / diagram.end) + positive * value
         for s, value in plotted_points(diagram)

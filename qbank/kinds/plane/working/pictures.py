@@ -176,7 +176,7 @@ def drawable(diagram: Diagram) -> piecewise.Piecewise:
 
 
 def _captions(writer: StructureNotation) -> QuantityFormatter:
-    return QuantityFormatter(writer.formatter.units)
+    return writer.formatter.in_working_units()
 
 
 def _labelling(
@@ -190,7 +190,8 @@ def _labelling(
             formulas += [(LENGTH, x), (dimension, value)]
         formulas += [(LENGTH, change.start) for change in reversals(diagram)]
         formulas += [(LENGTH, (start + end) / 2) for start, end, _ in diagram]
-    return _InSymbols(writer.formatter.units, formulas=tuple(formulas))
+    units, side = writer.formatter.units, writer.formatter.plot_moments
+    return _InSymbols(units, plot_moments=side, formulas=tuple(formulas))
 
 
 def _untitled(figure: Figure) -> Figure:
