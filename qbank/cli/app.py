@@ -13,6 +13,7 @@ from qbank.cli import (
     course,
     lms,
     marks,
+    own_time,
     papers,
     practice,
     review,
@@ -99,7 +100,8 @@ paper.command()(papers.key)
 paper.command()(lms.export)
 paper.command("open")(sittings.open_paper)
 paper.command()(sittings.status)
-paper.command()(sittings.extend)
+paper.command()(own_time.extend)
+paper.command()(own_time.resume)
 paper.command()(sittings.revoke)
 paper.command()(sittings.reissue)
 paper.command()(sittings.close)

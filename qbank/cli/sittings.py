@@ -1,24 +1,26 @@
-"""``qbank paper open``, ``close`` and ``release``, and a student's time and code."""
+"""``qbank paper open``, ``close`` and ``release``, ``status``, and a student's code."""
 
 from __future__ import annotations
 
 import re
 import time
+from datetime import datetime
 from functools import partial
-from math import inf
+from math import ceil, inf
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from qbank.cli.consent import Yes, with_consent
-from qbank.cli.context import Format, InFormat, PaperName, StudentId, bank, warn_of_wrong_keys
-from qbank.cli.output import print_files, print_table, progress, say, warn
+from qbank.cli.context import AsJson, Format, InFormat, PaperName, bank, warn_of_wrong_keys
+from qbank.cli.output import print_files, print_json, print_table, progress, say, warn
 from qbank.cli.times import read_moment
 from qbank.errors import UnconfirmedError
 from qbank.phrasing import counted, some
 
 if TYPE_CHECKING:
+    from qbank.workflows.attendance import Attendance
     from qbank.workflows.banks import Database
     from qbank.workflows.scripts import Scripts
     from qbank.workflows.sitting import SittingStatus
@@ -45,6 +47,12 @@ def open_paper(
     minutes: Annotated[
         int | None, typer.Option(min=1, max=_YEAR, metavar="N", help="A deadline, from the start.")
     ] = None,
+    timer: Annotated[
+        int | None,
+        typer.Option(
+            min=0, max=_YEAR, metavar="N", help="Minutes for each student, from their own start."
+        ),
+    ] = None,
     out: CodesFile = None,
     print_to: Annotated[
         Path | None, typer.Option("--print", metavar="DIR", help="Print papers with QR codes.")
@@ -60,7 +68,7 @@ def open_paper(
     from qbank.workflows.timetable import Times
 
     ends = inf if until == "never" else read_moment(until, "--until")
-    times, database = Times(read_moment(starts, "--from"), ends, minutes), bank(context)
+    times, database = Times(read_moment(starts, "--from"), ends, minutes, timer), bank(context)
 
     def opening(confirmed: bool) -> SittingStatus:
         if starts and not until and not confirmed:
@@ -79,6 +87,11 @@ def open_paper(
         students = counted(len(found.new_codes), "student")
         say(f"Wrote the links and codes of {students} to {found.codes_file}")
         say("Keep that file private. The bank cannot give these codes again.")
+        extended = [
+            f"{id} ({seat.own.extra})" for id, seat in found.seats.items() if seat.own.extra
+        ]
+        if extended:
+            say(f"Extra time, from the roster: {some(extended)}")
         warn(_address_warnings(found.schedule.address))
         warn(practice_warnings(database, name))
     else:
@@ -90,6 +103,8 @@ def open_paper(
 
         written = print_with_codes(database, found, out, print_to, format.value, progress)
         warn(written.warnings)
+        if found.schedule.timer:
+            warn(["these printed papers show the questions, whether or not a timer has started"])
         print_files(written.files)
         if written.remark:
             say(f"{written.remark} Use another folder, since those papers have no codes.")
@@ -121,12 +136,17 @@ def _address_warnings(address: str) -> list[str]:
 def _described(found: SittingStatus) -> str:
     from qbank.workflows.timetable import time_text
 
-    name, (_, starts, ends, released) = found.issued.paper.name, found.schedule
-    if released:
+    name, schedule = found.name, found.schedule
+    starts, ends = schedule.starts, schedule.ends
+    if schedule.released:
         return f"{name} is released."
+    if schedule.marks_only:
+        return f"The marks of {name} are released, but not its keys or solutions."
     if starts is None:
         return f"{name} is not open."
     until = f"until {time_text(ends)}" if ends else f"until you run: qbank paper close {name}"
+    if schedule.timer:
+        until += f"\nEach student has {counted(schedule.timer, 'minute')}, from pressing Start."
     if found.now < starts:
         return f"{name} will be open from {time_text(starts)} {until}"
     if ends and ends <= found.now:
@@ -134,27 +154,55 @@ def _described(found: SittingStatus) -> str:
     return f"{name} is open {until}"
 
 
-def status(context: typer.Context, name: PaperName) -> None:
-    """Show whether a paper is open, and each student's progress."""
-    from qbank.workflows import sitting
+def status(context: typer.Context, name: PaperName, as_json: AsJson = False) -> None:
+    """Show whether a paper is open, who has signed in, and each student's progress."""
+    from qbank.workflows.attendance import attendance, status_record
 
     database = bank(context)
-    found, answered = sitting.progress_of(database, name)
+    found, students = attendance(database, name)
+    if as_json:
+        print_json(status_record(found, students))
+        return
     say(_described(found))
     rows = [
         (
-            student.id,
-            student.name,
-            f"{answered.get(student.id, 0)} of {len(found.issued.paper.labels)}",
-            seat.extra_minutes or "",
-            found.of(student.id).phase(found.now) if seat.code_hash else "revoked",
+            each.student.id,
+            each.student.name,
+            f"{each.answered} of {len(found.issued.paper.labels)}",
+            _extra_minutes(found, each.student.id),
+            _state(found, each),
+            _last_seen(found, each),
         )
-        for student in found.roster
-        if (seat := found.seats.get(student.id))
+        for each in students
     ]
     if rows:
-        print_table(("Student", "Name", "Answered", "Extra minutes", "State"), rows, right=(2, 3))
+        header = ("Student", "Name", "Answered", "Extra minutes", "State", "Last seen")
+        print_table(header, rows, right=(2, 3))
+        signed_in = sum(each.last_seen is not None for each in students)
+        say(f"Signed in: {signed_in:,} of {counted(len(students), 'student')}.")
     _tell_of_late_answers(database, name)
+
+
+def _extra_minutes(found: SittingStatus, student: str) -> str:
+    extra, minutes = found.seats[student].own.extra, found.extra_minutes(student)
+    if extra.percent:
+        return f"{minutes} ({extra})" if minutes else str(extra)
+    return str(minutes or "")
+
+
+def _state(found: SittingStatus, each: Attendance) -> str:
+    ends = found.of(each.student.id).ends
+    if each.state == "open" and found.schedule.timer and ends:
+        return f"open, {ceil((ends - found.now) / 60)} min left"
+    return "not started" if each.state == "ready" else each.state
+
+
+def _last_seen(found: SittingStatus, each: Attendance) -> str:
+    if each.last_seen is None:
+        return "not signed in"
+    seen = datetime.fromtimestamp(each.last_seen)
+    is_today = seen.date() == datetime.fromtimestamp(found.now).date()
+    return f"{seen:%H:%M}" if is_today else f"{seen:%H:%M %a %d %b}"
 
 
 def _tell_of_late_answers(database: Database, name: str) -> None:
@@ -203,37 +251,28 @@ def _handed_in(scripts: Scripts) -> str:
     return told
 
 
-def release(context: typer.Context, name: PaperName, yes: Yes = False) -> None:
+def release(
+    context: typer.Context,
+    name: PaperName,
+    marks_only: Annotated[
+        bool, typer.Option("--marks-only", help="Keep back the keys and solutions.")
+    ] = False,
+    yes: Yes = False,
+) -> None:
     """Show students their marks and solutions. It frees the paper's numbers for practice."""
     from qbank.workflows.releasing import release_paper
 
     database = bank(context)
-    scripts, warnings = with_consent(partial(release_paper, database, name, progress), yes)
+    releasing = partial(release_paper, database, name, progress, marks_only=marks_only)
+    scripts, warnings = with_consent(releasing, yes)
     warn(warnings)
     warn_of_wrong_keys(context, name)
-    say(f"{name} is released. {_handed_in(scripts)}")
+    if marks_only:
+        say(f"The marks of {name} are released. {_handed_in(scripts)}")
+        say(f"Show the keys and solutions with: qbank paper release {name}")
+    else:
+        say(f"{name} is released. {_handed_in(scripts)}")
     _tell_of_late_answers(database, name)
-
-
-def extend(
-    context: typer.Context,
-    name: PaperName,
-    student: StudentId,
-    minutes: Annotated[int, typer.Argument(min=0, max=_YEAR, help="After the class's end.")],
-    yes: Yes = False,
-) -> None:
-    """Give one student extra time, in place of any that they had."""
-    from qbank.workflows import sitting
-    from qbank.workflows.timetable import time_text
-
-    extending = partial(sitting.give_extra_time, bank(context), name, student, minutes)
-    found = with_consent(extending, yes)
-    warn(found.warnings)
-    ends = found.of(student).ends
-    until = f", until {time_text(ends)}" if ends else " after the paper is closed"
-    say(f"{student} has {counted(minutes, 'extra minute')}{until}.")
-    if minutes and ends and ends <= found.now:
-        warn(["that time has passed: the minutes count from the class's end (give more)"])
 
 
 def revoke(

@@ -41,7 +41,7 @@ def student_paper(printable: PrintableCopy, link: Link | None = None) -> Documen
     items += in_sections(printable, lambda question, variant: [question_view(variant, question)])
     facts = [Note("Questions", str(len(paper.questions))), total_marks(paper)]
     if minutes := paper.blueprint.minutes:
-        facts.insert(0, Note("Time allowed", _duration(minutes)))
+        facts.insert(0, Note("Time allowed", time_allowed(minutes)))
     return titled(paper, items, "", printable.student, facts, closing="End of paper")
 
 
@@ -88,9 +88,11 @@ def in_sections(
             yield from items
 
 
-def _duration(minutes: int) -> str:
+def time_allowed(minutes: int) -> str:
+    """A length of time in words: ``90 minutes``, ``2 hours 30 minutes``, ``7 days``."""
+    days, minutes = divmod(minutes, 24 * 60) if minutes >= 48 * 60 else (0, minutes)
     hours, rest = divmod(minutes, 60) if minutes > 90 or minutes == 60 else (0, minutes)
-    spans = ((hours, "hour"), (rest, "minute"))
+    spans = ((days, "day"), (hours, "hour"), (rest, "minute"))
     return " ".join(counted(count, unit) for count, unit in spans if count)
 
 

@@ -4,6 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 
+from msgspec import structs
+
 from qbank.documents.content import Document, Item, Note, PartView, QuestionView
 from qbank.documents.exam import PrintableCopy, in_sections, titled
 from qbank.documents.markdown import literal
@@ -13,7 +15,7 @@ from qbank.marking.marks import UNCONFIRMED, MarkedPart, Script, total
 from qbank.papers.paper import Question, Slot
 from qbank.questions.variant import Variant
 
-_VERDICTS = {
+VERDICTS = {
     "correct": "Correct.",
     "partial": "Partly right.",
     "wrong": "Wrong.",
@@ -48,14 +50,34 @@ def marked_question(
     variant: Variant,
     question: Question,
     marked: Sequence[MarkedPart],
-    unmarked: str = _VERDICTS["review"],
+    unmarked: str = VERDICTS["review"],
     writing: Writings = NO_WRITING,
 ) -> QuestionView:
     """``unmarked`` is the verdict on an answer that only a person can mark."""
     view = question_view(variant, question, with_key=True, with_results=False)
-    shown = partial(_marked_part, _VERDICTS | {"review": unmarked}, writing)
+    shown = partial(_marked_part, VERDICTS | {"review": unmarked}, writing)
     parts = tuple(map(shown, view.parts, question.slots, marked))
     return replace(view, marks=_score(marked), parts=parts)
+
+
+def question_with_marks_only(
+    variant: Variant,
+    question: Question,
+    marked: Sequence[MarkedPart],
+    writing: Writings = NO_WRITING,
+) -> QuestionView:
+    """A question with the student's answers and marks, but no key, and no reason for a mark.
+
+    A reason such as "the sign is wrong" would give the key.
+    """
+    view = question_view(variant, question)
+    blank = [replace(part, answer="none") for part in view.parts]
+    unexplained = [
+        structs.replace(part, mark=structs.replace(part.mark, feedback="")) for part in marked
+    ]
+    shown = partial(_marked_part, VERDICTS, writing)
+    parts = tuple(map(shown, blank, question.slots, unexplained))
+    return replace(view, marks=_score(marked), parts=parts, space=0)
 
 
 def _score(parts: Sequence[MarkedPart]) -> str:

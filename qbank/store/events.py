@@ -1,6 +1,7 @@
 """The record of what has happened to a paper, beside its answers and marks."""
 
 from collections.abc import Iterable
+from types import UnionType
 from typing import Generic, NamedTuple, TypeVar
 
 import msgspec
@@ -27,7 +28,7 @@ class Event(NamedTuple, Generic[Detail]):
 class EventKind(Generic[Detail]):
     """One kind of event, such as a printing. Its ``name`` is stored, so it may never change."""
 
-    def __init__(self, name: str, detail: type[Detail]) -> None:
+    def __init__(self, name: str, detail: type[Detail] | UnionType) -> None:
         self.name = name
         self._decode = from_bank(msgspec.json.Decoder(detail).decode)
 

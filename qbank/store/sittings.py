@@ -1,49 +1,38 @@
 """When each paper can be handed in from a browser, and each student's place at it."""
 
 import json
-from collections.abc import Collection, Iterator, Mapping
-from typing import Any, Literal, NamedTuple
+from collections.abc import Iterable, Iterator, Mapping
+from datetime import datetime
+from typing import Any, NamedTuple
 
-from sqlalchemy import Connection, Row, bindparam, delete, func, insert, select, update
+from sqlalchemy import Connection, Row, bindparam, delete, func, insert, literal, select, update
 
-from qbank.people import Student
+from qbank.people import ExtraTime, Student
 from qbank.store import tables
-from qbank.store.database import to_json
+from qbank.store.database import from_bank, to_json
+from qbank.store.events import WHOLE_PAPER, EventKind
 from qbank.store.papers import insert_all
+from qbank.store.responses import FROM_BROWSER
+from qbank.store.schedules import OwnTime, Schedule
 
-Phase = Literal["waiting", "open", "closed", "released"]
+# Of each of these, the latest event stands. The first two are of the whole paper.
+_TIMER = EventKind("timer", int)  # minutes, or 0 for none
+_MARKS_ONLY = EventKind("marks released", bool)
+_EXTRA_PERCENT = EventKind("extra percent", float)
+STARTED: EventKind[float | None] = EventKind("timer started", float | None)
+FINISHED: EventKind[float | None] = EventKind("finished", float | None)
+_SEEN = EventKind("last seen", float)
+
+_decode = from_bank(json.loads)
 _RELEASED = select(tables.sittings.c.paper).where(tables.sittings.c.released)
 
 
-class Schedule(NamedTuple):
-    """Where and when a paper can be handed in, and whether it is released."""
-
-    address: str = ""  # of the site; a paper that was never opened has none
-    starts: float | None = None
-    ends: float | None = None
-    released: bool = False
-
-    def extended(self, minutes: int) -> "Schedule":
-        return self if self.ends is None else self._replace(ends=self.ends + 60 * minutes)
-
-    def phase(self, now: float) -> Phase:
-        if self.released:
-            return "released"
-        if self.starts is None or now < self.starts:
-            return "waiting"
-        return "open" if self.ends is None or now < self.ends else "closed"
-
-    def is_over(self, now: float) -> bool:
-        """Whether no answer can come in, now or later."""
-        return self.starts is None or self.phase(now) in ("closed", "released")
-
-
 class Seat(NamedTuple):
-    """One student's place at a sitting: their code's hash, extra time, and whether they saved."""
+    """One student's place at a sitting: their code's hash, own time, and whether they saved."""
 
     student: str
     code_hash: str | None  # None once it is revoked
-    extra_minutes: int
+    own: OwnTime
     has_saved: bool
 
 
@@ -55,24 +44,67 @@ class Candidate(NamedTuple):
     edition: tuple[int, str]  # with its time, because a replaced paper's ids may be used again
     student: Student
     posed: str
-    schedule: Schedule  # with their extra time
+    schedule: Schedule  # their own
+    own: OwnTime
     stamps: dict[str, int]
     characters: int
     code_hash: str | None
 
 
-def _schedule(row: Row[Any]) -> Schedule:
-    return Schedule(row.address, row.starts, row.ends, row.released)
+_event = tables.events.c
+_TIME_KINDS = (_TIMER, _MARKS_ONLY, _EXTRA_PERCENT, STARTED, FINISHED)
+_TIME_EVENTS = (
+    select(_event.kind, _event.student, _event.detail)
+    .where(_event.paper == bindparam("at"))
+    .where(_event.kind.in_([literal(each.name) for each in _TIME_KINDS]))
+    .order_by(_event.id)
+)
+_OWN_TIME_EVENTS = _TIME_EVENTS.where(_event.student.in_([literal(WHOLE_PAPER), bindparam("of")]))
+_Latest = Mapping[tuple[str, str], Any]  # an event's detail, by its kind and student
+
+
+def _latest(events: Iterable[Row[Any]]) -> _Latest:
+    return {(kind, student): _decode(detail) for kind, student, detail in events}
+
+
+def _schedule(row: Row[Any], latest: _Latest) -> Schedule:
+    timer = latest.get((_TIMER.name, WHOLE_PAPER)) or None
+    marks_only = latest.get((_MARKS_ONLY.name, WHOLE_PAPER), False)
+    return Schedule(row.address, row.starts, row.ends, row.released, timer, marks_only)
+
+
+def _own_time(seat: Row[Any], latest: _Latest) -> OwnTime:
+    return OwnTime(
+        ExtraTime(seat.extra_minutes, latest.get((_EXTRA_PERCENT.name, seat.student), 0)),
+        latest.get((STARTED.name, seat.student)),
+        latest.get((FINISHED.name, seat.student)),
+    )
 
 
 def schedule(connection: Connection, paper: int) -> Schedule:
     row = connection.execute(select(tables.sittings).filter_by(paper=paper)).first()
-    return _schedule(row) if row else Schedule()
+    if row is None:
+        return Schedule()
+    events = connection.execute(_OWN_TIME_EVENTS, {"at": paper, "of": WHOLE_PAPER})
+    return _schedule(row, _latest(events))
 
 
 def set_schedule(connection: Connection, paper: int, new: Schedule) -> None:
+    old = schedule(connection, paper)
+    if new.timer != old.timer:
+        _TIMER.record(connection, paper, [(WHOLE_PAPER, new.timer or 0)])
+    if new.marks_only != old.marks_only:
+        _MARKS_ONLY.record(connection, paper, [(WHOLE_PAPER, new.marks_only)])
     connection.execute(delete(tables.sittings).filter_by(paper=paper))
-    connection.execute(insert(tables.sittings).values(paper=paper, **new._asdict()))
+    connection.execute(
+        insert(tables.sittings).values(
+            paper=paper,
+            address=new.address,
+            starts=new.starts,
+            ends=new.ends,
+            released=new.released,
+        )
+    )
 
 
 def unreleased(connection: Connection) -> dict[str, set[str]]:
@@ -104,15 +136,24 @@ def unreleased_copies(connection: Connection) -> Iterator[tuple[list[str], str]]
 
 
 def add_seats(connection: Connection, paper: int, code_hashes: Mapping[str, str]) -> None:
+    """Seat these students, each with any extra time that the roster gave them."""
     fresh = {"paper": paper, "extra_minutes": 0, "characters": 0, "stamps": "{}"}
     rows = (fresh | {"student": id, "code_hash": hashed} for id, hashed in code_hashes.items())
     insert_all(connection, tables.seats, rows)
+    listed = select(tables.students.c.student, tables.students.c.aliases).filter_by(paper=paper)
+    extras = {
+        id: extra
+        for id, aliases in connection.execute(listed)
+        if id in code_hashes and (extra := Student(id, aliases=json.loads(aliases)).extra_time)
+    }
+    set_extra_time(connection, paper, extras)
 
 
 def seats(connection: Connection, paper: int) -> dict[str, Seat]:
+    latest = _latest(connection.execute(_TIME_EVENTS, {"at": paper}))
     rows = connection.execute(select(tables.seats).filter_by(paper=paper))
     return {
-        row.student: Seat(row.student, row.code_hash, row.extra_minutes, row.characters > 0)
+        row.student: Seat(row.student, row.code_hash, _own_time(row, latest), row.characters > 0)
         for row in rows
     }
 
@@ -152,13 +193,16 @@ def candidate(connection: Connection, paper: int, student: str) -> Candidate | N
     row = connection.execute(_CANDIDATE, {"at": paper, "of": student}).first()
     if row is None:
         return None
+    latest = _latest(connection.execute(_OWN_TIME_EVENTS, {"at": paper, "of": student}))
+    own = _own_time(row, latest)
     return Candidate(
         row.paper,
         row.paper_name,
         (row.id, row.made_at),
         Student(row.student, row.name),
         row.posed,
-        _schedule(row).extended(row.extra_minutes),
+        _schedule(row, latest).for_student(own),
+        own,
         json.loads(row.stamps),
         row.characters,
         row.code_hash,
@@ -175,8 +219,24 @@ def set_codes(connection: Connection, paper: int, code_hashes: Mapping[str, str 
         connection.execute(_CHANGE_SEAT, {"at": paper, "of": student, "code_hash": hashed})
 
 
-def set_extra_time(
-    connection: Connection, paper: int, students: Collection[str], minutes: int
-) -> None:
-    for student in students:
-        connection.execute(_CHANGE_SEAT, {"at": paper, "of": student, "extra_minutes": minutes})
+def set_extra_time(connection: Connection, paper: int, extras: Mapping[str, ExtraTime]) -> None:
+    for id, extra in extras.items():
+        connection.execute(_CHANGE_SEAT, {"at": paper, "of": id, "extra_minutes": extra.minutes})
+    _EXTRA_PERCENT.record(connection, paper, ((id, extra.percent) for id, extra in extras.items()))
+
+
+def note_seen(connection: Connection, paper: int, student: str, at: float) -> None:
+    """Record when a student was on the site. It is no history, so only the latest is kept."""
+    earlier = delete(tables.events).filter_by(paper=paper, kind=_SEEN.name, student=student)
+    connection.execute(earlier)
+    _SEEN.record(connection, paper, [(student, at)])
+
+
+def last_seen(connection: Connection, paper: int) -> dict[str, float]:
+    """When each student who has signed in was last on the site."""
+    seen = {event.student: event.detail for event in _SEEN.of(connection, paper)}
+    sent = tables.submissions.c
+    saves = select(sent.student, func.max(sent.received_at)).group_by(sent.student)
+    for student, at in connection.execute(saves.filter_by(paper=paper, source=FROM_BROWSER)):
+        seen.setdefault(student, datetime.fromisoformat(at).timestamp())
+    return seen

@@ -11,6 +11,7 @@ from werkzeug.exceptions import HTTPException
 
 from qbank.documents import html, markup
 from qbank.documents.content import QuestionView
+from qbank.documents.feedback import VERDICTS
 from qbank.documents.views import marks_number
 from qbank.errors import QbankError
 from qbank.web import entrance, papers, practice, security
@@ -78,7 +79,11 @@ def bare_app(secret: str, front_page: str) -> Flask:
         "without_parts": lambda view: replace(view, parts=(), space=0),
     }
     app.jinja_env.tests["question"] = lambda item: isinstance(item, QuestionView)
-    app.jinja_env.globals |= {"front_page": front_page, "with_practice": False}
+    app.jinja_env.globals |= {
+        "front_page": front_page,
+        "with_practice": False,
+        "verdicts": VERDICTS,
+    }
     security.protect(app, secret)
 
     @app.get("/items.css")

@@ -9,11 +9,10 @@ from flask import Blueprint, abort, make_response, redirect, render_template, re
 from flask.typing import ResponseReturnValue
 from msgspec import Meta, Struct
 
-from qbank.documents.exam import PrintableCopy, student_paper
-from qbank.documents.feedback import marked_question
+from qbank.documents.exam import PrintableCopy, student_paper, time_allowed
+from qbank.documents.feedback import marked_question, question_with_marks_only
 from qbank.documents.views import question_view, solution_steps
 from qbank.marking.answer_types.base import MAX_WRITTEN
-from qbank.marking.marks import Script
 from qbank.web.boxes import AnswerBox, boxes_of, cleaned
 from qbank.web.entrance import sign_in_to, student_signed_in
 from qbank.web.site import site
@@ -37,16 +36,51 @@ class _Save(Struct):
 @pages.get("")
 def paper(number: int) -> ResponseReturnValue:
     candidate_paper, saved = site().sittings.look(sign_in_to(number))
-    if candidate_paper.phase == "released":
-        return _marked(*_released(number))
-    if candidate_paper.phase != "waiting":
+    if candidate_paper.shows_marks:
+        return _marked(number)
+    if candidate_paper.shows_questions:
         return _answering(candidate_paper, saved)
-    starts = candidate_paper.candidate.schedule.starts
-    wait = min(60, ceil(starts - candidate_paper.now)) if starts else 60
+    return _before_the_questions(candidate_paper)
+
+
+def _before_the_questions(candidate_paper: CandidatePaper) -> ResponseReturnValue:
+    schedule, now = candidate_paper.candidate.schedule, candidate_paper.now
     page = render_template(
-        "waiting.html", candidate_paper=candidate_paper, starts=starts and time_text(starts)
+        "waiting.html",
+        candidate_paper=candidate_paper,
+        starts=schedule.starts and time_text(schedule.starts),
+        ends=schedule.ends and time_text(schedule.ends),
+        timer=schedule.timer,
+        last_start=schedule.ends and time_text(schedule.ends - 60 * (schedule.timer or 0)),
+        minutes_left=schedule.ends and int((schedule.ends - now) / 60),
     )
+    if candidate_paper.phase != "waiting":
+        return page
+    wait = min(60, ceil(schedule.starts - now)) if schedule.starts else 60
     return make_response(page, {"Refresh": str(wait)})
+
+
+@pages.post("/start")
+def start(number: int) -> ResponseReturnValue:
+    """Start the student's timer. It takes a post, which no link preview or prefetch can make."""
+    site().sittings.start(_own_sign_in(number, request.form.get("student", "")))
+    return redirect(url_for(".paper", number=number), 303)
+
+
+@pages.get("/finish")
+def before_finishing(number: int) -> ResponseReturnValue:
+    """Show what is saved and what is missing, and ask whether to hand it in."""
+    candidate_paper, saved = site().sittings.look(sign_in_to(number))
+    if candidate_paper.phase != "open":
+        return redirect(url_for(".paper", number=number), 303)
+    boxes = boxes_of(candidate_paper.paper, candidate_paper.copy)
+    return render_template("finish.html", candidate_paper=candidate_paper, boxes=boxes, saved=saved)
+
+
+@pages.post("/finish")
+def finish(number: int) -> ResponseReturnValue:
+    site().sittings.finish(_own_sign_in(number, request.form.get("student", "")))
+    return redirect(url_for(".paper", number=number), 303)
 
 
 @pages.post("")
@@ -73,10 +107,12 @@ def save_form(number: int) -> ResponseReturnValue:
 
     candidate_paper, saved = site().sittings.revise(sign_in, choose)
     unsaved = {label: text for label, text in changed.items() if saved.get(label, "") != text}
+    if not unsaved and "finish" in form:
+        return redirect(url_for(".before_finishing", number=number), 303)
     if not unsaved:
         anchor = next(reversed(changed), None)
         return redirect(url_for(".paper", number=number, _anchor=anchor), 303)
-    if candidate_paper.phase in ("open", "closed"):
+    if candidate_paper.shows_questions:
         return _answering(candidate_paper, saved, unsaved), 409
     title, advice = "Not saved", "This paper is not open."
     return render_template("refusal.html", title=title, advice=advice, typed=unsaved), 409
@@ -107,9 +143,9 @@ def save_edits(number: int) -> ResponseReturnValue:
 
 @pages.get("/solutions/<label>")
 def solution(number: int, label: str) -> str:
-    candidate_paper, _ = _released(number)
+    candidate_paper, _ = site().sittings.look(sign_in_to(number))
     labels = [question.label for question in candidate_paper.paper.questions]
-    if label not in labels:
+    if candidate_paper.phase != "released" or label not in labels:
         abort(404)
     question = candidate_paper.paper.questions[labels.index(label)]
     variant = question.variant(candidate_paper.copy.posed[labels.index(label)])
@@ -136,6 +172,7 @@ def _clock(candidate_paper: CandidatePaper) -> dict[str, Any]:
     ends = candidate_paper.candidate.schedule.ends
     return {
         "phase": candidate_paper.phase,
+        "marked": candidate_paper.shows_marks,
         "now": int(1000 * candidate_paper.now),
         "ends": ends and int(1000 * ends),
     }
@@ -156,11 +193,16 @@ def _answering(
     saved: Mapping[str, str],
     unsaved: Mapping[str, str] | None = None,
 ) -> str:
-    ends = candidate_paper.candidate.schedule.ends
+    schedule = candidate_paper.candidate.schedule
+    ends, minutes = schedule.ends, None
+    if ends and schedule.starts:
+        minutes = max(1, round((ends - schedule.starts) / 60))
+    printable = PrintableCopy.of(candidate_paper.paper, candidate_paper.copy)
     return render_template(
         "paper.html",
         candidate_paper=candidate_paper,
-        document=student_paper(PrintableCopy.of(candidate_paper.paper, candidate_paper.copy)),
+        document=student_paper(printable),
+        time_allowed=minutes and time_allowed(minutes),
         boxes=boxes_of(candidate_paper.paper, candidate_paper.copy),
         saved=saved,
         unsaved=unsaved,
@@ -170,26 +212,30 @@ def _answering(
     )
 
 
-def _released(number: int) -> tuple[CandidatePaper, Script]:
+def _marked(number: int) -> str:
     candidate_paper, script = site().sittings.marks(sign_in_to(number))
     if script is None:
         abort(404)
-    return candidate_paper, script
-
-
-def _marked(candidate_paper: CandidatePaper, script: Script) -> str:
+    with_keys = candidate_paper.phase == "released"
     parts = {part.label: part for part in script.parts}
     writing, views = site().sittings.writing(candidate_paper), {}
     for question, posed in zip(
         candidate_paper.paper.questions, candidate_paper.copy.posed, strict=True
     ):
+        if script.absent and not with_keys:
+            break  # they may yet sit it
         variant = question.variant(posed)
         if script.absent:
             view = question_view(variant, question, with_key=True, with_results=False)
         else:
             marked = [parts[slot.label] for slot in question.slots]
-            view = marked_question(variant, question, marked, writing=writing)
+            shown = marked_question if with_keys else question_with_marks_only
+            view = shown(variant, question, marked, writing=writing)
         views[question.label] = view
     return render_template(
-        "marks.html", candidate_paper=candidate_paper, script=script, questions=views
+        "marks.html",
+        candidate_paper=candidate_paper,
+        script=script,
+        questions=views,
+        with_keys=with_keys,
     )

@@ -2,6 +2,7 @@
 
 import warnings
 from collections.abc import Iterable, Sequence
+from datetime import datetime
 from pathlib import Path
 from typing import Literal, Self
 
@@ -184,6 +185,74 @@ class Bank:
         _warn(outcome.warnings)
         _warn(wrong_key_warnings(self._database, paper))
         return outcome.record()
+
+    def open_paper(
+        self,
+        paper: str,
+        *,
+        url: str | None = None,
+        starts: datetime | None = None,
+        until: datetime | Literal["never"] | None = None,
+        minutes: int | None = None,
+        timer: int | None = None,
+        out: File | None = None,
+        yes: bool = False,
+    ) -> dict[str, str]:
+        """Open a paper on the site, or change its times. Gives any new codes, by student."""
+        from qbank.workflows import sitting, timetable
+
+        times = timetable.checked_times(starts, until, minutes, timer)
+        codes_file = None if out is None else Path(out)
+        found = sitting.open_paper(self._database, paper, times, url, codes_file, confirmed=yes)
+        _warn(found.warnings)
+        _warn(wrong_key_warnings(self._database, paper))
+        return found.new_codes
+
+    def paper_status(self, paper: str) -> Record:
+        from qbank.workflows.attendance import attendance, status_record
+
+        return status_record(*attendance(self._database, paper))
+
+    def extend(
+        self,
+        paper: str,
+        student_id: str | None = None,
+        time: int | str | None = None,
+        *,
+        roster: File | None = None,
+        yes: bool = False,
+    ) -> None:
+        """Give extra time: minutes or a share such as ``"25%"``, or those in a roster's column."""
+        from qbank.workflows import own_time
+
+        if roster is not None and student_id is None:
+            found, _ = own_time.extra_time_from_roster(self._database, paper, roster, yes)
+        elif roster is None and student_id is not None and time is not None:
+            extras = {student_id: own_time.read_extra_time(str(time))}
+            found = own_time.give_extra_time(self._database, paper, extras, yes)
+        else:
+            raise QbankError("give either a student and their extra time, or a roster")
+        _warn(found.warnings)
+
+    def resume(
+        self, paper: str, student_id: str, *, new_timer: bool = False, yes: bool = False
+    ) -> None:
+        from qbank.workflows import own_time
+
+        _warn(own_time.resume(self._database, paper, student_id, new_timer, yes).warnings)
+
+    def close_paper(self, paper: str, *, everyone: bool = False) -> None:
+        from qbank.workflows import sitting
+
+        found, _ = sitting.close_paper(self._database, paper, everyone, unwatched)
+        _warn(found.warnings)
+
+    def release(self, paper: str, *, marks_only: bool = False, yes: bool = False) -> None:
+        from qbank.workflows.releasing import release_paper
+
+        _, notices = release_paper(self._database, paper, unwatched, yes, marks_only)
+        _warn(notices)
+        _warn(wrong_key_warnings(self._database, paper))
 
     def stats(self, paper: str, *, out: File | None = None) -> Record:
         """Give the paper's statistics. With ``out``, it also writes a report."""

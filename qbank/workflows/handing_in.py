@@ -14,9 +14,12 @@ from qbank.papers.paper import Copy, Paper
 from qbank.store import papers, responses, sittings
 from qbank.store.batches import Batches
 from qbank.store.database import Database, clock
+from qbank.store.events import EventKind
 from qbank.store.late_answers import ARRIVALS, Arrival
-from qbank.store.sittings import Candidate, Phase
+from qbank.store.schedules import Phase
+from qbank.store.sittings import Candidate
 from qbank.workflows.admission import SignIn, seated
+from qbank.workflows.presence import Presence
 from qbank.workflows.scanned_answers import own_writing
 from qbank.workflows.scripts import load_scripts
 
@@ -51,9 +54,19 @@ class CandidatePaper:
         return self.candidate.schedule.phase(self.now)
 
     @property
+    def shows_questions(self) -> bool:
+        """Whether this student's time has begun. With a timer, they must have started it."""
+        return self.phase in ("open", "closed") and not self.candidate.schedule.timer
+
+    @property
+    def shows_marks(self) -> bool:
+        schedule = self.candidate.schedule
+        return schedule.shows_marks and schedule.is_over(self.now)
+
+    @property
     def seconds_late(self) -> float | None:
         """How long ago this student's time ended, if it has."""
-        ends = self.candidate.schedule.ends
+        ends = None if self.candidate.schedule.timer else self.candidate.schedule.ends
         return self.now - ends if ends and self.phase in ("closed", "released") else None
 
     @cached_property
@@ -74,19 +87,38 @@ class OnlineSittings:
     def __init__(self, database: Database) -> None:
         self.database = database
         self._batches = Batches(database)
+        self._presence = Presence(self._batches)
         self._editions: dict[tuple[int, str], papers.Issued] = {}
 
     def look(self, sign_in: SignIn) -> tuple[CandidatePaper, dict[str, str]]:
         """A student's paper, and their saved answers."""
         with self.database.reading() as connection:
             candidate_paper = self._candidate_paper(connection, sign_in)
-            return candidate_paper, _answers(connection, candidate_paper)
+            saved = _answers(connection, candidate_paper)
+        self._presence.note(sign_in, candidate_paper.now)
+        return candidate_paper, saved
+
+    def start(self, sign_in: SignIn) -> None:
+        """Start the student's timer, if it is ready. A second start changes nothing."""
+        self._record(sign_in, sittings.STARTED, "ready")
+
+    def finish(self, sign_in: SignIn) -> None:
+        """End the student's time, if it is running."""
+        self._record(sign_in, sittings.FINISHED, "open")
+
+    def _record(self, sign_in: SignIn, event: EventKind[float | None], during: Phase) -> None:
+        def change(connection: Connection) -> None:
+            found = self._candidate_paper(connection, sign_in)
+            if found.phase == during:
+                event.record(connection, sign_in.paper, [(sign_in.student, found.now)])
+
+        self._batches.commit(change)
 
     def marks(self, sign_in: SignIn) -> tuple[CandidatePaper, Script | None]:
-        """A student's paper and their marked script, which is None until the paper is released."""
+        """A student's paper and their marked script, which is None until marks are released."""
         with self.database.reading() as connection:
             candidate_paper = self._candidate_paper(connection, sign_in)
-            if candidate_paper.phase != "released":
+            if not candidate_paper.shows_marks:
                 return candidate_paper, None
             return candidate_paper, load_scripts(
                 connection, candidate_paper.issued, [candidate_paper.candidate.student]
@@ -122,7 +154,9 @@ class OnlineSittings:
                 candidate_paper = _keep_apart(connection, candidate_paper, in_time, kept)
             return candidate_paper, {label: kept.get(label, "") for label in known}
 
-        return self._batches.commit(change)
+        candidate_paper, answers = self._batches.commit(change)
+        self._presence.note(sign_in, candidate_paper.now)
+        return candidate_paper, answers
 
     def revise(
         self,
@@ -139,10 +173,8 @@ class OnlineSittings:
                 for label, text in choose(candidate_paper, saved).items()
             }
             candidate_paper, kept = _keep(connection, candidate_paper, edits)
-            if (
-                candidate_paper.phase == "closed"
-                and (candidate_paper.seconds_late or 0) < LATE_FORM_SECONDS
-            ):
+            late = candidate_paper.seconds_late
+            if candidate_paper.phase == "closed" and late is not None and late < LATE_FORM_SECONDS:
                 candidate_paper = _keep_apart(connection, candidate_paper, edits, saved)
             return candidate_paper, saved | kept
 

@@ -95,7 +95,7 @@ def regrade(
         unusable = [each.fault for each in versions.passed_over if each.fault]
         if unusable and not causes and not any(options):
             raise unusable[0]  # taking it was all that there was to do
-        if not (dry_run or confirmed) and sittings.schedule(connection, issued.id).released:
+        if not (dry_run or confirmed) and sittings.schedule(connection, issued.id).shows_marks:
             _check_none_loses(before, after)
         if not dry_run and (causes or _scores(markings) != _scores(before.markings)):
             note = f"regraded: {'; '.join(causes) or 'same rules'}"

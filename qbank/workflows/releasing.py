@@ -14,9 +14,16 @@ from qbank.workflows.sitting import SittingStatus, sitting_status
 
 
 def release_paper(
-    database: Database, name: str, progress: Progress, confirmed: bool = False
+    database: Database,
+    name: str,
+    progress: Progress,
+    confirmed: bool = False,
+    marks_only: bool = False,
 ) -> tuple[Scripts, list[str]]:
-    """Release a paper, and give the marks that its students can see, with any warnings."""
+    """Release a paper, and give the marks that its students can see, with any warnings.
+
+    With ``marks_only``, its keys and solutions stay hidden, and its numbers out of practice.
+    """
     with database.writing() as connection:
         found = sitting_status(connection, name)
         if writing := found.still_writing():
@@ -25,6 +32,8 @@ def release_paper(
                 f'{some(writing, 5)} can still hand in "{name}", so it is not released '
                 f"(wait for the end, or run qbank paper close {name}{option})"
             )
+        if marks_only:
+            return _release_marks(connection, found, progress), []
         risks, warnings = [], []
         is_answered = bool(responses.sources(connection, found.issued.id))
         if found.seats and found.schedule.starts is None and not is_answered:
@@ -51,6 +60,18 @@ def release_paper(
         scripts = load_scripts(connection, found.issued, progress=progress, save=True)
         sittings.set_schedule(connection, found.issued.id, found.schedule._replace(released=True))
     return scripts, warnings
+
+
+def _release_marks(connection: Connection, found: SittingStatus, progress: Progress) -> Scripts:
+    if found.schedule.released:
+        raise QbankError(f'"{found.name}" is released with its solutions, which cannot be undone')
+    if not found.seats:
+        raise QbankError(
+            f'"{found.name}" has not been opened, so no student has a code with which to see '
+            f"their marks (run qbank paper open {found.name}, then qbank paper close {found.name})"
+        )
+    sittings.set_schedule(connection, found.issued.id, found.schedule._replace(marks_only=True))
+    return load_scripts(connection, found.issued, progress=progress, save=True)
 
 
 def _sharing_templates(

@@ -163,7 +163,7 @@ def set_mark(
     was = script.parts[index].mark.score
     script = load_scripts(connection, issued, [student])[0]
     now = script.parts[index].mark.score
-    if now < was and not confirmed and sittings.schedule(connection, issued.id).released:
+    if now < was and not confirmed and sittings.schedule(connection, issued.id).shows_marks:
         raise UnconfirmedError(
             f'"{name}" is released, and {student.id} would see {slot.label} fall from '
             f"{marks_text(was)} to {marks_text(now)}"

@@ -160,7 +160,7 @@ def confirm_reading(
             responses.submit(connection, issued.id, [submission])
         after = load_scripts(connection, issued, [before.student], save=True)[0]
         was, now = before.score or Fraction(), after.score or Fraction()
-        if now < was and not confirmed and sittings.schedule(connection, issued.id).released:
+        if now < was and not confirmed and sittings.schedule(connection, issued.id).shows_marks:
             raise UnconfirmedError(
                 f'"{name}" is released, and {student_id} would see their score fall from '
                 f"{marks_text(was)} to {marks_text(now)}"

@@ -153,7 +153,7 @@ class Changes:
         return {
             student
             for student, seat in sittings.seats(self._connection, self._issued.id).items()
-            if seat.code_hash and schedule.extended(seat.extra_minutes).phase(now) == "open"
+            if seat.code_hash and schedule.for_student(seat.own).is_running(now)
         }
 
     def _causes(self, student: str, replacing: Mapping[str, Answer]) -> Iterator[Suspicion]:

@@ -1,4 +1,4 @@
-"""The instructor's side of handing in: opening and closing a paper, extra time and codes."""
+"""The instructor's side of handing in: opening and closing a paper, and its codes."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
@@ -8,13 +8,14 @@ from typing import NamedTuple
 from sqlalchemy import Connection
 
 from qbank.errors import QbankError, UnconfirmedError, unknown
-from qbank.people import Student
-from qbank.phrasing import counted, some
+from qbank.people import ExtraTime, Student
+from qbank.phrasing import some
 from qbank.progress import Progress
 from qbank.store import papers, responses, sittings
 from qbank.store.database import Database, clock
 from qbank.store.events import WHOLE_PAPER, EventKind
-from qbank.store.sittings import Schedule, Seat
+from qbank.store.schedules import Schedule
+from qbank.store.sittings import Seat
 from qbank.workflows import codes
 from qbank.workflows.scripts import Scripts, load_scripts
 from qbank.workflows.timetable import Times, dropped_deadline, rescheduled, time_text
@@ -51,7 +52,10 @@ class SittingStatus:
         return self.issued.paper.name
 
     def of(self, student: str) -> Schedule:
-        return self.schedule.extended(self.seats[student].extra_minutes)
+        return self.schedule.for_student(self.seats[student].own)
+
+    def extra_minutes(self, student: str) -> int:
+        return self.schedule.extra_minutes(self.seats[student].own.extra)
 
     def still_writing(self) -> list[str]:
         """The students who can hand in, now or later."""
@@ -61,20 +65,9 @@ class SittingStatus:
         ]
 
     def at_work(self) -> list[str]:
-        """The students who have saved an answer, and whose time is running."""
+        """The students who have saved an answer or started a timer, and whose time is running."""
         running = (id for id in self.still_writing() if self.of(id).phase(self.now) == "open")
-        return [id for id in running if self.seats[id].has_saved]
-
-
-def progress_of(database: Database, name: str) -> tuple[SittingStatus, dict[str, int]]:
-    """A sitting's status, and the number of parts that each student has answered."""
-    with database.reading() as connection:
-        found = sitting_status(connection, name)
-        handed_in = responses.handed_in(connection, found.issued.id)
-    return found, {
-        student: sum(bool(response.text.strip()) for response in held.answers().values())
-        for student, held in handed_in.items()
-    }
+        return [id for id in running if self.seats[id].has_saved or self.seats[id].own.started]
 
 
 def sitting_status(connection: Connection, name: str) -> SittingStatus:
@@ -89,7 +82,8 @@ def sitting_status(connection: Connection, name: str) -> SittingStatus:
     )
 
 
-def _opened(connection: Connection, name: str, students: Sequence[str] = ()) -> SittingStatus:
+def opened(connection: Connection, name: str, students: Sequence[str] = ()) -> SittingStatus:
+    """The status of a paper that must have been opened, and must have these students."""
     found = sitting_status(connection, name)
     if not found.seats:
         raise QbankError(
@@ -102,7 +96,7 @@ def _opened(connection: Connection, name: str, students: Sequence[str] = ()) -> 
     return found
 
 
-def _check_unreleased(found: SittingStatus) -> None:
+def check_unreleased(found: SittingStatus) -> None:
     if found.schedule.released:
         raise QbankError(
             f'"{found.issued.paper.name}" is released, so its solutions are known '
@@ -144,7 +138,7 @@ def _new_schedule(
     connection: Connection, before: SittingStatus, times: Times, confirmed: bool
 ) -> Schedule:
     if before.seats:
-        _check_unreleased(before)
+        check_unreleased(before)
     planned = _planned(connection, before)
     new = rescheduled(before.schedule, planned, times, before.now)
     risk = dropped_deadline(planned, new, times)
@@ -155,9 +149,20 @@ def _new_schedule(
         )
     elif new.phase(before.now) == "waiting" and (working := before.at_work()):
         risk = f"{some(working, 5)} would be stopped in the middle of it, until the new start"
+    elif stopped := _stopped_by_timer(before, new):
+        risk = f"that timer would stop {some(stopped, 5)} in the middle of it"
+    elif before.schedule.marks_only:
+        risk = "its marks are released, so students may know which of their answers to change"
     if risk and not confirmed:
         raise UnconfirmedError(risk, before.name)
     return new
+
+
+def _stopped_by_timer(before: SittingStatus, new: Schedule) -> list[str]:
+    if new.timer == before.schedule.timer:
+        return []
+    after = replace(before, schedule=new)
+    return [id for id in before.at_work() if after.of(id).phase(before.now) != "open"]
 
 
 def _planned(connection: Connection, found: SittingStatus) -> Schedule:
@@ -173,6 +178,8 @@ def _opening_warnings(
     connection: Connection, before: SittingStatus, new: Schedule
 ) -> Iterator[str]:
     old, now = before.schedule, before.now
+    if new.timer and new.starts and new.ends and new.ends - new.starts < 60 * new.timer:
+        yield f"it is open for less than the timer's {new.timer} minutes, so no one will have them"
     if not before.seats:
         if responses.sources(connection, before.issued.id):
             yield (
@@ -181,8 +188,17 @@ def _opening_warnings(
             )
         return
     if old.phase(now) == "closed" and not new.is_over(now):
-        yield f"{before.name} had closed, and is now open again to the whole class"
-    if old.phase(now) == "open" and old.ends and new.ends and new.ends < old.ends:
+        who = "everyone who has time left" if new.timer else "the whole class"
+        yield f"{before.name} had closed, and is now open again to {who}"
+    if old.timer and not new.timer:
+        yield "with no timer, those whose time had run out can change their answers again"
+    finished = [id for id, seat in before.seats.items() if seat.own.finished is not None]
+    if finished and old.is_over(now) and not new.is_over(now):
+        yield (
+            f"{some(finished, 5)} had finished, and cannot change their answers "
+            f"(qbank paper resume {before.name} STUDENT lets one back in)"
+        )
+    if old.is_running(now) and old.ends and new.ends and new.ends < old.ends:
         yield f"the deadline is brought forward from {time_text(old.ends)}"
     if old.address != new.address:
         yield f"the links already written still lead to {old.address}, but their codes work at both"
@@ -211,19 +227,21 @@ def close_paper(
     Extra time runs on from this moment, unless ``everyone`` is to stop.
     """
     with database.writing() as connection:
-        found = _opened(connection, name)
+        found = opened(connection, name)
         old, now, paper = found.schedule, found.now, found.issued.id
         if not old.is_over(now):
             # One that has not started is called off, so its questions stay unseen.
-            new = Schedule(old.address) if old.phase(now) == "waiting" else old._replace(ends=now)
+            new = old._replace(ends=now)
+            if old.phase(now) == "waiting":
+                new = old._replace(starts=None, ends=None)
             sittings.set_schedule(connection, paper, new)
             closing = _Closing(old.starts, old.ends, new.ends)
             _CLOSINGS.record(connection, paper, [(WHOLE_PAPER, closing)])
         warnings = []
-        extended = {id: found.seats[id].extra_minutes for id in found.still_writing()}
-        if everyone and (losing := [id for id, minutes in extended.items() if minutes]):
-            sittings.set_extra_time(connection, paper, losing, 0)
-            lost = ", ".join(f"{id} ({extended[id]} min)" for id in losing)
+        extended = {id: found.seats[id].own.extra for id in found.still_writing()}
+        if everyone and (losing := [id for id, extra in extended.items() if extra]):
+            sittings.set_extra_time(connection, paper, dict.fromkeys(losing, ExtraTime()))
+            lost = ", ".join(f"{id} ({extended[id]})" for id in losing)
             warnings.append(f"extra time is taken from {lost}; qbank paper extend gives it back")
     # Apart from the closing, which must stand even if marking is interrupted.
     with database.writing() as connection:
@@ -231,32 +249,9 @@ def close_paper(
         return found, load_scripts(connection, found.issued, progress=progress, save=True)
 
 
-def give_extra_time(
-    database: Database, name: str, student: str, minutes: int, confirmed: bool = False
-) -> SittingStatus:
-    """Give a student so many minutes after the class's end, in place of any that they had."""
-    with database.writing() as connection:
-        found = _opened(connection, name, [student])
-        _check_unreleased(found)
-        had = found.seats[student].extra_minutes
-        is_cut_off = found.schedule.extended(minutes).is_over(found.now)
-        if student in found.at_work() and is_cut_off and not confirmed:
-            raise UnconfirmedError(
-                f"{student} is using {counted(had, 'extra minute')}; {minutes} in place of those "
-                "would end their time at once"
-            )
-        sittings.set_extra_time(connection, found.issued.id, [student], minutes)
-        after = sitting_status(connection, name)
-    if had and minutes:
-        after.warnings.append(f"these minutes replace the {had} that {student} had")
-    if not found.seats[student].code_hash:
-        after.warnings.append(f"{student}'s code is revoked (qbank paper reissue gives a new one)")
-    return after
-
-
 def revoke_codes(database: Database, name: str, students: Sequence[str]) -> None:
     with database.writing() as connection:
-        found = _opened(connection, name, students)
+        found = opened(connection, name, students)
         sittings.set_codes(connection, found.issued.id, dict.fromkeys(students))
 
 
@@ -272,7 +267,7 @@ def reissue_codes(
     The old ones stop working, and the answers stay.
     """
     with database.writing() as connection:
-        found = _opened(connection, name, students or ())
+        found = opened(connection, name, students or ())
         if not students and not confirmed and (working := found.at_work()):
             raise UnconfirmedError(
                 f'"{name}" is being sat: {some(working, 5)} would be signed out, and could save '

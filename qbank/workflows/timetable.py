@@ -2,10 +2,12 @@
 
 from datetime import datetime
 from math import inf
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from qbank.errors import QbankError
-from qbank.store.sittings import Schedule
+from qbank.store.schedules import Schedule
+
+YEAR_MINUTES = 366 * 24 * 60
 
 
 class Times(NamedTuple):
@@ -14,6 +16,29 @@ class Times(NamedTuple):
     starts: float | None = None
     ends: float | None = None  # infinity takes a deadline away
     minutes: int | None = None  # from the start, in place of ``ends``
+    timer: int | None = None  # each student's minutes, from their own start; 0 takes it away
+
+
+def checked_times(
+    starts: datetime | None,
+    until: datetime | Literal["never"] | None,
+    minutes: int | None,
+    timer: int | None,
+) -> Times:
+    """The times that a program asks for. One with no zone is in this machine's."""
+    if until is not None and minutes is not None:
+        raise QbankError("give either until or minutes")
+    for name, count, least in (("minutes", minutes, 1), ("timer", timer, 0)):
+        if count is not None and not (isinstance(count, int) and least <= count <= YEAR_MINUTES):
+            raise QbankError(f"{name} cannot be {count!r} (give whole minutes, up to a year's)")
+    ends = inf if until == "never" else _seconds("until", until)
+    return Times(_seconds("starts", starts), ends, minutes, timer)
+
+
+def _seconds(name: str, moment: object) -> float | None:
+    if moment is not None and not isinstance(moment, datetime):
+        raise QbankError(f"{name} cannot be {moment!r} (give a datetime)")
+    return moment.timestamp() if moment else None
 
 
 def time_text(moment: float) -> str:
@@ -26,7 +51,7 @@ def rescheduled(old: Schedule, planned: Schedule, times: Times, now: float) -> S
     if old.is_over(now):
         # What is still to come of the plan stands, so that opening undoes a mistaken closing.
         to_come = [at if at and at > now else None for at in (planned.starts, planned.ends)]
-        starts, ends = to_come if times == Times() else (None, None)
+        starts, ends = to_come if times._replace(timer=None) == Times() else (None, None)
     else:
         starts, ends = old.starts, old.ends
     starts = times.starts or starts or now
@@ -34,7 +59,8 @@ def rescheduled(old: Schedule, planned: Schedule, times: Times, now: float) -> S
     if ends <= max(starts, now):
         passed = "has passed" if ends <= now else f"is not after the start, {time_text(starts)}"
         raise QbankError(f"the deadline, {time_text(ends)}, {passed} (give a later one)")
-    return Schedule(old.address, starts, None if ends == inf else ends)
+    timer = old.timer if times.timer is None else times.timer or None
+    return Schedule(old.address, starts, None if ends == inf else ends, timer=timer)
 
 
 def dropped_deadline(planned: Schedule, new: Schedule, times: Times) -> str | None:

@@ -11,6 +11,7 @@ from qbank.errors import QbankError
 from qbank.exchange.headings import Fields, field_of, key_of
 from qbank.exchange.rosters.blocks import RosterBlock, roster_blocks
 from qbank.exchange.rosters.columns import alias_columns, doubtful_standings, looks_like_an_id
+from qbank.exchange.rosters.extra_time import extra_time_columns, extra_time_in
 from qbank.exchange.sheets.identity import id_text, unescaped
 from qbank.exchange.spreadsheets.reading import read_tables
 from qbank.exchange.spreadsheets.table import (
@@ -96,13 +97,23 @@ def _entries(table: CellTable, block: RosterBlock, notices: list[str]) -> Iterat
         notices.append(f'{place}: no column of names (head one "name" to print them)')
     rows = [row for _, row, _ in found]
     main_ids = [next(iter(ids.values())) for _, _, ids in found]
-    others = list(alias_columns(fields, rows, main_ids))
+    extra_columns = extra_time_columns(fields)
+    others = [at for at in alias_columns(fields, rows, main_ids) if at not in extra_columns]
     doubts = doubtful_standings(fields, rows)
     for at, (index, row, ids) in enumerate(found):
         aliases = _aliases(row, ids, fields)
         for column in others:
             if row[column]:
                 aliases.setdefault(key_of(fields.header[column]), id_text(row[column]))
+        for column in extra_columns:
+            extra = extra_time_in(row[column], fields.header[column])
+            if extra:
+                aliases.setdefault("extra_time", str(extra))
+            elif extra is None:
+                notices.append(
+                    f"{table.at(index)}: {main_ids[at]} is given no extra time, because "
+                    f"{quoted(row[column])} is not clear (write it like 25% or 15 min)"
+                )
         set_aside = ""
         if index in table.hidden_rows or table.hidden_columns.issuperset([*ids, *fields.names]):
             set_aside = "hidden"

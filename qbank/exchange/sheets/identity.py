@@ -233,4 +233,5 @@ class Register:
 
 def _other_ids(student: Student) -> list[str]:
     # Canvas's own numbers look like student ids, so they count only in Canvas's own column.
-    return [text for name, text in student.aliases.items() if name not in ("section", "canvas_id")]
+    not_ids = ("section", "canvas_id", "extra_time")
+    return [text for name, text in student.aliases.items() if name not in not_ids]

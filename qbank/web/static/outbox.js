@@ -1,5 +1,7 @@
 // Edits that the server has yet to acknowledge. They outlive a reload, if the browser has storage.
 
+import { forget, recall, remember } from "./storage.js";
+
 export class Outbox {
   constructor(name, labels) {
     this.name = name;
@@ -15,7 +17,7 @@ export class Outbox {
     if (!this.drafts.has(label)) this.drafts.set(label, []);
     if (this.edits.has(label)) this.drafts.get(label).push(this.edits.get(label));
     this.edits.set(label, edit);
-    tolerantly(() => localStorage.setItem(this.#key(label), JSON.stringify(edit)));
+    remember(this.#key(label), edit);
   }
 
   remove(label) {
@@ -23,7 +25,7 @@ export class Outbox {
     this.edits.delete(label);
     this.drafts.delete(label);
     // Another tab may have put a newer edit there.
-    if (this.#stored(label)?.stamp <= stamp) localStorage.removeItem(this.#key(label));
+    if (this.#stored(label)?.stamp <= stamp) forget(this.#key(label));
   }
 
   // What a box held at a moment, if that was never acknowledged.
@@ -32,19 +34,10 @@ export class Outbox {
   }
 
   #stored(label) {
-    return tolerantly(() => JSON.parse(localStorage.getItem(this.#key(label))));
+    return recall(this.#key(label));
   }
 
   #key(label) {
-    return `qbank/${this.name}/${label}`;
-  }
-}
-
-// Storage may be forbidden, or full.
-function tolerantly(action) {
-  try {
-    return action();
-  } catch {
-    return null;
+    return `${this.name}/${label}`;
   }
 }

@@ -2,6 +2,8 @@
 // and nothing is called saved until the server has sent it back.
 
 import { boxesOf, post, show } from "./boxes.js";
+import { Clock } from "./clock.js";
+import { showAnswered } from "./navigator.js";
 import { Outbox } from "./outbox.js";
 
 const PAUSE_MS = 600; // after a keystroke
@@ -17,10 +19,11 @@ const outbox = new Outbox(`${form.dataset.paper}/${student}`, boxes.keys());
 const stamps = new Map([...boxes].map(([label, box]) => [label, Number(box.element.dataset.stamp)]));
 const keptAsLate = new Set(); // labels
 
-let phase, ends, skew; // as the server last told them
+let phase, ends, skew, marked; // as the server last told them
 let problem = "";
 let timer, unsentSince;
 let sending = false;
+let wantsToFinish = false; // once every answer is saved
 let changedMeanwhile = false;
 // On a reload, the old page's last save can land after this page was made, so look at once.
 let hasLooked = false;
@@ -28,9 +31,9 @@ let hasLooked = false;
 const serverTime = () => Date.now() + skew;
 
 function setClock(told) {
-  // The printed closing time is out of date once the deadline moves.
-  if (phase && told.ends !== ends) document.getElementById("closes")?.remove();
-  ({ phase, ends } = told);
+  // The printed times are out of date once the deadline moves.
+  if (phase && told.ends !== ends) for (const id of ["closes", "allowed"]) document.getElementById(id)?.remove();
+  ({ phase, ends, marked } = told);
   skew = told.now - Date.now();
 }
 
@@ -72,8 +75,13 @@ async function send() {
   }
   sending = false;
   showStanding();
-  if (phase === "released" && outbox.edits.size === keptAsLate.size) location.replace(location.pathname);
-  else sendIn(nextDelay());
+  if (problem) wantsToFinish = false;
+  const hasMovedOn = marked || phase === "ready";
+  if (hasMovedOn && outbox.edits.size === keptAsLate.size) location.replace(location.pathname);
+  else if (wantsToFinish && !outbox.edits.size) {
+    wantsToFinish = false;
+    location.assign(form.dataset.finish);
+  } else sendIn(nextDelay());
 }
 
 function nextDelay() {
@@ -125,7 +133,8 @@ function showStanding() {
     if (problem) boxes.get(label).showReading({ readable: true, text: "" });
   }
   form.querySelector("fieldset").disabled = !isOpen;
-  form.querySelector(".bar button").hidden = !isOpen;
+  for (const button of form.querySelectorAll(".while-open")) button.hidden = !isOpen;
+  showAnswered(boxes);
   document.getElementById("closed").hidden = isOpen;
 
   const status = document.getElementById("status");
@@ -139,18 +148,17 @@ function showStanding() {
   else show(status, unsaved.length ? "Saving…" : "All changes are saved.");
 }
 
-function showTimeLeft() {
-  const seconds = Math.max(0, Math.floor((ends - serverTime()) / 1000));
-  const [hours, minutes] = [Math.floor(seconds / 3600), Math.floor(seconds / 60) % 60];
-  const two = (number) => String(number).padStart(2, "0");
-  const text = `${hours ? `${hours}:${two(minutes)}` : minutes}:${two(seconds % 60)} left`;
-  show(document.getElementById("time-left"), phase === "open" && ends ? text : "");
+function timeLeft() {
+  return phase === "open" && ends ? ends - serverTime() : null;
 }
 
-form.addEventListener("input", (event) => edited(boxes.get(event.target.name)));
+form.addEventListener("input", (event) => {
+  if (boxes.has(event.target.name)) edited(boxes.get(event.target.name));
+});
 form.addEventListener("change", send); // on leaving a box, without the pause
 form.addEventListener("submit", (event) => {
   event.preventDefault();
+  wantsToFinish = event.submitter?.name === "finish";
   send();
 });
 addEventListener("online", send);
@@ -173,6 +181,5 @@ for (const [label, box] of boxes) {
   } else if (waiting) outbox.remove(label);
 }
 showStanding();
-showTimeLeft();
-setInterval(showTimeLeft, 1000);
+new Clock(timeLeft);
 sendIn(0);
