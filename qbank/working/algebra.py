@@ -7,9 +7,11 @@ from dataclasses import dataclass, replace
 from qbank.symbolic import Formula
 from qbank.working import calculation
 from qbank.working.exact import Exact, exact
-from qbank.working.notation import equations, multiple, number, raised, signed_sum
+from qbank.working.notation import equations, number
+from qbank.working.polynomial import Polynomial
 from qbank.working.rounding import FIGURES, Rounding, figures_for_all
 from qbank.working.steps import Block, Equation, Text
+from qbank.working.sums import in_powers
 
 
 @dataclass(frozen=True)
@@ -92,12 +94,9 @@ class Algebra:
 
     def _polynomial(self, coefficients: list[float]) -> str:
         """The polynomial, highest power first unless the other order avoids a leading minus."""
-        terms = [
-            multiple(exact(size), raised(self.latex, power), self.figures)
-            for power, size in reversed(list(enumerate(reversed(coefficients))))
-            if size
-        ]
-        return signed_sum(terms[::-1] if terms and terms[0][0] < 0 < terms[-1][0] else terms)
+        terms = in_powers(Polynomial.of(*map(exact, reversed(coefficients))), self.latex)
+        is_rising = terms and terms[-1].value < 0 < terms[0].value
+        return calculation.total(terms if is_rising else terms[::-1]).to_figures(self.figures)
 
 
 def _nearest_root(coefficients: Sequence[float], near: float) -> Exact:

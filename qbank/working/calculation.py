@@ -128,6 +128,11 @@ def constant(value: Operand, latex: str) -> Calculation:
     return Calculation(size=number(value).exact, letter=latex, is_constant=True)
 
 
+def letter(latex: str) -> Calculation:
+    """An unknown, which is always printed as ``latex``. In arithmetic it counts as 1."""
+    return constant(1, latex)
+
+
 PI = constant(math.pi, r"\pi")
 
 
@@ -138,7 +143,7 @@ def in_degrees(angle: float) -> Calculation:
 
 def total(terms: Iterable[Operand]) -> Calculation:
     """The sum. A plain zero is left out, but terms that cancel are kept."""
-    kept = [term for term in map(_tree, terms) if term.exact or not term.is_number] or [number(0)]
+    kept = [term for term in map(_tree, terms) if not term.is_number or term.exact] or [number(0)]
     return reduce(lambda start, term: Calculation(PLUS, (start, term)), kept)
 
 

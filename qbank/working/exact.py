@@ -5,6 +5,7 @@ import operator
 from collections.abc import Callable, Iterable
 from fractions import Fraction
 from functools import lru_cache
+from itertools import pairwise
 from typing import Any
 
 from qbank.symbolic import Formula, Symbolic, formula, rational
@@ -148,6 +149,12 @@ def product(values: Iterable[Exact]) -> Exact:
     for value in rest:
         first *= value
     return first
+
+
+def distinct(values: Iterable[Exact]) -> list[Exact]:
+    """The values in order, without repeats."""
+    ordered = sorted(values, key=float)
+    return ordered[:1] + [after for before, after in pairwise(ordered) if after != before]
 
 
 @lru_cache(maxsize=4096)

@@ -153,6 +153,13 @@ def eliminate(
     return echelon, tuple(used)
 
 
+def solve(
+    relations: Iterable[Relation], unknowns: Iterable[Unknown], known: Values | None = None
+) -> dict[Unknown, Exact]:
+    """The values of the ``unknowns``, in their order."""
+    return eliminate(relations, unknowns, known or {})[0].solution()
+
+
 def together(relations: Sequence[Relation], known: Values) -> Stage | None:
     """Solve simultaneously. None if the relations do not fix all their unknowns."""
     unknowns = dict.fromkeys(key for relation in relations for key in relation.open(known))

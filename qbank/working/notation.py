@@ -7,7 +7,6 @@ from qbank import numerals
 from qbank.symbolic import written
 from qbank.working.exact import Exact
 from qbank.working.linear import Unknown
-from qbank.working.polynomial import Polynomial
 from qbank.working.rounding import FIGURES, MOST_FIGURES, shown
 from qbank.working.steps import Equation
 
@@ -76,6 +75,11 @@ def applied(function: str, x: Exact) -> str:
     return function + enclosed(number(x))
 
 
+def limits(start: Exact, end: Exact, figures: int = FIGURES) -> str:
+    """The limits of an integral, to follow its sign."""
+    return f"_{{{number(start, figures)}}}^{{{number(end, figures)}}}"
+
+
 def multiple(size: Exact, thing: str, figures: int = FIGURES) -> tuple[int, str]:
     """``size`` times ``thing``, as a part of a ``signed_sum``."""
     if abs(size) == 1 and thing:
@@ -85,12 +89,6 @@ def multiple(size: Exact, thing: str, figures: int = FIGURES) -> tuple[int, str]
 
 def raised(base: str, power: int) -> str:
     return "" if not power else base if power == 1 else f"{base}^{{{power}}}"
-
-
-def polynomial(curve: Polynomial, figures: int = FIGURES) -> str:
-    """A polynomial in x, with its lowest power first."""
-    parts = enumerate(curve.coefficients)
-    return signed_sum(multiple(size, raised("x", power), figures) for power, size in parts)
 
 
 def equations(*chains: Sequence[str]) -> Equation:

@@ -133,6 +133,14 @@ class Polynomial:
         return Exact(root, near[0]) if near else Exact(root)
 
 
+def zero_of(function: Callable[[float], float], low: float, high: float) -> float:
+    """Where a function that changes sign once between ``low`` and ``high`` does so, by trial."""
+    rising = function(low) < 0
+    while low < (middle := (low + high) / 2) < high:
+        low, high = (middle, high) if (function(middle) < 0) == rising else (low, middle)
+    return low
+
+
 def _bisect(coefficients: list[float]) -> list[float]:
     """The sign changes in (0, 1). There is one at most between successive turning points."""
 
@@ -147,12 +155,9 @@ def _bisect(coefficients: list[float]) -> list[float]:
     noise = 1e-13 * sum(map(abs, coefficients))
     found = []
     for low, high in pairwise(t for t in (0.0, *turns, 1.0) if abs(value(t)) > noise):
-        rising = value(low) < 0
-        if rising == (value(high) < 0):
+        if (value(low) < 0) == (value(high) < 0):
             continue
         if flat := [t for t in turns if low < t < high]:
             low = high = flat[0]
-        while low < (middle := (low + high) / 2) < high:
-            low, high = (middle, high) if (value(middle) < 0) == rising else (low, middle)
-        found.append(low)
+        found.append(zero_of(value, low, high))
     return found

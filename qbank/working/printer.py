@@ -43,6 +43,7 @@ OVER = Operator(r"\frac{#}{#}", operator.truediv)
 # A product without its sign, as in 2 R_A; and brackets that only show what belongs together.
 BESIDE = Operator("# #", operator.mul, Binding.PRODUCT, (Binding.PRODUCT, Binding.PRODUCT))
 BRACKETED = Operator("#", lambda inside: inside, Binding.ATOM, (Binding.ATOM,))
+MACAULAY = Operator(r"\langle # \rangle", lambda inside: inside, Binding.ATOM)
 
 _ONE_NUMBER_OR_LETTER = re.compile(r"[\d.]+|\\?[A-Za-z]+(_\{\w+\})?")
 _STARTS_UNLIKE_A_LETTER = re.compile(r"\d|\\frac|\\text")

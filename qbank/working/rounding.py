@@ -1,6 +1,7 @@
 """The one rule by which every working rounds the numbers that it prints."""
 
-from collections.abc import Callable, Sequence
+import math
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from fractions import Fraction
 from functools import partial
@@ -26,6 +27,21 @@ def shown(value: Exact, figures: int = FIGURES) -> Exact:
     elif abs(size) < 1e6:
         figures = max(figures, len(f"{abs(size):.0f}"))
     return Exact(Fraction(numerals.rounded(size, figures)))
+
+
+def column_decimals(values: Iterable[Exact]) -> int:
+    """The decimals shared by the numbers of a table that is added up by hand.
+
+    They give the greatest its usual figures, and there are at least two below a thousand.
+    """
+    digits = math.ceil(math.log10(max(abs(float(value)) for value in values) or 1))
+    return max(FIGURES - digits, 2 if digits < FIGURES else 0)
+
+
+def to_decimals(value: Exact, decimals: int) -> Exact:
+    """``value`` to so many decimals, with halves going up as they do by hand."""
+    units = math.floor(abs(float(value)) * 10**decimals + 0.5 + 1e-9)
+    return Exact(Fraction(units * value.sign, 10**decimals))
 
 
 def figures_for(result: Exact, compute: Callable[[Rounding], Exact], printed: int = FIGURES) -> int:
@@ -57,18 +73,6 @@ def figures_for_root(curve: Polynomial, x: Exact) -> int:
     """The fewest figures with which the printed ``curve`` has the root ``x``."""
     slope = curve.derivative()(x)
     return figures_for(x, lambda seen: x - curve.rounded(seen)(x) / slope) if slope else FIGURES
-
-
-def figures_for_integral(first: Polynomial, second: Polynomial, start: Exact, end: Exact) -> int:
-    """The fewest figures with which a product of curves, and its primitive, give its integral."""
-    primitive = (first * second).antiderivative()
-
-    def redo(seen: Rounding) -> list[Exact]:
-        low, high, printed = seen(start), seen(end), primitive.rounded(seen)
-        product = first.rounded(seen) * second.rounded(seen)
-        return [product.integral(low, high), printed(high) - printed(low)]
-
-    return figures_for_all([primitive(end) - primitive(start)] * 2, redo)
 
 
 def _comes_to(redone: float, result: Exact, printed: int) -> bool:

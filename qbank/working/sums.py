@@ -1,15 +1,17 @@
-"""Sums of terms, and polynomials with a number in place of x, as calculations."""
+"""Sums of terms, and polynomials and their integrals, as calculations."""
 
 from collections.abc import Callable, Iterable
 from functools import reduce
 from operator import mul
+from typing import NamedTuple
 
 from qbank.working import notation
-from qbank.working.calculation import Calculation, constant, number, signed, total
-from qbank.working.exact import Exact
+from qbank.working.calculation import Calculation, letter, number, signed, total
+from qbank.working.exact import Exact, exact
 from qbank.working.linear import Term, Unknown, Values
 from qbank.working.polynomial import Polynomial
-from qbank.working.printer import BESIDE, BRACKETED
+from qbank.working.printer import BESIDE, BRACKETED, PLUS
+from qbank.working.rounding import FIGURES, Rounding, figures_for_all
 
 Naming = Callable[[Unknown], str]
 
@@ -19,6 +21,31 @@ def sum_of(
 ) -> Calculation:
     """The terms added, with the ``known`` values put in. Any other unknown stays a letter."""
     return total(_product(term, known or {}, name) for term in terms)
+
+
+def times(size: Exact, thing: Calculation | None = None) -> Calculation:
+    """``size`` beside ``thing``, with its sign in front: ``-2 (a + b)``. A 1 is left out."""
+    if thing is None:
+        return signed(size.sign, number(abs(size)))
+    if abs(size) != 1:
+        return signed(size.sign, Calculation(BESIDE, (number(abs(size)), thing)))
+    return signed(size.sign, Calculation(BRACKETED, (thing,)) if thing.operator is PLUS else thing)
+
+
+def raised(base: Calculation, power: int) -> Calculation | None:
+    """``base`` to a power, or None for the power zero, which is not written."""
+    return base**power if power > 1 else base if power else None
+
+
+def in_powers(curve: Polynomial, variable: str = "x") -> list[Calculation]:
+    """The terms of a polynomial, with its lowest power first."""
+    sizes = enumerate(curve.coefficients)
+    return [times(size, raised(letter(variable), power)) for power, size in sizes if size]
+
+
+def polynomial(curve: Polynomial, figures: int = FIGURES, variable: str = "x") -> str:
+    """A polynomial as LaTeX."""
+    return total(in_powers(curve, variable)).to_figures(figures)
 
 
 def substituted(curve: Polynomial, x: Exact) -> Calculation:
@@ -32,11 +59,48 @@ def substituted(curve: Polynomial, x: Exact) -> Calculation:
     return total(terms)
 
 
+class ProductIntegral(NamedTuple):
+    """The integral of the product of two polynomials, between two values of x."""
+
+    first: Polynomial
+    second: Polynomial
+    start: Exact
+    end: Exact
+
+    @property
+    def exact(self) -> Exact:
+        return (self.first * self.second).integral(self.start, self.end)
+
+    def figures(self) -> int:
+        """The fewest figures with which the integrand, and its primitive, give the result."""
+        primitive = (self.first * self.second).antiderivative()
+
+        def redo(seen: Rounding) -> list[Exact]:
+            low, high, printed = seen(self.start), seen(self.end), primitive.rounded(seen)
+            product = self.first.rounded(seen) * self.second.rounded(seen)
+            return [product.integral(low, high), printed(high) - printed(low)]
+
+        return figures_for_all([self.exact] * 2, redo)
+
+    def sides(self, factor: str = "") -> tuple[str, str]:
+        """The LaTeX of ``factor`` times the integral: as it stands, and then integrated."""
+        figures = self.figures()
+        curves = (polynomial(curve, figures) for curve in (self.first, self.second))
+        integrand = " ".join(notation.enclosed(text) for text in curves if text != "1") or "1"
+        if self.first == self.second and integrand != "1":
+            integrand = (total(in_powers(self.first)) ** 2).to_figures(figures)
+        # In symbols, a third stays a fraction.
+        product = (self.first * self.second).times(exact(1, self.end.form is not None))
+        primitive = polynomial(product.antiderivative(), figures)
+        limits = notation.limits(self.start, self.end, figures)
+        sides = rf"\int{limits} {integrand} \, d x", rf"\left[{primitive}\right]{limits}"
+        return f"{factor} {sides[0]}".lstrip(), f"{factor} {sides[1]}".lstrip()
+
+
 def times_letter(coefficient: Calculation, latex: str) -> Calculation:
     """``2 R_A``, or ``R_A`` alone if the coefficient is 1. The letter counts as 1."""
-    letter = constant(1, latex)
     is_unity = coefficient.is_number and coefficient.exact == 1
-    return letter if is_unity else Calculation(BESIDE, (coefficient, letter))
+    return letter(latex) if is_unity else Calculation(BESIDE, (coefficient, letter(latex)))
 
 
 def _product(term: Term, known: Values, name: Naming) -> Calculation:

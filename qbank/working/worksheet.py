@@ -25,7 +25,7 @@ def quantity(value: Calculation | Exact, unit: str) -> str:
 
 
 def once(method: Writing) -> Writing:
-    """Make a method write its working at the first call, and only give its result afterwards."""
+    """Make a method do its work, and any writing, at the first call with these arguments only."""
 
     @wraps(method)
     def remembered(writer: object, *args: Any) -> Any:

@@ -7,7 +7,7 @@ from qbank.working.calculation import total
 from qbank.working.exact import ONE, ZERO, Exact, exact
 from qbank.working.linear import Term, Unknown
 from qbank.working.polynomial import Polynomial
-from qbank.working.sums import substituted, sum_of
+from qbank.working.sums import ProductIntegral, polynomial, substituted, sum_of
 from tests.working.reading import chains, slips
 
 R = Unknown("R", ("A",))
@@ -30,7 +30,7 @@ def test_numbers(value, text):
     [((0, 1, -3), "x - 3 x^{2}"), ((-1, 0, 0, -1), "-1 - x^{3}"), ((), "0")],
 )
 def test_polynomials_have_no_noise(coefficients, text):
-    assert notation.polynomial(curve(*coefficients)) == text
+    assert polynomial(curve(*coefficients)) == text
 
 
 def test_a_negative_value_is_put_in_within_brackets():
@@ -65,8 +65,8 @@ def test_scaling_a_term_leaves_its_power_alone():
 
 def test_a_curve_gets_the_figures_that_its_integral_or_its_root_needs():
     # The integral is 1/3, as the difference of terms of about a million.
-    assert rounding.figures_for_integral(curve(-100, 1), curve(-100, 1), exact(100), exact(101)) > 8
-    assert rounding.figures_for_integral(curve(0, 1), curve(0, 1), ZERO, ONE) == 4
+    assert ProductIntegral(curve(-100, 1), curve(-100, 1), exact(100), exact(101)).figures() > 8
+    assert ProductIntegral(curve(0, 1), curve(0, 1), ZERO, ONE).figures() == 4
     # With 0.3333 and 0.6667 the root is 2.0003, which prints as 2. But 1.333 / 0.1429 is not 9.333.
     assert rounding.figures_for_root(curve(-2 / 3, 1 / 3), exact(2)) == 4
     assert rounding.figures_for_root(curve(-4 / 3, 1 / 7), exact(28 / 3)) > 4

@@ -7,10 +7,10 @@ from qbank.kinds.arch_cable.working.rib import CircularRib
 from qbank.kinds.arch_cable.working.thrust import ThrustWork
 from qbank.kinds.arch_cable.working.writing_rib import write_turning_points
 from qbank.units import ANGLE, FORCE, LENGTH, MOMENT
-from qbank.working import notation
 from qbank.working.calculation import arctangent, cosine, hypotenuse, number, sine
 from qbank.working.exact import ZERO, Exact, exact
 from qbank.working.polynomial import Polynomial
+from qbank.working.sums import polynomial
 from qbank.working.worksheet import once
 
 
@@ -120,7 +120,7 @@ class ArchWork(ThrustWork):
             between = f"Between {self.where(start)} and {self.where(end)}"
             found = " and ".join(f"$x = {self.quantity(x, LENGTH)}$" for x in turns)
             outcome = f"the radial shear is zero at {found}:" if turns else "there is no peak."
-            self.sheet.say(f"{between}, $V = {notation.polynomial(shear)}$ and {outcome}")
+            self.sheet.say(f"{between}, $V = {polynomial(shear)}$ and {outcome}")
             if turns:
                 write_turning_points(self, rib, shear, thrust)
             places += [*turns, end]

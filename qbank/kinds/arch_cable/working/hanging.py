@@ -5,18 +5,11 @@ import math
 from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.kinds.arch_cable.model import Cable
 from qbank.kinds.arch_cable.working.beam import MomentStretch, SpanWork
-from qbank.kinds.arch_cable.working.bisection import zero_of
 from qbank.units import FORCE, LENGTH, MOMENT, NUMBER
-from qbank.working import notation
-from qbank.working.calculation import (
-    Calculation,
-    function_of,
-    number,
-    root,
-    total,
-)
+from qbank.working.calculation import Calculation, function_of, number, root, total
 from qbank.working.exact import Exact, exact
-from qbank.working.polynomial import Polynomial
+from qbank.working.polynomial import Polynomial, zero_of
+from qbank.working.sums import polynomial
 from qbank.working.worksheet import once
 
 _TENSION = "Horizontal tension"
@@ -95,7 +88,7 @@ class HangingWork(SpanWork):
         x = max(needs)[1]
         if self.step:
             self.sheet.say(
-                f"At the given dip a point would have the sag $s = {notation.polynomial(sag)}$. "
+                f"At the given dip a point would have the sag $s = {polynomial(sag)}$. "
                 f"None may hang lower, so $H$ is the greatest $M/s$, which is at {self.where(x)}."
             )
         else:

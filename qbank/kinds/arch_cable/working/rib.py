@@ -4,10 +4,9 @@ import math
 from abc import ABC, abstractmethod
 from itertools import pairwise
 
-from qbank.kinds.arch_cable.working.bisection import zero_of
 from qbank.working.calculation import Calculation, arcsine, arctangent, number, root, sine
 from qbank.working.exact import ZERO, Exact, exact
-from qbank.working.polynomial import Polynomial
+from qbank.working.polynomial import Polynomial, zero_of
 
 
 class Rib(ABC):

@@ -7,10 +7,10 @@ from qbank.kinds.arch_cable.working.integrals import Variable, variable_for
 from qbank.kinds.arch_cable.working.rib import CircularRib, ParabolicRib
 from qbank.kinds.arch_cable.working.writing_rib import write_shape
 from qbank.units import FORCE, LENGTH, MOMENT, NUMBER, STIFFNESS, Dimension
-from qbank.working import notation
 from qbank.working.calculation import Calculation, number, total
 from qbank.working.exact import ZERO, Exact, exact
 from qbank.working.polynomial import Polynomial
+from qbank.working.sums import polynomial
 from qbank.working.worksheet import once
 
 _INWARD = ("inward", "outward")
@@ -108,7 +108,7 @@ class ThrustWork(SpanWork):
         for n, (start, end, moment) in enumerate(stretches, 1):
             self.sheet.say(f"From {self.where(start)} to {self.where(end)},")
             terms = variable.of(moment)
-            forms = dict.fromkeys([notation.polynomial(moment), variable.latex(terms)])
+            forms = dict.fromkeys([polynomial(moment), variable.latex(terms)])
             self.sheet.equation(symbol, *forms)
             name = f"J_{{{n}}}" if len(stretches) > 1 else whole
             parts.append(variable.integrate(name, terms, (start, end), dimension))

@@ -7,6 +7,7 @@ from qbank.working import notation
 from qbank.working.calculation import arctangent, number
 from qbank.working.exact import ZERO, Exact
 from qbank.working.polynomial import Polynomial
+from qbank.working.sums import polynomial
 
 
 def write_shape(work: SpanWork, rib: ParabolicRib | CircularRib) -> None:
@@ -31,8 +32,8 @@ def _write_parabola(work: SpanWork, rib: ParabolicRib) -> None:
         sheet.say("A parabola falls as the square of the distance from its crown, so")
         work.find(r"c = \frac{\sqrt{h}\,L}{\sqrt{h} + \sqrt{h'}}", rib.crown_from_rises(), LENGTH)
     formula = r"\frac{hx(2c - x)}{c^{2}}" if rib.step else r"\frac{4hx(L - x)}{L^{2}}"
-    sheet.equation("y", formula, notation.polynomial(rib.curve))
-    sheet.equation(r"\tan\theta", r"\frac{dy}{dx}", notation.polynomial(rib.curve.derivative()))
+    sheet.equation("y", formula, polynomial(rib.curve))
+    sheet.equation(r"\tan\theta", r"\frac{dy}{dx}", polynomial(rib.curve.derivative()))
 
 
 def _write_circle(work: SpanWork, rib: CircularRib) -> None:
@@ -40,7 +41,7 @@ def _write_circle(work: SpanWork, rib: CircularRib) -> None:
     if rib.step:
         sheet.say("Both springings must give the same radius:")
         sheet.equation(r"\frac{c^{2} + h^{2}}{2h}", r"\frac{(L - c)^{2} + h'^{2}}{2h'}")
-        sheet.equation(notation.polynomial(rib.crown_quadratic()).replace(" x", " c"), "0")
+        sheet.equation(polynomial(rib.crown_quadratic()).replace(" x", " c"), "0")
         sheet.say(f"Its root within the span is $c = {crown}$.")
     else:
         sheet.say(f"The crown is at $x = c = {crown}$.")
@@ -55,7 +56,7 @@ def write_turning_points(
 ) -> None:
     """Write the equation V = H tan θ, or its solution on a circle where V is constant."""
     if isinstance(rib, ParabolicRib):
-        gradient = notation.enclosed(notation.polynomial(rib.curve.derivative()))
+        gradient = notation.enclosed(polynomial(rib.curve.derivative()))
     elif shear.degree < 1 and thrust:
         angle = work.find(r"\theta", arctangent(number(shear(ZERO)) / thrust), ANGLE)
         work.find(r"x = c - R\sin\theta", rib.place_of_slope(angle), LENGTH)
@@ -63,4 +64,4 @@ def write_turning_points(
     else:
         gradient = r"\frac{c - x}{\sqrt{R^{2} - (c - x)^{2}}}"
     thrust_term = notation.signed_sum([notation.multiple(thrust, gradient)])
-    work.sheet.equation(notation.polynomial(shear), thrust_term)
+    work.sheet.equation(polynomial(shear), thrust_term)

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from qbank.errors import QbankError
 from qbank.kinds.matrix.model import Coordinate
@@ -11,12 +11,12 @@ from qbank.kinds.plane.model import JointLoad, Structure
 from qbank.kinds.plane.working import places
 from qbank.kinds.plane.working.conversion import model_of
 from qbank.kinds.plane.working.displacements.analysis import Displacements
-from qbank.kinds.plane.working.displacements.skeleton import Skeleton, along, rotation
+from qbank.kinds.plane.working.displacements.skeleton import Skeleton, along, rotation, translation
 from qbank.kinds.plane.working.displacements.spans import spans
 from qbank.kinds.plane.working.methods import prove
 from qbank.query import Query
 from qbank.working.exact import ONE, ZERO, Exact
-from qbank.working.linear import Echelon, Relation, Term, Unknown, Values, eliminate
+from qbank.working.linear import Echelon, Relation, Term, Unknown, Values, solve
 
 UNDER_LOAD = ("restraint", "movement")
 
@@ -67,10 +67,10 @@ class Terms:
         return Relation(tuple(term for row in scaled for term in row.terms))
 
     @cached_property
-    def holding(self) -> list[Relation]:
+    def holding(self) -> dict[Unknown, Relation]:
         """The force needed at each coordinate, in terms of the forces in the structure."""
-        shapes = (self._held(n).solution() for n in range(len(self.coordinates)))
-        return [self._combined(shape, self.basis.holding) for shape in shapes]
+        shapes = {key: self._held(n).solution() for n, key in enumerate(self.unknowns)}
+        return {key: self._combined(shape, self.basis.holding) for key, shape in shapes.items()}
 
     @cached_property
     def free(self) -> dict[Unknown, Relation]:
@@ -83,10 +83,10 @@ class Terms:
         echelon, loaded = self._held(moved), moved is None
         for equation in self.free.values():
             echelon.add(equation.coefficients, equation.rest({}) * loaded)
-        movements, laws = echelon.solution(), self.basis.laws.items()
+        movements, laws, rows = echelon.solution(), self.basis.laws.items(), self.holding.values()
         forces = {key: size * loaded for key, size in self.basis.given.items()}
         forces |= {key: law.rest(movements) - law.rest({}) * (not loaded) for key, law in laws}
-        holding = [row.rest(forces) - row.rest({}) * (not loaded) for row in self.holding]
+        holding = [row.rest(forces) - row.rest({}) * (not loaded) for row in rows]
         return HeldStructure(movements, forces, holding)
 
     @cached_property
@@ -101,7 +101,10 @@ class Terms:
     def unknowns(self) -> list[Unknown]:
         """The coordinates, under letters that mark them as movements."""
         numbered = enumerate(self.coordinates, 1)
-        return [Unknown(r"\theta" if c.sense.rotation else "u", (f"#{n}",)) for n, c in numbered]
+        return [
+            rotation(f"#{n}") if each.sense.rotation else translation((f"#{n}", "x"))
+            for n, each in numbered
+        ]
 
     @cached_property
     def equations(self) -> list[Relation]:
@@ -115,7 +118,7 @@ class Terms:
 
     @cached_property
     def solution(self) -> dict[Unknown, Exact]:
-        return eliminate(self.equations, self.unknowns, {})[0].solution()
+        return solve(self.equations, self.unknowns)
 
     def unit_case(self, j: int) -> Structure:
         at, _, sense = self.coordinates[j]
@@ -127,7 +130,7 @@ class Terms:
 
     def answer(self, query: Query) -> float:
         model = self.basis.skeleton.model
-        symbol: Literal["EI", "EA"] = "EA" if model.kind == "truss" else "EI"
+        symbol = model.rigidity_symbol
         i, *j = indices(query)
         if query.name == "restraint":
             return self.restrained.holding[i].plain()

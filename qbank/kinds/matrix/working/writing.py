@@ -6,25 +6,19 @@ from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.kinds.matrix.working.terms import UNDER_LOAD, Terms, indices
 from qbank.kinds.plane.working.displacements import writing_joints as joints
 from qbank.kinds.plane.working.displacements import writing_member_forces as laws
+from qbank.kinds.plane.working.displacements import writing_stiffness as stiffness
 from qbank.kinds.plane.working.displacements.spans import moment_names
 from qbank.kinds.plane.working.displacements.writing_fixed_ends import write_fixed_end_moments
 from qbank.kinds.plane.working.displacements.writing_joints import MEANINGS, JointNotation
-from qbank.kinds.plane.working.displacements.writing_stiffness import (
-    LARGEST_MATRIX,
-    MEANING_OF_TERMS,
-    matrix,
-    stiffness_term,
-)
-from qbank.kinds.plane.working.equations import solved
+from qbank.kinds.plane.working.equations import solved_together
 from qbank.kinds.plane.working.methods import work
 from qbank.kinds.plane.working.notation import name
 from qbank.phrasing import listed
 from qbank.query import Query
-from qbank.units import ANGLE, LENGTH
 from qbank.working import notation
 from qbank.working.exact import Exact, exact
-from qbank.working.linear import Stage, Unknown
-from qbank.working.notation import equations, number, remark
+from qbank.working.linear import Unknown
+from qbank.working.notation import number, remark
 from qbank.working.steps import Block, Equation, Text
 from qbank.working.worksheet import Worksheet
 
@@ -36,7 +30,7 @@ def write(
     numbered = {key: Unknown("D", (str(n),)) for n, key in enumerate(terms.unknowns, 1)}
     skeleton = terms.basis.skeleton
     names = numbered | moment_names(skeleton.spans, ())
-    writer = JointNotation(skeleton.model, QuantityFormatter(formatter.units), names=names)
+    writer = JointNotation(skeleton.model, formatter.in_working_units(), names=names)
     if by_stiffness := [query for query in asked if query.name != "flexibility"]:
         _stiffness(sheet, terms, by_stiffness, writer)
     if by_flexibility := [query for query in asked if query.name == "flexibility"]:
@@ -70,7 +64,7 @@ def _coordinates(terms: Terms, writer: JointNotation) -> Iterator[Block]:
     yield Text("In the senses of their arrows, the coordinates are")
     rows = zip(terms.unknowns, terms.meanings, strict=True)
     yield from joints.block(
-        [writer.bare(key), joints.combination(row, writer, False)] for key, row in rows
+        [writer.bare(key), joints.combination(row, writer, False).to_figures()] for key, row in rows
     )
 
 
@@ -82,8 +76,7 @@ def _holding(terms: Terms, writer: JointNotation) -> Iterator[Block]:
     if not all(turns):
         text += f" For a translation, {laws.sway_work(terms.basis)} $Q_{{i}}$ makes the total zero."
     yield Text(text)
-    rows = enumerate(terms.holding, 1)
-    yield from joints.block([f"Q_{{{n}}}", laws.in_forces(row, writer)] for n, row in rows)
+    yield from stiffness.holding_forces(terms.holding, writer)
     if terms.free:
         free = listed([f"${writer.bare(key)}$" for key in terms.free])
         yield Text(f"No coordinate holds {free}, so the force found there in the same way is zero:")
@@ -91,20 +84,14 @@ def _holding(terms: Terms, writer: JointNotation) -> Iterator[Block]:
 
 
 def _columns(terms: Terms, asked: Sequence[Query], writer: JointNotation) -> Iterator[Block]:
-    yield MEANING_OF_TERMS
+    yield stiffness.MEANING_OF_TERMS
     for j, column in enumerate(terms.columns):
         moved = [f"${writer.bare(key)} = {number(v)}$" for key, v in column.movements.items() if v]
-        forces = column.forces.items()
-        caused = [f"${writer.symbol(key)} = {writer.times_common(v)}$" for key, v in forces if v]
-        yield Text(
-            f"**Column {j + 1}.** $D_{{{j + 1}}} = 1$ means {listed(moved)}, which gives "
-            f"{listed(caused) or 'no force'}. So"
-        )
-        rows = enumerate(terms.holding[j:], j)
-        yield equations(*(stiffness_term(i, j, row, column.forces, writer) for i, row in rows))
-    if 1 < len(terms.columns) <= LARGEST_MATRIX:
+        cause = f"**Column {j + 1}.** $D_{{{j + 1}}} = 1$ means {listed(moved)}, which"
+        yield from stiffness.matrix_column(cause, j, terms.holding, column.forces, writer)
+    if 1 < len(terms.columns) <= stiffness.LARGEST_MATRIX:
         cells = [[number(size) for size in column.holding] for column in terms.columns]
-        yield Equation(f"K = {writer.common} {matrix(cells)}")
+        yield Equation(f"K = {writer.common} {stiffness.matrix(cells)}")
     wanted = [indices(query) for query in asked if query.name == "stiffness"]
     if wanted and writer.common and not writer.stiffness().relative:
         yield Text(f"With the value of ${writer.common}$ put in:")
@@ -123,32 +110,14 @@ def _restraining(terms: Terms, writer: JointNotation) -> Iterator[Block]:
     forces = [f"${writer.symbol(key)} = {number(v)}$" for key, v in state.forces.items() if v]
     found = f" Then {listed([*moved, *forces])}." if moved or forces else ""
     yield Text(f"Apply the loads, with every coordinate held at zero.{found}")
-    rows = zip(terms.holding, state.holding, terms.coordinates, strict=True)
-    yield from joints.block(
-        [
-            f"Q_{{{n}}}^{{F}}",
-            laws.in_forces(row, writer, state.forces),
-            writer.quantity(size, at.force),
-        ]
-        for n, (row, size, at) in enumerate(rows, 1)
-    )
+    yield from stiffness.restraining_forces(terms.holding, state.forces, writer)
 
 
 def _solving(terms: Terms, writer: JointNotation) -> Iterator[Block]:
     yield Text("No such forces really act, so $K D + Q^{F} = 0$. Row by row:")
-    stage = Stage(tuple(terms.equations), terms.solution)
-    yield from solved(stage, terms.solution, writer)
+    yield from solved_together(terms.equations, terms.solution, writer)
     if writer.common:
-        yield Text(f"Divide by ${writer.common}$ for the movements themselves:")
-        yield from joints.block(
-            [
-                writer.bare(key),
-                *writer.stiffness().movement(
-                    terms.solution[key] / terms.basis.scale, ANGLE if at.sense.rotation else LENGTH
-                ),
-            ]
-            for key, at in zip(terms.unknowns, terms.coordinates, strict=True)
-        )
+        yield from stiffness.true_movements(terms.solution, terms.basis.scale, writer)
 
 
 def _flexibility(

@@ -10,11 +10,12 @@ from qbank.kinds.moving.model import Effect, Track
 from qbank.kinds.plane.working.conversion import model_of
 from qbank.kinds.plane.working.method import Problem
 from qbank.kinds.plane.working.methods import prove
-from qbank.kinds.plane.working.statics.diagrams import DiagramPiece
 from qbank.numerics.piecewise import Side
 from qbank.query import Query
-from qbank.working.exact import ONE, ZERO, Exact, exact, total
+from qbank.working.exact import ONE, ZERO, Exact, distinct, exact, total
+from qbank.working.piecewise import DiagramPiece, piece_at
 from qbank.working.polynomial import Polynomial
+from qbank.working.worksheet import once
 
 Stretch = tuple[Exact, Exact]
 
@@ -50,8 +51,7 @@ class ExactInfluenceLine:
         return max(part.curve.degree for part in self.parts)
 
     def curve_at(self, x: Exact, side: Side = "right") -> Polynomial:
-        reached = (p for p in self.parts if x < p.end or (side == "left" and x == p.end))
-        return next(reached, self.parts[-1]).curve
+        return piece_at(self.parts, x, side).curve
 
     def at(self, x: Exact, side: Side = "right") -> Exact:
         return self.curve_at(x, side)(x)
@@ -103,7 +103,6 @@ class Influence:
         self.track, self.model = track, model_of(track.structure)
         self.places = {name: self.model.points[name].x for name in track.points}
         self.start, *_, self.end = self.places.values()
-        self._lines: dict[Effect, ExactInfluenceLine] = {}
 
     def number(self, value: float) -> Exact:
         return exact(value, self.model.in_symbols)
@@ -139,18 +138,14 @@ class Influence:
 
         return [ExactInfluenceLine.of([part(query, row) for row in stations]) for query in queries]
 
+    @once
     def line(self, effect: Effect) -> ExactInfluenceLine:
-        if effect not in self._lines:
-            if self.model.kind == "truss":
-                [line] = self._solved([query_for(effect)])
-            elif effect.action == "reaction":
-                line = self.reactions.get((effect.name, "up")) or ExactInfluenceLine(
-                    (DiagramPiece(self.start, self.end, Polynomial()),)
-                )
-            else:
-                line = self._at_section(effect)
-            self._lines[effect] = line
-        return self._lines[effect]
+        if self.model.kind == "truss":
+            return self._solved([query_for(effect)])[0]
+        if effect.action != "reaction":
+            return self._at_section(effect)
+        nothing = ExactInfluenceLine((DiagramPiece(self.start, self.end, Polynomial()),))
+        return self.reactions.get((effect.name, "up"), nothing)
 
     def levers(self, action: str, x: Exact, side: Side) -> dict[tuple[str, str], Exact]:
         """What each reaction to the left of a section is multiplied by, for the action there."""
@@ -180,8 +175,3 @@ def query_for(effect: Effect) -> Query:
     if effect.action == "force":
         return Query("force", (effect.name,))
     return Query("reaction", (effect.name, "up"))
-
-
-def distinct(values: Sequence[Exact]) -> list[Exact]:
-    ordered = sorted(values, key=float)
-    return ordered[:1] + [after for before, after in pairwise(ordered) if after != before]

@@ -9,10 +9,11 @@ from qbank.kinds.moving.diagram import influence_diagram
 from qbank.kinds.moving.model import SIGNS, Effect, MovingLoad, Track
 from qbank.kinds.moving.working.lines import Influence, Loading, Stretch
 from qbank.kinds.moving.working.trials import Crest, Traffic, Trial, best
-from qbank.kinds.plane.working.pictures import drawable
 from qbank.numerics.piecewise import Side
 from qbank.query import Query
 from qbank.working.exact import ONE, ZERO, Exact
+from qbank.working.piecewise import drawable
+from qbank.working.worksheet import once
 
 _PARTS = {"positive": 1, "negative": -1}
 
@@ -21,16 +22,13 @@ class MovingLoadAnswers:
     def __init__(self, track: Track, load: MovingLoad) -> None:
         self.influence = Influence(track)
         self.traffic = Traffic(self.influence, load)
-        self._trials: dict[tuple[Effect, int], list[Trial]] = {}
-        self._supports: dict[str, list[tuple[Effect, int, Trial]]] = {}
 
     def effect(self, query: Query) -> Effect:
         return self.influence.track.effect(*query.args[:2])
 
+    @once
     def trials(self, effect: Effect, sign: int) -> list[Trial]:
-        if (effect, sign) not in self._trials:
-            self._trials[effect, sign] = self.traffic.trials(self.influence.line(effect), sign)
-        return self._trials[effect, sign]
+        return self.traffic.trials(self.influence.line(effect), sign)
 
     def loading(self, query: Query) -> Loading:
         """The load of an ``influence`` or a ``placed`` query."""
@@ -50,15 +48,13 @@ class MovingLoadAnswers:
     def crests(self) -> list[Crest]:
         return [crest for crest in self.traffic.crests() if crest.trial.value > 0]
 
+    @once
     def beside_supports(self, peak: str) -> list[tuple[Effect, int, Trial]]:
         """For "sagging", "hogging" or "shear": each section that has some, and its worst trial."""
-        if peak not in self._supports:
-            if peak == "shear":
-                found = self.traffic.beside_supports("shear", 1, -1)
-            else:
-                found = self.traffic.beside_supports("moment", 1 if peak == "sagging" else -1)
-            self._supports[peak] = [each for each in found if each[2].value]
-        return self._supports[peak]
+        sections = self.influence.track.beside_supports("shear" if peak == "shear" else "moment")
+        signs = {"sagging": [1], "hogging": [-1], "shear": [1, -1]}[peak]
+        found = ((e, sign, best(self.trials(e, sign), sign)) for e in sections for sign in signs)
+        return [(effect, sign, trial) for effect, sign, trial in found if trial.value]
 
     def absolute(self, peak: str) -> Crest:
         found = list(self.crests) if peak == "sagging" else []

@@ -5,17 +5,16 @@ from functools import partial
 from itertools import accumulate, combinations, pairwise
 from typing import NamedTuple
 
-from qbank.kinds.moving.model import SIDES, Action, Effect, MovingLoad
+from qbank.kinds.moving.model import SIDES, Action, MovingLoad
 from qbank.kinds.moving.working.lines import (
     ExactInfluenceLine,
     Influence,
     Loading,
     Stretch,
-    distinct,
     through,
 )
 from qbank.numerics.piecewise import Side
-from qbank.working.exact import ONE, ZERO, Exact, total
+from qbank.working.exact import ONE, ZERO, Exact, distinct, total
 
 
 class Trial(NamedTuple):
@@ -96,13 +95,6 @@ class Traffic:
             for position in _stationary(partial(effect, heading), [s for s, _ in marks], degree):
                 found.append(tried(self.standing(position, heading), position, heading, None))
         return [*found, tried(Loading(udl=self.udl), ZERO, 1, None)]
-
-    def beside_supports(self, action: Action, *signs: int) -> list[tuple[Effect, int, Trial]]:
-        sections = self.influence.track.beside_supports(action)
-        lines = ((effect, self.influence.line(effect)) for effect in sections)
-        return [
-            (e, sign, best(self.trials(line, sign), sign)) for e, line in lines for sign in signs
-        ]
 
     def action(self, action: Action, x: Exact, loading: Loading) -> Exact:
         """The shear or moment just right of ``x``, by statics."""

@@ -10,7 +10,7 @@ from qbank.kinds.moving.working.lines import ExactInfluenceLine, Loading, Stretc
 from qbank.kinds.moving.working.solution import MovingLoadAnswers
 from qbank.kinds.moving.working.trials import Trial, best
 from qbank.kinds.moving.working.writing_lines import (
-    drawable,
+    drawable_line,
     equation_of,
     figures_at,
     place,
@@ -25,7 +25,7 @@ from qbank.units import FORCE, LENGTH, MOMENT, Dimension
 from qbank.working import calculation, rounding
 from qbank.working.exact import ONE, Exact, total
 from qbank.working.linear import Term
-from qbank.working.notation import equations, number
+from qbank.working.notation import equations, limits, number
 from qbank.working.polynomial import Polynomial
 from qbank.working.steps import Block, Text
 from qbank.working.sums import substituted, sum_of
@@ -45,7 +45,7 @@ class MovingLoadWriter:
         self, sheet: Worksheet, solution: MovingLoadAnswers, formatter: QuantityFormatter
     ) -> None:
         self.solution, self.influence, self.traffic = solution, solution.influence, solution.traffic
-        self.writer = StructureNotation(self.influence.model, QuantityFormatter(formatter.units))
+        self.writer = StructureNotation(self.influence.model, formatter.in_working_units())
         self.sheet = sheet
         self._areas_written: set[tuple[object, ...]] = set()
 
@@ -133,7 +133,7 @@ class MovingLoadWriter:
         shapes = []
         for (start, end, curve), size in zip(parts, sizes, strict=True):
             if curve.degree > 1:
-                integral = rf"\int_{{{number(start)}}}^{{{number(end)}}} y \, dx"
+                integral = rf"\int{limits(start, end)} y \, dx"
                 shapes.append(calculation.constant(size, integral))
             else:
                 shapes.append(calculation.total([curve(start), curve(end)]) / 2 * (end - start))
@@ -178,7 +178,7 @@ class MovingLoadWriter:
         if not self.writer.model.in_symbols:
             wheels = tuple((float(x), float(size)) for x, size in top.loading.wheels)
             placed = Placement(wheels, tuple((float(a), float(b)) for a, b in top.loading.covered))
-            drawn, track = drawable(line, self.influence), self.influence.track
+            drawn, track = drawable_line(line, self.influence), self.influence.track
             caption = "The governing position"
             yield position_figure(
                 drawn, placed, traffic.load.udl, track, self.writer.formatter, caption

@@ -6,21 +6,21 @@ from itertools import pairwise
 from qbank.kinds.moving.diagram import LETTERS
 from qbank.kinds.moving.figure import effect_name, influence_figure
 from qbank.kinds.moving.model import SIDES, Effect
-from qbank.kinds.moving.working.lines import ExactInfluenceLine, Influence, distinct, query_for
+from qbank.kinds.moving.working.lines import ExactInfluenceLine, Influence, query_for
 from qbank.kinds.plane.model import JointLoad
 from qbank.kinds.plane.working.methods import work
 from qbank.kinds.plane.working.notation import StructureNotation, name
-from qbank.kinds.plane.working.statics.diagrams import DiagramPiece
-from qbank.numerics import piecewise
+from qbank.numerics.piecewise import Piecewise
 from qbank.query import Query
 from qbank.units import LENGTH
 from qbank.working import notation, rounding
-from qbank.working.exact import ONE, Exact
+from qbank.working.exact import ONE, Exact, distinct
 from qbank.working.linear import Term, Unknown
 from qbank.working.notation import equations, fraction, number, signed_sum
+from qbank.working.piecewise import DiagramPiece, drawable
 from qbank.working.polynomial import Polynomial
 from qbank.working.steps import Block, Table, Text
-from qbank.working.sums import sum_of
+from qbank.working.sums import polynomial, sum_of
 from qbank.working.worksheet import Worksheet
 
 _CONVENTIONS = {
@@ -46,12 +46,10 @@ def place(influence: Influence, x: Exact, writer: StructureNotation) -> str:
     return name(point) if point else f"$x = {writer.quantity(x, LENGTH)}$"
 
 
-def drawable(line: ExactInfluenceLine, influence: Influence) -> piecewise.Piecewise:
-    pieces = []
-    for start, end in pairwise(distinct([*line.corners, *influence.places.values()])):
-        local = line.curve_at(start).about(start).coefficients
-        pieces.append(piecewise.Piece(float(start), float(end), tuple(map(float, local))))
-    return piecewise.Piecewise(pieces, 1.0)
+def drawable_line(line: ExactInfluenceLine, influence: Influence) -> Piecewise:
+    """The line in floats, with a piece between each two points of the track."""
+    stretches = pairwise(distinct([*line.corners, *influence.places.values()]))
+    return drawable([DiagramPiece(start, end, line.curve_at(start)) for start, end in stretches], 1)
 
 
 def figures_at(curve: Polynomial, *places: Exact) -> int:
@@ -75,9 +73,9 @@ def equation_of(curve: Polynomial, figures: int) -> str:
         divisor = ONE * slope.value.as_integer_ratio()[1]
         if rounding.shown(slope) != slope and divisor < 100:
             sign = 1 if any(c > 0 for c in curve.coefficients) else -1
-            top = notation.polynomial(curve.times(divisor * sign), figures)
+            top = polynomial(curve.times(divisor * sign), figures)
             return signed_sum([(sign, fraction(top, number(divisor)))])
-    return notation.polynomial(curve, figures)
+    return polynomial(curve, figures)
 
 
 def is_simple(influence: Influence) -> bool:
@@ -97,7 +95,7 @@ def write_reactions(sheet: Worksheet, influence: Influence, writer: StructureNot
         (a, left), (b, right) = ((key, influence.places[key[0]]) for key in lines)
         arms = {a: Polynomial.of(right, -ONE), b: Polynomial.of(-left, ONE)}
         shares = (
-            [writer.symbol(reaction(key)), fraction(notation.polynomial(arm), number(right - left))]
+            [writer.symbol(reaction(key)), fraction(polynomial(arm), number(right - left))]
             for key, arm in arms.items()
         )
         blocks += [Text(f"{opening} Take moments about each support in turn:"), equations(*shares)]
@@ -164,7 +162,7 @@ def write_line(
             blocks += _equation(influence, effect, part, writer)
         blocks.append(_ordinates(influence, effect, _stations(influence, line.corners), writer))
     if not writer.model.in_symbols:
-        drawn = drawable(line, influence)
+        drawn = drawable_line(line, influence)
         blocks.append(influence_figure(drawn, effect, influence.track, writer.formatter))
     sheet.write(f"Influence line for {effect_name(effect, writer.formatter)}", blocks)
 

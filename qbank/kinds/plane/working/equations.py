@@ -1,18 +1,18 @@
 """Equations written out, rearranged and solved."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from qbank.kinds.plane.working.notation import StructureNotation, name
 from qbank.kinds.plane.working.statics.bodies import Balance
 from qbank.working import calculation, notation, rounding
 from qbank.working.calculation import Calculation
 from qbank.working.exact import ONE, ZERO, Exact
-from qbank.working.linear import Relation, Stage, Term, Unknown, Values, eliminate
+from qbank.working.linear import Relation, Stage, Term, Unknown, Values, solve
 from qbank.working.notation import equations, number, operand, remark
 from qbank.working.polynomial import Polynomial
 from qbank.working.printer import OVER
 from qbank.working.steps import Block, Equation, Text
-from qbank.working.sums import sum_of
+from qbank.working.sums import polynomial, sum_of
 
 _WIDEST_FRACTION = 44
 _MOST_BY_HAND = 4  # simultaneous equations
@@ -66,6 +66,13 @@ def solved(
     yield from solve(rows, stage.found, writer)
 
 
+def solved_together(
+    rows: Iterable[Relation], found: Values, writer: StructureNotation
+) -> Iterator[Block]:
+    """Equations that hold no unknowns but those ``found``, and their solution."""
+    return solved(Stage(tuple(rows), found), found, writer)
+
+
 def _figures_to_solve(rows: Sequence[Relation], found: Values) -> int:
     """The fewest figures with which the printed equations have the printed solution."""
     unknowns = [key for key in found if any(key in row.coefficients for row in rows)]
@@ -75,7 +82,7 @@ def _figures_to_solve(rows: Sequence[Relation], found: Values) -> int:
             Relation.of({key: seen(c) for key, c in row.coefficients.items()}, seen(row.rest({})))
             for row in rows
         )
-        solution = eliminate(printed, unknowns, {})[0].solution()
+        solution = solve(printed, unknowns)
         return [solution[key] for key in unknowns]
 
     return rounding.figures_for_all([found[key] for key in unknowns], redo)
@@ -149,9 +156,7 @@ def _by_machine(rows: list[Relation], found: Values, writer: StructureNotation) 
         f"These are {len(rows)} linear equations in as many unknowns. Gaussian elimination, which "
         "is best left to a calculator's equation solver, gives:"
     )
-    yield equations(
-        *([writer.symbol(key), writer.result(key, value)] for key, value in found.items())
-    )
+    yield writer.results(found)
 
 
 def alone(
@@ -228,7 +233,7 @@ def root(left: str, curve: Polynomial, x: Exact, result: str) -> Equation:
         sides = [] if formula.is_number else [formula.to_figures(figures)]
     elif x.form is None:
         result += remark("by trial")
-    return equations([left, notation.polynomial(curve, figures), "0"], ["x", *sides, result])
+    return equations([left, polynomial(curve, figures), "0"], ["x", *sides, result])
 
 
 def _linear(curve: Polynomial) -> Calculation:

@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 
 from qbank.kinds.plane.model import RIGID, Axis, Structure
 from qbank.kinds.sizes import GREATEST_RATIO
-from qbank.units import MOMENT
+from qbank.units import ANGLE, LENGTH, MOMENT, Dimension
 from qbank.working.exact import ONE, ZERO, Exact, exact, total
 from qbank.working.linear import Term, Unknown
 
@@ -26,6 +26,15 @@ class Direction(NamedTuple):
     x: Exact = ZERO
     y: Exact = ZERO
     rotation: Exact = ZERO
+
+    @property
+    def movement(self) -> Dimension:
+        """The dimension of a movement in this direction."""
+        return ANGLE if self.rotation else LENGTH
+
+    def dot(self, other: "Direction") -> Exact:
+        """The component of this along ``other``."""
+        return self.x * other.x + self.y * other.y + self.rotation * other.rotation
 
 
 ALONG: dict[Axis, Direction] = {
@@ -159,6 +168,11 @@ class ExactStructure:
     @property
     def kind(self) -> str:
         return self.structure.kind
+
+    @property
+    def rigidity_symbol(self) -> Literal["EI", "EA"]:
+        """The rigidity that governs this kind of structure."""
+        return "EA" if self.kind == "truss" else "EI"
 
     def bar(self, near: str, far: str) -> Bar:
         """The bar joining two points; on a beam, the first on the way from ``near``."""

@@ -6,7 +6,6 @@ from dataclasses import replace
 from msgspec import structs
 
 from qbank.drawing.figure import Figure
-from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.kinds.plane.figure.analogous_column import column_figure
 from qbank.kinds.plane.figure.free_bodies import Action
 from qbank.kinds.plane.figure.named_actions import marked_figure
@@ -65,7 +64,7 @@ def _released(
         if bar.tension in labels:
             cuts[member.name] = labels[bar.tension]
     structure = replace(model.structure, supports=supports, members=tuple(members), loads=loads)
-    return marked_figure(structure, actions, QuantityFormatter(writer.formatter.units), cuts)
+    return marked_figure(structure, actions, writer.formatter, cuts)
 
 
 def _reactions(restraints: Sequence[Restraint], labels: dict[Unknown, str]) -> Iterator[Action]:
@@ -78,8 +77,7 @@ def _reactions(restraints: Sequence[Restraint], labels: dict[Unknown, str]) -> I
 def analogous_column(column: AnalogousColumn, writer: StructureNotation) -> Figure:
     strips = [(strip.length.plain(), strip.width.plain()) for strip in column.strips]
     ends = {point: float(x) for point, x in column.ends.items()}
-    formatter = QuantityFormatter(writer.formatter.units)
-    return column_figure(strips, ends, float(column.centroid), bool(column.hinge), formatter)
+    return column_figure(strips, ends, float(column.centroid), bool(column.hinge), writer.formatter)
 
 
 def coordinates(keys: Sequence[Unknown], writer: StructureNotation) -> Figure:
@@ -87,4 +85,4 @@ def coordinates(keys: Sequence[Unknown], writer: StructureNotation) -> Figure:
         Action(key.points[0], _SENSES[key.letter], f"*D*_{{{n}}}") for n, key in enumerate(keys, 1)
     ]
     bare = replace(writer.model.structure, loads=())
-    return marked_figure(bare, actions, QuantityFormatter(writer.formatter.units), {})
+    return marked_figure(bare, actions, writer.formatter, {})

@@ -94,7 +94,8 @@ def work(
     solution = _solution(structure, asked, method)
     sheet = Worksheet(solution.method or COUNT.name)
     sheet.answers = _answers(solution)
-    write_solution(sheet, solution, StructureNotation(solution.problem.model, formatter))
+    writer = StructureNotation(solution.problem.model, formatter.in_working_units())
+    write_solution(sheet, solution, writer)
     return sheet.working()
 
 

@@ -1,6 +1,5 @@
 """Which steps a solution needs for what was asked, and in what order."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 
 from qbank.kinds.diagram import DIAGRAM_QUERIES
@@ -8,7 +7,7 @@ from qbank.kinds.plane.working import pictures, places
 from qbank.kinds.plane.working.counting.counts import COUNT_QUERIES
 from qbank.kinds.plane.working.counting.writing import write_counts
 from qbank.kinds.plane.working.macaulay.writing import write_macaulay
-from qbank.kinds.plane.working.notation import StructureNotation, toward
+from qbank.kinds.plane.working.notation import StructureNotation, directed
 from qbank.kinds.plane.working.solution import MOVEMENT_QUERIES, StructureAnswers
 from qbank.kinds.plane.working.statics import actions
 from qbank.kinds.plane.working.statics import writing_sections as sections
@@ -19,15 +18,20 @@ from qbank.kinds.plane.working.unit_load.virtual_work import unit_load
 from qbank.kinds.plane.working.unit_load.writing import movement_symbol, write_unit_load
 from qbank.kinds.plane.working.whole_diagrams import WHOLE_DIAGRAMS
 from qbank.query import Query
-from qbank.units import ANGLE, LENGTH
 from qbank.working import calculation
+from qbank.working.exact import ONE
 from qbank.working.linear import Unknown, leading_to
-from qbank.working.notation import equations, fraction, remark
+from qbank.working.notation import equations, fraction, signed_sum
 from qbank.working.steps import Text
 from qbank.working.worksheet import Worksheet
 
 _DIAGRAMS = {"shear": "shear", "force": "axial", "moment": "moment", "end_moment": "moment"}
 _SMALL_FRAME = 4  # members; in a larger one, only those asked about are written out
+_DIRECT_MOVEMENTS = {
+    "Movements": "From the results above, with each taken as positive in the direction asked for:",
+    "Movement of the spring": "A spring gives by its reaction over its stiffness, against the way "
+    "that it pushes:",
+}
 _SKETCH = (
     "Each stretch bends with its tension side on the outside of the curve, and the curvature "
     "reverses where the bending moment changes sign. The shape keeps to the supports, and has a "
@@ -57,10 +61,10 @@ def write_solution(sheet: Worksheet, solution: StructureAnswers, writer: Structu
         _truss(sheet, solution, bool(virtual), writer)
     else:
         _bending(sheet, solution, bool(integrated), bool(virtual), writer)
-    if found:
-        _movements_found(sheet, solution, found, writer)
-    if sprung:
-        _springs(sheet, solution, sprung, writer)
+    for title, queries in (("Movements", found), ("Movement of the spring", sprung)):
+        if queries:
+            chains = (_movement(solution, query, writer) for query in queries)
+            sheet.write(title, [Text(_DIRECT_MOVEMENTS[title]), equations(*chains)])
     is_sketched = bool(problem.asks("deflected_shape"))
     if integrated or (is_sketched and problem.model.kind == "beam"):
         write_macaulay(sheet, solution.curve, integrated, writer)
@@ -84,7 +88,7 @@ def _reactions_asked(solution: StructureAnswers) -> list[Unknown]:
 def _truss(
     sheet: Worksheet, solution: StructureAnswers, every_bar: bool, writer: StructureNotation
 ) -> None:
-    forces, given = solution.forces, solution.handover.known if solution.handover else {}
+    forces = solution.forces
     if not (solution.handover or forces.model.point_forces or forces.model.patches):
         text = "The truss is determinate and carries no load, so every force in it is zero."
         sheet.write("Member forces", [Text(text)])
@@ -96,9 +100,9 @@ def _truss(
         wanted += [
             restraint.reaction for restraint in forces.model.restraints if restraint.stiffness
         ]
-    trusses.write_truss(sheet, forces, leading_to(wanted, forces.stages), given, writer)
+    trusses.write_truss(sheet, forces, leading_to(wanted, forces.stages), writer)
     if solution.bars_asked:
-        trusses.write_summary(sheet, forces, solution.bars_asked, writer)
+        sheet.write("Member forces", trusses.summary(forces, solution.bars_asked, writer))
 
 
 def _bending(
@@ -116,8 +120,7 @@ def _bending(
     plotted = {DIAGRAM_QUERIES[query.name] for query in diagrams}
     whole = bool(peaks or reversals or plotted - {"axial"})
     if fresh or whole or diagrams or integrated or virtual or _reactions_asked(solution):
-        given = solution.handover.known if solution.handover else {}
-        write_reactions(sheet, forces, forces.stages, given, writer)
+        write_reactions(sheet, forces, forces.stages, writer)
 
     wanted = {_DIAGRAMS[query.name] for query in fresh} | (plotted & {"axial"})
     if wanted - {"axial"} or whole:
@@ -135,20 +138,22 @@ def _bending(
         every = virtual or len(named) < len(diagrams)
         every = every or ("shear" in wanted and len(forces.model.bars) <= _SMALL_FRAME)
         lines = [line for line in forces.lines() if every or line in lines]
-        stretches.write_frame_equations(sheet, forces, lines, ordered, writer)
+        members = stretches.frame_equations(forces, lines, ordered, writer)
+        sheet.write("Actions in the members", members)
         turns = [block for line in lines for block in sections.turning_points(line, writer)]
         if "shear" in wanted:
             sheet.write("Peak moments", turns)
 
     # A moment asked for at a peak is found below, once its place is known.
-    if plain := [query for query in at_sections if not sections.is_at_peak(forces, query)]:
-        sections.write_asked_values(sheet, forces, plain, writer)
+    plain = [query for query in at_sections if not sections.is_at_peak(forces, query)]
+    values = [block for query in plain for block in sections.asked_value(forces, query, writer)]
+    sheet.write("Values at the sections asked for", values)
     drawn = whole or any(query.name != "force" for query in at_sections)
     if forces.model.kind == "beam" and "shear" in wanted:
         blocks = (*sections.ordinates(forces.beam, writer), *sections.peaks(forces, peaks, writer))
         sheet.write("Peak values" if peaks else "Values for the diagrams", blocks)
     if reversals:
-        sections.write_contraflexure(sheet, forces.beam, writer)
+        sheet.write("Contraflexure", sections.contraflexure(forces.beam, writer))
     figures = pictures.diagrams(forces, writer) if drawn else []
     others = ["axial"] if forces.model.kind == "beam" else ["shear", "axial"]
     figures += [pictures.diagram(forces, action, writer) for action in others if action in plotted]
@@ -156,41 +161,15 @@ def _bending(
         sheet.write("Diagrams" if figures[1:] or not drawn else "Bending moment diagram", figures)
 
 
-def _springs(
-    sheet: Worksheet,
-    solution: StructureAnswers,
-    queries: Sequence[Query],
-    writer: StructureNotation,
-) -> None:
-    chains = []
-    for query in queries:
-        action, size = places.unit_action(writer.model, query), solution.answer(query)
-        if (spring := solution.spring(query)) and (stiffness := spring[0].stiffness):
-            reaction, minus = spring[0].reaction, "-" if spring[1] < 0 else ""
-            *results, last = writer.movement(size, ANGLE if action.direction.rotation else LENGTH)
-            force = solution.forces.values[reaction] * spring[1].sign
-            letters = minus + fraction(writer.symbol(reaction), "k")
-            numbers = (calculation.number(force) / stiffness).latex
-            last += remark(toward(action.direction, size))
-            symbol = movement_symbol(action, str(action.host))
-            chains.append([symbol, letters, numbers, *results, last])
-    text = "A spring gives by its reaction over its stiffness, against the way that it pushes:"
-    sheet.write("Movement of the spring", [Text(text), equations(*chains)])
-
-
-def _movements_found(
-    sheet: Worksheet,
-    solution: StructureAnswers,
-    queries: Sequence[Query],
-    writer: StructureNotation,
-) -> None:
-    stiffness = writer.stiffness()
-    chains = []
-    for query in queries:
-        action, size = places.unit_action(writer.model, query), solution.answer(query)
-        turning = bool(action.direction.rotation)
-        *sides, result = stiffness.movement(size, ANGLE if turning else LENGTH)
-        symbol = movement_symbol(action, str(action.host))
-        chains.append([symbol, *sides, result + remark(toward(action.direction, size))])
-    text = "From the results above, with each taken as positive in the direction asked for:"
-    sheet.write("Movements", [Text(text), equations(*chains)])
+def _movement(solution: StructureAnswers, query: Query, writer: StructureNotation) -> list[str]:
+    """The sides that give a movement which was found on the way, or which is a spring's give."""
+    action, size = places.unit_action(writer.model, query), solution.answer(query)
+    way, spring = action.direction, solution.spring(query)
+    sides = writer.stiffness().movement(size, way.movement)
+    if spring and solution.movement_found(query) is None:
+        support, sign = spring[0], spring[1].sign
+        force = calculation.number(solution.forces.values[support.reaction] * sign)
+        letters = signed_sum([(sign, fraction(writer.symbol(support.reaction), "k"))])
+        numbers = (force / (support.stiffness or ONE)).latex
+        sides = [letters, numbers, *writer.movement(size, way.movement)]
+    return [movement_symbol(action, str(action.host)), *directed(sides, way, size)]

@@ -10,16 +10,11 @@ from qbank.kinds.plane.working.exact_structure import Direction, ExactStructure
 from qbank.kinds.plane.working.statics.bodies import Body
 from qbank.numerals import subscript
 from qbank.symbolic import Symbolic
-from qbank.units import (
-    ANGLE,
-    LENGTH,
-    NUMBER,
-    STIFFNESS,
-    Dimension,
-)
+from qbank.units import ANGLE, FORCE, LENGTH, NUMBER, STIFFNESS, Dimension
 from qbank.working import calculation, notation, rounding
 from qbank.working.exact import ONE, Exact, exact
-from qbank.working.linear import Unknown
+from qbank.working.linear import Unknown, Values
+from qbank.working.steps import Equation
 
 _INDEX = re.compile(r"(?<=[^\W\d_])_?(\d+)(?='*$)")
 
@@ -32,7 +27,7 @@ class StructureNotation:
     """
 
     model: ExactStructure
-    formatter: QuantityFormatter
+    formatter: QuantityFormatter  # of the working units
     virtual: bool = False
     names: Mapping[Unknown, Unknown] = field(default_factory=dict)  # those written as others
 
@@ -41,6 +36,11 @@ class StructureNotation:
         if self.virtual or self.model.in_symbols or dimension == NUMBER:
             return ""
         return str(self.formatter.units.unit_of(dimension))
+
+    def units_sentence(self) -> str:
+        """A sentence that names the units, if the numbers have any."""
+        force, length = self.unit(FORCE), self.unit(LENGTH)
+        return f" Forces are in {force} and lengths in {length}." if force else ""
 
     def heading(self, title: str, dimension: Dimension) -> str:
         """A table's heading: ``$M$ (kN·m)``."""
@@ -58,6 +58,11 @@ class StructureNotation:
     def result(self, unknown: Unknown, value: Exact) -> str:
         """A force's value, and what its sign means."""
         return self.quantity(value, unknown.dimension) + notation.remark(self.sense(unknown, value))
+
+    def results(self, values: Values) -> Equation:
+        """Each unknown and its value, one to a line."""
+        chains = ([self.symbol(key), self.result(key, value)] for key, value in values.items())
+        return notation.equations(*chains)
 
     def sense(self, unknown: Unknown, value: Exact) -> str:
         if not value:
@@ -83,12 +88,12 @@ class StructureNotation:
 
     def stiffness(self, symbol: Literal["EI", "EA"] | None = None) -> "Stiffness":
         """The reference EI or EA: by default, the one that governs this kind of structure."""
-        symbol = symbol or ("EA" if self.model.kind == "truss" else "EI")
+        symbol = symbol or self.model.rigidity_symbol
         return Stiffness(self, symbol, *self.model.reference(symbol))
 
     def movement(self, value: Exact, dimension: Dimension) -> list[str]:
         """A real displacement or rotation; then in millimetres or inches, if that is handier."""
-        small = QuantityFormatter(self.formatter.units).for_movements()
+        small = self.formatter.for_movements()
         sides, smaller = [self.quantity(value, dimension)], str(small.unit(LENGTH))
         if value and dimension == LENGTH and self.unit(LENGTH) not in ("", smaller):
             size = value / exact(small.size_of(LENGTH))
@@ -167,3 +172,8 @@ def toward(direction: Direction, size: Exact = ONE) -> str:
     if x and y:
         return f"{'up' if y > 0 else 'down'} and {sideways}"
     return sideways if x else "upward" if y > 0 else "downward" if y else ""
+
+
+def directed(sides: Sequence[str], direction: Direction, size: Exact) -> list[str]:
+    """The sides that give a movement, with the way that it goes after the last."""
+    return [*sides[:-1], sides[-1] + notation.remark(toward(direction, size))]

@@ -15,16 +15,15 @@ from qbank.kinds.plane.working.exact_structure import ALONG, Bar, Direction, Exa
 from qbank.kinds.plane.working.macaulay.elastic_curve import ElasticCurve
 from qbank.kinds.plane.working.notation import StructureNotation
 from qbank.kinds.plane.working.statics.bodies import Body
-from qbank.kinds.plane.working.statics.diagrams import Diagram
 from qbank.kinds.plane.working.statics.forces import Forces
 from qbank.kinds.plane.working.statics.peaks import reversals, stations
 from qbank.kinds.plane.working.trusses.sections import TrussSection
 from qbank.kinds.plane.working.unit_load.deflected_shape import shape
-from qbank.numerics import piecewise
 from qbank.numerics.vectors import Vector
 from qbank.units import FORCE, LENGTH, MOMENT, NUMBER, Dimension, Unit
 from qbank.working.exact import Exact
 from qbank.working.linear import Unknown
+from qbank.working.piecewise import Diagram, drawable
 
 
 @dataclass(frozen=True)
@@ -49,13 +48,13 @@ class _InSymbols(QuantityFormatter):
 
 def free_body(writer: StructureNotation) -> Figure:
     structure = writer.model.structure
-    return _untitled(free_bodies.free_body_figure(structure, _reactions(writer), _captions(writer)))
+    return _untitled(free_bodies.free_body_figure(structure, _reactions(writer), writer.formatter))
 
 
 def unit_action(point: str, direction: Direction, writer: StructureNotation) -> Figure:
     bare = replace(writer.model.structure, loads=())
     actions = [Action(point, vector(direction), "1"), *_reactions(writer)]
-    return _untitled(free_bodies.free_body_figure(bare, actions, _captions(writer)))
+    return _untitled(free_bodies.free_body_figure(bare, actions, writer.formatter))
 
 
 def part(body: Body, hinge: str, writer: StructureNotation) -> Figure:
@@ -73,7 +72,7 @@ def part(body: Body, hinge: str, writer: StructureNotation) -> Figure:
     if model.kind != "beam" or model.pushed_sideways():
         actions.append(Action(hinge, Vector(x=way), _label(Unknown("X", (hinge,)), writer)))
     piece = replace(whole, points=points, members=members, loads=loads)
-    return _untitled(free_bodies.free_body_figure(piece, actions, _captions(writer)))
+    return _untitled(free_bodies.free_body_figure(piece, actions, writer.formatter))
 
 
 def hinge_forces(body: Body) -> dict[str, int]:
@@ -101,14 +100,14 @@ def _loads_on(body: Body, writer: StructureNotation) -> Iterable[Load]:
 def joint(point: str, writer: StructureNotation) -> Figure:
     structure, labels = writer.model.structure, _tensions(writer.model.bars_at(point), writer)
     actions = _reactions(writer)
-    return _untitled(free_bodies.joint_figure(structure, point, labels, actions, _captions(writer)))
+    return _untitled(free_bodies.joint_figure(structure, point, labels, actions, writer.formatter))
 
 
 def section(cut: TrussSection, kept: Collection[str], writer: StructureNotation) -> Figure:
     structure, labels = writer.model.structure, _tensions(cut.cut, writer)
     joints, actions = [point for point in structure.points if point in kept], _reactions(writer)
     return _untitled(
-        free_bodies.section_figure(structure, labels, joints, actions, _captions(writer))
+        free_bodies.section_figure(structure, labels, joints, actions, writer.formatter)
     )
 
 
@@ -139,7 +138,7 @@ def diagram(forces: Forces, action: str, writer: StructureNotation) -> Figure:
 
 
 def deflected(forces: Forces, writer: StructureNotation) -> Figure:
-    structure, formatter = writer.model.structure, _captions(writer)
+    structure, formatter = writer.model.structure, writer.formatter
     if structure.kind == "beam":
         curve = ElasticCurve(forces, writer.model.reference("EI")[0]).deflection
         return shapes.deflected_figure(structure, {}, [drawable(curve)], formatter)
@@ -148,12 +147,10 @@ def deflected(forces: Forces, writer: StructureNotation) -> Figure:
     return shapes.deflected_figure(structure, by_point(joints, writer.model), bends, formatter)
 
 
-def mechanisms(modes: Iterable[Condition], writer: StructureNotation) -> list[Figure]:
-    structure, formatter = writer.model.structure, _captions(writer)
-    return [
-        shapes.mechanism_figure(structure, by_point(mode, writer.model), formatter)
-        for mode in modes
-    ]
+def mechanism(mode: Condition, writer: StructureNotation) -> Figure:
+    return shapes.mechanism_figure(
+        writer.model.structure, by_point(mode, writer.model), writer.formatter
+    )
 
 
 def vector(direction: Direction) -> Vector:
@@ -167,23 +164,11 @@ def by_point(movements: Condition, model: ExactStructure) -> dict[str, Vector]:
     }
 
 
-def drawable(diagram: Diagram) -> piecewise.Piecewise:
-    pieces = []
-    for start, end, curve in diagram:
-        local = tuple(map(float, curve.about(start).coefficients))
-        pieces.append(piecewise.Piece(float(start), float(end), local))
-    return piecewise.Piecewise(pieces)
-
-
-def _captions(writer: StructureNotation) -> QuantityFormatter:
-    return writer.formatter.in_working_units()
-
-
 def _labelling(
     drawn: Mapping[Dimension, Iterable[Diagram]], writer: StructureNotation
 ) -> QuantityFormatter:
     if not writer.model.in_symbols:
-        return _captions(writer)
+        return writer.formatter
     formulas = []
     for dimension, diagram in ((kind, each) for kind, group in drawn.items() for each in group):
         for x, value, _ in stations(diagram):

@@ -1,6 +1,5 @@
 """One problem solved by one method: every answer, each found when it is first needed."""
 
-import operator
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -64,7 +63,7 @@ class StructureAnswers:
             return None
         action = places.unit_action(self.problem.model, query)
         for restraint in self.problem.model.restraints:
-            along = total(map(operator.mul, restraint.direction, action.direction))
+            along = restraint.direction.dot(action.direction)
             is_plain_spring = restraint.stiffness and not restraint.settlement
             if is_plain_spring and restraint.point == action.host and along:
                 return restraint, -along

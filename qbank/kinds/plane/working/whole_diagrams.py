@@ -3,10 +3,11 @@
 from qbank.kinds.diagram import DIAGRAM_QUERIES, ModelDiagram
 from qbank.kinds.plane.diagrams import beam_diagram, check_asked, frame_diagram
 from qbank.kinds.plane.working.macaulay.elastic_curve import ElasticCurve
-from qbank.kinds.plane.working.pictures import by_point, drawable
+from qbank.kinds.plane.working.pictures import by_point
 from qbank.kinds.plane.working.statics.forces import Forces
 from qbank.kinds.plane.working.unit_load.deflected_shape import shape
 from qbank.query import Query
+from qbank.working.piecewise import drawable
 
 WHOLE_DIAGRAMS = ("shear_diagram", "moment_diagram", "axial_diagram", "deflected_shape")
 

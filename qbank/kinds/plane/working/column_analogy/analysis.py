@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 from qbank.kinds.plane.working.displacements.spans import acting
 from qbank.kinds.plane.working.exact_structure import ExactStructure, Restraint
-from qbank.kinds.plane.working.statics.diagrams import DiagramPiece
 from qbank.kinds.plane.working.statics.equilibrium import balance
 from qbank.kinds.plane.working.statics.forces import Forces
 from qbank.working.exact import ONE, ZERO, Exact, total
 from qbank.working.linear import Unknown
+from qbank.working.piecewise import DiagramPiece
 from qbank.working.polynomial import Polynomial
 
 

@@ -4,19 +4,18 @@ from collections.abc import Iterator, Sequence
 
 from qbank.kinds.plane.working import indeterminate_pictures as pictures
 from qbank.kinds.plane.working.column_analogy.analysis import AnalogousColumn
-from qbank.kinds.plane.working.displacements import writing_joints as joints
 from qbank.kinds.plane.working.notation import StructureNotation, name
 from qbank.kinds.plane.working.statics.writing_reactions import equilibrium
 from qbank.kinds.plane.working.statics.writing_stretches import stretch_name
 from qbank.phrasing import listed
 from qbank.units import LENGTH, MOMENT
-from qbank.working import calculation, notation, rounding
+from qbank.working import calculation, notation
 from qbank.working.exact import ONE
 from qbank.working.linear import Term
-from qbank.working.notation import enclosed, equations, label, number, signed_sum
+from qbank.working.notation import equations, label, number, signed_sum
 from qbank.working.polynomial import Polynomial
 from qbank.working.steps import Block, Table, Text
-from qbank.working.sums import sum_of
+from qbank.working.sums import ProductIntegral, polynomial, sum_of
 from qbank.working.tables import maths
 from qbank.working.worksheet import Worksheet
 
@@ -32,7 +31,7 @@ def write(column: AnalogousColumn, sheet: Worksheet, writer: StructureNotation) 
 def _free(column: AnalogousColumn, writer: StructureNotation) -> Iterator[Block]:
     walls = [wall.reaction for wall in column.walls]
     released = listed([f"$X_{{{n}}} = {writer.symbol(key)}$" for n, key in enumerate(walls, 1)])
-    yield Text(f"Release {released}, to leave a simply supported span.{joints.units(writer)}")
+    yield Text(f"Release {released}, to leave a simply supported span.{writer.units_sentence()}")
     yield pictures.released(walls, writer)
     yield from equilibrium(column.free, column.free.stages, writer)
     line = column.free.beam
@@ -41,7 +40,7 @@ def _free(column: AnalogousColumn, writer: StructureNotation) -> Iterator[Block]
         (
             stretch_name(line, start, end),
             f"${number(start)}$ to ${number(end)}$",
-            *maths(notation.polynomial(curve), number(width)),
+            *maths(polynomial(curve), number(width)),
         )
         for (start, end, curve), width in column.pieces
     )
@@ -81,12 +80,9 @@ def _section(column: AnalogousColumn, writer: StructureNotation) -> Iterator[Blo
 def _integrals(column: AnalogousColumn, weight: Polynomial) -> Sequence[str]:
     parts = []
     for (start, end, curve), width in column.pieces:
-        figures = rounding.figures_for_integral(curve, weight, start, end)
-        factors = [each for each in (curve, weight) if each != Polynomial.of(ONE)]
-        integrand = " ".join(enclosed(notation.polynomial(each, figures)) for each in factors)
-        limits = f"_{{{number(start, figures)}}}^{{{number(end, figures)}}}"
         if curve:
-            parts.append(notation.multiple(width, rf"\int{limits} {integrand} \, d x", figures))
+            integral = ProductIntegral(curve, weight, start, end)
+            parts.append(notation.multiple(width, integral.sides()[0], integral.figures()))
     shares = calculation.total(column.shares(weight))
     return [signed_sum(parts), shares.latex, str(shares)]
 
@@ -121,5 +117,4 @@ def _stresses(column: AnalogousColumn, writer: StructureNotation) -> Iterator[Bl
     yield Text(
         "A hogging moment needs an anticlockwise couple at a left end, and clockwise at a right:"
     )
-    couples = column.couples().items()
-    yield equations(*([writer.symbol(key), writer.result(key, size)] for key, size in couples))
+    yield writer.results(column.couples())

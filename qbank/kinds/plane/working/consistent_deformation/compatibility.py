@@ -3,35 +3,19 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
 
 from qbank.kinds.plane.working.exact_structure import ExactStructure, Restraint
-from qbank.kinds.plane.working.statics.diagrams import MemberDiagrams, Overlap, piece_at
 from qbank.kinds.plane.working.statics.equilibrium import balance
 from qbank.kinds.plane.working.statics.forces import Forces
-from qbank.kinds.plane.working.unit_load.virtual_work import VirtualWork
+from qbank.kinds.plane.working.unit_load.virtual_work import Reach, VirtualWork, reaches
 from qbank.working.exact import ONE, ZERO, Exact, total
-from qbank.working.linear import Relation, Term, Unknown, eliminate
-from qbank.working.polynomial import Polynomial
+from qbank.working.linear import Relation, Term, Unknown, solve
 
 
-class Reach(NamedTuple):
-    """A stretch of a member, with the moment or tension that each case puts in it."""
-
-    line: MemberDiagrams
-    start: Exact
-    end: Exact
-    stiffness: Exact
-    curves: Sequence[Polynomial]
-
-    def integral(self, i: int, j: int) -> Exact:
-        return Overlap(self.start, self.end, self.curves[i], self.curves[j]).integral()
-
-
-def merged(reaches: Iterable[Reach]) -> list[Reach]:
+def merged(neighbours: Iterable[Reach]) -> list[Reach]:
     """Neighbours with the same curves and stiffness, joined into one."""
     found: list[Reach] = []
-    for reach in reaches:
+    for reach in neighbours:
         runs_on = found and reach == found[-1]._replace(start=found[-1].end, end=reach.end)
         found.append(reach._replace(start=found.pop().start) if runs_on else reach)
     return found
@@ -52,35 +36,20 @@ class Flexibility:
 
     @cached_property
     def reference(self) -> Exact:
-        return self.model.reference("EA" if self.model.kind == "truss" else "EI")[0]
+        return self.model.reference(self.model.rigidity_symbol)[0]
 
     @cached_property
-    def bending(self) -> list[Reach]:
-        return [] if self.model.kind == "truss" else self._reaches("moment", "EI")
-
-    @cached_property
-    def stretching(self) -> list[Reach]:
-        extensible = self.model.kind == "frame" and any(bar.EA for bar in self.model.bars)
-        return self._reaches("axial", "EA") if extensible else []
-
-    def _reaches(self, action: str, stiffness: str) -> list[Reach]:
-        found = []
-        for lines in zip(*(case.lines(self.cases[0]) for case in self.cases), strict=True):
-            diagrams = [getattr(line, action) for line in lines]
-            for start, end, _ in diagrams[0]:
-                if rigidity := getattr(lines[0].bar_at(start), stiffness):
-                    curves = [piece_at(diagram, start).curve for diagram in diagrams]
-                    found.append(Reach(lines[0], start, end, rigidity, curves))
-        return merged(found)
+    def reaches(self) -> dict[str, list[Reach]]:
+        """The stretches that are strained by each action: "moment", and "axial"."""
+        return {action: merged(reaches(self.cases, action)) for action in ("moment", "axial")}
 
     def work(self, i: int, j: int) -> VirtualWork:
         return VirtualWork(self.cases[j], self.cases[i])
 
     def elastic(self, i: int, j: int) -> Exact:
         """The movement along redundant i that the members' strains in case j cause."""
-        reaches = (*self.bending, *self.stretching)
         bars = total(size for _, size in self.work(i, j).bars)
-        return bars + total(reach.integral(i, j) / reach.stiffness for reach in reaches)
+        return bars + total(reach.work(i, j) for group in self.reaches.values() for reach in group)
 
     def misfits(self, i: int, j: int) -> list[Term]:
         return [Term((pull, part.size)) for part, pull in self.work(i, j).misfits if pull]
@@ -127,7 +96,7 @@ class Flexibility:
 
     @cached_property
     def solution(self) -> dict[Unknown, Exact]:
-        return eliminate(self.equations, self.redundants, {})[0].solution()
+        return solve(self.equations, self.redundants)
 
     def superposed(self, force: Unknown) -> Exact:
         loaded, *units = (case.values[force] for case in self.cases)

@@ -52,7 +52,7 @@ def redundants(problem: Problem) -> list[Unknown]:
 def _lengths(model: ExactStructure, bars: list[Bar]) -> list[Tie]:
     if in_vertical_plane(model):
         return []
-    return [(bar.tension, keeping_length(model, bar)) for bar in bars]
+    return [(bar.tension, keeping_length(model, bar.ends)) for bar in bars]
 
 
 def _merit(model: ExactStructure, restraint: Restraint) -> tuple[bool, bool, bool]:

@@ -8,14 +8,14 @@ from qbank.kinds.plane.working.consistent_deformation import writing_coefficient
 from qbank.kinds.plane.working.consistent_deformation.compatibility import Flexibility
 from qbank.kinds.plane.working.consistent_deformation.writing_coefficients import gap
 from qbank.kinds.plane.working.displacements import writing_joints as joints
-from qbank.kinds.plane.working.equations import solved, summed
+from qbank.kinds.plane.working.equations import solved_together, summed
 from qbank.kinds.plane.working.notation import StructureNotation, name, toward
 from qbank.kinds.plane.working.statics.forces import Forces
 from qbank.kinds.plane.working.trusses.writing import write_geometry
 from qbank.kinds.plane.working.unit_load.writing import virtual_forces
 from qbank.phrasing import counted
 from qbank.working import notation
-from qbank.working.linear import Stage, Term, Unknown
+from qbank.working.linear import Term, Unknown
 from qbank.working.notation import equations, fraction, number, signed_sum
 from qbank.working.steps import Block, Text
 from qbank.working.worksheet import Worksheet
@@ -60,7 +60,7 @@ def _redundants(method: Flexibility, writer: StructureNotation) -> Iterator[Bloc
     ]
     yield Text(
         f"The {kind} has {counted(count, 'force')} more than equilibrium can find. Release "
-        f"{'; '.join(chosen)}. What is left is stable and determinate.{joints.units(writer)}"
+        f"{'; '.join(chosen)}. What is left is stable and determinate.{writer.units_sentence()}"
     )
     if method.cases[0].assumed:
         yield Text(
@@ -112,8 +112,7 @@ def _compatibility(method: Flexibility, writer: StructureNotation) -> Iterator[B
     stiffness = writer.stiffness()
     value = stiffness.statement() if notes else ""
     yield Text(f"Multiply through by ${stiffness.symbol}$, and put in the values.{value}")
-    found = method.solution
-    yield from solved(Stage(tuple(method.equations), found), found, writer)
+    yield from solved_together(method.equations, method.solution, writer)
 
 
 def _superposition(method: Flexibility, writer: StructureNotation) -> Iterator[Block]:

@@ -1,24 +1,21 @@
 """Flexibility coefficients by the unit-load method: a table for a truss, integrals for bending."""
 
-import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from qbank.kinds.plane.working.consistent_deformation.compatibility import (
-    Flexibility,
-    Reach,
-    merged,
-)
+from qbank.kinds.plane.working.consistent_deformation.compatibility import Flexibility, merged
 from qbank.kinds.plane.working.displacements import writing_joints as joints
 from qbank.kinds.plane.working.notation import StructureNotation, name
-from qbank.kinds.plane.working.statics.writing_stretches import shown_sign, stretch_name
+from qbank.kinds.plane.working.statics.writing_stretches import stretch_name
+from qbank.kinds.plane.working.unit_load.virtual_work import Reach
+from qbank.kinds.plane.working.unit_load.writing_products import as_shown
 from qbank.units import FORCE, LENGTH
-from qbank.working import calculation, notation, rounding
-from qbank.working.exact import Exact, exact, total
+from qbank.working import calculation, notation
+from qbank.working.exact import Exact, total
 from qbank.working.linear import Term
-from qbank.working.notation import enclosed, equations, fraction, number, signed_sum
+from qbank.working.notation import equations, fraction, number, signed_sum
 from qbank.working.steps import Block, Text
-from qbank.working.sums import sum_of
+from qbank.working.sums import polynomial, sum_of
 from qbank.working.tables import banded, maths
 
 _INTEGRATED_IN_FULL = 2  # with more redundants than this, antiderivatives would fill pages
@@ -57,7 +54,7 @@ def blocks(method: Flexibility, writer: StructureNotation) -> Iterator[Block]:
     yield from joints.misfits(writer)
     if writer.model.kind == "truss":
         yield from _member_table(method, writer)
-    for reaches, action in ((method.bending, "moment"), (method.stretching, "axial")):
+    for action, reaches in method.reaches.items():
         if reaches:
             yield from _diagram_table(reaches, action, i, writer)
     yield from _supports(method)
@@ -81,8 +78,8 @@ def _rule(method: Flexibility, i: str, j: str) -> str:
     yielding = any(method.yielding(*pair) for pair in _pairs(method) if loaded != bool(pair[1]))
     sources = {
         rf"\sum \frac{{{product('F', 'u')} L}}{{EA}}": truss,
-        rf"\sum \int \frac{{{product('M', 'm')}}}{{EI}} \, d x": method.bending,
-        rf"\sum \int \frac{{{product('N', 'n')}}}{{EA}} \, d x": method.stretching,
+        rf"\sum \int \frac{{{product('M', 'm')}}}{{EI}} \, d x": method.reaches["moment"],
+        rf"\sum \int \frac{{{product('N', 'n')}}}{{EA}} \, d x": method.reaches["axial"],
         rf"\sum {'u' if truss else 'n'}_{{{i}}} e": loaded and model.stretches,
         rf"\sum r_{{{i}}} s_{{{j}}}": yielding,
     }
@@ -123,11 +120,6 @@ def _summed_cells(values: Sequence[Exact]) -> tuple[str, ...]:
     return maths(*(number(value, figures) for value in values), number(total(values)))
 
 
-def _curves(reach: Reach, action: str, figures: int = rounding.FIGURES) -> list[str]:
-    sign = shown_sign(reach.line, action)
-    return [notation.polynomial(curve.times(sign), figures) for curve in reach.curves]
-
-
 def _diagram_table(
     reaches: Sequence[Reach], action: str, index: str, writer: StructureNotation
 ) -> Iterator[Block]:
@@ -138,7 +130,7 @@ def _diagram_table(
             stretch_name(reach.line, reach.start, reach.end),
             name(reach.line.names[0][0]),
             f"${number(reach.start)}$ to ${number(reach.end)}$",
-            *maths(kind.of(reach.stiffness), *_curves(reach, action)),
+            *maths(kind.of(reach.stiffness), *map(polynomial, as_shown(reach).curves)),
         )
         for reach in reaches
     ]
@@ -192,11 +184,9 @@ def _parts(method: Flexibility, i: int, j: int) -> Iterator[CoefficientTerm]:
     if method.model.kind == "truss":
         size = method.elastic(i, j) * reference
         yield CoefficientTerm(size, size.sign, notation.operand(abs(size)))
-    for reaches, action in ((method.bending, "moment"), (method.stretching, "axial")):
-        pairs = (
-            reach._replace(curves=[reach.curves[n] for n in sorted((i, j))]) for reach in reaches
-        )
-        yield from (_integral(reach, action, reference) for reach in merged(pairs))
+    for reaches in method.reaches.values():
+        pairs = (each._replace(curves=[each.curves[n] for n in sorted((i, j))]) for each in reaches)
+        yield from (_integral(as_shown(reach), reference) for reach in merged(pairs))
     yielding = [Term((force, moved)) for _, force, moved in method.yielding(i, j)]
     for term in (*method.misfits(i, j), *yielding):
         factors = tuple(abs(each) for each in (reference, *term.factors) if abs(each) != 1)
@@ -204,22 +194,10 @@ def _parts(method: Flexibility, i: int, j: int) -> Iterator[CoefficientTerm]:
         yield CoefficientTerm(size, size.sign, sum_of([Term(factors)]).latex)
 
 
-def _integral(reach: Reach, action: str, reference: Exact) -> CoefficientTerm:
+def _integral(reach: Reach, reference: Exact) -> CoefficientTerm:
     """The integral of the product of a reach's two curves."""
-    ratio, (first, second) = reach.stiffness / reference, reach.curves
-    figures = rounding.figures_for_integral(first, second, reach.start, reach.end)
-    factors = [enclosed(text) for text in _curves(reach, action, figures) if text != "1"]
-    integrand = " ".join(factors)
-    if factors and first == second:
-        integrand = re.sub(r"^\(-?([\d.]+|x)\)$", r"\1", factors[0]) + "^{2}"
-    limits = f"_{{{number(reach.start, figures)}}}^{{{number(reach.end, figures)}}}"
-    per = "" if ratio == 1 else fraction("1", number(ratio, figures)) + " "
-    if action == "axial":
-        per = fraction(number(reference, figures), number(reach.stiffness, figures)) + " "
-    # In symbols, a third stays a fraction.
-    one = exact(1, in_symbols=reach.end.form is not None)
-    primitive = notation.polynomial((first * second).times(one).antiderivative(), figures)
-    stated = rf"{per}\int{limits} {integrand} \, d x"
-    return CoefficientTerm(
-        reach.integral(0, 1) / ratio, 1, stated, rf"{per}\left[{primitive}\right]{limits}"
-    )
+    ratio, figures = reach.stiffness / reference, reach.product().figures()
+    per = "" if ratio == 1 else fraction("1", number(ratio, figures))
+    if reach.action == "axial":
+        per = fraction(number(reference, figures), number(reach.stiffness, figures))
+    return CoefficientTerm(reach.work() * reference, 1, *reach.product().sides(per))

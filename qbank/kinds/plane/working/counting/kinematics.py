@@ -35,11 +35,11 @@ def rigidity(model: ExactStructure, vertical: bool = False) -> Rigidity:
     rigid_ends = [(bar, end) for bar in model.bars for end in bar.ends if not bar.hinged_at(end)]
     axial = implied(
         [holding(r) for r in model.restraints if r.stiffness is None]
-        + [keeping_length(model, bar) for bar in model.bars if bar.EA is None]
+        + [keeping_length(model, bar.ends) for bar in model.bars if bar.EA is None]
     )
     others = implied(
         [holding(r) for r in model.restraints if r.stiffness is not None]
-        + [keeping_length(model, bar) for bar in model.bars if bar.EA is not None]
+        + [keeping_length(model, bar.ends) for bar in model.bars if bar.EA is not None]
         + [turning_with_chord(model, bar, end) for bar, end in rigid_ends]
     )
     return Rigidity(conditions, axial + others, axial)
@@ -69,9 +69,9 @@ def free_movements(model: ExactStructure, inextensible: bool) -> list[Movement]:
     conditions = Echelon(reversed(ordered))
     for restraint in model.restraints:
         if restraint.stiffness is None:
-            conditions.add({m: c for m, c in holding(restraint).items() if c})
+            conditions.add(holding(restraint))
     for bar in model.bars if inextensible else ():
-        conditions.add(keeping_length(model, bar))
+        conditions.add(keeping_length(model, bar.ends))
     return [movement for movement in reversed(conditions.free()) if movement[0] in joints]
 
 
@@ -79,20 +79,20 @@ def holding(restraint: Restraint) -> Condition:
     return {(restraint.point, axis): c for axis, c in zip(ALONG, restraint.direction, strict=True)}
 
 
-def _projections(model: ExactStructure, bar: Bar) -> tuple[Exact, Exact]:
+def _projections(model: ExactStructure, ends: tuple[str, str]) -> tuple[Exact, Exact]:
     # Unlike the cosine and sine, these hold no square root.
-    start, end = model.points[bar.start], model.points[bar.end]
+    start, end = (model.points[point] for point in ends)
     return end.x - start.x, end.y - start.y
 
 
-def keeping_length(model: ExactStructure, bar: Bar) -> Condition:
-    """The length times the extension."""
-    (a, b), (dx, dy) = bar.ends, _projections(model, bar)
+def keeping_length(model: ExactStructure, ends: tuple[str, str]) -> Condition:
+    """The length times the extension, of a straight member with these ``ends``."""
+    (a, b), (dx, dy) = ends, _projections(model, ends)
     return {(a, "x"): -dx, (a, "y"): -dy, (b, "x"): dx, (b, "y"): dy}
 
 
 def turning_with_chord(model: ExactStructure, bar: Bar, end: str) -> Condition:
     """The length squared, times how far the joint at ``end`` turns beyond the bar's chord."""
-    (a, b), (dx, dy) = bar.ends, _projections(model, bar)
+    (a, b), (dx, dy) = bar.ends, _projections(model, bar.ends)
     chord: Condition = {(a, "x"): -dy, (a, "y"): dx, (b, "x"): dy, (b, "y"): -dx}
     return chord | {(end, "rotation"): dx * dx + dy * dy}

@@ -166,7 +166,7 @@ def _stability(vertical: bool, writer: StructureNotation) -> Iterator[Block]:
         f"without straining any member. The {model.kind} is **unstable**, with "
         f"{counted(len(modes), 'independent mechanism')}."
     )
-    yield from pictures.mechanisms(modes, writer)
+    yield from (pictures.mechanism(mode, writer) for mode in modes)
 
 
 def _cause(model: ExactStructure, modes: Sequence[Condition], vertical: bool) -> str:

@@ -27,12 +27,12 @@ from qbank.kinds.plane.working.displacements.spans import UniformSpan, acting
 from qbank.kinds.plane.working.exact_structure import Direction, ExactStructure, Restraint
 from qbank.kinds.plane.working.statics.bodies import Body, isolate
 from qbank.working.exact import ONE, ZERO, Exact, total
-from qbank.working.linear import Relation, Term, Unknown, eliminate
+from qbank.working.linear import Relation, Term, Unknown, solve
 
 
 def common_stiffness(model: ExactStructure) -> Literal["EI", "EA"] | None:
     """The stiffness that is a factor of every term, and so can be kept as a symbol."""
-    symbol: Literal["EI", "EA"] = "EA" if model.kind == "truss" else "EI"
+    symbol = model.rigidity_symbol
     mixed = model.kind != "truss" and any(bar.EA for bar in model.bars)
     sprung = any(restraint.stiffness for restraint in acting(model))
     return None if mixed or sprung or model.reference(symbol)[0].has_symbols else symbol
@@ -121,9 +121,7 @@ class Displacements:
         (bar,), line = span.bars, span.line
         way, origin = bar.leaving(bar.start), line.x_of(span.model.points[bar.start])
         return total(
-            size.coefficient
-            * (direction.x * way.x + direction.y * way.y)
-            * (1 - abs(line.x_of(at) - origin) / span.length)
+            size.coefficient * direction.dot(way) * (1 - abs(line.x_of(at) - origin) / span.length)
             for size, at, direction in span.body.resultants
         )
 
@@ -228,7 +226,7 @@ class Displacements:
 
     @cached_property
     def solution(self) -> dict[Unknown, Exact]:
-        return eliminate(self.equations.values(), self.equations.keys(), {})[0].solution()
+        return solve(self.equations.values(), self.equations.keys())
 
     @cached_property
     def forces(self) -> dict[Unknown, Exact]:

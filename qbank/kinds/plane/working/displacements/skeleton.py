@@ -4,7 +4,12 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from qbank.kinds.plane.working.counting.kinematics import Movement, holding, in_vertical_plane
+from qbank.kinds.plane.working.counting.kinematics import (
+    Movement,
+    holding,
+    in_vertical_plane,
+    keeping_length,
+)
 from qbank.kinds.plane.working.displacements.spans import (
     Overhang,
     UniformSpan,
@@ -136,10 +141,7 @@ class Skeleton:
                 tie(holding(restraint), restraint.settlement)
         for span in self.spans:
             if span.bars[0].EA is None:
-                (a, b), points = span.ends, model.points
-                dx, dy = points[b].x - points[a].x, points[b].y - points[a].y
-                row: Shift = {(a, "x"): -dx, (a, "y"): -dy, (b, "x"): dx, (b, "y"): dy}
-                tie(row, self.misfit(span) * span.length)
+                tie(keeping_length(model, span.ends), self.misfit(span) * span.length)
         return ties
 
 

@@ -15,8 +15,9 @@ from qbank.kinds.plane.working.displacements.span_loads import (
 from qbank.working import calculation, notation, rounding
 from qbank.working.calculation import Calculation, constant
 from qbank.working.exact import Exact
-from qbank.working.notation import enclosed, number, signed_sum
+from qbank.working.notation import enclosed, signed_sum
 from qbank.working.printer import BESIDE, MINUS, OVER, TIMES
+from qbank.working.sums import polynomial
 
 _OPERATORS = {ast.Sub: MINUS, ast.Mult: TIMES, ast.MatMult: BESIDE, ast.Div: OVER}
 
@@ -56,7 +57,7 @@ class StandardFormula(NamedTuple):
     pattern: str
     values: Mapping[str, Calculation]
     size: Exact
-    limits: tuple[Exact, ...] = ()
+    limits: tuple[Exact, Exact] | None = None
     figures: int = rounding.FIGURES  # of an integrand and its limits
 
     def lettered(self) -> str:
@@ -70,8 +71,8 @@ class StandardFormula(NamedTuple):
         tree = _tree(pattern, self.values)
         if not self.limits:
             return tree.to_figures(tree.figures(printed))
-        start, end = (number(limit, self.figures) for limit in self.limits)
-        return rf"\int_{{{start}}}^{{{end}}} {tree.to_figures(self.figures)} \, d x"
+        limits = notation.limits(*self.limits, self.figures)
+        return rf"\int{limits} {tree.to_figures(self.figures)} \, d x"
 
 
 def _tree(pattern: str, values: Mapping[str, Calculation]) -> Calculation:
@@ -104,12 +105,10 @@ def of_load(load: SpanLoad, influence: Influence, length: Exact, end: int) -> St
         shape = "central"
     elif load.start != load.end and load.end - load.start != length:
         shape = "part"
-    pattern, size = _TABLES[influence][shape][end], calculation.number(abs(load.size))
+    pattern, sizes = _TABLES[influence][shape][end], dict.fromkeys("PCw", abs(load.size))
     places = {"L": length, "a": load.start, "b": length - load.start}
-    values = dict.fromkeys("PCw", size) | {
-        key: calculation.number(value) for key, value in places.items()
-    }
-    limits = (load.start, load.end) if shape == "part" else ()
+    values = {key: calculation.number(value) for key, value in (sizes | places).items()}
+    limits = (load.start, load.end) if shape == "part" else None
     effect = load.effect(influence(length, end))
 
     def integrated(seen: rounding.Rounding) -> Exact:
@@ -119,7 +118,7 @@ def of_load(load: SpanLoad, influence: Influence, length: Exact, end: int) -> St
     figures = rounding.figures_for(effect, integrated) if limits else rounding.FIGURES
     if limits and load.shape != "uniform":
         rising = load._replace(size=abs(load.size)).intensity
-        values["w"] = constant(0, enclosed(notation.polynomial(rising, figures)))
+        values["w"] = constant(0, enclosed(polynomial(rising, figures)))
     if shape == "couple" and not (load.start and places["b"]):
         pattern = _AT_AN_END[influence][bool(load.start) == bool(end)]
     sign = load.size.sign * (-1 if pattern.startswith("-") else 1)

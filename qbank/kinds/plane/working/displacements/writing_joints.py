@@ -11,13 +11,15 @@ from qbank.kinds.plane.working.exact_structure import ALONG
 from qbank.kinds.plane.working.notation import StructureNotation, name, toward
 from qbank.phrasing import listed
 from qbank.symbolic import Symbolic
-from qbank.units import FORCE, LENGTH, MOMENT
+from qbank.units import LENGTH, MOMENT
 from qbank.working import calculation, notation, rounding
+from qbank.working.calculation import Calculation
 from qbank.working.exact import ONE, ZERO, Exact, exact
 from qbank.working.linear import Term, Unknown, Values
-from qbank.working.notation import enclosed, equations, label, number, remark, signed_sum
+from qbank.working.notation import equations, label, number, remark, signed_sum
+from qbank.working.printer import OVER
 from qbank.working.steps import Block, Table, Text
-from qbank.working.sums import sum_of
+from qbank.working.sums import sum_of, times
 from qbank.working.tables import maths
 from qbank.working.worksheet import Worksheet
 
@@ -42,6 +44,10 @@ class JointNotation(StructureNotation):
 
     def bare(self, unknown: Unknown) -> str:
         return super().symbol(unknown)
+
+    def letter(self, unknown: Unknown) -> Calculation:
+        """The ``bare`` symbol, for use in a calculation."""
+        return calculation.letter(self.bare(unknown))
 
     def symbol(self, unknown: Unknown) -> str:
         prefix = self.common if unknown.letter in MEANINGS else ""
@@ -71,27 +77,22 @@ def is_division(size: Exact) -> bool:
     return plain and (divisor.has_symbols or divisor > 1)
 
 
-def scaled(size: Exact, thing: str) -> tuple[int, str]:
-    """``size`` times ``thing``, as a part of a ``signed_sum``. A third is a division by 3."""
-    if is_division(size):
-        return size.sign, rf"\frac{{{thing}}}{{{number(ONE / abs(size))}}}"
-    is_sum = " + " in thing or " - " in thing or thing.startswith("-")
-    return notation.multiple(size, enclosed(thing) if is_sum else thing)
+def scaled(size: Exact, thing: Calculation) -> Calculation:
+    """``size`` times ``thing``. A third is a division by 3."""
+    if not is_division(size):
+        return times(size, thing)
+    divisor = calculation.number(ONE / abs(size))
+    return calculation.signed(size.sign, Calculation(OVER, (thing, divisor)))
 
 
-def combination(sizes: Values, writer: JointNotation, turning: bool = True) -> str:
+def combination(sizes: Values, writer: JointNotation, turning: bool = True) -> Calculation:
     """A chord rotation, or else an extension, in terms of the coordinates."""
-    write = scaled if turning else notation.multiple
-    return signed_sum(write(size, writer.bare(key)) for key, size in sizes.items())
+    multiply = scaled if turning else times
+    return calculation.total(multiply(size, writer.letter(key)) for key, size in sizes.items())
 
 
 def names(spans: Iterable[UniformSpan]) -> str:
     return listed([name(*span.ends) for span in spans])
-
-
-def units(writer: StructureNotation) -> str:
-    force, length = writer.unit(FORCE), writer.unit(LENGTH)
-    return f" Forces are in {force} and lengths in {length}." if force else ""
 
 
 def conventions(writer: JointNotation) -> str:
@@ -99,7 +100,7 @@ def conventions(writer: JointNotation) -> str:
     if writer.model.kind != "truss":
         text = "End moments act on the members. They and the rotations are positive clockwise."
     symbol = common_stiffness(writer.model)
-    return text + units(writer) + (writer.stiffness(symbol).statement() if symbol else "")
+    return text + writer.units_sentence() + (writer.stiffness(symbol).statement() if symbol else "")
 
 
 def statics(skeleton: Skeleton, writer: StructureNotation) -> Iterator[Block]:
@@ -138,7 +139,8 @@ def _moves(shift: Shift, sway: str, writer: StructureNotation) -> str:
     """How the joints move, in words. The amounts are multiples of ``sway``, if it is named."""
 
     def amount(moved: Exact) -> str:
-        return notation.multiple(abs(moved), sway)[1] if sway else _length(moved, writer)
+        size = abs(moved)
+        return notation.multiple(size, sway)[1] if sway else writer.quantity(size, LENGTH)
 
     alike: dict[str, list[str]] = {}
     for joint in writer.model.points:
@@ -149,10 +151,6 @@ def _moves(shift: Shift, sway: str, writer: StructureNotation) -> str:
         f"{listed(joints)} {'move' if joints[1:] else 'moves'} {how}"
         for how, joints in alike.items()
     )
-
-
-def _length(size: Exact, writer: StructureNotation) -> str:
-    return writer.quantity(abs(size), LENGTH)
 
 
 def misfits(writer: StructureNotation) -> Iterator[Block]:
@@ -196,7 +194,8 @@ def geometry(basis: Displacements, writer: JointNotation) -> Iterator[Block]:
         if any(sums := [column.get(span, {}) for column in columns.values()]):
             pairs = zip(sums, columns.values(), strict=True)
             cells = (combination(sizes, writer, column is basis.chords) for sizes, column in pairs)
-            rows.append((name(*span.ends), *maths(number(span.length), *cells)))
+            texts = (cell.to_figures() for cell in cells)
+            rows.append((name(*span.ends), *maths(number(span.length), *texts)))
     if rows:
         yield Text(" ".join(meanings))
         yield Table(("Member", writer.heading("Length", LENGTH), *columns), tuple(rows))
@@ -209,10 +208,8 @@ def bent(basis: Displacements) -> list[UniformSpan]:
 
 
 def stated_force(force: Unknown, value: Exact, writer: StructureNotation) -> str:
-    if len(force.points) == 2 and force.letter == "M" and value:
-        return writer.quantity(value, MOMENT) + remark(
-            "clockwise" if value > 0 else "anticlockwise"
-        )
+    if len(force.points) == 2 and force.letter == "M":
+        return writer.quantity(value, MOMENT) + remark(toward(ALONG["rotation"], -value))
     return writer.result(force, value)
 
 

@@ -16,16 +16,17 @@ from qbank.kinds.plane.working.displacements.writing_joints import (
     is_division,
     scaled,
 )
+from qbank.kinds.plane.working.equations import Chain
 from qbank.kinds.plane.working.notation import name
 from qbank.phrasing import listed
 from qbank.working import calculation, notation
 from qbank.working.calculation import Calculation
-from qbank.working.exact import ONE, ZERO, Exact
+from qbank.working.exact import ONE, ZERO
 from qbank.working.linear import Relation, Term, Unknown, Values
-from qbank.working.notation import enclosed, equations, fraction, multiple, number, signed_sum
-from qbank.working.printer import BESIDE, OVER
+from qbank.working.notation import equations, fraction, number
+from qbank.working.printer import BESIDE, BRACKETED
 from qbank.working.steps import Block, Text
-from qbank.working.sums import sum_of
+from qbank.working.sums import sum_of, times
 
 
 def sway_work(basis: Displacements) -> str:
@@ -48,52 +49,52 @@ def linear(relation: Relation, writer: JointNotation) -> str:
 
 
 def _rigidity_and_length(
-    span: UniformSpan, symbol: Literal["EI", "EA"], times: int, writer: JointNotation
+    span: UniformSpan, symbol: Literal["EI", "EA"], multiple: int, writer: JointNotation
 ) -> tuple[str, str]:
-    """A span's EI or EA and its length, to the figures that ``times`` their ratio needs."""
+    """A span's EI or EA and its length, with figures enough for that ``multiple`` of EI/L."""
     rigidity, stiffness = getattr(span.bars[0], symbol) or ZERO, writer.stiffness(symbol)
     size = rigidity / stiffness.reference if writer.common else rigidity
-    figures = (times * calculation.number(size) / span.length).figures()
+    figures = (multiple * calculation.number(size) / span.length).figures()
     stated = stiffness.of(rigidity) if writer.common else number(rigidity, figures)
     return stated, number(span.length, figures)
 
 
-def flexural(span: UniformSpan, times: int, writer: JointNotation) -> str:
+def flexural(span: UniformSpan, multiple: int, writer: JointNotation) -> str:
     """A span's stiffness in bending, such as ``4EI/L``."""
-    rigidity, length = _rigidity_and_length(span, "EI", times, writer)
+    rigidity, length = _rigidity_and_length(span, "EI", multiple, writer)
     if rigidity.replace(" ", "") != "EI":
         rigidity = rf"\times {rigidity}"
-    return fraction(f"{times} {rigidity}", length)
+    return fraction(f"{multiple} {rigidity}", length)
 
 
-def _product(front: str, sizes: list[tuple[Exact, str]]) -> tuple[int, str]:
-    """``front`` times a sum of multiples, as a part of a signed sum."""
-    inside = signed_sum(multiple(size, thing) for size, thing in sizes)
-    return inside != "0", f"{front} {enclosed(inside)}"
-
-
-def _bending(
-    basis: Displacements, span: UniformSpan, near: str, writer: JointNotation
-) -> list[str]:
+def _bending(basis: Displacements, span: UniformSpan, near: str, writer: JointNotation) -> Chain:
     skeleton, key, far = basis.skeleton, span.moment(near), span.far(near)
-    times, turns, chord = 2, {near: 2, far: 1}, -3
+    multiple, turns, chord = 2, {near: 2, far: 1}, 3
     if span.moment(far) in skeleton.pinned:
-        times, turns, chord = 3, {near: 1}, -1
-    sizes = [(ONE * n, writer.bare(rotation(p))) for p, n in turns.items() if p in skeleton.turning]
-    if len(turn := basis.chords[span]) == 1:
-        ((sway, size),) = turn.items()
-        times_sign = r"\times " if chord == -3 else ""
-        sizes.append(
-            (ONE * chord * size.sign, times_sign + scaled(abs(size), writer.bare(sway))[1])
-        )
-    elif turn:
-        sizes.append((ONE * chord, enclosed(combination(turn, writer))))
-    held = basis.locked[key]
-    parts = [
-        (held.sign, notation.operand(abs(held))),
-        _product(flexural(span, times, writer), sizes),
-    ]
-    return [writer.symbol(key), signed_sum(parts), linear(basis.laws[key], writer)]
+        multiple, turns, chord = 3, {near: 1}, 1
+    turning = [joint for joint in turns if joint in skeleton.turning]
+    terms = [times(ONE * turns[joint], writer.letter(rotation(joint))) for joint in turning]
+    if len(sways := basis.chords[span]) == 1:
+        ((sway, size),) = sways.items()
+        psi = scaled(abs(size), writer.letter(sway))
+        terms.append(calculation.signed(-size.sign, psi if chord == 1 else chord * psi))
+    elif sways:
+        terms.append(times(-ONE * chord, combination(sways, writer)))
+    stated = times(basis.locked[key]), _beside(flexural(span, multiple, writer), terms)
+    return _law(basis, key, calculation.total(stated), writer)
+
+
+def _beside(stiffness: str, terms: list[Calculation]) -> Calculation:
+    """A member's stiffness times a sum of movements; or zero, if there are none."""
+    inside = calculation.total(terms)
+    if inside.is_number and not inside.exact:
+        return inside
+    return Calculation(BESIDE, (calculation.letter(stiffness), Calculation(BRACKETED, (inside,))))
+
+
+def _law(basis: Displacements, force: Unknown, stated: Calculation, writer: JointNotation) -> Chain:
+    """A force as its formula gives it, and then with the terms collected."""
+    return [writer.symbol(force), stated.to_figures(), linear(basis.laws[force], writer)]
 
 
 def laws(basis: Displacements, writer: JointNotation) -> Iterator[Block]:
@@ -123,12 +124,11 @@ def laws(basis: Displacements, writer: JointNotation) -> Iterator[Block]:
     yield from springs(basis, writer)
 
 
-def _stretching(basis: Displacements, span: UniformSpan, writer: JointNotation) -> list[str]:
-    key = basis.tension(span)
-    sizes = [(size, writer.bare(sway)) for sway, size in basis.extensions[span].items()]
+def _stretching(basis: Displacements, span: UniformSpan, writer: JointNotation) -> Chain:
+    terms = [times(size, writer.letter(sway)) for sway, size in basis.extensions[span].items()]
     axial = fraction(*_rigidity_and_length(span, "EA", 1, writer))
-    stated = signed_sum([_product(axial, [*sizes, (basis.strained(span), "")])])
-    return [writer.symbol(key), stated, linear(basis.laws[key], writer)]
+    stated = _beside(axial, [*terms, times(basis.strained(span))])
+    return _law(basis, basis.tension(span), stated, writer)
 
 
 def springs(basis: Displacements, writer: JointNotation) -> Iterator[Block]:
@@ -145,10 +145,6 @@ def springs(basis: Displacements, writer: JointNotation) -> Iterator[Block]:
         )
 
 
-def _is_moment(term: Term) -> bool:
-    return term.unknown is not None and term.unknown.letter == "M"
-
-
 def in_forces(relation: Relation, writer: JointNotation, values: Values | None = None) -> str:
     """A sum of forces, or of their ``values``. The two moments of a span are taken together."""
     terms = [t for t in relation.terms if values is None or not t.unknown or values[t.unknown]]
@@ -161,21 +157,11 @@ def in_forces(relation: Relation, writer: JointNotation, values: Values | None =
     for _, group in groupby(terms, key=kind):
         alike = list(group)
         size = alike[0].coefficient
-        if _is_moment(alike[0]) and (values is None or is_division(size)):
+        is_moment = alike[0].unknown and alike[0].unknown.letter == "M"
+        if is_moment and (values is None or is_division(size)):
             moments = sum_of((Term((), term.unknown) for term in alike), values, writer.symbol)
-            parts.append(calculation.signed(size.sign, _moments_times(abs(size), moments)))
+            parts.append(scaled(size, moments))
         else:
             parts += [sum_of([term], values, writer.symbol) for term in alike]
     whole = calculation.total(parts)
     return whole.to_figures() if values is None else whole.latex
-
-
-def _moments_times(size: Exact, moments: Calculation) -> Calculation:
-    """A span's end moments times ``size``, written as over its length where that is plain."""
-    if is_division(size):
-        return Calculation(OVER, (moments, calculation.number(ONE / size)))
-    return moments if size == 1 else Calculation(BESIDE, (calculation.number(size), moments))
-
-
-def is_turn(coordinate: Unknown) -> bool:
-    return coordinate == rotation(coordinate.points[0])

@@ -8,13 +8,15 @@ from qbank.kinds.plane.working.displacements import writing_member_forces as law
 from qbank.kinds.plane.working.displacements.analysis import Displacements
 from qbank.kinds.plane.working.displacements.symmetry import Symmetry
 from qbank.kinds.plane.working.displacements.writing_joints import MEANINGS, JointNotation
-from qbank.kinds.plane.working.equations import solved
+from qbank.kinds.plane.working.equations import solved_together
 from qbank.kinds.plane.working.notation import StructureNotation, name
 from qbank.phrasing import listed
-from qbank.working.linear import Relation, Stage, Unknown
-from qbank.working.notation import enclosed, equations, multiple, signed_sum
+from qbank.units import ANGLE
+from qbank.working import calculation
+from qbank.working.linear import Relation, Unknown
+from qbank.working.notation import equations
 from qbank.working.steps import Block, Text
-from qbank.working.sums import sum_of
+from qbank.working.sums import sum_of, times
 from qbank.working.worksheet import Worksheet
 
 _LONGEST_SUBSTITUTION = 4  # forces; a longer one is shown with its terms already collected
@@ -82,14 +84,14 @@ def _equilibrium(
 ) -> Iterator[Block]:
     for key in needed:
         holding = basis.holding[key]
-        if laws.is_turn(key):
+        if key.dimension == ANGLE:
             yield Text(f"The moments at joint {name(*key.points)} balance:")
         elif key == next(iter(basis.skeleton.sways)):
             yield Text(f"For the shear equation of ${writer.bare(key)}$, {laws.sway_work(basis)}")
         else:
             yield Text(f"Likewise for ${writer.bare(key)}$:")
         # A sway's equation is usually written with the loads' work positive.
-        relation = holding if laws.is_turn(key) else holding.times(-1)
+        relation = holding if key.dimension == ANGLE else holding.times(-1)
         lines = [laws.in_forces(relation, writer)]
         if len(relation.terms) > 1 and len(relation.coefficients) <= _LONGEST_SUBSTITUTION:
             lines.append(_substituted(basis, relation, writer))
@@ -100,12 +102,11 @@ def _substituted(basis: Displacements, relation: Relation, writer: JointNotation
     parts = []
     for term in relation.terms:
         if term.unknown not in basis.laws:
-            parts.append(multiple(sum_of([term], basis.given).exact, ""))
+            parts.append(times(sum_of([term], basis.given).exact))
         elif (law := basis.laws[term.unknown]).terms:
-            bending, text = term.unknown.letter == "M", laws.linear(law, writer)
-            size = term.coefficient
-            parts.append(joints.scaled(size, text) if bending else multiple(size, enclosed(text)))
-    return signed_sum(parts)
+            multiply = joints.scaled if term.unknown.letter == "M" else times
+            parts.append(multiply(term.coefficient, sum_of(law.terms, name=writer.symbol)))
+    return calculation.total(parts).to_figures()
 
 
 def _by_symmetry(
@@ -114,10 +115,7 @@ def _by_symmetry(
     yield Text(f"Put in {listed(_mirrored(symmetry, writer))}, and collect the terms:")
     rows = {key: symmetry.folded(basis.equations[key]) for key in symmetry.unknowns}
     yield from _solved(rows, basis, writer)
-    right = symmetry.opposite
-    yield equations(
-        *([writer.symbol(key), writer.result(key, basis.solution[key])] for key in right)
-    )
+    yield writer.results({key: basis.solution[key] for key in symmetry.opposite})
 
 
 def solution(basis: Displacements, writer: JointNotation) -> Iterator[Block]:
@@ -129,4 +127,4 @@ def _solved(
 ) -> Iterator[Block]:
     ordered = (sorted(row.terms, key=lambda term: not term.unknown) for row in rows.values())
     found = {key: basis.solution[key] for key in rows}
-    return solved(Stage(tuple(Relation(tuple(row)) for row in ordered), found), found, writer)
+    return solved_together((Relation(tuple(row)) for row in ordered), found, writer)

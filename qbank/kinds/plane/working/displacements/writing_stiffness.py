@@ -1,19 +1,18 @@
 """The stiffness method, written out: the matrix is built a column at a time."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from qbank.kinds.plane.working import indeterminate_pictures as pictures
 from qbank.kinds.plane.working.displacements import writing_fixed_ends as fixed_ends
 from qbank.kinds.plane.working.displacements import writing_joints as joints
 from qbank.kinds.plane.working.displacements import writing_member_forces as laws
-from qbank.kinds.plane.working.displacements.analysis import Displacements, common_stiffness
+from qbank.kinds.plane.working.displacements.analysis import Displacements
 from qbank.kinds.plane.working.displacements.writing_joints import MEANINGS, JointNotation
 from qbank.kinds.plane.working.displacements.writing_slope_deflection import solution
-from qbank.kinds.plane.working.equations import Chain
 from qbank.kinds.plane.working.notation import StructureNotation, name
 from qbank.phrasing import listed
-from qbank.units import ANGLE, FORCE, LENGTH, MOMENT
+from qbank.units import ANGLE, FORCE, MOMENT
 from qbank.working import notation
 from qbank.working.exact import ZERO, Exact
 from qbank.working.linear import Relation, Unknown, Values
@@ -71,41 +70,50 @@ def _holding(basis: Displacements, writer: JointNotation) -> Iterator[Block]:
     if skeleton.sways:
         text += f" For a translation, {laws.sway_work(basis)} With $Q_{{i}}$, the total is zero."
     yield Text(text)
-    rows = list(enumerate(basis.holding.values(), 1))
-    yield from joints.block([f"Q_{{{n}}}", laws.in_forces(row, writer)] for n, row in rows)
+    yield from holding_forces(basis.holding, writer)
     yield Text("With every coordinate held at zero, these are the restraining forces:")
+    yield from restraining_forces(basis.holding, basis.locked, writer)
+
+
+def holding_forces(holding: Mapping[Unknown, Relation], writer: JointNotation) -> Iterator[Block]:
+    """The force at each coordinate, in terms of the forces in the structure."""
+    rows = enumerate(holding.values(), 1)
+    return joints.block([f"Q_{{{n}}}", laws.in_forces(row, writer)] for n, row in rows)
+
+
+def restraining_forces(
+    holding: Mapping[Unknown, Relation], forces: Values, writer: JointNotation
+) -> Iterator[Block]:
+    """The force at each coordinate, from the ``forces`` while every coordinate is held."""
     chains = []
-    for (n, row), key in zip(rows, basis.holding, strict=True):
-        size = writer.quantity(row.rest(basis.locked), MOMENT if laws.is_turn(key) else FORCE)
-        chains.append([f"Q_{{{n}}}^{{F}}", laws.in_forces(row, writer, basis.locked), size])
-    yield from joints.block(chains)
+    for n, (key, row) in enumerate(holding.items(), 1):
+        size = writer.quantity(row.rest(forces), MOMENT if key.dimension == ANGLE else FORCE)
+        chains.append([f"Q_{{{n}}}^{{F}}", laws.in_forces(row, writer, forces), size])
+    return joints.block(chains)
 
 
 def _terms(basis: Displacements, writer: JointNotation) -> Iterator[Block]:
     yield MEANING_OF_TERMS
-    keys = list(basis.holding)
-    for j, moved in enumerate(keys):
+    for j, moved in enumerate(basis.holding):
         forces = {force: law.coefficients.get(moved, ZERO) for force, law in basis.laws.items()}
-        caused = [
-            f"${writer.symbol(k)} = {writer.times_common(v)}$" for k, v in forces.items() if v
-        ]
-        yield Text(f"${writer.bare(moved)} = 1$ gives {listed(caused)}. So")
-        rows = enumerate(keys[j:], j)
-        yield equations(
-            *(stiffness_term(i, j, basis.holding[key], forces, writer) for i, key in rows)
-        )
+        yield from matrix_column(f"${writer.bare(moved)} = 1$", j, basis.holding, forces, writer)
 
 
-def stiffness_term(
-    i: int, j: int, holding: Relation, forces: Values, writer: JointNotation
-) -> Chain:
-    """The force ``holding`` coordinate i, given the ``forces`` from a unit movement of j."""
-    acting = Relation(tuple(t for t in holding.terms if t.unknown and forces.get(t.unknown)))
-    sides = [laws.in_forces(acting, writer)] if acting.terms else []
-    if acting.terms[1:] or any(abs(term.coefficient) != 1 for term in acting.terms):
-        worked = laws.in_forces(acting, writer, forces)
-        sides.append(f"{enclosed(worked)} {writer.common}" if writer.common else worked)
-    return [f"k_{{{i + 1}{j + 1}}}", *sides, writer.times_common(acting.rest(forces))]
+def matrix_column(
+    cause: str, j: int, holding: Mapping[Unknown, Relation], forces: Values, writer: JointNotation
+) -> Iterator[Block]:
+    """Column j, from the diagonal down, given the ``forces`` from a unit movement of j."""
+    caused = [f"${writer.symbol(k)} = {writer.times_common(v)}$" for k, v in forces.items() if v]
+    yield Text(f"{cause} gives {listed(caused) or 'no force'}. So")
+    chains = []
+    for i, row in list(enumerate(holding.values()))[j:]:
+        acting = Relation(tuple(t for t in row.terms if t.unknown and forces.get(t.unknown)))
+        sides = [laws.in_forces(acting, writer)] if acting.terms else []
+        if acting.terms[1:] or any(abs(term.coefficient) != 1 for term in acting.terms):
+            worked = laws.in_forces(acting, writer, forces)
+            sides.append(f"{enclosed(worked)} {writer.common}" if writer.common else worked)
+        chains.append([f"k_{{{i + 1}{j + 1}}}", *sides, writer.times_common(acting.rest(forces))])
+    yield equations(*chains)
 
 
 def matrix(rows: Sequence[Sequence[str]]) -> str:
@@ -129,14 +137,14 @@ def _solving(basis: Displacements, writer: JointNotation) -> Iterator[Block]:
     else:
         yield Text(f"{text}. Each row of $K$ holds the coefficients of the $D$ in one $Q$:")
     yield from solution(basis, writer)
-    if (symbol := common_stiffness(writer.model)) and not writer.stiffness(symbol).relative:
-        yield Text(f"Divide by ${symbol}$ for the movements themselves:")
-        yield from joints.block(_movement(key, basis.solution[key], basis, writer) for key in keys)
+    if writer.common and not writer.stiffness().relative:
+        yield from true_movements(basis.solution, basis.scale, writer)
 
 
-def _movement(
-    key: Unknown, scaled: Exact, basis: Displacements, writer: JointNotation
-) -> list[str]:
-    stiffness = writer.stiffness()
-    dimension = ANGLE if laws.is_turn(key) else LENGTH
-    return [writer.bare(key), *stiffness.movement(scaled / basis.scale, dimension)]
+def true_movements(solution: Values, scale: Exact, writer: JointNotation) -> Iterator[Block]:
+    """The coordinates, without the common stiffness that they were multiplied by."""
+    yield Text(f"Divide by ${writer.common}$ for the movements themselves:")
+    yield from joints.block(
+        [writer.bare(key), *writer.stiffness().movement(size / scale, key.dimension)]
+        for key, size in solution.items()
+    )

@@ -6,11 +6,11 @@ from functools import cached_property
 from math import factorial
 
 from qbank.kinds.plane.working.exact_structure import AppliedForce, Bar, Restraint
-from qbank.kinds.plane.working.statics.diagrams import Bracket, DiagramPiece, piece_at, summed
 from qbank.kinds.plane.working.statics.forces import Forces
 from qbank.units import NUMBER
 from qbank.working.exact import ONE, Exact, total
 from qbank.working.linear import Relation, Stage, Term, Unknown, Values, gathered, plan
+from qbank.working.piecewise import Bracket, DiagramPiece, from_brackets, piece_at
 from qbank.working.polynomial import Polynomial
 
 SLOPE, DEFLECTION = 1, 2  # how many times the curvature is integrated
@@ -67,20 +67,14 @@ class ElasticCurve:
 
     def terms(self, order: int, x: Exact, side: str = "right") -> list[Term]:
         """EI times the slope or deflection at ``x``, term by term."""
-        terms = []
+        terms, left = [], self.forces.beam.stations[0]
         for unknown, bracket in [(None, b) for b in self.curvature] + list(self.constants.items()):
             size, at, power = bracket.integrated(order)
-            begun = at < x or (
-                at == x and not power and (side == "right" or bracket.at == self._left)
-            )
+            begun = at < x or (at == x and not power and (side == "right" or bracket.at == left))
             if begun and power >= 0:
                 factors = (size, x - at) if power else (size,)
                 terms.append(Term(factors, unknown, divisor=factorial(power), power=power or 1))
         return terms
-
-    @property
-    def _left(self) -> Exact:
-        return self.forces.beam.stations[0]
 
     @cached_property
     def conditions(self) -> list[Condition]:
@@ -119,7 +113,7 @@ class ElasticCurve:
 
     @cached_property
     def deflection(self) -> list[DiagramPiece]:
-        return summed(self.brackets(DEFLECTION), self.forces.beam.stations)
+        return from_brackets(self.brackets(DEFLECTION), self.forces.beam.stations)
 
     def at(self, action: AppliedForce) -> Exact:
         """EI times the upward or anticlockwise movement at the place of a unit action."""

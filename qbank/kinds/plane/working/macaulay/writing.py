@@ -12,24 +12,28 @@ from qbank.kinds.plane.working.macaulay.elastic_curve import (
     Condition,
     ElasticCurve,
 )
-from qbank.kinds.plane.working.notation import Stiffness, StructureNotation, name, toward
+from qbank.kinds.plane.working.notation import Stiffness, StructureNotation, directed, name
 from qbank.kinds.plane.working.statics.peaks import peak, stations
 from qbank.kinds.plane.working.statics.writing_sections import place
 from qbank.kinds.plane.working.statics.writing_stretches import (
-    bracket_part,
+    bracket_power,
     bracketed,
     gradients,
     limits,
+    origin,
     stretch_name,
 )
 from qbank.phrasing import listed
 from qbank.query import Query
-from qbank.units import ANGLE, LENGTH
-from qbank.working import calculation, notation, rounding
+from qbank.units import LENGTH
+from qbank.working import calculation, notation
+from qbank.working.calculation import Calculation
 from qbank.working.exact import ONE, Exact
 from qbank.working.linear import Relation
-from qbank.working.notation import equations, number, remark
+from qbank.working.notation import equations, number
+from qbank.working.printer import BESIDE
 from qbank.working.steps import Block, Text
+from qbank.working.sums import polynomial
 from qbank.working.worksheet import Worksheet
 
 _DERIVATIVES = (r"EI \frac{d^{2} y}{d x^{2}}", r"EI \frac{d y}{d x}", "EI y")
@@ -39,24 +43,19 @@ def write_macaulay(
     sheet: Worksheet, curve: ElasticCurve, queries: Sequence[Query], writer: StructureNotation
 ) -> None:
     """Write the elastic curve, its constants, and each movement that is asked for."""
-    stiffness = writer.stiffness("EI")
-    sheet.write("Macaulay's equation", _equation(curve, stiffness, writer))
+    sheet.write("Macaulay's equation", _equation(curve, writer))
     sheet.write("Boundary conditions", _constants(curve, writer))
     for query in queries:
         if query.args:
-            action = places.unit_action(writer.model, query)
-            _movement(sheet, curve, action, stiffness, writer)
+            _movement(sheet, curve, places.unit_action(writer.model, query), writer)
     if any(not query.args for query in queries):
-        sheet.write("Greatest deflection", _greatest(curve, stiffness, writer))
+        sheet.write("Greatest deflection", _greatest(curve, writer))
 
 
-def _equation(
-    curve: ElasticCurve, stiffness: Stiffness, writer: StructureNotation
-) -> Iterator[Block]:
-    beam = curve.forces.beam
-    first, left = beam.names[0]
-    origin = f"$x = {number(left)}$ at {name(first)}" if left else f"$x$ from {name(first)}"
-    text = f"Take {origin}, and the deflection $y$ upward.{stiffness.statement()}"
+def _equation(curve: ElasticCurve, writer: StructureNotation) -> Iterator[Block]:
+    beam, stiffness = curve.forces.beam, writer.stiffness()
+    left = beam.stations[0]
+    text = f"Take {origin(beam)}, and the deflection $y$ upward.{stiffness.statement()}"
     if any(bracket.at > left for bracket in (*curve.curvature, *curve.constants.values())):
         text += (
             r" A bracket $\langle x - a \rangle$ counts only where $x > a$, "
@@ -66,7 +65,7 @@ def _equation(
         if any(patch.end.x < beam.stations[-1] for patch in beam.patches):
             text += " A load that stops short is run on to the end, and cancelled by its opposite."
         yield Text(text + gradients(beam, writer))
-        yield equations([_DERIVATIVES[0], "M", bracketed(curve.curvature, after=left)])
+        yield equations([_DERIVATIVES[0], "M", bracketed(curve.curvature, after=left).to_figures()])
     else:
         yield Text(f"{text} The stiffness changes, so divide each stretch's moment by its own:")
         yield from _stepped(curve, stiffness)
@@ -87,21 +86,20 @@ def _stepped(curve: ElasticCurve, stiffness: Stiffness) -> Iterator[Block]:
         yield Text(f"${limits(piece.start, piece.end)}$, with stiffness ${stiffness.of(bar.EI)}$:")
         ratio = bar.EI / curve.EI
         scaled = "M" if ratio == 1 else rf"\frac{{M}}{{{number(ratio)}}}"
-        yield equations(
-            [_DERIVATIVES[0], scaled, notation.polynomial(piece.curve.times(1 / ratio))]
-        )
+        yield equations([_DERIVATIVES[0], scaled, polynomial(piece.curve.times(1 / ratio))])
     yield Text("In one expression, each bracket adds the difference from the stretch before:")
-    yield equations([_DERIVATIVES[0], bracketed(curve.curvature, after=beam.stations[0])])
+    yield equations([_DERIVATIVES[0], bracketed(curve.curvature, beam.stations[0]).to_figures()])
 
 
 def _integrated(curve: ElasticCurve, order: int, writer: StructureNotation) -> str:
-    left, figures = curve.forces.beam.stations[0], rounding.FIGURES
-    parts = [bracket_part(b.integrated(order), figures, left) for b in curve.curvature]
+    left = curve.forces.beam.stations[0]
+    terms = [bracketed((bracket.integrated(order) for bracket in curve.curvature), left)]
     for key, bracket in curve.constants.items():
         if bracket.power + order >= 0:
-            base = bracket_part(bracket.integrated(order), figures, left)[1]
-            parts.append((1, writer.symbol(key) if base == "1" else f"{writer.symbol(key)} {base}"))
-    return notation.signed_sum(parts)
+            size = calculation.letter(writer.symbol(key))
+            base = bracket_power(bracket.integrated(order), left)
+            terms.append(Calculation(BESIDE, (size, base)) if base else size)
+    return calculation.total(terms).to_figures()
 
 
 def _constants(curve: ElasticCurve, writer: StructureNotation) -> Iterator[Block]:
@@ -136,7 +134,7 @@ def _condition(curve: ElasticCurve, condition: Relation, writer: StructureNotati
     where = place(curve.forces.beam, writer.model.points[restraint.point].x, writer)
     sideways = "movement square to the slope" if way.y else "slide"
     what = "slope" if way.rotation else sideways if way.x else "deflection"
-    size = writer.quantity(moved, ANGLE if way.rotation else LENGTH)
+    size = writer.quantity(moved, way.movement)
     if restraint.stiffness:
         force = curve.forces.values[restraint.reaction]
         shortening = calculation.number(-force) / restraint.stiffness
@@ -145,18 +143,14 @@ def _condition(curve: ElasticCurve, condition: Relation, writer: StructureNotati
     return f"At {where}, the {what} is {f'${size}$' if moved else 'zero'}."
 
 
-def _result(size: Exact, turning: bool, stiffness: Stiffness) -> list[str]:
+def _result(size: Exact, turning: bool, writer: StructureNotation) -> list[str]:
     """The sides that give a movement from EI times it."""
-    *sides, last = stiffness.movement(size / stiffness.reference, ANGLE if turning else LENGTH)
-    return [*sides, last + remark(toward(ALONG["rotation" if turning else "y"], size))]
+    way, stiffness = ALONG["rotation" if turning else "y"], writer.stiffness()
+    return directed(stiffness.movement(size / stiffness.reference, way.movement), way, size)
 
 
 def _movement(
-    sheet: Worksheet,
-    curve: ElasticCurve,
-    action: AppliedForce,
-    stiffness: Stiffness,
-    writer: StructureNotation,
+    sheet: Worksheet, curve: ElasticCurve, action: AppliedForce, writer: StructureNotation
 ) -> None:
     beam, x, turning = curve.forces.beam, action.at.x, bool(action.direction.rotation)
     point, size = beam.name_at(x), curve.at(action)
@@ -167,12 +161,10 @@ def _movement(
     what = "slope" if turning else "deflection"
     title = f"{what.capitalize()} at {name(point) if point else place(beam, x, writer)}{side}"
     text = Text(f"Put $x = {number(x)}$ in the equation of the {what}:")
-    sheet.write(title, [text, equations(chain, [symbol, *_result(size, turning, stiffness)])])
+    sheet.write(title, [text, equations(chain, [symbol, *_result(size, turning, writer)])])
 
 
-def _greatest(
-    curve: ElasticCurve, stiffness: Stiffness, writer: StructureNotation
-) -> Iterator[Block]:
+def _greatest(curve: ElasticCurve, writer: StructureNotation) -> Iterator[Block]:
     beam = curve.forces.beam
     yield Text("The deflection is greatest where the slope is zero, or at an end or a hinge.")
     seen: list[Exact] = []
@@ -196,4 +188,4 @@ def _greatest(
         return
     where = listed([place(beam, station.x, writer) for station in top.at])
     yield Text(f"So the **greatest deflection** is at {where}:")
-    yield equations([r"y_{\text{max}}", *_result(top.at[0].value, False, stiffness)])
+    yield equations([r"y_{\text{max}}", *_result(top.at[0].value, False, writer)])

@@ -9,7 +9,7 @@ from qbank.kinds.plane.working.displacements.analysis import Displacements
 from qbank.kinds.plane.working.displacements.spans import UniformSpan
 from qbank.units import NUMBER
 from qbank.working.exact import ONE, ZERO, Exact, total
-from qbank.working.linear import Echelon, Relation, Term, Unknown, Values, eliminate
+from qbank.working.linear import Echelon, Relation, Unknown, Values, solve
 
 TRIAL_MOMENT = 100  # the greatest fixed-end moment of a trial sway
 
@@ -113,23 +113,17 @@ class MomentDistribution:
 
     @cached_property
     def conditions(self) -> list[Relation]:
-        """The props are not really there."""
-        return [
-            Relation(
-                (
-                    Term((self.props[prop],)),
-                    *(
-                        Term((self.unloaded(prop).rest(case.final),), self.multiplier(sway))
-                        for sway, case in self.trials.items()
-                    ),
-                )
-            )
-            for prop in self.trials
-        ]
+        """The equations that leave no force in any prop, since none is really there."""
+        trials = {self.multiplier(sway): case.final for sway, case in self.trials.items()}
+        rows = []
+        for prop in self.trials:
+            forces = {key: self.unloaded(prop).rest(final) for key, final in trials.items()}
+            rows.append(Relation.of(forces, self.props[prop]))
+        return rows
 
     @cached_property
     def multipliers(self) -> dict[Unknown, Exact]:
-        return eliminate(self.conditions, map(self.multiplier, self.trials), {})[0].solution()
+        return solve(self.conditions, map(self.multiplier, self.trials))
 
     @cached_property
     def moments(self) -> dict[Unknown, Exact]:

@@ -6,17 +6,18 @@ from qbank.kinds.plane.working.displacements import writing_fixed_ends as fixed_
 from qbank.kinds.plane.working.displacements import writing_joints as joints
 from qbank.kinds.plane.working.displacements import writing_member_forces as laws
 from qbank.kinds.plane.working.displacements.writing_joints import MEANINGS, JointNotation
-from qbank.kinds.plane.working.equations import solved, summed
+from qbank.kinds.plane.working.equations import solved_together, summed
 from qbank.kinds.plane.working.moment_distribution.analysis import TRIAL_MOMENT, MomentDistribution
 from qbank.kinds.plane.working.moment_distribution.writing_cycles import Cycles
 from qbank.kinds.plane.working.notation import StructureNotation, name
 from qbank.phrasing import listed
 from qbank.units import FORCE, MOMENT
-from qbank.working import notation
+from qbank.working.calculation import letter, signed
 from qbank.working.exact import total
-from qbank.working.linear import Relation, Stage, Term, Unknown
-from qbank.working.notation import equations, number, signed_sum
+from qbank.working.linear import Term, Unknown
+from qbank.working.notation import equations, number
 from qbank.working.steps import Block, Table, Text
+from qbank.working.sums import times
 from qbank.working.tables import maths
 from qbank.working.worksheet import Worksheet
 
@@ -144,12 +145,10 @@ def _trial(method: MomentDistribution, sway: Unknown, writer: JointNotation) -> 
     for span in joints.bent(basis):
         if turn := basis.chords[span].get(sway):
             ends = [key for key in map(span.moment, span.ends) if key in basis.laws]
-            stiffness = laws.flexural(span, 3 * len(ends), writer)
-            chord = joints.scaled(abs(turn), writer.bare(sway))[1]
-            collected = notation.multiple(
-                basis.laws[ends[0]].coefficients[sway], writer.symbol(sway)
-            )
-            sides = map(signed_sum, ([(-turn.sign, rf"{stiffness} \times {chord}")], [collected]))
+            stiffness = letter(laws.flexural(span, 3 * len(ends), writer))
+            stated = signed(-turn.sign, stiffness * joints.scaled(abs(turn), writer.letter(sway)))
+            collected = times(basis.laws[ends[0]].coefficients[sway], letter(writer.symbol(sway)))
+            sides = stated.to_figures(), collected.to_figures()
             symbols = (fixed_ends.marked(key, "F", writer) for key in ends)
             chains.append([*symbols, *sides, number(case.start[ends[0]])])
     yield from joints.block(chains)
@@ -162,11 +161,10 @@ def _trial(method: MomentDistribution, sway: Unknown, writer: JointNotation) -> 
 
 
 def _correction(method: MomentDistribution, writer: JointNotation) -> Iterator[Block]:
-    times = listed([f"${writer.symbol(key)}$" for key in method.multipliers])
+    factors = listed([f"${writer.symbol(key)}$" for key in method.multipliers])
     trial = "the trial sways" if len(method.trials) > 1 else "the trial sway"
-    yield Text(f"No prop is really there. Add {times} times {trial}, to leave no force in it:")
-    rows = (Relation.without_zeros(row.terms) for row in method.conditions)
-    yield from solved(Stage(tuple(rows), method.multipliers), method.multipliers, writer)
+    yield Text(f"No prop is really there. Add {factors} times {trial}, to leave no force in it:")
+    yield from solved_together(method.conditions, method.multipliers, writer)
 
 
 def _final(method: MomentDistribution, writer: JointNotation) -> Iterator[Block]:
@@ -174,7 +172,7 @@ def _final(method: MomentDistribution, writer: JointNotation) -> Iterator[Block]
     for key in method.basis.laws:
         terms = [Term((method.held.final[key],))]
         trials = zip(method.trials.values(), method.multipliers, strict=True)
-        terms += [Term((case.final[key],), times) for case, times in trials]
+        terms += [Term((case.final[key],), factor) for case, factor in trials]
         result = joints.stated_force(key, method.moments[key], writer)
         chains.append(summed(writer.symbol(key), terms, method.multipliers, result))
     corrected = "Add the correction to the moments that were found with sway prevented:"

@@ -1,8 +1,6 @@
 """The table of a moment distribution, worked to fixed decimals so that every column adds up."""
 
-import math
 from collections.abc import Iterator
-from fractions import Fraction
 
 from qbank.kinds.plane.working.moment_distribution.analysis import (
     DistributionCase,
@@ -34,20 +32,15 @@ class Cycles:
         self.exactly = method.basis.skeleton.model.in_symbols
         sizes = (*(clamped or case.start).values(), *case.final.values())
         self.greatest = max(abs(float(size)) for size in sizes) or 1.0
-        digits = math.ceil(math.log10(self.greatest))
-        self.places = max(4 - digits, 2 if digits <= 3 else 0)
+        self.decimals = rounding.column_decimals(sizes)
 
     def rounded(self, value: Exact) -> Exact:
-        if self.exactly:
-            return value
-        units = math.floor(abs(float(value)) * 10**self.places + 0.5 + 1e-9)
-        return Exact(Fraction(units * value.sign, 10**self.places))
+        return value if self.exactly else rounding.to_decimals(value, self.decimals)
 
     def cell(self, value: Exact) -> str:
-        return notation.number(value) if self.exactly or not value else self._decimal(value)
-
-    def _decimal(self, value: Exact) -> str:
-        return f"{float(value):.{self.places}f}"
+        if self.exactly or not value:
+            return notation.number(value)
+        return f"{float(value):.{self.decimals}f}"
 
     def rows(self) -> list[Row]:
         start = self.clamped or self.case.start

@@ -8,17 +8,13 @@ from qbank.errors import IllPosedError, QbankError, unknown
 from qbank.kinds.plane.assembly import on_member
 from qbank.kinds.plane.working import places
 from qbank.kinds.plane.working.exact_structure import ExactStructure
-from qbank.kinds.plane.working.statics.diagrams import (
-    Diagram,
-    DiagramPiece,
-    MemberDiagrams,
-    piece_at,
-)
+from qbank.kinds.plane.working.statics.diagrams import MemberDiagrams
 from qbank.kinds.plane.working.statics.forces import Forces
 from qbank.kinds.plane.working.statics.peaks import ExactPeak, peak, reversals
 from qbank.query import Query
-from qbank.working.exact import ZERO, Exact, exact, total
+from qbank.working.exact import ZERO, Exact, exact
 from qbank.working.linear import Unknown
+from qbank.working.piecewise import Diagram, DiagramPiece, piece_at
 
 AT_SECTION = ("shear", "moment", "force", "end_moment")
 CONTRAFLEXURE = ("contraflexure", "contraflexure_count")
@@ -71,8 +67,7 @@ class DiagramOrdinate(NamedTuple):
 def answer(forces: Forces, query: Query) -> Exact:
     if query.name == "reaction":
         way = places.direction(query.args[1])
-        parts = forces.reaction(support(forces.model, query))
-        return total(map(operator.mul, parts, way))
+        return forces.reaction(support(forces.model, query), way)
     if query.name in AT_SECTION:
         if direct := already_found(forces, query):
             return forces.values[direct[0]] * direct[1]

@@ -33,10 +33,8 @@ class Body:
         return sizes + [part for patch in self.patches for part in resultants(patch)]
 
     def resolve(self, direction: Direction) -> "Balance":
-        terms = [
-            _scaled(size, way.x * direction.x + way.y * direction.y, keep_unity=False)
-            for size, _, way in self.resultants
-        ]
+        parts = ((size, way.dot(direction)) for size, _, way in self.resultants)
+        terms = (_scaled(size, share, keep_unity=False) for size, share in parts)
         return Balance(tuple(filter(None, terms)), self, direction)
 
     def turn(self, name: str, about: Point) -> "Balance":

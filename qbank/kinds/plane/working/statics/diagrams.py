@@ -1,11 +1,8 @@
 """Axial force, shear and bending moment along a straight line: a whole beam, or one member."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
-from math import factorial
-from typing import NamedTuple
 
 from qbank.kinds.plane.working.exact_structure import (
     AppliedForce,
@@ -14,51 +11,8 @@ from qbank.kinds.plane.working.exact_structure import (
     LinearLoad,
     Point,
 )
-from qbank.working.exact import ZERO, Exact
-from qbank.working.polynomial import Polynomial
-
-
-class Bracket(NamedTuple):
-    """``size × ⟨x − at⟩^power / power!``, which is nothing to the left of ``at``."""
-
-    size: Exact
-    at: Exact
-    power: int
-
-    def integrated(self, times: int = 1) -> "Bracket":
-        return self._replace(power=self.power + times)
-
-    def expanded(self) -> Polynomial:
-        size = self.size / factorial(self.power) if self.power > 1 else self.size
-        return Polynomial.power(size, self.at, self.power)
-
-
-class DiagramPiece(NamedTuple):
-    """A polynomial in x, the distance along the line, between two stations."""
-
-    start: Exact
-    end: Exact
-    curve: Polynomial
-
-
-Diagram = Sequence[DiagramPiece]
-
-
-def summed(brackets: Iterable[Bracket], stations: Sequence[Exact]) -> list[DiagramPiece]:
-    waiting = sorted(brackets, key=lambda bracket: bracket.at.value, reverse=True)
-    curve, pieces = Polynomial(), []
-    for start, end in pairwise(stations):
-        while waiting and waiting[-1].at <= start:
-            curve += waiting.pop().expanded()
-        pieces.append(DiagramPiece(start, end, curve))
-    return pieces
-
-
-def piece_at(diagram: Diagram, x: Exact, side: str = "right") -> DiagramPiece:
-    """The piece just to one side of ``x``; at an end, the piece just inside."""
-    if side == "left":
-        return next((piece for piece in diagram if x <= piece.end), diagram[-1])
-    return next((piece for piece in diagram if x < piece.end), diagram[-1])
+from qbank.working.exact import Exact, distinct
+from qbank.working.piecewise import Bracket, DiagramPiece, from_brackets
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,9 +33,6 @@ class MemberDiagrams:
         along = self.direction
         return (point.x - self.origin.x) * along.x + (point.y - self.origin.y) * along.y
 
-    def along(self, way: Direction) -> Exact:
-        return way.x * self.direction.x + way.y * self.direction.y
-
     def across(self, way: Direction) -> Exact:
         return way.y * self.direction.x - way.x * self.direction.y
 
@@ -95,11 +46,8 @@ class MemberDiagrams:
 
     @cached_property
     def stations(self) -> list[Exact]:
-        places = [x for _, x in self.names]
-        for force in self.point_forces:
-            if (x := self.x_of(force.at)) not in places:
-                places.append(x)
-        return sorted(places)
+        loaded = (self.x_of(force.at) for force in self.point_forces)
+        return distinct([*(x for _, x in self.names), *loaded])
 
     def concentrated(self) -> Iterator[Bracket]:
         """The part of the bending moment due to each force and couple."""
@@ -135,7 +83,7 @@ class MemberDiagrams:
 
     @cached_property
     def moment(self) -> list[DiagramPiece]:
-        return summed(self.brackets, self.stations)
+        return from_brackets(self.brackets, self.stations)
 
     @cached_property
     def shear(self) -> list[DiagramPiece]:
@@ -145,35 +93,15 @@ class MemberDiagrams:
     def pulls(self) -> list[Bracket]:
         """The axial force, in Macaulay's form."""
         brackets = [
-            Bracket(-force.size * self.along(force.direction), self.x_of(force.at), 0)
+            Bracket(-force.size * self.direction.dot(force.direction), self.x_of(force.at), 0)
             for force in self.point_forces
         ]
         for patch in self.patches:
-            brackets += [b.integrated() for b in self.spread(patch, -self.along(patch.direction))]
+            brackets += [
+                b.integrated() for b in self.spread(patch, -self.direction.dot(patch.direction))
+            ]
         return [bracket for bracket in brackets if bracket.size]
 
     @cached_property
     def axial(self) -> list[DiagramPiece]:
-        return summed(self.pulls, self.stations)
-
-
-class Overlap(NamedTuple):
-    """A stretch over which two diagrams are each one polynomial."""
-
-    start: Exact
-    end: Exact
-    first: Polynomial
-    second: Polynomial
-
-    def integral(self) -> Exact:
-        if not (self.first and self.second):
-            return ZERO
-        return (self.first * self.second).integral(self.start, self.end)
-
-
-def overlaps(first: Diagram, second: Diagram) -> Iterator[Overlap]:
-    for one in first:
-        for other in second:
-            start, end = max(one.start, other.start), min(one.end, other.end)
-            if start < end:
-                yield Overlap(start, end, one.curve, other.curve)
+        return from_brackets(self.pulls, self.stations)

@@ -6,12 +6,12 @@ from dataclasses import replace
 from qbank.kinds.plane.working.counting.kinematics import in_vertical_plane
 from qbank.kinds.plane.working.exact_structure import ALONG, Bar, ExactStructure
 from qbank.kinds.plane.working.statics.bodies import Balance
-from qbank.kinds.plane.working.statics.diagrams import overlaps
 from qbank.kinds.plane.working.statics.forces import Forces, Tree
 from qbank.kinds.plane.working.statics.hinged_pieces import piece_equations
 from qbank.kinds.plane.working.trusses.joints import resolve
 from qbank.working.exact import ONE, ZERO, Exact, total
 from qbank.working.linear import Echelon, Term, Unknown, Values, eliminate, gathered, plan
+from qbank.working.piecewise import piece_at
 
 
 def balance(model: ExactStructure, known: Values, release: bool = False) -> Forces:
@@ -23,7 +23,7 @@ def balance(model: ExactStructure, known: Values, release: bool = False) -> Forc
     if model.kind == "truss":
         return resolve(model, known, release=release)
     tree = Tree.of(model, known)
-    known = dict(known)
+    known, follows_on = dict(known), bool(known)
     sideways = [r.reaction for r in model.restraints if r.direction.x]
     # A horizontal redundant pushes a beam sideways, as a load would.
     if in_vertical_plane(model) and not any(map(known.get, sideways)):
@@ -48,7 +48,7 @@ def balance(model: ExactStructure, known: Values, release: bool = False) -> Forc
             assumed = _shared_axially(tree, values, echelon)
         stages += plan(relations, values | dict(assumed))
         values = gathered(stages, known | dict(assumed))
-    return Forces(model, values, stages, tree, assumed)
+    return Forces(model, values, stages, tree, assumed, follows_on)
 
 
 def _equations(tree: Tree, known: Values) -> Iterator[Balance]:
@@ -92,8 +92,12 @@ def _shared_axially(tree: Tree, values: Values, echelon: Echelon[Unknown]) -> Va
     states = {key: Forces(bare.model, nothing | echelon.mode(key), (), bare) for key in free}
 
     def work(one: Forces, other: Forces) -> Exact:
-        pairs = zip(one.lines(loaded), other.lines(loaded), strict=True)
-        return total(part.integral() for a, b in pairs for part in overlaps(a.axial, b.axial))
+        # With no load, ``one`` has a single curve along each piece of ``other``.
+        return total(
+            (piece_at(unloaded.axial, start).curve * curve).integral(start, end)
+            for unloaded, line in zip(one.lines(loaded), other.lines(loaded), strict=True)
+            for start, end, curve in line.axial
+        )
 
     least = Echelon(free)
     for state in states.values():

@@ -8,13 +8,15 @@ from qbank.kinds.plane.working.exact_structure import (
     ALONG,
     AppliedForce,
     Bar,
+    Direction,
     ExactStructure,
     Point,
 )
 from qbank.kinds.plane.working.statics.bodies import Body, isolate, whole
 from qbank.kinds.plane.working.statics.diagrams import MemberDiagrams
-from qbank.working.exact import ONE, ZERO, Exact
+from qbank.working.exact import ONE, ZERO, Exact, total
 from qbank.working.linear import Stage, Unknown, Values
+from qbank.working.worksheet import once
 
 End = tuple[Bar, str]  # where a bar meets a joint
 
@@ -76,17 +78,12 @@ class Tree:
         joints = [part for part in seen if isinstance(part, str)]
         return isolate(self.model, joints, (p for p in seen if isinstance(p, Bar)), exposed)
 
+    @once
     def behind(self, end: End) -> Body:
         """The forces that reach a bar through this end."""
         if end in self.openings:
             return Body(frozenset(), frozenset(), tuple(self.exposed(end, True)), ())
-        if end not in self._behind:
-            self._behind[end] = self.side(end, of_bar=False)
-        return self._behind[end]
-
-    @cached_property
-    def _behind(self) -> dict[End, Body]:
-        return {}
+        return self.side(end, of_bar=False)
 
 
 @dataclass(frozen=True, eq=False)
@@ -96,6 +93,7 @@ class Forces:
     stages: Sequence[Stage]
     tree: Tree
     assumed: Values = field(default_factory=dict)  # what equilibrium left open
+    follows_on: bool = False  # whether an earlier method gave some of the values
 
     @cached_property
     def beam(self) -> MemberDiagrams:
@@ -113,26 +111,24 @@ class Forces:
             model.bars, Point(ZERO, ZERO), ALONG["x"], names, acting, model.patches
         )
 
+    @once
     def member(self, bar: Bar, near: str) -> MemberDiagrams:
         """One member of a frame, with x measured from ``near``."""
-        if (bar, near) not in self._members:
-            model, origin = self.model, self.model.points[near]
-            sizes = self.tree.behind((bar, near)).resultant(origin, self.values)
-            ends = [
-                AppliedForce(bar, origin, *part) for part in zip(ALONG.values(), sizes, strict=True)
-            ]
-            own = isolate(model, (), [bar])
-            names = [(near, ZERO), (bar.far(near), bar.length)]
-            point_forces = tuple(force for force in (*ends, *own.point_forces) if force.size)
-            line = MemberDiagrams(
-                (bar,), origin, bar.leaving(near), names, point_forces, own.patches
-            )
-            self._members[bar, near] = line
-        return self._members[bar, near]
+        origin, own = self.model.points[near], isolate(self.model, (), [bar])
+        sizes = self.tree.behind((bar, near)).resultant(origin, self.values)
+        ends = [
+            AppliedForce(bar, origin, *part) for part in zip(ALONG.values(), sizes, strict=True)
+        ]
+        names = [(near, ZERO), (bar.far(near), bar.length)]
+        point_forces = tuple(force for force in (*ends, *own.point_forces) if force.size)
+        return MemberDiagrams((bar,), origin, bar.leaving(near), names, point_forces, own.patches)
 
-    @cached_property
-    def _members(self) -> dict[End, MemberDiagrams]:
-        return {}
+    def mean_tension(self, bar: Bar) -> Exact:
+        """A member's tension, averaged along its length."""
+        if self.model.kind == "truss":
+            return self.values[bar.tension]
+        pieces = self.member(bar, bar.start).axial
+        return total(curve.integral(start, end) for start, end, curve in pieces) / bar.length
 
     def origin(self, bar: Bar) -> str:
         """The end to measure from: the one with less behind it."""
@@ -144,11 +140,7 @@ class Forces:
             return [self.beam]
         return [self.member(bar, (like or self).origin(bar)) for bar in self.model.bars]
 
-    def reaction(self, point: str) -> tuple[Exact, Exact, Exact]:
-        """A support's action: to the right, upward and anticlockwise."""
-        x = y = couple = ZERO
-        for restraint in self.model.restraints:
-            if restraint.point == point:
-                size, way = self.values[restraint.reaction], restraint.direction
-                x, y, couple = x + size * way.x, y + size * way.y, couple + size * way.rotation
-        return x, y, couple
+    def reaction(self, point: str, way: Direction) -> Exact:
+        """A support's force or couple, in one direction."""
+        here = (restraint for restraint in self.model.restraints if restraint.point == point)
+        return total(self.values[each.reaction] * each.direction.dot(way) for each in here)

@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from qbank.errors import IllPosedError
-from qbank.kinds.plane.working.statics.diagrams import Diagram, DiagramPiece
 from qbank.working.exact import ZERO, Exact
+from qbank.working.piecewise import Diagram, DiagramPiece
 
 
 class Station(NamedTuple):

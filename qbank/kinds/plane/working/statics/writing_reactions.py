@@ -12,9 +12,9 @@ from qbank.kinds.plane.working.notation import StructureNotation, name, toward
 from qbank.kinds.plane.working.statics.bodies import Balance, Body, overall
 from qbank.kinds.plane.working.statics.forces import Forces
 from qbank.phrasing import listed
-from qbank.units import FORCE, LENGTH
+from qbank.units import FORCE
 from qbank.working import notation, rounding
-from qbank.working.linear import Stage, Term, Values
+from qbank.working.linear import Stage, Term
 from qbank.working.notation import equations, remark
 from qbank.working.steps import Block, Text
 from qbank.working.sums import sum_of
@@ -22,32 +22,24 @@ from qbank.working.worksheet import Worksheet
 
 
 def write_reactions(
-    sheet: Worksheet,
-    forces: Forces,
-    stages: Sequence[Stage],
-    given: Values,
-    writer: StructureNotation,
+    sheet: Worksheet, forces: Forces, stages: Sequence[Stage], writer: StructureNotation
 ) -> None:
-    """Write the free-body diagram and the reactions. ``given`` is what an earlier method found."""
-    sheet.write("Free-body diagram", [Text(_conventions(writer)), pictures.free_body(writer)])
-    blocks = [*_premises(forces, given, writer), *equilibrium(forces, stages, writer)]
-    blocks += [*components(forces, writer), *_check(forces, stages, writer)]
-    sheet.write("Reactions", blocks)
-
-
-def _conventions(writer: StructureNotation) -> str:
+    """Write the free-body diagram and the reactions."""
     text = (
         "Replace the supports by their reactions. A negative result acts against its arrow. "
         "In the sums, forces are positive upward and to the right, and moments clockwise."
     )
-    if writer.unit(FORCE):
-        text += f" Forces are in {writer.unit(FORCE)} and lengths in {writer.unit(LENGTH)}."
-    return text
+    sheet.write(
+        "Free-body diagram", [Text(text + writer.units_sentence()), pictures.free_body(writer)]
+    )
+    blocks = [*_premises(forces, writer), *equilibrium(forces, stages, writer)]
+    blocks += [*components(forces, writer), *_check(forces, stages, writer)]
+    sheet.write("Reactions", blocks)
 
 
-def _premises(forces: Forces, given: Values, writer: StructureNotation) -> Iterator[Block]:
+def _premises(forces: Forces, writer: StructureNotation) -> Iterator[Block]:
     model = forces.model
-    if given:
+    if forces.follows_on:
         yield Text("With the results above, equilibrium gives the rest.")
     sideways = [writer.symbol(r.reaction) for r in model.restraints if r.direction.x]
     if in_vertical_plane(model) and sideways:
@@ -88,8 +80,7 @@ def _premises(forces: Forces, given: Values, writer: StructureNotation) -> Itera
             "Equilibrium cannot say how the members share the force along their length. They do "
             "not stretch, so it is shared as it would be with one large $EA$ throughout:"
         )
-        found = forces.assumed.items()
-        yield equations(*([writer.symbol(key), writer.result(key, value)] for key, value in found))
+        yield writer.results(forces.assumed)
 
 
 def equilibrium(

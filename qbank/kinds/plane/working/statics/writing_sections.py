@@ -26,21 +26,12 @@ from qbank.working.linear import Unknown
 from qbank.working.notation import equations, number, remark
 from qbank.working.steps import Block, Table, Text
 from qbank.working.sums import substituted
-from qbank.working.worksheet import Worksheet
 
 
 def place(line: MemberDiagrams, x: Exact, writer: StructureNotation) -> str:
     """A place on the line, in words: ``C ($x = 4$ m)``."""
     at = f"$x = {writer.quantity(x, LENGTH)}$"
     return f"{name(point)} ({at})" if (point := line.name_at(x)) else at
-
-
-def write_asked_values(
-    sheet: Worksheet, forces: Forces, queries: Sequence[Query], writer: StructureNotation
-) -> None:
-    """Write the shear, moment or axial force at each section that is asked for."""
-    blocks = [block for query in queries for block in _value(forces, query, writer)]
-    sheet.write("Values at the sections asked for", blocks)
 
 
 def is_at_peak(forces: Forces, query: Query) -> bool:
@@ -52,7 +43,8 @@ def is_at_peak(forces: Forces, query: Query) -> bool:
     return not forces.beam.name_at(x) and any(math.isclose(x, turn) for turn in turns)
 
 
-def _value(forces: Forces, query: Query, writer: StructureNotation) -> Iterator[Block]:
+def asked_value(forces: Forces, query: Query, writer: StructureNotation) -> Iterator[Block]:
+    """The shear, moment or axial force at a section that is asked for."""
     if found := actions.already_found(forces, query):
         yield _restated(forces, query, *found, writer)
         return
@@ -92,11 +84,10 @@ def _restated(
 ) -> Text:
     value = forces.values[key] * sign
     size = writer.quantity(value, key.dimension)
-    if query.name == "force":
-        sense = writer.sense(key, value) or "no force"
-        return Text(f"From above, ${writer.symbol(key)} = {size}$ ({sense}).")
     words = ("sagging", "hogging") if query.name == "moment" else ("clockwise", "anticlockwise")
     sense = f" ({words[value < 0]})" if value else ""
+    if query.name == "force":
+        sense = f" ({writer.sense(key, value) or 'no force'})"
     if query.name == "moment":
         return Text(f"From above, the bending moment at {name(key.points[0])} is ${size}${sense}.")
     return Text(f"From above, ${writer.symbol(key)} = {size}${sense}.")
@@ -156,22 +147,20 @@ def peaks(forces: Forces, queries: Sequence[Query], writer: StructureNotation) -
         yield Text(f"So the **greatest {what}** is ${size}${magnitude}, {where}.")
 
 
-def write_contraflexure(sheet: Worksheet, beam: MemberDiagrams, writer: StructureNotation) -> None:
-    """Write where the bending moment changes sign."""
+def contraflexure(beam: MemberDiagrams, writer: StructureNotation) -> Iterator[Block]:
+    """Where the bending moment changes sign."""
     changes = reversals(beam.moment)
-    blocks: list[Block] = []
     for start, end, piece, jumps in changes:
         if piece:
             stretch = stretch_name(beam, piece.start, piece.end)
-            blocks.append(Text(f"The moment changes sign within {stretch}:"))
-            blocks.append(root("M(x)", piece.curve, start, writer.quantity(start, LENGTH)))
+            yield Text(f"The moment changes sign within {stretch}:")
+            yield root("M(x)", piece.curve, start, writer.quantity(start, LENGTH))
         elif start != end:
             span = f"from {place(beam, start, writer)} to {place(beam, end, writer)}"
-            blocks.append(Text(f"The moment is zero {span}, and has opposite signs either side."))
+            yield Text(f"The moment is zero {span}, and has opposite signs either side.")
         else:
             how = "jumps from one sign to the other" if jumps else "passes through zero"
-            blocks.append(Text(f"The moment {how} at {place(beam, start, writer)}."))
+            yield Text(f"The moment {how} at {place(beam, start, writer)}.")
     count = {0: "is no point", 1: "is one point"}.get(len(changes), f"are {len(changes)} points")
     elsewhere = "nowhere else" if changes else "nowhere"
-    blocks.append(Text(f"The moment changes sign {elsewhere}, so there {count} of contraflexure."))
-    sheet.write("Contraflexure", blocks)
+    yield Text(f"The moment changes sign {elsewhere}, so there {count} of contraflexure.")

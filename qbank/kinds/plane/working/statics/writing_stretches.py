@@ -7,16 +7,19 @@ from qbank.kinds.plane.working.equations import Chain, summed
 from qbank.kinds.plane.working.exact_structure import Direction
 from qbank.kinds.plane.working.notation import StructureNotation, name
 from qbank.kinds.plane.working.statics.bodies import resultants
-from qbank.kinds.plane.working.statics.diagrams import Bracket, DiagramPiece, MemberDiagrams
+from qbank.kinds.plane.working.statics.diagrams import MemberDiagrams
 from qbank.kinds.plane.working.statics.forces import Forces
 from qbank.phrasing import listed
 from qbank.units import FORCE, LENGTH, MOMENT
-from qbank.working import calculation, notation, rounding
+from qbank.working import calculation, rounding
+from qbank.working.calculation import Calculation
 from qbank.working.exact import ONE, ZERO, Exact
 from qbank.working.notation import equations, number
+from qbank.working.piecewise import Bracket, DiagramPiece
 from qbank.working.polynomial import Polynomial
+from qbank.working.printer import MACAULAY, OVER
 from qbank.working.steps import Block, Text
-from qbank.working.sums import sum_of
+from qbank.working.sums import polynomial, raised, sum_of, times
 from qbank.working.worksheet import Worksheet
 
 LETTERS = {"axial": "N", "shear": "V", "moment": "M"}
@@ -50,26 +53,31 @@ def limits(start: Exact, end: Exact) -> str:
     return f"{number(start)} < x < {number(end)}"
 
 
-def bracketed(
-    brackets: Iterable[Bracket], figures: int = rounding.FIGURES, after: Exact | None = None
-) -> str:
+def origin(beam: MemberDiagrams) -> str:
+    """Where a beam's x is measured from, in words."""
+    first, start = beam.names[0]
+    return f"$x = {number(start)}$ at {name(first)}" if start else f"$x$ from {name(first)}"
+
+
+def bracketed(brackets: Iterable[Bracket], after: Exact | None = None) -> Calculation:
     """A sum of brackets. Those that start beyond ``after`` are written as Macaulay's."""
-    return notation.signed_sum(bracket_part(bracket, figures, after) for bracket in brackets)
+    return calculation.total(_bracket_term(bracket, after) for bracket in brackets)
 
 
-def bracket_part(bracket: Bracket, figures: int, after: Exact | None) -> tuple[int, str]:
-    size, at, power = bracket
-    inside = notation.signed_sum([(1, "x"), (-at.sign, notation.operand(abs(at), figures))])
-    if after is not None and at > after:
-        base = rf"\langle {inside} \rangle"
-        if power != 1:
-            base += f"^{{{power}}}"
-    else:
-        base = notation.raised(notation.enclosed(inside) if at else "x", power)
-    if power > 1 and size.form is not None:
-        return notation.multiple(size / factorial(power), base, figures)
-    sign, text = notation.multiple(size, base, figures)
-    return sign, rf"\frac{{{text}}}{{{factorial(power)}}}" if power > 1 else text
+def bracket_power(bracket: Bracket, after: Exact | None) -> Calculation | None:
+    """A bracket without its size, or None where that leaves nothing to write."""
+    inside = calculation.total([calculation.letter("x"), times(-bracket.at)])
+    if after is None or bracket.at <= after:
+        return raised(inside, bracket.power)
+    base = Calculation(MACAULAY, (inside,))
+    return base if bracket.power == 1 else base**bracket.power
+
+
+def _bracket_term(bracket: Bracket, after: Exact | None) -> Calculation:
+    size, base, divisor = bracket.size, bracket_power(bracket, after), factorial(bracket.power)
+    if divisor == 1 or size.form is not None:
+        return times(size / divisor, base)
+    return Calculation(OVER, (times(size, base), calculation.number(divisor)))
 
 
 def write_beam_equations(
@@ -77,9 +85,7 @@ def write_beam_equations(
 ) -> None:
     """Write a beam's equations of the ``actions``, stretch by stretch."""
     beam = forces.beam
-    first, start = beam.names[0]
-    origin = f"$x = {number(start)}$ at {name(first)}" if start else f"$x$ from {name(first)}"
-    text = f"Take {origin}. Cut the beam in each stretch, and keep the part on the left. "
+    text = f"Take {origin(beam)}. Cut the beam in each stretch, and keep the part on the left. "
     text += " ".join(_ON_A_BEAM[action] for action in actions)
     title = listed([TITLES[action] for action in actions]).capitalize()
     sheet.write(title, [Text(text + gradients(beam, writer)), *_stretches(beam, actions)])
@@ -106,21 +112,20 @@ def gradients(line: MemberDiagrams, writer: StructureNotation) -> str:
     return text
 
 
-def write_frame_equations(
-    sheet: Worksheet,
+def frame_equations(
     forces: Forces,
     lines: Sequence[MemberDiagrams],
     actions: Collection[str],
     writer: StructureNotation,
-) -> None:
-    """Write a frame's equations of the ``actions``, member by member."""
+) -> Iterator[Block]:
+    """A frame's equations of the ``actions``, member by member."""
     senses = {
         "axial": "Axial force $N$ is positive in tension. ",
         "shear": "Shear $V$ is positive when it turns the part clockwise. ",
         "moment": "",
     }
     text = "Cut each member at a distance $x$ from one end, and keep all that lies behind the cut. "
-    blocks: list[Block] = [Text((text + "".join(senses[action] for action in actions)).strip())]
+    yield Text((text + "".join(senses[action] for action in actions)).strip())
     for line in lines:
         (near, _), (far, _) = line.names
         text = f"**Member {name(near, far)}**, with $x$ from {name(near)}"
@@ -132,11 +137,10 @@ def write_frame_equations(
                 f" It is ${writer.quantity(bar.length, LENGTH)}$ long, and its slope has "
                 rf"$\cos\theta = {cosine}$ and $\sin\theta = {sine}$."
             )
-        blocks.append(Text(text + gradients(line, writer)))
+        yield Text(text + gradients(line, writer))
         if ends := list(_end_actions(forces, line, actions, writer)):
-            blocks += [Text(f"From the forces behind {name(near)}:"), equations(*ends)]
-        blocks += _stretches(line, actions)
-    sheet.write("Actions in the members", blocks)
+            yield from [Text(f"From the forces behind {name(near)}:"), equations(*ends)]
+        yield from _stretches(line, actions)
 
 
 def _end_actions(
@@ -181,8 +185,8 @@ def _stretches(line: MemberDiagrams, actions: Collection[str]) -> Iterator[Block
             sign = shown_sign(line, action)
             curve = getattr(line, action)[index].curve.times(sign)
             parts = [b._replace(size=b.size * sign) for b in brackets[action]]
-            long = [bracketed(parts, _figures(parts, curve))] if parts else []
-            chains.append([f"{LETTERS[action]}(x)", *long, notation.polynomial(curve)])
+            long = [bracketed(parts).to_figures(_figures(parts, curve))] if parts else []
+            chains.append([f"{LETTERS[action]}(x)", *long, polynomial(curve)])
         yield equations(*chains)
 
 

@@ -13,7 +13,7 @@ from qbank.kinds.plane.working.displacements.span_loads import (
 from qbank.kinds.plane.working.displacements.spans import UniformSpan
 from qbank.units import MOMENT
 from qbank.working.exact import ZERO, Exact, total
-from qbank.working.linear import Relation, Term, Unknown, eliminate
+from qbank.working.linear import Relation, Term, Unknown, solve
 
 
 def support_moment(support: str) -> Unknown:
@@ -92,8 +92,7 @@ class ThreeMoments:
 
     @cached_property
     def solution(self) -> dict[Unknown, Exact]:
-        unknowns = map(support_moment, self.supports)
-        return eliminate(self.equations, unknowns, self.given)[0].solution()
+        return solve(self.equations, map(support_moment, self.supports), self.given)
 
     def end_moments(self) -> dict[Unknown, Exact]:
         sagging, found = self.given | self.solution, {}

@@ -6,7 +6,7 @@ from qbank.kinds.plane.working.displacements import standard_formulas as formula
 from qbank.kinds.plane.working.displacements import writing_joints as joints
 from qbank.kinds.plane.working.displacements.span_loads import area_moment
 from qbank.kinds.plane.working.displacements.spans import UniformSpan
-from qbank.kinds.plane.working.equations import solved
+from qbank.kinds.plane.working.equations import solved_together
 from qbank.kinds.plane.working.notation import StructureNotation, name
 from qbank.kinds.plane.working.three_moments.analysis import ThreeMoments, support_moment
 from qbank.phrasing import listed
@@ -14,7 +14,7 @@ from qbank.units import LENGTH, MOMENT
 from qbank.working import calculation
 from qbank.working.calculation import Calculation, signed
 from qbank.working.exact import Exact
-from qbank.working.linear import Relation, Stage, Term, Unknown
+from qbank.working.linear import Relation, Term, Unknown
 from qbank.working.notation import enclosed, equations, fraction, label, number, remark
 from qbank.working.printer import BESIDE
 from qbank.working.steps import Block, Text
@@ -36,12 +36,7 @@ def write(method: ThreeMoments, sheet: Worksheet, plain: StructureNotation) -> N
     sheet.write("The equation of three moments", _theorem(method, writer))
     sheet.write("Load terms", _load_terms(method, writer))
     sheet.write("One equation for each unknown moment", _equations(method, writer))
-    rows = tuple(_collected(method, row) for row in method.equations)
-    blocks = (
-        Text("With the terms collected:"),
-        *solved(Stage(rows, method.solution), method.solution, writer),
-    )
-    sheet.write("Support moments", [*blocks, *_as_end_moments(method, writer)])
+    sheet.write("Support moments", _solution(method, writer))
 
 
 def _is_uniform(method: ThreeMoments) -> bool:
@@ -67,7 +62,7 @@ def _theorem(method: ThreeMoments, writer: StructureNotation) -> Iterator[Block]
     yield Text(
         "The slope is the same on both sides of a support. This links the bending moment $M$ there "
         "to those at the next supports to the left and right, across spans 1 and 2. Sagging is "
-        f"positive.{joints.units(writer)}"
+        f"positive.{writer.units_sentence()}"
     )
     yield equations([left, right])
     yield Text(text)
@@ -164,13 +159,14 @@ def _equations(method: ThreeMoments, writer: StructureNotation) -> Iterator[Bloc
         yield equations([_left_side(method, support, writer), _right_side(method, support)])
 
 
-def _collected(method: ThreeMoments, equation: Relation) -> Relation:
-    row = equation.open(method.given)
-    terms = [Term((row[key],), key) for key in method.solution if key in row]
-    return Relation.without_zeros([*terms, Term((equation.rest(method.given),))])
-
-
-def _as_end_moments(method: ThreeMoments, writer: StructureNotation) -> Iterator[Block]:
+def _solution(method: ThreeMoments, writer: StructureNotation) -> Iterator[Block]:
+    rows = []
+    for equation in method.equations:
+        sizes = equation.open(method.given)
+        terms = [Term((sizes[key],), key) for key in method.solution if key in sizes]
+        rows.append(Relation.without_zeros([*terms, Term((equation.rest(method.given),))]))
+    yield Text("With the terms collected:")
+    yield from solved_together(rows, method.solution, writer)
     moments = [(key, size) for key, size in method.end_moments().items() if size]
     if not moments:
         return

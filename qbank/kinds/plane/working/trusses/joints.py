@@ -72,7 +72,7 @@ def resolve(
         ):
             raise ValueError("equilibrium does not fix the forces in this truss")
     take(plan(everywhere, values))
-    return Forces(model, values, stages, Tree(model, ()), assumed)
+    return Forces(model, values, stages, Tree(model, ()), assumed, bool(known))
 
 
 def _next_joint(

@@ -14,8 +14,7 @@ from qbank.kinds.plane.working.trusses.joints import Inspection
 from qbank.kinds.plane.working.trusses.sections import TrussSection
 from qbank.phrasing import listed
 from qbank.units import FORCE, LENGTH
-from qbank.working.exact import Exact
-from qbank.working.linear import Relation, Stage, Values
+from qbank.working.linear import Relation, Stage
 from qbank.working.notation import equations, label, number
 from qbank.working.steps import Block, Table, Text
 from qbank.working.worksheet import Worksheet
@@ -24,11 +23,7 @@ _TENSION = "Every member is taken as in tension, so a negative result is a compr
 
 
 def write_truss(
-    sheet: Worksheet,
-    forces: Forces,
-    stages: Sequence[Stage],
-    given: Values,
-    writer: StructureNotation,
+    sheet: Worksheet, forces: Forces, stages: Sequence[Stage], writer: StructureNotation
 ) -> None:
     """Write the reactions, the zero-force members, and each section or joint of the ``stages``."""
     if any(map(is_external, stages)):
@@ -36,7 +31,7 @@ def write_truss(
         first = list(takewhile(is_external, forces.stages))
         stages = [stage for stage in stages if stage not in first]
         if first:
-            write_reactions(sheet, forces, first, given, writer)
+            write_reactions(sheet, forces, first, writer)
     if not stages:
         return
     if any(isinstance(stage, Inspection) for stage in stages):
@@ -52,17 +47,12 @@ def write_truss(
 
 def is_external(stage: Stage) -> bool:
     """Whether it finds reactions without cutting into the truss."""
-    return (
-        bool(stage.relations)
-        and not isinstance(stage, TrussSection)
-        and all(len(_body(stage, n).joints) > 1 for n in range(len(stage.relations)))
-    )
+    is_outside = all(len(body.joints) > 1 for body in _bodies(stage))
+    return bool(stage.relations) and is_outside and not isinstance(stage, TrussSection)
 
 
-def _body(stage: Stage, index: int = 0) -> Body:
-    balance = stage.relations[index]
-    assert isinstance(balance, Balance)
-    return balance.body
+def _bodies(stage: Stage) -> list[Body]:
+    return [balance.body for balance in stage.relations if isinstance(balance, Balance)]
 
 
 def grouped(
@@ -75,12 +65,12 @@ def grouped(
             return f"Section through {_names(stage.cut)}"
         if is_external(stage):
             return "Reactions"
-        joints = {joint for n in range(len(stage.relations)) for joint in _body(stage, n).joints}
+        joints = {joint for body in _bodies(stage) for joint in body.joints}
         names = [name(point) for point in writer.model.points if point in joints]
         return f"Joint {names[0]}" if len(names) == 1 else f"Joints {listed(names)} together"
 
     def key(stage: Stage) -> tuple[str, frozenset[str]]:
-        return title(stage), _body(stage).joints
+        return title(stage), _bodies(stage)[0].joints
 
     return ((text, list(group)) for (text, _), group in groupby(stages, key=key))
 
@@ -131,7 +121,7 @@ def write_geometry(sheet: Worksheet, bars: Sequence[Bar], writer: StructureNotat
 def _free_body(
     stages: Sequence[Stage], forces: Forces, writer: StructureNotation
 ) -> Iterator[Block]:
-    first, body = stages[0], _body(stages[0])
+    first, body = stages[0], _bodies(stages[0])[0]
     if isinstance(first, TrussSection):
         yield Text(f"Cut the truss, and keep {writer.body(body)}.")
         yield pictures.section(first, body.joints, writer)
@@ -150,8 +140,7 @@ def _free_body(
 
 
 def _spans_joints(stage: Stage) -> bool:
-    bodies = {_body(stage, n) for n in range(len(stage.relations))}
-    return len(bodies) > 1 and not is_external(stage)
+    return len(set(_bodies(stage))) > 1 and not is_external(stage)
 
 
 def in_brief(stages: Sequence[Stage], forces: Forces, writer: StructureNotation) -> Iterator[Block]:
@@ -206,14 +195,12 @@ def _arms(stage: TrussSection, balance: Balance, writer: StructureNotation) -> I
             )
 
 
-def write_summary(
-    sheet: Worksheet, forces: Forces, bars: Sequence[Bar], writer: StructureNotation
-) -> None:
-    """Write the table and the figure of the forces in ``bars``."""
-
-    def row(bar: Bar, force: Exact) -> tuple[str, ...]:
-        return name(*bar.ends), f"${number(force)}$", writer.sense(bar.tension, force) or "no force"
-
-    rows = tuple(row(bar, forces.values[bar.tension]) for bar in bars)
-    table = Table(("Member", writer.heading("Force", FORCE), "Sense"), rows)
-    sheet.write("Member forces", [table, pictures.truss_forces(forces, bars, writer)])
+def summary(forces: Forces, bars: Sequence[Bar], writer: StructureNotation) -> Iterator[Block]:
+    """The table and the figure of the forces in ``bars``."""
+    rows = []
+    for bar in bars:
+        force = forces.values[bar.tension]
+        sense = writer.sense(bar.tension, force) or "no force"
+        rows.append((name(*bar.ends), f"${number(force)}$", sense))
+    yield Table(("Member", writer.heading("Force", FORCE), "Sense"), tuple(rows))
+    yield pictures.truss_forces(forces, bars, writer)

@@ -10,10 +10,10 @@ from qbank.kinds.plane.working.counting.kinematics import (
     turning_with_chord,
 )
 from qbank.kinds.plane.working.exact_structure import Bar
-from qbank.kinds.plane.working.statics.diagrams import Bracket, DiagramPiece, summed
 from qbank.kinds.plane.working.statics.forces import Forces
 from qbank.working.exact import ZERO, Exact, total
 from qbank.working.linear import Echelon
+from qbank.working.piecewise import Bracket, DiagramPiece, from_brackets
 from qbank.working.polynomial import Polynomial
 
 
@@ -27,11 +27,10 @@ def shape(forces: Forces) -> Shape:
     fitted = Echelon(movements(model))
     for restraint in model.restraints:
         give = forces.values[restraint.reaction] / restraint.stiffness if restraint.stiffness else 0
-        row = {movement: c for movement, c in holding(restraint).items() if c}
-        fitted.add(row, -restraint.settlement + give)
+        fitted.add(holding(restraint), -restraint.settlement + give)
     bows = [_bow(forces, bar) for bar in model.bars]
     for bar, bow in zip(model.bars, bows, strict=True):
-        fitted.add(keeping_length(model, bar), -bar.length * _extension(forces, bar))
+        fitted.add(keeping_length(model, bar.ends), -bar.length * _extension(forces, bar))
         for end, piece, x in ((bar.start, bow[0], ZERO), (bar.end, bow[-1], bar.length)):
             if not bar.hinged_at(end):
                 slope = piece.curve.derivative()(x)
@@ -48,12 +47,7 @@ def shape(forces: Forces) -> Shape:
 
 def _extension(forces: Forces, bar: Bar) -> Exact:
     misfit = total(stretch.size for stretch in forces.model.stretches if stretch.bar is bar)
-    if not bar.EA:
-        return misfit
-    if forces.model.kind == "truss":
-        return misfit + forces.values[bar.tension] * bar.length / bar.EA
-    pieces = forces.member(bar, bar.start).axial
-    return misfit + total(curve.integral(start, end) for start, end, curve in pieces) / bar.EA
+    return misfit + forces.mean_tension(bar) * bar.length / bar.EA if bar.EA else misfit
 
 
 def _bow(forces: Forces, bar: Bar) -> list[DiagramPiece]:
@@ -62,7 +56,7 @@ def _bow(forces: Forces, bar: Bar) -> list[DiagramPiece]:
         return [DiagramPiece(ZERO, bar.length, Polynomial())]
     line = forces.member(bar, bar.start)
     bent = (Bracket(size / bar.EI, at, power + 2) for size, at, power in line.brackets)
-    pieces = summed(bent, line.stations)
+    pieces = from_brackets(bent, line.stations)
     return _plus(pieces, Polynomial.of(ZERO, -pieces[-1].curve(bar.length) / bar.length))
 
 

@@ -1,7 +1,9 @@
 """A movement by the unit-load method: the work that a unit load's forces do on the real strains."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 from typing import NamedTuple
 
 from qbank.kinds.plane.working.exact_structure import (
@@ -12,19 +14,44 @@ from qbank.kinds.plane.working.exact_structure import (
     FreeExtension,
     Restraint,
 )
-from qbank.kinds.plane.working.statics.diagrams import MemberDiagrams, Overlap, overlaps
+from qbank.kinds.plane.working.statics.diagrams import MemberDiagrams
 from qbank.kinds.plane.working.statics.equilibrium import balance
 from qbank.kinds.plane.working.statics.forces import Forces
-from qbank.working.exact import ONE, ZERO, Exact, total
+from qbank.working.exact import ONE, ZERO, Exact, distinct, total
+from qbank.working.piecewise import piece_at
+from qbank.working.polynomial import Polynomial
+from qbank.working.sums import ProductIntegral
 
 
-class Integral(NamedTuple):
-    """``over.first`` is the real diagram, and ``over.second`` the virtual one."""
+class Reach(NamedTuple):
+    """A stretch of a member, with the moment or tension that each of some cases puts in it."""
 
     line: MemberDiagrams
-    over: Overlap
+    action: str  # "moment" or "axial"
+    start: Exact
+    end: Exact
     stiffness: Exact
-    size: Exact  # before dividing by the stiffness
+    curves: Sequence[Polynomial]
+
+    def product(self, i: int = 0, j: int = 1) -> ProductIntegral:
+        return ProductIntegral(self.curves[i], self.curves[j], self.start, self.end)
+
+    def work(self, i: int = 0, j: int = 1) -> Exact:
+        """The work of one case's forces on another's strains."""
+        return self.product(i, j).exact / self.stiffness
+
+
+def reaches(cases: Sequence[Forces], action: str) -> Iterator[Reach]:
+    """The stretches that bend, or those of a frame that extend, by the first case's origins."""
+    kind = cases[0].model.kind
+    if kind == "truss" or (kind == "beam" and action == "axial"):
+        return
+    for lines in zip(*(case.lines(cases[0]) for case in cases), strict=True):
+        for start, end in pairwise(distinct(x for line in lines for x in line.stations)):
+            bar = lines[0].bar_at(start)
+            if rigidity := bar.EI if action == "moment" else bar.EA:
+                curves = [piece_at(getattr(line, action), start).curve for line in lines]
+                yield Reach(lines[0], action, start, end, rigidity, curves)
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,15 +62,13 @@ class VirtualWork:
     virtual: Forces
 
     @cached_property
-    def bending(self) -> list[Integral]:
-        return [] if self.real.model.kind == "truss" else self._integrals("moment", "EI")
+    def bending(self) -> list[Reach]:
+        return list(reaches((self.real, self.virtual), "moment"))
 
     @cached_property
-    def stretching(self) -> list[Integral]:
+    def stretching(self) -> list[Reach]:
         """The extensible members of a frame."""
-        model = self.real.model
-        extensible = model.kind == "frame" and any(bar.EA for bar in model.bars)
-        return self._integrals("axial", "EA") if extensible else []
+        return list(reaches((self.real, self.virtual), "axial"))
 
     @cached_property
     def bars(self) -> list[tuple[Bar, Exact]]:
@@ -58,7 +83,7 @@ class VirtualWork:
     @cached_property
     def misfits(self) -> list[tuple[FreeExtension, Exact]]:
         """Each heated or misfitting member, with the mean virtual tension in it."""
-        return [(stretch, self._tension(stretch.bar)) for stretch in self.real.model.stretches]
+        return [(each, self.virtual.mean_tension(each.bar)) for each in self.real.model.stretches]
 
     @cached_property
     def supports(self) -> list[tuple[Restraint, Exact, Exact]]:
@@ -74,26 +99,12 @@ class VirtualWork:
     @property
     def elastic(self) -> Exact:
         parts = (*self.bending, *self.stretching)
-        return total(p.size / p.stiffness for p in parts) + total(size for _, size in self.bars)
+        return total(reach.work() for reach in parts) + total(size for _, size in self.bars)
 
     @property
     def total(self) -> Exact:
         misfit = total(stretch.size * tension for stretch, tension in self.misfits)
         return self.elastic + misfit + total(force * move for _, force, move in self.supports)
-
-    def _integrals(self, action: str, stiffness: str) -> list[Integral]:
-        found = []
-        for line, other in zip(self.real.lines(), self.virtual.lines(self.real), strict=True):
-            for over in overlaps(getattr(line, action), getattr(other, action)):
-                if rigidity := getattr(line.bar_at(over.start), stiffness):
-                    found.append(Integral(line, over, rigidity, over.integral()))
-        return found
-
-    def _tension(self, bar: Bar) -> Exact:
-        if self.real.model.kind == "truss":
-            return self.virtual.values[bar.tension]
-        pieces = self.virtual.member(bar, bar.start).axial
-        return total(p.curve.integral(p.start, p.end) for p in pieces) / bar.length
 
 
 def unit_load(real: Forces, action: AppliedForce) -> VirtualWork:

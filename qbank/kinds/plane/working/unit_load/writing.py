@@ -15,7 +15,7 @@ from qbank.kinds.plane.working.trusses.joints import Inspection
 from qbank.kinds.plane.working.unit_load.virtual_work import VirtualWork
 from qbank.kinds.plane.working.unit_load.writing_products import integrated, truss_table
 from qbank.phrasing import listed
-from qbank.units import ANGLE, LENGTH
+from qbank.units import LENGTH
 from qbank.working import calculation, notation
 from qbank.working.exact import Exact, total
 from qbank.working.linear import Term, Unknown, leading_to
@@ -104,7 +104,7 @@ def _sum(
 ) -> Iterator[Block]:
     is_truss = writer.model.kind == "truss"
     stiffness = writer.stiffness()
-    dimension = ANGLE if action.direction.rotation else LENGTH
+    dimension = action.direction.movement
     formulas = {
         r"\sum \frac{F f L}{EA}": is_truss and _shows_table(work),
         r"\sum \int \frac{M m}{EI} \, d x": not is_truss,
@@ -132,7 +132,7 @@ def _sum(
     for integrals, kind in ((work.bending, stiffness), (work.stretching, writer.stiffness("EA"))):
         if integrals:
             yield from integrated(integrals, kind, writer)
-            shares = [part.size / part.stiffness for part in integrals if part.size]
+            shares = [share for reach in integrals if (share := reach.work())]
             working = [kind.added([share * kind.reference for share in shares])]
             yield closing(total(shares), kind, working if shares[1:] else [])
     for blocks, terms in _imposed(work, writer):
@@ -167,7 +167,7 @@ def _imposed(
     if work.supports:
         text = "Here $s$ is how far a support gives way against $r$, its reaction to the unit load."
         for restraint, force, move in work.supports:
-            sides = [writer.quantity(move, ANGLE if restraint.direction.rotation else LENGTH)]
+            sides = [writer.quantity(move, restraint.direction.movement)]
             if spring := restraint.stiffness:
                 real, sunk = work.real.values[restraint.reaction], -restraint.settlement
                 sides.insert(0, calculation.total([sunk, calculation.number(real) / spring]).latex)

@@ -3,16 +3,16 @@
 from collections.abc import Iterator, Sequence
 
 from qbank.kinds.plane.working.notation import Stiffness, StructureNotation, name
-from qbank.kinds.plane.working.statics.diagrams import MemberDiagrams, Overlap
-from qbank.kinds.plane.working.statics.writing_stretches import shown_sign, stretch_name
-from qbank.kinds.plane.working.unit_load.virtual_work import Integral, VirtualWork
+from qbank.kinds.plane.working.statics.writing_stretches import LETTERS, shown_sign, stretch_name
+from qbank.kinds.plane.working.unit_load.virtual_work import Reach, VirtualWork
 from qbank.phrasing import listed
 from qbank.units import FORCE, LENGTH
-from qbank.working import calculation, notation, rounding
-from qbank.working.exact import Exact, total
-from qbank.working.notation import enclosed, equations, number
+from qbank.working import calculation, notation
+from qbank.working.exact import total
+from qbank.working.notation import equations, number
 from qbank.working.polynomial import Polynomial
-from qbank.working.steps import Block, Equation, Table, Text
+from qbank.working.steps import Block, Table, Text
+from qbank.working.sums import ProductIntegral, polynomial
 
 
 def truss_table(
@@ -36,30 +36,35 @@ def truss_table(
     yield Table(header, tuple(rows), (len(rows) - 1,))
 
 
+def as_shown(reach: Reach) -> Reach:
+    """The reach with sagging positive, whichever end it is measured from."""
+    sign = shown_sign(reach.line, reach.action)
+    return reach._replace(curves=[curve.times(sign) for curve in reach.curves])
+
+
 def integrated(
-    integrals: Sequence[Integral], stiffness: Stiffness, writer: StructureNotation
+    reaches: Sequence[Reach], stiffness: Stiffness, writer: StructureNotation
 ) -> Iterator[Block]:
     """The real and virtual diagrams stretch by stretch, and the integral of each product."""
-    action, letter = ("moment", "M") if stiffness.symbol == "EI" else ("axial", "N")
+    letter = LETTERS[reaches[0].action]
     rows, worked, turned = [], [], []
-    for line, over, rigidity, _ in integrals:
-        sign, origin = shown_sign(line, action), line.names[0][0]
-        stretch = stretch_name(line, over.start, over.end)
-        over = over._replace(first=over.first.times(sign), second=over.second.times(sign))
-        if writer.model.kind == "beam" and _terms(back := _from_the_right(line, over)) < _terms(
-            over
-        ):
+    for reach in map(as_shown, reaches):
+        line, over, rigidity = reach.line, reach.product(), stiffness.of(reach.stiffness)
+        stretch, origin = stretch_name(line, over.start, over.end), line.names[0][0]
+        if writer.model.kind == "beam" and _terms(back := _from_the_right(reach)) < _terms(over):
             over, origin = back, line.names[-1][0]
             turned.append(stretch)
         span = f"${number(over.start)}$ to ${number(over.end)}$"
-        cells = (*map(notation.polynomial, (over.first, over.second)), stiffness.of(rigidity))
+        cells = (polynomial(over.first), polynomial(over.second), rigidity)
         rows.append((stretch, name(origin), span, *(f"${cell}$" for cell in cells)))
         if over.first and over.second:
-            worked.append(_integral(stretch, over, rigidity, stiffness))
+            sides = over.sides(notation.fraction("1", rigidity))
+            share = notation.signed_sum([stiffness.over(reach.work() * stiffness.reference)])
+            worked.append(equations([f"W_{{{stretch}}}", *sides, share]))
     small = letter.lower()
     text = f"Find ${small}$ as ${letter}$ was found, from the forces behind a cut at $x$."
     if turned:
-        end, x = integrals[0].line.names[-1]
+        end, x = reaches[0].line.names[-1]
         text += (
             f" For {listed(turned)} it is shorter to measure from {name(end)}, so put "
             f"${number(x)} - x$ in place of $x$."
@@ -71,34 +76,14 @@ def integrated(
     yield from worked
 
 
-def _from_the_right(line: MemberDiagrams, over: Overlap) -> Overlap:
-    end = line.stations[-1]
-
-    def mirrored(curve: Polynomial) -> Polynomial:
-        shifted = enumerate(curve.about(end).coefficients)
-        return Polynomial.of(*(-size if power % 2 else size for power, size in shifted))
-
-    return Overlap(end - over.end, end - over.start, mirrored(over.first), mirrored(over.second))
-
-
-def _terms(over: Overlap) -> int:
-    return sum(map(bool, (over.start, *over.first.coefficients, *over.second.coefficients)))
-
-
-def _integral(stretch: str, over: Overlap, rigidity: Exact, stiffness: Stiffness) -> Equation:
-    start, end, real, virtual = over
-    primitive = (real * virtual).antiderivative()
-    figures = rounding.figures_for_integral(real, virtual, start, end)
-    bounds = f"_{{{number(start, figures)}}}^{{{number(end, figures)}}}"
-    factors = [notation.polynomial(curve, figures) for curve in (real, virtual)]
-    integrand = " ".join(enclosed(factor) for factor in factors if factor != "1") or "1"
-    per = notation.fraction("1", stiffness.of(rigidity))
-    share = stiffness.over(over.integral() / rigidity * stiffness.reference)
-    return equations(
-        [
-            f"W_{{{stretch}}}",
-            rf"{per} \int{bounds} {integrand} \, d x",
-            rf"{per} \left[{notation.polynomial(primitive, figures)}\right]{bounds}",
-            notation.signed_sum([share]),
-        ]
+def _from_the_right(reach: Reach) -> ProductIntegral:
+    end = reach.line.stations[-1]
+    first, second = (
+        Polynomial.of(*(size * (-1) ** n for n, size in enumerate(curve.about(end).coefficients)))
+        for curve in reach.curves
     )
+    return ProductIntegral(first, second, end - reach.end, end - reach.start)
+
+
+def _terms(over: ProductIntegral) -> int:
+    return sum(map(bool, (over.start, *over.first.coefficients, *over.second.coefficients)))
