@@ -10,6 +10,7 @@ from qbank import __version__
 from qbank.cli import (
     authoring,
     banks,
+    blueprints,
     course,
     lms,
     marks,
@@ -23,6 +24,7 @@ from qbank.cli import (
     solve,
     stats,
     templates,
+    worksheet,
 )
 from qbank.cli.context import DEFAULT_BANK
 from qbank.cli.output import showing_warnings
@@ -78,6 +80,7 @@ app.command()(marks.feedback)
 app.command()(stats.stats)
 app.command()(course.gradebook)
 app.command()(practice.practice)
+app.command()(worksheet.worksheet)
 app.command()(site.serve)
 app.command()(banks.backup)
 app.command()(banks.restore)
@@ -92,6 +95,7 @@ template.command()(templates.export)
 template.command()(templates.retire)
 template.command()(templates.catalogue)
 
+paper.command()(blueprints.new)
 paper.command()(papers.create)
 paper.command("list")(papers.list_papers)
 paper.command()(papers.show)

@@ -46,6 +46,12 @@ def bank(context: typer.Context, create: bool = False) -> "Database":
     return database
 
 
+def bank_if_any(context: typer.Context) -> "Database | None":
+    """The bank, or None if none was named and this folder has none."""
+    is_wanted = context.obj != DEFAULT_BANK or Path(DEFAULT_BANK).exists()
+    return bank(context) if is_wanted else None
+
+
 def warn_of_wrong_keys(context: typer.Context, paper: str) -> None:
     from qbank.workflows.wrong_keys import wrong_key_warnings
 

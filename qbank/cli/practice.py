@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from qbank.cli.context import DEFAULT_BANK, bank
+from qbank.cli.context import DEFAULT_BANK, bank, bank_if_any
 from qbank.cli.output import ask, say, warn
 
 if TYPE_CHECKING:
@@ -52,8 +52,8 @@ def practice(
 
 def _bank_or_library(context: typer.Context) -> Database:
     """The bank to practise on: the user's, or else a temporary one with the built-in library."""
-    if context.obj != DEFAULT_BANK or Path(DEFAULT_BANK).exists():
-        return bank(context)
+    if own := bank_if_any(context):
+        return own
     from qbank.workflows.authoring import install_library
 
     context.obj = Path(context.with_resource(TemporaryDirectory()), DEFAULT_BANK)

@@ -78,16 +78,17 @@ def key_solutions(first: PrintableCopy) -> Document:
         f"These use the numbers of student {literal(first.student.id)}. For a booklet with each "
         "student's own numbers, render the paper with its solutions."
     )
-    items = [Heading("Worked solutions", lead=lead), *in_sections(first, _solved)]
+    items = [Heading("Worked solutions", lead=lead), *in_sections(first, solved)]
     return replace(titled(first.paper, items, f"{KEY}: worked solutions"), masthead=False)
 
 
 def booklet(printable: PrintableCopy) -> Document:
-    items = list(in_sections(printable, _solved))
+    items = list(in_sections(printable, solved))
     return titled(printable.paper, items, "Worked solutions", printable.student)
 
 
-def _solved(question: Question, variant: Variant) -> list[Item]:
+def solved(question: Question, variant: Variant) -> list[Item]:
+    """A question with its keys, and then its working."""
     # The working draws its own diagrams.
     view = question_view(variant, question, with_key=True, with_results=False)
     return [view, *solution_steps(variant)]

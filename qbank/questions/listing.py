@@ -1,8 +1,11 @@
 """What the bank knows of a template without compiling it."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+
+from qbank.errors import unknown
+from qbank.phrasing import listed
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,3 +34,27 @@ class Listing:
             and {tag.casefold() for tag in tags} <= {tag.casefold() for tag in self.tags}
             and (not difficulties or self.difficulty in difficulties)
         )
+
+
+def known_topics(typed: Sequence[str], bank: Sequence[Listing]) -> list[str]:
+    """The topics that a user named, once each. Commas may part them, and each must exist."""
+    found = []
+    for text in typed:
+        is_one = any(listing.matches(text) for listing in bank)
+        for piece in [text] if is_one else text.split(","):
+            topic = piece.strip().strip("/").casefold()
+            if not any(listing.matches(topic) for listing in bank):
+                depth = topic.count("/") + 1
+                known = {"/".join(listing.topic.split("/")[:depth]) for listing in bank}
+                raise unknown("topic", piece.strip(), sorted(filter(None, known)))
+            found.append(topic)
+    return list(dict.fromkeys(filter(None, found)))
+
+
+def topics_in_words(topics: Sequence[str]) -> str:
+    """Topics for a title: ``beams (deflection) and moving loads``."""
+    names = []
+    for topic in topics:
+        main, *under = topic.replace("-", " ").split("/")
+        names.append(f"{main} ({', '.join(under)})" if under else main)
+    return listed(names)

@@ -40,6 +40,18 @@ def _stored(row: Row[Any]) -> Stored:
     return Stored(listing, row.source, row.built_in, row.image)
 
 
+def unstored(spec: TemplateSpec, source: str, image: bytes | None) -> Stored:
+    """A built-in template as a new bank would hold it."""
+    listing = Listing(
+        spec.id, spec.title, spec.topic, spec.difficulty, _marks(spec), tuple(spec.tags), 1, False
+    )
+    return Stored(listing, source, True, image)
+
+
+def _marks(spec: TemplateSpec) -> Fraction:
+    return sum((exact_marks(part.marks) for part in spec.parts), Fraction())
+
+
 def _newest() -> Select[Any]:
     return select(templates).where(
         templates.c.id.in_(select(func.max(templates.c.id)).group_by(templates.c.name))
@@ -93,7 +105,7 @@ def add(
             title=spec.title,
             topic=spec.topic,
             difficulty=spec.difficulty,
-            marks=str(sum(exact_marks(part.marks) for part in spec.parts)),
+            marks=str(_marks(spec)),
             tags=to_json(spec.tags),
             built_in=built_in,
             retired=False,

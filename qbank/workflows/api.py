@@ -26,8 +26,29 @@ def _listed(texts: str | Sequence[str]) -> Sequence[str]:
     return [texts] if isinstance(texts, str) else texts
 
 
+def _flattened(arguments: Iterable[str | Sequence[str]]) -> list[str]:
+    return [text for each in arguments for text in _listed(each)]
+
+
 def _class_record(scripts: Scripts) -> Record:
     return {"paper": scripts.paper.name, "students": list(map(records.script_record, scripts))}
+
+
+def worksheet(
+    *topics: str | Sequence[str],
+    out: File,
+    count: int = 6,
+    difficulty: str | int | None = None,
+    copies: int = 1,
+    seed: int | None = None,
+) -> Record:
+    """Write a practice worksheet from the built-in library, with no bank."""
+    from qbank.workflows.worksheets import WorksheetOrder, write_worksheet
+
+    order = WorksheetOrder(_flattened(topics), count, difficulty, copies, seed)
+    drawn = write_worksheet(None, order, Path(out))
+    _warn(drawn.warnings)
+    return drawn.record()
 
 
 class Bank:
@@ -57,6 +78,39 @@ class Bank:
         added = authoring.add_templates(self._database, files, unwatched)
         _warn(warning for each in added for warning in each.warnings)
         return {each.id: each.version for each in added}
+
+    def new_paper(
+        self,
+        *,
+        topics: str | Sequence[str] = (),
+        marks: int | None = None,
+        minutes: int | None = None,
+        out: File | None = None,
+    ) -> str:
+        """Give the text of a balanced blueprint. With ``out``, it also saves it."""
+        from qbank.workflows.new_blueprint import new_blueprint
+
+        path = None if out is None else Path(out)
+        made = new_blueprint(self._database, _listed(topics), marks, minutes, path)
+        _warn(made.warnings)
+        return made.source
+
+    def worksheet(
+        self,
+        *topics: str | Sequence[str],
+        out: File,
+        count: int = 6,
+        difficulty: str | int | None = None,
+        copies: int = 1,
+        seed: int | None = None,
+    ) -> Record:
+        """Write a practice worksheet from the templates that are open for practice."""
+        from qbank.workflows.worksheets import WorksheetOrder, write_worksheet
+
+        order = WorksheetOrder(_flattened(topics), count, difficulty, copies, seed)
+        drawn = write_worksheet(self._database, order, Path(out))
+        _warn(drawn.warnings)
+        return drawn.record()
 
     def create_paper(
         self,
@@ -285,7 +339,7 @@ class Bank:
         if to and out is None:
             raise QbankError("a gradebook for an LMS needs a file (give out)")
         rules = CourseRules(
-            [name for each in papers for name in _listed(each)],
+            _flattened(papers),
             weights,
             drop_lowest,
             _listed(never_drop),

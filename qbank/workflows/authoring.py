@@ -27,12 +27,22 @@ class Added(NamedTuple):
     warnings: Sequence[str] = ()
 
 
+def _library_files() -> Iterator[TemplateFile]:
+    return map(read_template_file, sorted(shipped("templates", "questions").rglob("*.toml")))
+
+
+def built_in_templates() -> dict[str, templates.Stored]:
+    """The library with no bank, in a bank's order: by topic and then by id."""
+    found = [templates.unstored(spec_of(file.source), *file) for file in _library_files()]
+    found.sort(key=lambda each: (each.listing.topic, each.listing.id))
+    return {each.listing.id: each for each in found}
+
+
 def install_library(database: Database) -> list[Added]:
     """Bring the built-in templates up to date, leaving alone any that the user took over."""
-    files = map(read_template_file, sorted(shipped("templates", "questions").rglob("*.toml")))
     with database.writing() as connection:
         held, done = templates.latest(connection), []
-        for file in files:
+        for file in _library_files():
             spec = spec_of(file.source)
             old = held.get(spec.id)
             if old is None or (old.built_in and not old.listing.retired):

@@ -179,6 +179,13 @@ class Practice:
             return self._known[1]
 
 
+def open_for_practice(database: Database) -> tuple[dict[str, Stored], Withheld]:
+    """The templates that practice offers, by id, and the variants that it must not set."""
+    with database.reading() as connection:
+        offered = _offered(connection)
+        return offered, Withheld(connection, offered)
+
+
 def _offered(connection: Connection) -> dict[str, Stored]:
     return {
         name: each

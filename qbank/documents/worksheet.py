@@ -1,0 +1,42 @@
+"""A practice worksheet: its questions, then their answers, then their worked solutions."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from qbank.documents.content import Document, Heading, Item, Note
+from qbank.documents.exam import PrintableCopy, in_sections, titled, total_marks
+from qbank.documents.instructions import instructions
+from qbank.documents.keys import solved
+from qbank.documents.views import question_view
+from qbank.papers.paper import Question
+from qbank.progress import Progress, unwatched
+from qbank.questions.variant import Variant
+
+
+def worksheet_document(copies: Sequence[PrintableCopy], progress: Progress = unwatched) -> Document:
+    """One document for all the copies.
+
+    Every copy's questions come before any answers, so that those pages can be handed out alone.
+    """
+    paper = copies[0].paper
+    questions: list[Item] = []
+    answers: list[Item] = []
+    solutions: list[Item] = []
+    for number, copy in enumerate(progress(copies, "Working the questions", len(copies)), 1):
+        whose = f"Copy {number}" if len(copies) > 1 else ""
+        if whose:
+            questions.append(Heading("Questions", whose, new_page=number > 1))
+        questions += [instructions(paper), *in_sections(copy, _asked)]
+        answers += [Heading("Answers", whose, new_page=True), *in_sections(copy, _answered)]
+        solutions += [Heading("Worked solutions", whose, new_page=True), *in_sections(copy, solved)]
+    facts = [Note("Questions", str(len(paper.questions))), total_marks(paper)]
+    return titled(paper, [*questions, *answers, *solutions], "", facts=facts)
+
+
+def _asked(question: Question, variant: Variant) -> list[Item]:
+    return [question_view(variant, question)]
+
+
+def _answered(question: Question, variant: Variant) -> list[Item]:
+    view = question_view(variant, question, with_key=True, with_results=False)
+    return [replace(view, statement="", figures=())]
