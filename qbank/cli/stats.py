@@ -15,17 +15,24 @@ def stats(
     out: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Write a report with plots, as PDF or HTML.")
     ] = None,
+    copying: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="Write the signs of copying here, as PDF or HTML."),
+    ] = None,
     as_json: AsJson = False,
 ) -> None:
     """Show scores, item analysis, mistakes and signs of copying."""
     from qbank.workflows import statistics
 
-    if out:
-        statistics.check_report_name(out)
+    for path in filter(None, (out, copying)):
+        statistics.check_report_name(path)
     found = statistics.statistics(bank(context), name, progress)
-    if out:
-        warn(statistics.save_report(found, out))
+    written = statistics.save_reports(found, out, copying)
+    warn(written.warnings)
     if as_json:
         print_json(statistics.statistics_record(found))
+    elif written.files:
+        for what, path in written.files:
+            say(f"Wrote {path}: {what}")
     else:
-        say(f"Wrote {out}" if out else statistics.statistics_text(found))
+        say(statistics.statistics_text(found))

@@ -24,12 +24,15 @@ def worksheet_document(copies: Sequence[PrintableCopy], progress: Progress = unw
     solutions: list[Item] = []
     for number, copy in enumerate(progress(copies, "Working the questions", len(copies)), 1):
         whose = f"Copy {number}" if len(copies) > 1 else ""
-        if whose:
-            questions.append(Heading("Questions", whose, new_page=number > 1))
+        if number > 1:  # it has no masthead
+            title = ": ".join(filter(None, [paper.title, paper.blueprint.subtitle]))
+            questions.append(Heading(title, whose, new_page=True))
         questions += [instructions(paper), *in_sections(copy, _asked)]
         answers += [Heading("Answers", whose, new_page=True), *in_sections(copy, _answered)]
         solutions += [Heading("Worked solutions", whose, new_page=True), *in_sections(copy, solved)]
     facts = [Note("Questions", str(len(paper.questions))), total_marks(paper)]
+    if len(copies) > 1:
+        facts.insert(0, Note("Copy", "1"))
     return titled(paper, [*questions, *answers, *solutions], "", facts=facts)
 
 

@@ -14,6 +14,7 @@ from qbank.questions.listing import Listing
 
 # The difficulties that are aimed at, in turn: mostly the middle, with an easy and a hard one.
 _DIFFICULTIES = (2, 3, 1, 4, 3, 2)
+_LEEWAY = 1.8  # the factor by which a question's marks should at most differ from its template's
 _MARKS_FOR_A_TOPIC = 10  # when qbank chooses the topics
 
 
@@ -46,7 +47,7 @@ def plan_questions(
             "(give more marks, or fewer topics)"
         )
     shares = dict(zip(topics, _apportion(marks, [Fraction(1)] * len(topics)), strict=True))
-    unused, aims = list(bank), cycle(_DIFFICULTIES)
+    unused = list(bank)
     fitting = {topic: [each for each in bank if each.matches(topic)] for topic in topics}
     # Every topic has its first question before any has a second, and a subtopic before its parent.
     narrowest_first = sorted(topics, key=lambda topic: len(fitting[topic]))
@@ -55,9 +56,14 @@ def plan_questions(
         topic: _question_count(fitting[topic], shares[topic], MAX_QUESTIONS // len(topics))
         for topic in topics
     }
+    # A topic with several questions has a spread of its own. The others share one.
+    shared = cycle(_DIFFICULTIES)
+    aims = {topic: cycle(_DIFFICULTIES) if wanted[topic] > 1 else shared for topic in topics}
     for topic in _in_turn(narrowest_first, wanted):
         if free := [each for each in unused if each.matches(topic)]:
-            chosen = _nearest(free, next(aims), Counter(levels[topic]))
+            size = shares[topic] / wanted[topic]
+            suited = [each for each in free if size / _LEEWAY <= each.marks <= size * _LEEWAY]
+            chosen = _nearest(suited or free, next(aims[topic]), Counter(levels[topic]))
             unused.remove(chosen)
             levels[topic].append(chosen.difficulty)
         elif not levels[topic]:

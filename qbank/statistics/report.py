@@ -2,12 +2,11 @@
 
 import math
 from collections.abc import Iterator
+from itertools import groupby
 
 from qbank.drawing import plots
 from qbank.marking.reading.plain_spelling import escaped
 from qbank.numerals import MINUS, marks_text, printed
-from qbank.people import Student
-from qbank.statistics.copying import FALSE_ALARMS, Likeness
 from qbank.statistics.parts import PartStatistics
 from qbank.statistics.scores import ScoreDistribution
 from qbank.statistics.summary import Statistics
@@ -21,7 +20,7 @@ _LONGEST_BAR = 40  # characters
 
 
 def report(statistics: Statistics, drawn: bool = True) -> list[Step]:
-    """The statistics as titled steps.
+    """The statistics as titled steps. They name no student, so a class may be shown them.
 
     Unless ``drawn``, the histogram is made of characters and the other plot is left out.
     """
@@ -31,10 +30,10 @@ def report(statistics: Statistics, drawn: bool = True) -> list[Step]:
     sections = {
         "Scores": _scores(statistics, statistics.scores, drawn),
         "Parts": _parts(statistics, drawn),
+        "What each part asked": _asked(statistics),
         "Keys to check": _doubts(statistics),
         "Reliability": _reliability(statistics),
         "Commonest mistakes": _mistakes(statistics),
-        "Answers that match another student's key": _copying(statistics),
     }
     steps = (Step(title, tuple(blocks)) for title, blocks in sections.items())
     return [step for step in steps if step.blocks]
@@ -126,6 +125,23 @@ def _part_row(part: PartStatistics) -> tuple[str, ...]:
     return part.label, *map(str, figures), note
 
 
+def _asked(statistics: Statistics) -> Iterator[Block]:
+    asked = statistics.asked
+    for label, group in groupby(statistics.parts, lambda part: asked[part.label].question):
+        parts = list(group)
+        first = asked[parts[0].label]
+        topic = f" ({escaped(first.topic)})" if first.topic else ""
+        title = escaped(" ".join((first.title or first.template).split()))
+        lines = (
+            f"- **{part.label}**{_share_earned(part)}: {asked[part.label].ask}" for part in parts
+        )
+        yield Text(f"**{label}.** {title}{topic}\n\n" + "\n".join(lines))
+
+
+def _share_earned(part: PartStatistics) -> str:
+    return "" if part.facility is None else f" ({_fixed(100 * part.facility, 0)} % earned)"
+
+
 def _doubts(statistics: Statistics) -> Iterator[Block]:
     doubted = [part for part in statistics.parts if part.key_doubts]
     if doubted:
@@ -172,54 +188,8 @@ def _mistakes(statistics: Statistics) -> Iterator[Block]:
             "from one of their papers."
         )
         lines = (
-            f"- **{each.label}** ({each.students:,}): {' '.join(each.description.split())}"
+            f"- **{each.label}** ({each.students:,}): {' '.join(each.description.split())} "
+            f"Asked: {statistics.asked[each.label].ask}"
             for each in statistics.mistakes[:_MOST_MISTAKES]
         )
         yield Text("\n".join(lines))
-
-
-def _copying(statistics: Statistics) -> Iterator[Block]:
-    if not statistics.copying:
-        yield Text(
-            "None beyond chance. This does not show that no one copied: a question or two, or a "
-            "borrowed method, leaves too little trace."
-        )
-        return
-    yield Text(
-        "This is evidence for you to weigh, and no mark has been changed. Papers handed to the "
-        "wrong students, or answers typed in the wrong row, look the same as copying. It says "
-        "nothing against the student whose keys they are. No more than one honest class in "
-        f"{1 / FALSE_ALARMS:.0f} would have anyone listed."
-    )
-    for likeness in statistics.copying:
-        yield Text(_likeness(likeness))
-        rows = (
-            (match.label, *map(_verbatim, (match.response, match.own_key, match.other_key)))
-            for match in likeness.matches
-        )
-        yield Table(("Part", "Answer", "Own key", "The other's key"), tuple(rows))
-
-
-def _likeness(found: Likeness) -> str:
-    apart = found.places_apart
-    where = "neighbours" if apart == 1 else f"{apart:,} places apart"
-    # Beyond a billion, the figure would claim more than the model of chance can.
-    odds = f"about 1 in {float(f'{1 / found.chance:.1g}'):,.0f}" if found.chance > 1e-9 else ""
-    absent = ", who was absent" if found.other_absent else ""
-    text = (
-        f"Student {_who(found.student)}: {len(found.matches)} of {found.compared} wrong answers "
-        f"match the keys of {_who(found.other)}{absent}. They "
-        f"are {where} on the roster. The chance of such a pair in an honest class of this size "
-        f"is {odds or 'under 1 in a billion'}."
-    )
-    if found.others_alike:
-        text += f" Other students whose keys match these parts too: {found.others_alike:,}."
-    return text
-
-
-def _who(student: Student) -> str:
-    return _verbatim(f"{student.id} ({student.name})" if student.name else student.id)
-
-
-def _verbatim(text: str) -> str:
-    return escaped(" ".join(text.split()))

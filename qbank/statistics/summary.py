@@ -7,6 +7,7 @@ from fractions import Fraction
 from qbank.marking.marks import Script
 from qbank.papers.paper import Copy, Paper
 from qbank.progress import Progress, unwatched
+from qbank.statistics.asked import AskedPart, asked_parts
 from qbank.statistics.cohort import Cohort
 from qbank.statistics.copying import Likeness, likenesses
 from qbank.statistics.mistakes import CommonMistake, Diagnosis, commonest, diagnoses
@@ -30,6 +31,7 @@ class Statistics:
     diagnoses: list[Diagnosis]
     mistakes: list[CommonMistake]
     copying: list[Likeness]
+    asked: dict[str, AskedPart]  # by label
 
 
 def summarise(
@@ -53,4 +55,5 @@ def summarise(
         diagnoses=diagnoses(cohort),
         mistakes=commonest(cohort),
         copying=likenesses(cohort, scripts, progress),
+        asked=asked_parts(cohort),
     )

@@ -308,13 +308,16 @@ class Bank:
         _warn(notices)
         _warn(wrong_key_warnings(self._database, paper))
 
-    def stats(self, paper: str, *, out: File | None = None) -> Record:
-        """Give the paper's statistics. With ``out``, it also writes a report."""
+    def stats(self, paper: str, *, out: File | None = None, copying: File | None = None) -> Record:
+        """Give the paper's statistics. With ``out``, it also writes a report.
+
+        Any evidence of copying goes to ``copying``, or else to a file beside the report.
+        """
         from qbank.workflows import statistics
 
         found = statistics.statistics(self._database, paper)
-        if out is not None:
-            _warn(statistics.save_report(found, Path(out)))
+        report, evidence = (None if each is None else Path(each) for each in (out, copying))
+        _warn(statistics.save_reports(found, report, evidence).warnings)
         return statistics.statistics_record(found)
 
     def gradebook(

@@ -3,12 +3,16 @@
 from dataclasses import asdict
 from pathlib import Path
 
+from qbank.documents.destinations import check_document
 from qbank.documents.markup import to_text
-from qbank.documents.output import format_of
+from qbank.documents.output import Written, format_of
 from qbank.documents.preview import write_report
 from qbank.documents.terminal import working_text
+from qbank.errors import QbankError
 from qbank.progress import Progress, unwatched
+from qbank.statistics.asked import AskedPart
 from qbank.statistics.copying import Likeness
+from qbank.statistics.copying_report import copying_report
 from qbank.statistics.report import report
 from qbank.statistics.summary import Statistics, summarise
 from qbank.store import papers
@@ -27,16 +31,40 @@ def statistics(database: Database, name: str, progress: Progress = unwatched) ->
 
 
 def statistics_text(found: Statistics) -> str:
-    return working_text(Working("statistics", tuple(report(found, drawn=False)), {}))
+    steps = report(found, drawn=False)
+    if found.marked:
+        steps.append(copying_report(found))
+    return working_text(Working("statistics", tuple(steps), {}))
 
 
 def check_report_name(path: Path) -> None:
     format_of(path, ("pdf", "html"))
 
 
-def save_report(found: Statistics, path: Path) -> list[str]:
-    """Write a .pdf or .html file, and return any warnings."""
-    return write_report(found.title, report(found), path, "Statistics")
+def save_reports(found: Statistics, out: Path | None, copying: Path | None = None) -> Written:
+    """Write the class's report to ``out``, and the evidence of copying to ``copying``.
+
+    If that is not named, any evidence goes beside the report: ``report-copying.pdf``.
+    """
+    if out and not copying:
+        beside = out.with_stem(f"{out.stem}-copying")
+        # An earlier file must not go on naming a student who has since been cleared.
+        copying = beside if found.copying or beside.exists() else None
+    if out and copying and out.resolve() == copying.resolve():
+        cure = "name two files"
+        raise QbankError(f"the evidence of copying must stay out of the report ({cure})", str(out))
+    for path in filter(None, (out, copying)):  # so that a refusal leaves both unwritten
+        check_document(path, format_of(path, ("pdf", "html")), b"")
+    written = Written()
+    if out:
+        written.warnings += write_report(found.title, report(found), out, "Statistics")
+        written.files.append(("the class's report, which names no student", out))
+    if copying:
+        subtitle = "Signs of copying: keep this from students"
+        written.warnings += write_report(found.title, [copying_report(found)], copying, subtitle)
+        what = "signs of copying, for you alone" if found.copying else "no sign of copying"
+        written.files.append((what, copying))
+    return written
 
 
 def statistics_record(found: Statistics) -> Record:
@@ -48,13 +76,22 @@ def statistics_record(found: Statistics) -> Record:
         "dropped": found.dropped,
         "scores": asdict(found.scores) if found.scores else None,
         "reliability": asdict(found.reliability),
-        "parts": [asdict(part) for part in found.parts],
+        "parts": [asdict(part) | _asked_record(found.asked[part.label]) for part in found.parts],
         "diagnoses": [asdict(diagnosis) for diagnosis in found.diagnoses],
         "mistakes": [
             asdict(mistake) | {"description": to_text(mistake.description)}
             for mistake in found.mistakes
         ],
         "copying": list(map(_likeness_record, found.copying)),
+    }
+
+
+def _asked_record(asked: AskedPart) -> Record:
+    return {
+        "ask": to_text(asked.ask, inline=True),
+        "template": asked.template,
+        "title": asked.title,
+        "topic": asked.topic,
     }
 
 

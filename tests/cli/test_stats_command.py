@@ -9,6 +9,7 @@ from qbank.workflows.api import Bank
 from tests.samples import blueprint, formula, write, write_rows
 
 NAME = '<b>*A*</b> $x$ #panic("no") `b` | [c](d) \\'
+ASK = "Find y."
 
 
 @pytest.fixture
@@ -45,13 +46,27 @@ def test_totals_agree_with_results_after_an_override_and_a_dropped_part(qbank, g
 def test_a_name_stays_text_in_the_terminal_and_both_reports(qbank, graded):
     assert NAME in qbank("stats", "quiz").out
     qbank("stats", "quiz", "--out", "r.html")
-    page = Path("r.html").read_text(encoding="utf-8")
+    page = Path("r-copying.html").read_text(encoding="utf-8")
     assert "<b>*A*" not in page
     assert NAME in html.unescape(page)
-    assert page.count("<svg") == 2
-    qbank("stats", "quiz", "--out", "r.pdf")
+    assert Path("r.html").read_text(encoding="utf-8").count("<svg") == 2
+    qbank("stats", "quiz", "--copying", "r.pdf")
     pages = (page.get_textpage().get_text_range() for page in pypdfium2.PdfDocument("r.pdf"))
     assert NAME in " ".join(pages)
+
+
+def test_the_class_report_says_what_was_asked_and_names_no_one(qbank, graded):
+    assert "r-copying.html: signs of copying" in qbank("stats", "quiz", "--out", "r.html").out
+    page = html.unescape(Path("r.html").read_text(encoding="utf-8"))
+    assert ASK in page
+    assert not any(word in page for word in (NAME, "(Ann)", "another student"))
+    assert qbank("stats", "quiz", "--json").json["parts"][0]["ask"] == ASK
+    same = ("--out", "r.html", "--copying", "r.html")
+    assert "name two files" in qbank("stats", "quiz", *same, status=1).err
+
+    qbank("regrade", "quiz", "--drop", "Q2", "--drop", "Q3", "--drop", "Q4", "--yes")
+    qbank("stats", "quiz", "--out", "r.html")
+    assert "None beyond chance" in Path("r-copying.html").read_text(encoding="utf-8")
 
 
 def test_a_report_of_no_known_format_is_refused(qbank, empty_bank):

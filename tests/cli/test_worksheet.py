@@ -1,0 +1,83 @@
+from pathlib import Path
+
+import pypdfium2
+import pytest
+
+import qbank as api
+from qbank.workflows.authoring import built_in_templates
+from tests.samples import blueprint, write
+
+# The key is 7 x, and x has twelve values.
+OWN = """
+id = "{name}"
+title = "Sevenfold"
+topic = "own"
+practice = {practice}
+statement = "The {name} number is {{{{ x }}}}."
+params = {{ x = {{ from = 11, to = 22 }} }}
+parts = [{{ id = "y", ask = "Multiply it by seven.", answer = "7 * x" }}]
+"""
+
+
+@pytest.fixture
+def own_templates(qbank, empty_bank):
+    for name, practice in (("open", "true"), ("secret", "false")):
+        qbank("template", "add", write("t.toml", OWN.format(name=name, practice=practice)))
+
+
+def test_questions_answers_and_solutions_each_start_a_page_and_no_bank_is_made(qbank):
+    qbank("worksheet", "beams", "trusses", "--count", 2, "--difficulty", 1, "--out", "w.pdf")
+    assert [path.name for path in Path().iterdir()] == ["w.pdf"]
+    pages = [page.get_textpage().get_text_range() for page in pypdfium2.PdfDocument("w.pdf")]
+    answers, solutions = (
+        next(n for n, page in enumerate(pages) if page.startswith(heading))
+        for heading in ("Answers", "Worked solutions")
+    )
+    assert 0 < answers < solutions
+    assert "Question 2" in "".join(pages[:answers])
+    assert "Key" not in "".join(pages[:answers])
+    assert "Solution." not in "".join(pages[:solutions])
+
+
+def test_topics_take_turns_difficulty_rises_and_a_seed_repeats(tmp_path):
+    order = {"count": 4, "difficulty": "1-3", "copies": 2, "seed": 5, "out": tmp_path / "w.html"}
+    made = api.worksheet("stress", "torsion", **order)
+    assert api.worksheet("Stress, torsion", **order) == made
+    first, second = (copy["questions"] for copy in made["copies"])
+    library = built_in_templates()
+    listings = [library[question["template"]].listing for question in first]
+    levels = [each.difficulty for each in listings]
+    assert levels == sorted(levels)
+    assert levels[0] < levels[-1] <= 3
+    assert sorted(each.topic for each in listings) == ["stress"] * 2 + ["torsion"] * 2
+    assert all(a["params"] != b["params"] for a, b in zip(first, second, strict=True))
+
+
+def test_a_bank_gives_its_open_templates_without_the_keys_of_a_live_paper(qbank, own_templates):
+    qbank("paper", "create", blueprint('{ template = "open" }'), "--copies", 9)
+    live = qbank("paper", "key", "quiz", "--json").json["students"]
+    spare = set(range(11, 23)) - {each["questions"][0]["params"]["x"] for each in live}
+    with api.Bank() as bank:
+        (copy,) = bank.worksheet("own", count=3, out="w.html")["copies"]
+    assert {each["parts"][0]["value"] for each in copy["questions"]} == {7 * x for x in spare}
+    assert "secret" not in Path("w.html").read_text("utf-8").partition("<body>")[2]
+    more = ("worksheet", "own", "--count", 4, "--out", "w.html")
+    assert "only 3 different questions" in qbank(*more, status=1).err
+    qbank("paper", "release", "quiz", "--yes")
+    qbank(*more)
+
+
+@pytest.mark.parametrize(
+    ("options", "said"),
+    [
+        ("owm --out w.html", 'did you mean "own"'),
+        ("own --out w.docx", ".pdf or .html"),
+        ("own --difficulty hard --out w.html", "a range like 1-3"),
+        ("own --difficulty 4-5 --out w.html", "(try 1)"),
+        ("own --copies 500 --out w.html", "from 1 to 200"),
+        ("own --out mine.html", "would be lost"),
+    ],
+)
+def test_mistakes_are_named(qbank, own_templates, options, said):
+    write("mine.html", "<p>My notes</p>")
+    assert said in qbank("worksheet", *options.split(), status=1).err
