@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from qbank.errors import unknown
+from qbank.errors import QbankError, unknown
 from qbank.phrasing import listed
 
 
@@ -44,11 +44,17 @@ def known_topics(typed: Sequence[str], bank: Sequence[Listing]) -> list[str]:
         for piece in [text] if is_one else text.split(","):
             topic = piece.strip().strip("/").casefold()
             if not any(listing.matches(topic) for listing in bank):
-                depth = topic.count("/") + 1
-                known = {"/".join(listing.topic.split("/")[:depth]) for listing in bank}
-                raise unknown("topic", piece.strip(), sorted(filter(None, known)))
+                raise _unknown_topic(topic, {listing.topic for listing in bank})
             found.append(topic)
     return list(dict.fromkeys(filter(None, found)))
+
+
+def _unknown_topic(topic: str, known: Collection[str]) -> QbankError:
+    if under := sorted(each for each in known if topic in each.casefold().split("/")):
+        return QbankError(f'no topic named "{topic}" (did you mean {" or ".join(under)}?)')
+    depth = topic.count("/") + 1
+    as_deep = {"/".join(each.split("/")[:depth]) for each in known}
+    return unknown("topic", topic, sorted(filter(None, as_deep)))
 
 
 def topics_in_words(topics: Sequence[str]) -> str:

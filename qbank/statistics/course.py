@@ -59,7 +59,7 @@ def by_topic(marks: Iterable[tuple[str, TopicMarks]]) -> dict[str, TopicMarks]:
     }
 
 
-class Weighed(NamedTuple):
+class CoursePercent(NamedTuple):
     """A student's percentage for the course, and the papers that were dropped from it."""
 
     percent: Fraction | None
@@ -71,7 +71,7 @@ def weigh(
     results: Mapping[str, PaperResult],
     as_zero: Collection[Standing],
     drop_lowest: int,
-) -> Weighed:
+) -> CoursePercent:
     """The weighted mean of a student's percentages, without the lowest.
 
     A student who has no mark in any paper has no percentage, which is not the same as zero.
@@ -83,7 +83,7 @@ def weigh(
         if results[paper.name].score is not None or results[paper.name].standing in as_zero
     }
     if all(results[paper.name].score is None for paper in shares):
-        return Weighed(None, [])
+        return CoursePercent(None, [])
     # Of two equal percentages, to lose the heavier does the student more good.
     lowest_first = sorted(
         (paper for paper in shares if paper.may_be_dropped),
@@ -93,7 +93,7 @@ def weigh(
     kept = [paper for paper in shares if paper not in dropped]
     earned = total(paper.weight * shares[paper] for paper in kept)
     percent = 100 * earned / total(paper.weight for paper in kept)
-    return Weighed(percent, [paper.name for paper in papers if paper in dropped])
+    return CoursePercent(percent, [paper.name for paper in papers if paper in dropped])
 
 
 @dataclass(frozen=True)

@@ -135,7 +135,8 @@ def _asked(statistics: Statistics) -> Iterator[Block]:
         lines = (
             f"- **{part.label}**{_share_earned(part)}: {asked[part.label].ask}" for part in parts
         )
-        yield Text(f"**{label}.** {title}{topic}\n\n" + "\n".join(lines))
+        yield Text(f"**{label}.** {title}{topic}:")
+        yield Text("\n".join(lines))
 
 
 def _share_earned(part: PartStatistics) -> str:

@@ -40,7 +40,12 @@ def how_counted(course: CourseMarks) -> list[str]:
         kept = [paper.name for paper in course.papers if not paper.may_be_dropped]
         but = f", but never {listed(kept)}" if kept else ""
         lines.append(f"Each student's {number}lowest {lowest} dropped{but}.")
-    cases = Counter(each.standing for row in course.students for each in row.results.values())
+    cases = Counter(
+        row.results[paper.name].standing
+        for row in course.students
+        for paper in course.papers
+        if row.percent is not None and paper.counts
+    )
     meanings: dict[Standing, str] = {
         "absent": "on the roster, with no answers",
         "unlisted": "not on that paper's roster",
@@ -61,7 +66,9 @@ def how_counted(course: CourseMarks) -> list[str]:
             "was missed, and counted in its place."
         )
     if without := sum(row.percent is None for row in course.students):
-        lines.append(f"No mark in any paper, so no percentage: {counted(without, 'student')}.")
+        lines.append(
+            f"No mark in any paper, {counted(without, 'student')}: absent, with no percentage."
+        )
     return lines
 
 

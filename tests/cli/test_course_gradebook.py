@@ -121,7 +121,7 @@ def test_the_table_says_how_it_counted(gradebook):
     assert "B 4 5 (absent) 32.50" in text
     assert "C *7.5 20 (5) 87.50" in text
     assert "007 (0) 20 ?5 ?75.00" in text
-    assert "4 cases: counted as zero" in text
+    assert "1 case: counted as zero" in text
     assert "1 case: left out" in text
     assert "marks in q1b do not count, since they sat q1 too: B" in run.err
 

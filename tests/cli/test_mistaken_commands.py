@@ -21,6 +21,7 @@ WRITERS = [
     ("template catalogue", "html"),
     ("template export f", "toml"),
     ("stats quiz", "html"),
+    ("gradebook quiz", "xlsx"),
     ("results quiz", "csv"),
     ("results quiz", "xlsx"),
     ("results quiz --to moodle", "csv"),

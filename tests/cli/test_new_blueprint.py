@@ -48,5 +48,6 @@ def test_the_blueprint_is_issued_as_it_is_and_its_suggestions_are_valid(qbank):
 
 def test_a_misspelt_topic_and_too_few_marks_are_named(qbank):
     assert 'did you mean "trusses"' in qbank("paper", "new", "--topic", "truss", status=1).err
+    assert "beams/deflection or" in qbank("paper", "new", "--topic", "deflection", status=1).err
     few = ("--topic", "beams,arches", "--marks", 1)
     assert "cannot be shared" in qbank("paper", "new", *few, status=1).err
