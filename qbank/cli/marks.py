@@ -34,6 +34,7 @@ from qbank.phrasing import counted
 
 if TYPE_CHECKING:
     from qbank.workflows.scripts import Scripts
+    from qbank.workflows.totals import Subtotal, Totals
 
 _MOST_NOTICES = 50
 
@@ -122,6 +123,13 @@ def feedback(
     print_files(written.files)
 
 
+def _cell(totals: Totals, label: str, question: Subtotal) -> str:
+    if label in totals.unchosen and not question.score:
+        return "-"
+    text = f"?{question.text}" if question.to_review else question.text
+    return f"({text})" if label in totals.not_counted else text
+
+
 def show_class(scripts: Scripts, as_json: bool = False) -> None:
     """Print each student's marks by question, and the class's mean; or the scripts as JSON."""
     paper = scripts.paper
@@ -135,20 +143,23 @@ def show_class(scripts: Scripts, as_json: bool = False) -> None:
 
     rows, totals, awaiting_review = [], [], 0
     absent = [""] * len(paper.questions) + ["absent"]
-    for student, questions, score, to_review in class_totals(scripts):
+    labels = [question.label for question in paper.questions]
+    for marked in class_totals(scripts):
+        student, score = marked.student, marked.score
         if score is None:
             rows.append([student.id, student.name, *absent])
             continue
-        cells = [f"?{each.text}" if each.to_review else each.text for each in questions]
+        cells = [_cell(marked, *each) for each in zip(labels, marked.questions, strict=True)]
         rows.append([student.id, student.name, *cells, marks_text(score)])
         totals.append(score)
-        awaiting_review += to_review
-    labels = [question.label for question in paper.questions]
+        awaiting_review += marked.to_review
     header = ["Student", "Name", *labels, f"Total /{marks_text(paper.out_of)}"]
     print_table(header, rows, right=range(2, len(header)))
     if totals:
         mean = float(total(totals) / len(totals))
         say(f"\n{counted(len(totals), 'student')} marked; the mean is {mean:.1f}.")
+    if totals and not paper.requires_all:
+        say("A mark in brackets is not counted, and a dash is a question that was not chosen.")
     if awaiting_review:
         answers = counted(awaiting_review, "answer")
         say(f"? {answers} to be decided by you: qbank review {paper.name}")

@@ -2,7 +2,7 @@
 
 from functools import partial
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
@@ -19,6 +19,9 @@ from qbank.cli.output import (
 from qbank.errors import QbankError
 from qbank.numerals import marks_text
 from qbank.phrasing import counted
+
+if TYPE_CHECKING:
+    from qbank.papers.paper import Slot
 
 Solutions = Annotated[
     bool, typer.Option("--solutions", help="Also write each student's worked solutions.")
@@ -148,6 +151,8 @@ def list_papers(context: typer.Context) -> None:
 
 def show(context: typer.Context, name: PaperName) -> None:
     """Describe a paper: its questions, marks and regrades."""
+    from qbank.documents.instructions import counting_rules
+    from qbank.documents.markup import to_text
     from qbank.workflows.paper_details import paper_details
 
     details = paper_details(bank(context), name)
@@ -161,7 +166,7 @@ def show(context: typer.Context, name: PaperName) -> None:
             slot.label,
             f"{question.template.id} v{question.placed.version}",
             slot.part.id,
-            "dropped" if slot.dropped else marks_text(slot.marks),
+            _marks_cell(slot),
             units[slot.label],
             ""
             if slot.part.answer_type.is_marked_by_hand
@@ -171,9 +176,17 @@ def show(context: typer.Context, name: PaperName) -> None:
         for slot in question.slots
     )
     print_table(("Part", "Template", "Id", "Marks", "Unit", "Tolerance"), rows, right=(3,))
+    for rule in counting_rules(paper):
+        say(to_text(rule))
     say()
     for made_at, note in details.editions:
         say(f"{made_at}  {note}")
+
+
+def _marks_cell(slot: "Slot") -> str:
+    if slot.dropped:
+        return "dropped"
+    return f"{marks_text(slot.marks)} to all" if slot.full_marks else marks_text(slot.marks)
 
 
 def key(context: typer.Context, name: PaperName, as_json: AsJson = False) -> None:

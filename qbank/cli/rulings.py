@@ -48,7 +48,12 @@ def regrade(
         Labels, typer.Option(metavar="[PART=]SIZE", help="Such as 2%, or Q1b=0.5kN. Repeatable.")
     ] = None,
     drop: Annotated[Labels, typer.Option(metavar="PART", help="Count it for no one.")] = None,
-    restore: Annotated[Labels, typer.Option(metavar="PART", help="Count it again.")] = None,
+    full_marks: Annotated[
+        Labels, typer.Option(metavar="PART", help="Give its marks to everyone who handed in.")
+    ] = None,
+    restore: Annotated[
+        Labels, typer.Option(metavar="PART", help="Undo --drop or --full-marks.")
+    ] = None,
     blueprint: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Take the marking rules from this file.")
     ] = None,
@@ -68,7 +73,13 @@ def regrade(
     from qbank.workflows import regrading
 
     options = regrading.RegradeOptions(
-        tolerance or (), drop or (), restore or (), blueprint, keep_templates, adopt or ()
+        tolerance or (),
+        drop or (),
+        restore or (),
+        blueprint,
+        keep_templates,
+        adopt or (),
+        full_marks or (),
     )
     outcome = with_consent(
         partial(regrading.regrade, bank(context), name, options, dry_run, progress), yes

@@ -14,6 +14,11 @@ from qbank.files import replacing
 
 _REFERENCE = re.compile(rb"(\d+) 0 R\b")
 _ENTRY = re.compile(rb"(\d{10}) \d{5} ([fn])")
+# What a tagged PDF's catalogue says of itself, such as "/StructTreeRoot 12 0 R" or "/Lang(en-GB)".
+_STRUCTURE = re.compile(
+    rb"/(?:StructTreeRoot|Metadata) \d+ 0 R|/MarkInfo\s*<<.*?>>|/Lang\s*\(.*?\)", re.DOTALL
+)
+_PLACE_IN_STRUCTURE = re.compile(rb"/StructParents? \d+")
 _CATALOGUE, _PAGES, _OUTLINE = 1, 2, 3
 
 
@@ -26,14 +31,14 @@ class Binder(Protocol):
 
 
 @contextmanager
-def binding(path: Path, two_sided: bool = False) -> Iterator[Binder]:
+def binding(path: Path, two_sided: bool = False, tagged: bool = False) -> Iterator[Binder]:
     """A binder that writes to ``path``.
 
     The file appears only if the block succeeds. ``two_sided`` starts each document on a fresh
-    sheet.
+    sheet. A PDF loses its documents' tags, except that one which is ``tagged`` keeps the first's.
     """
     with replacing(path) as draft, draft.open("wb") as file:
-        binder = _WebPages(file) if path.suffix == ".html" else _Pdf(file, two_sided)
+        binder = _WebPages(file) if path.suffix == ".html" else _Pdf(file, two_sided, tagged)
         yield binder
         binder.finish()
 
@@ -57,8 +62,9 @@ class _WebPages:
 class _Pdf:
     """A binder of PDF files. Each document keeps its own page tree, as a branch of the new one."""
 
-    def __init__(self, file: BinaryIO, two_sided: bool) -> None:
-        self._file, self._two_sided = file, two_sided
+    def __init__(self, file: BinaryIO, two_sided: bool, tagged: bool) -> None:
+        self._file, self._two_sided, self._tagged = file, two_sided, tagged
+        self._structure = b""  # the catalogue's entries for the tags that are kept
         self._offsets = [0] * (_OUTLINE + 1)  # by object number
         self._branches: list[int] = []
         self._bookmarks: list[tuple[str, int]] = []
@@ -77,9 +83,14 @@ class _Pdf:
                 reached.append(old)
             return b"%d 0 R" % numbers[old]
 
+        keeps_tags = self._tagged and not self._branches
+        if keeps_tags:
+            self._structure = _REFERENCE.sub(renumbered, b"".join(_STRUCTURE.findall(catalogue)))
         for old in reached:  # grows as references are met
             head, keyword, stream = objects[old].partition(b"\nstream")
             head = _REFERENCE.sub(renumbered, head)
+            if not keeps_tags:
+                head = _PLACE_IN_STRUCTURE.sub(b"", head)
             if old == tree:
                 head = head.replace(b"<<", b"<</Parent %d 0 R" % _PAGES, 1)
             self._write(numbers[old], head + keyword + stream)
@@ -101,8 +112,8 @@ class _Pdf:
         kids = b" ".join(b"%d 0 R" % branch for branch in self._branches)
         self._write(_PAGES, b"<</Type/Pages/Count %d/Kids[%s]>>" % (self._pages, kids))
         self._write_outline()
-        roots = (_PAGES, _OUTLINE)
-        self._write(_CATALOGUE, b"<</Type/Catalog/Pages %d 0 R/Outlines %d 0 R>>" % roots)
+        roots = (_PAGES, _OUTLINE, self._structure)
+        self._write(_CATALOGUE, b"<</Type/Catalog/Pages %d 0 R/Outlines %d 0 R%s>>" % roots)
         start, size = self._file.tell(), len(self._offsets)
         self._file.write(b"xref\n0 %d\n0000000000 65535 f \n" % size)
         self._file.writelines(b"%010d 00000 n \n" % offset for offset in self._offsets[1:])

@@ -67,7 +67,8 @@ class QuestionView:
     title: str = ""  # may give the answer away, so never on a student's paper
     about: str = ""
     results: tuple[Figure, ...] = ()
-    space: float = 0  # centimetres
+    space: float = 0  # centimetres, at least
+    takes_spare_room: bool = False  # for working, though it has no space of its own
 
     @property
     def name(self) -> str:
@@ -83,7 +84,11 @@ class Heading:
     text: str
     aside: str = ""
     lead: str = ""  # markup, kept on the heading's page
-    new_page: bool = False
+
+
+@dataclass(frozen=True)
+class PageBreak:
+    """The start of a new page."""
 
 
 @dataclass(frozen=True)
@@ -113,7 +118,7 @@ class ValueTable:
     rows: tuple[tuple[str, ...], ...]  # each starts with whose it is
 
 
-Item = QuestionView | Heading | Instructions | HandIn | ValueTable | Step | Block
+Item = QuestionView | Heading | PageBreak | Instructions | HandIn | ValueTable | Step | Block
 
 
 @dataclass(frozen=True)
@@ -130,3 +135,4 @@ class Document:
     masthead: bool = True  # without it, the title is only in the margins
     compact: bool = False
     closing: str = ""
+    tagged: bool = False  # as a PDF, it has the structure that a screen reader needs

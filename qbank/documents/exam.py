@@ -1,21 +1,22 @@
 """A student's paper, and the other documents that follow its order of questions."""
 
 from collections.abc import Callable, Iterator, Sequence
-from fractions import Fraction
-from itertools import groupby
+from dataclasses import replace
 from typing import NamedTuple
 
-from qbank.documents.content import Document, HandIn, Heading, Item, Note
-from qbank.documents.instructions import instructions
+from qbank.documents.content import Document, HandIn, Heading, Item, Note, PageBreak, PartView
+from qbank.documents.instructions import accuracy_note, choice_rule, instructions
 from qbank.documents.views import marks_number, marks_phrase, question_view
 from qbank.drawing.figure import Figure
 from qbank.errors import located
+from qbank.papers.counting import Section
 from qbank.papers.paper import Copy, Paper, Question
 from qbank.people import Student
 from qbank.phrasing import counted
 from qbank.questions.variant import Variant
 
 Link = tuple[str, str]  # where a student hands in, and their code
+_END_OF_QUESTIONS = "End of the questions. Write your answers on the answer sheet."
 _QR_POINTS = 68.0
 _QR_ALT = "QR code of the hand-in address"
 
@@ -33,16 +34,50 @@ class PrintableCopy(NamedTuple):
         return cls(paper, copy.student, [question.variant(each) for question, each in posed])
 
 
-def student_paper(printable: PrintableCopy, link: Link | None = None) -> Document:
+def student_paper(
+    printable: PrintableCopy, link: Link | None = None, on_scan_sheet: bool = False
+) -> Document:
+    """A student's paper. If they answer ``on_scan_sheet``, it has no boxes of its own."""
     paper = printable.paper
-    items: list[Item] = [instructions(paper)]
+    notes = {slot.label: accuracy_note(slot) for slot in paper.rounded_numbers}
+    roomy = _offered_spare_room(paper)
+
+    def posed(part: PartView) -> PartView:
+        hint = ", ".join(filter(None, [part.hint, notes.get(part.label)]))
+        return replace(part, hint=hint, answer="none" if on_scan_sheet else part.answer)
+
+    def shown(question: Question, variant: Variant) -> list[Item]:
+        view = question_view(variant, question)
+        view = replace(view, parts=tuple(map(posed, view.parts)))
+        if paper.blueprint.compact:
+            return [replace(view, space=0)]
+        return [replace(view, takes_spare_room=question.label in roomy)]
+
+    items: list[Item] = [instructions(paper, on_scan_sheet)]
     if link:
         items.append(HandIn(*link, _qr_code(link[0])))
-    items += in_sections(printable, lambda question, variant: [question_view(variant, question)])
+    items += in_sections(printable, shown, paged=True)
     facts = [Note("Questions", str(len(paper.questions))), total_marks(paper)]
     if minutes := paper.blueprint.minutes:
         facts.insert(0, Note("Time allowed", time_allowed(minutes)))
-    return titled(paper, items, "", printable.student, facts, closing="End of paper")
+    closing = _END_OF_QUESTIONS if on_scan_sheet else "End of paper"
+    document = titled(paper, items, "", printable.student, facts, closing)
+    return replace(document, compact=paper.blueprint.compact, tagged=True)
+
+
+def _offered_spare_room(paper: Paper) -> set[str]:
+    """The questions that may fill a page with working space, on a paper that has any.
+
+    A line or a section that says ``space = 0`` gets none.
+    """
+    if not any(question.placed.space for question in paper.questions):
+        return set()
+    sections = paper.blueprint.sections
+    return {
+        question.label
+        for question, (index, line) in zip(paper.questions, paper.blueprint.lines(), strict=False)
+        if 0 not in (line.space, sections[index].space)
+    }
 
 
 def titled(
@@ -71,21 +106,36 @@ def total_marks(paper: Paper) -> Note:
 
 
 def in_sections(
-    printable: PrintableCopy, shown: Callable[[Question, Variant], Sequence[Item]]
+    printable: PrintableCopy,
+    shown: Callable[[Question, Variant], Sequence[Item]],
+    paged: bool = False,
 ) -> Iterator[Item]:
-    """What is ``shown`` of each of a student's questions, under the sections' headings."""
+    """What is ``shown`` of each of a student's questions, under the sections' headings.
+
+    If it is ``paged``, it starts the new pages that the blueprint asks for.
+    """
     paper, student, variants = printable
-    posed = zip(paper.questions, variants, strict=True)
-    for index, group in groupby(posed, lambda each: each[0].placed.section):
-        members, section = list(group), paper.blueprint.sections[index]
-        if section.title or section.instructions:
-            marks = sum((slot.out_of for each, _ in members for slot in each.slots), Fraction())
-            title = section.title or f"Section {index + 1}"
-            yield Heading(title, marks_phrase(marks), section.instructions)
-        for question, variant in members:
+    remaining = iter(variants)
+    for section in paper.sections:
+        starts_a_page = paper.blueprint.sections[section.index].new_page
+        for place, question in enumerate(section.questions):
+            if paged and (question.placed.new_page or (place == 0 and starts_a_page)):
+                yield PageBreak()
+            if place == 0 and (heading := _heading(paper, section)):
+                yield heading
             with located(f"{question.label} ({question.template.id}) for {student.id}"):
-                items = shown(question, variant)
+                items = shown(question, next(remaining))
             yield from items
+
+
+def _heading(paper: Paper, section: Section) -> Heading | None:
+    written = paper.blueprint.sections[section.index]
+    if not (written.title or written.instructions):
+        return None
+    rule = choice_rule(section) if section.optional else ""
+    lead = "\n\n".join(filter(None, [written.instructions, rule]))
+    marks = marks_phrase(section.out_of) if section.required or section.optional else "bonus"
+    return Heading(written.title or f"Section {section.index + 1}", marks, lead)
 
 
 def time_allowed(minutes: int) -> str:

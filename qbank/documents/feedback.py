@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from fractions import Fraction
 from functools import partial
 
 from msgspec import structs
@@ -34,16 +35,18 @@ def marked_paper(
         missed = [
             slot.part
             for slot, part in zip(question.slots, marked, strict=True)
-            if not slot.dropped and (part.mark.status != "correct" or part.mark.slip == "follow")
+            if slot.is_judged and part.chosen
+            if part.mark.status != "correct" or part.mark.slip == "follow"
         ]
         steps = solution_steps(variant, missed) if missed else []
         return [marked_question(variant, question, marked, writing=writing), *steps]
 
-    facts = [Note("Score", _score(script.parts))]
+    facts = [Note("Score", _out_of(script.score or Fraction(), script.out_of))]
     if script.to_review:
         facts.append(Note("Answers still to be marked", str(script.to_review)))
     items = list(in_sections(sitting, shown))
-    return titled(sitting.paper, items, "Marked paper", sitting.student, facts)
+    document = titled(sitting.paper, items, "Marked paper", sitting.student, facts)
+    return replace(document, tagged=True)
 
 
 def marked_question(
@@ -57,7 +60,16 @@ def marked_question(
     view = question_view(variant, question, with_key=True, with_results=False)
     shown = partial(_marked_part, VERDICTS | {"review": unmarked}, writing)
     parts = tuple(map(shown, view.parts, question.slots, marked))
-    return replace(view, marks=_score(marked), parts=parts)
+    return replace(view, marks=_question_score(question, marked), parts=parts)
+
+
+def _question_score(question: Question, marked: Sequence[MarkedPart]) -> str:
+    first = marked[0]
+    if not first.chosen and not any(part.mark.score for part in marked):
+        return "not chosen"
+    if question.placed.bonus:
+        return f"{_score(marked)}, bonus" + ("" if first.counted else ": not counted")
+    return _score(marked) + ("" if first.counted else ", not counted: not among your best")
 
 
 def question_with_marks_only(
@@ -81,7 +93,10 @@ def question_with_marks_only(
 
 
 def _score(parts: Sequence[MarkedPart]) -> str:
-    score, out_of = total(part.mark.score for part in parts), total(part.out_of for part in parts)
+    return _out_of(total(part.mark.score for part in parts), total(part.out_of for part in parts))
+
+
+def _out_of(score: Fraction, out_of: Fraction) -> str:
     return f"{marks_number(score)} / {marks_number(out_of)}"
 
 
@@ -93,9 +108,10 @@ def _marked_part(
     if own := writing.get(part.label):
         view = replace(view, writing=(own.figure(part.label),))
         answer = Note("Read as", _how_read(part, " ".join(lines), own))
-    if slot.dropped:
+    if slot.dropped or not (part.chosen or part.mark.score):
         return replace(view, notes=(answer, *view.notes))
-    result = Note("Result", f"**{verdicts[part.mark.status]}** {part.mark.feedback}")
+    verdict = "" if slot.full_marks else f"**{verdicts[part.mark.status]}** "
+    result = Note("Result", verdict + part.mark.feedback)
     notes = (answer, *view.notes, result)
     return replace(view, marks=_score([part]), notes=notes, status=part.mark.status)
 

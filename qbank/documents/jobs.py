@@ -13,7 +13,7 @@ from qbank.documents.exam import Link, PrintableCopy, student_paper
 from qbank.documents.feedback import marked_paper
 from qbank.documents.output import render
 from qbank.documents.own_writing import Writings
-from qbank.documents.scan_sheet import sheet_pages, without_boxes, write_bound
+from qbank.documents.scan_sheet import sheet_pages, write_bound
 from qbank.files import write_bytes
 from qbank.marking.marks import Script
 from qbank.papers.paper import Copy, Paper
@@ -65,9 +65,7 @@ class StudentFiles(NamedTuple):
     def outputs(self, paper: Paper) -> Iterator[Output]:
         printable = PrintableCopy.of(paper, self.copy)
         bookmark = f"{printable.student.id} {printable.student.name}".strip()
-        questions = student_paper(printable, self.link)
-        if self.scan:
-            questions = without_boxes(questions)
+        questions = student_paper(printable, self.link, on_scan_sheet=self.scan is not None)
         yield Output(questions, self.own, self.merged, bookmark, self.scan)
         if self.key:
             yield Output(keys.student_key(printable), None, self.key, bookmark)

@@ -84,7 +84,8 @@ def key_solutions(first: PrintableCopy) -> Document:
 
 def booklet(printable: PrintableCopy) -> Document:
     items = list(in_sections(printable, solved))
-    return titled(printable.paper, items, "Worked solutions", printable.student)
+    document = titled(printable.paper, items, "Worked solutions", printable.student)
+    return replace(document, tagged=True)
 
 
 def solved(question: Question, variant: Variant) -> list[Item]:

@@ -15,7 +15,9 @@ from qbank.errors import QbankError
 def typeset(document: Document, format: Literal["pdf", "png"] = "pdf") -> tuple[bytes, list[str]]:
     """The file, and a warning for each script that no font could print."""
     document, scripts = with_printable_students(document)
-    return typeset_data(typst_source.to_json(document), scripts, format=format)
+    return typeset_data(
+        typst_source.to_json(document), scripts, format=format, tagged=document.tagged
+    )
 
 
 def typeset_data(
@@ -24,12 +26,14 @@ def typeset_data(
     layout: str = "typeset",
     file: str = "document.typ",
     format: Literal["pdf", "png"] = "pdf",
+    tagged: bool = False,
 ) -> tuple[bytes, list[str]]:
     """JSON set by a layout, with warnings for ``scripts`` and any others that have no font."""
     data, cover = fonts.covered(data)
     scripts = scripts | set(cover.missing.values())
     source = typst_source.source(data, cover.families, layout, file)
-    return _compile(source, cover.families, format), list(map(fonts.advice, sorted(scripts)))
+    made = _compile(source, cover.families, format, tagged=tagged)
+    return made, list(map(fonts.advice, sorted(scripts)))
 
 
 def with_printable_students(document: Document) -> tuple[Document, set[str]]:
@@ -67,12 +71,16 @@ def _wider_compiler(folder: str) -> typst.Compiler:
 
 
 def _compile(
-    source: str, families: tuple[str, ...], format: Literal["pdf", "png"], ppi: float = 120
+    source: str,
+    families: tuple[str, ...],
+    format: Literal["pdf", "png"],
+    ppi: float = 120,
+    tagged: bool = False,
 ) -> bytes:
     compiler = _wider_compiler(fonts.font_folder()) if families else fonts.own_compiler()
     try:
         made = compiler.compile(
-            source.encode(), format=format, ppi=ppi, timestamp=0, pdf_tags=False
+            source.encode(), format=format, ppi=ppi, timestamp=0, pdf_tags=tagged
         )
     except typst.TypstError as error:
         cure = "simplify its formulas and images, or use HTML"

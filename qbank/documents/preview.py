@@ -8,7 +8,7 @@ from dataclasses import replace
 from itertools import groupby
 from pathlib import Path
 
-from qbank.documents.content import Document, Heading, Item, Note
+from qbank.documents.content import Document, Heading, Item, Note, PageBreak
 from qbank.documents.markdown import literal
 from qbank.documents.output import format_of, write_document
 from qbank.documents.views import library_view
@@ -63,8 +63,8 @@ def write_catalogue(
             parts = tuple(replace(part, answer="none") for part in view.parts)
             views.append(replace(view, parts=parts))
         count = counted(len(views), "question")
-        items += [Heading(topic, count, new_page=not items), *views]
+        items += [Heading(topic, count), *views]
         contents.append((literal(topic), str(len(views))))
     facts = (Note("Questions", str(len(specs))), Note("Topics", str(len(contents))))
-    items.insert(0, Table(("Topic", "Questions"), tuple(contents)))
+    items[:0] = [Table(("Topic", "Questions"), tuple(contents)), PageBreak()]
     return write_document(Document("Question catalogue", items, facts=facts, compact=True), path)

@@ -1,24 +1,19 @@
-"""A student's scan sheet as PDF, and the question pages that point to it."""
+"""A student's scan sheet as PDF."""
 
 import json
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from itertools import groupby
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from qbank.documents.binding import binding
-from qbank.documents.content import Document, Format, Instructions, Item, QuestionView
-from qbank.documents.instructions import IN_THE_SPACE
+from qbank.documents.content import Document, Format
 from qbank.documents.markdown import printable
 from qbank.errors import QbankError
-from qbank.marking.answer_types.number import IN_ITS_UNIT
 from qbank.papers.paper import Copy, Paper
 from qbank.papers.scan_codes import CornerCode, copy_tag, paper_tag
 from qbank.papers.scan_layout import ANSWERS, CODES, PAGE_SIZES, AnswerRow, Area, scan_layout
 
-_ON_THE_SHEET = "**Write every answer on the answer sheet** at the end: only that sheet is marked."
-_IN_THE_SHEETS_UNIT = "A number is read in the unit printed on that sheet."
 _HEADINGS = {"minus": "minus", "exponent-minus": "minus", "exponent": "power of ten"}
 
 
@@ -70,27 +65,10 @@ def sheet_pages(paper: Paper, copy: Copy) -> tuple[list[bytes], list[str]]:
 
 
 def write_bound(path: Path, documents: Sequence[bytes], two_sided: bool) -> None:
-    with binding(path, two_sided) as binder:
+    """Join documents into one PDF, which keeps any tags that the first has."""
+    with binding(path, two_sided, tagged=True) as binder:
         for document in documents:
             binder.add(document, "")
-
-
-def without_boxes(paper: Document) -> Document:
-    """A student's paper, for answering on the scan sheet."""
-
-    def pointing(item: Item) -> Item:
-        if isinstance(item, QuestionView):
-            return replace(item, parts=tuple(replace(part, answer="none") for part in item.parts))
-        if isinstance(item, Instructions):
-            points = (
-                point.replace(IN_THE_SPACE, _ON_THE_SHEET).replace(IN_ITS_UNIT, _IN_THE_SHEETS_UNIT)
-                for point in item.points
-            )
-            return replace(item, points=tuple(points))
-        return item
-
-    closing = "End of the questions. Write your answers on the answer sheet."
-    return replace(paper, items=list(map(pointing, paper.items)), closing=closing)
 
 
 def _line(text: str) -> str:

@@ -17,6 +17,7 @@ from qbank.documents.content import (
     Item,
     Note,
     OptionView,
+    PageBreak,
     PartView,
     QuestionView,
     ValueTable,
@@ -75,9 +76,11 @@ def _items(items: Sequence[Item], compact: bool) -> Iterator[Data]:
         match item:
             case QuestionView():
                 yield _question(item, compact)
-            case Heading(text, aside, lead, new_page):
+            case Heading(text, aside, lead):
                 heading = {"title": _line(text), "aside": aside, "lead": to_typst(lead)}
-                yield {"kind": "heading", "new-page": new_page, **heading}
+                yield {"kind": "heading", **heading}
+            case PageBreak():
+                yield {"kind": "page-break"}
             case Instructions(title, own, points):
                 listed = [to_typst(point, True) for point in points]
                 yield {
@@ -137,6 +140,7 @@ def _question(question: QuestionView, compact: bool) -> Data:
         "parts": list(map(_part, question.parts)),
         "results": [_figure(figure, scale) for figure in question.results],
         "space": question.space,
+        "takes-spare-room": question.takes_spare_room,
     }
 
 
@@ -176,4 +180,5 @@ def _drawn(figure: Figure, scale: float) -> Data:
         for runs, size, x, y, clockwise in figure.labels
     ]
     width = scale * figure.width
-    return {"svg": svg, "labels": labels, "width": width, "caption": _line(figure.caption)}
+    words = {"caption": _line(figure.caption), "alt": _line(figure.alt)}
+    return {"svg": svg, "labels": labels, "width": width, **words}

@@ -67,7 +67,7 @@ def question_view(
     view = _keyed_part if with_key else _blank_part
     return QuestionView(
         label=question.label if question else "",
-        marks=marks_phrase(sum((slot.out_of for slot in slots), Fraction())),
+        marks=marks_phrase(sum((slot.out_of for slot in slots), Fraction())) + _standing(question),
         statement=variant.statement,
         figures=_figures(variant),
         parts=tuple(view(variant, *each) for each in zip(slots, variant.keys, strict=True)),
@@ -75,6 +75,12 @@ def question_view(
         results=tuple(variant.result_figures()) if with_key and with_results else (),
         space=question.placed.space if question and not with_key else 0,
     )
+
+
+def _standing(question: Question | None) -> str:
+    if question and question.placed.bonus:
+        return ", bonus"
+    return ", compulsory" if question and question.placed.compulsory else ""
 
 
 def blank_parts(variant: Variant, slots: Sequence[Slot]) -> list[PartView]:

@@ -24,7 +24,7 @@ from qbank.exchange.spreadsheets.writing import (
 from qbank.files import check_replaceable
 from qbank.numerals import marks_text
 from qbank.people import Student
-from qbank.phrasing import some
+from qbank.phrasing import listed, some
 
 _MOODLE_FIELDS = {"id_number": "ID number", "username": "Username", "email": "Email address"}
 # Canvas takes such a heading for one of its own totals: it ignores the column, or worse, makes it
@@ -41,6 +41,7 @@ class GradebookRow:
     scores: Sequence[Fraction] | None
     total: Fraction | None
     to_review: int = 0
+    not_counted: Sequence[str] = ()  # questions that were answered, and are not in the total
 
 
 @dataclass(frozen=True)
@@ -51,10 +52,11 @@ class Gradebook:
     labels: Sequence[str]
     out_of: Sequence[Fraction]
     rows: Sequence[GradebookRow]
+    total_out_of: Fraction | None = None  # if optional or bonus questions make it less than the sum
 
     @property
     def maximum(self) -> Fraction:
-        return sum(self.out_of, Fraction(0))
+        return sum(self.out_of, Fraction(0)) if self.total_out_of is None else self.total_out_of
 
 
 def write_gradebook(path: str | Path, book: Gradebook, to: str | None = None) -> list[str]:
@@ -131,7 +133,10 @@ def _decimal(numerator: int, denominator: int) -> Decimal:
 def _status(row: GradebookRow) -> str:
     if row.total is None:
         return "absent"
-    return f"{row.to_review} to review" if row.to_review else ""
+    remarks = [f"{row.to_review} to review"] if row.to_review else []
+    if row.not_counted:
+        remarks.append(f"{listed(row.not_counted)} not counted")
+    return "; ".join(remarks)
 
 
 def _plain(book: Gradebook) -> list[Row]:
@@ -154,7 +159,7 @@ def _moodle(book: Gradebook, present: list[GradebookRow]) -> tuple[list[Row], li
     key_of = {row.student.id: key for row, key in zip(book.rows, keys, strict=True)}
     notices = [f'in Moodle, map the column "{field}" to the user field of that name']
     rows: list[Row] = [[field, book.title]]
-    unmatched, negative = [], []
+    unmatched, negative, over = [], [], []
     for row in present:
         key = key_of[row.student.id]
         if not key or FORMULA_START.match(key):
@@ -162,6 +167,9 @@ def _moodle(book: Gradebook, present: list[GradebookRow]) -> tuple[list[Row], li
         elif row.total is not None and row.total < 0:
             negative.append(row.student.id)
             rows.append([key, Decimal(0)])
+        elif row.total is not None and row.total > book.maximum:
+            over.append(row.student.id)
+            rows.append([key, _mark(book.maximum)])
         else:
             rows.append([key, _mark(row.total)])
     if unmatched:
@@ -171,6 +179,11 @@ def _moodle(book: Gradebook, present: list[GradebookRow]) -> tuple[list[Row], li
         )
     if negative:
         notices.append(f"Moodle refuses a negative total, so 0 is written for {some(negative)}")
+    if over:
+        notices.append(
+            f"Moodle refuses a total over the maximum, so {_mark(book.maximum)} is written for "
+            f"{some(over)}, whose bonus marks take them past it"
+        )
     notices.append(f"set the grade item's maximum to {_mark(book.maximum)} before you import")
     return rows, notices
 

@@ -21,6 +21,7 @@ from qbank.questions.key import Key
 _NOTHING = Fraction()
 _BLANK = Mark("blank", _NOTHING, "No answer was given.")
 _DROPPED = "This part was dropped, and counts for no one."
+_FULL_MARKS = "Everyone was given full marks for this part."
 _SCAN = attrgetter("scan")
 
 
@@ -40,8 +41,15 @@ def mark_copy(
         if is_scanned:
             marker = partial(_mark_question, question, posed, paper.rules, decimals, False)
             made = held_for_reading(question, posed.keys, responses, made, marker)
+        if paper.rules.full_marks:
+            made = list(map(_with_any_full_marks, question.slots, made))
         marks += made
     return marks
+
+
+def _with_any_full_marks(slot: Slot, mark: Mark) -> Mark:
+    """Full marks are given last, since later parts follow through from what was really answered."""
+    return Mark("correct", slot.marks, _FULL_MARKS, read=mark.read) if slot.full_marks else mark
 
 
 def _mark_question(

@@ -8,7 +8,10 @@ from functools import cached_property
 from typing import Literal, NamedTuple
 
 from msgspec import Struct
+from msgspec.structs import replace
 
+from qbank.papers.counting import tally
+from qbank.papers.paper import Paper
 from qbank.people import Student
 
 Status = Literal["correct", "partial", "wrong", "blank", "review"]
@@ -72,6 +75,8 @@ class MarkedPart(Struct, frozen=True, gc=False):
     response: str
     mark: Mark  # after any override
     out_of: Fraction
+    counted: bool = True  # in the student's total
+    chosen: bool = True  # not so in an optional or bonus question that was left blank
 
 
 @dataclass(frozen=True)
@@ -82,13 +87,27 @@ class Script:
     parts: Sequence[MarkedPart]
     out_of: Fraction
 
+    @classmethod
+    def of(cls, paper: Paper, student: Student, parts: Sequence[MarkedPart]) -> "Script":
+        """The script with these parts, each told whether it counts and whether it was chosen."""
+        if parts and not paper.requires_all:
+            _, not_counted, unchosen = tally(paper, (part.mark for part in parts))
+            labels = (question.label for question in paper.questions for _ in question.slots)
+            parts = [
+                replace(part, counted=label not in not_counted, chosen=label not in unchosen)
+                for part, label in zip(parts, labels, strict=True)
+            ]
+        return cls(student, parts, paper.out_of)
+
     @property
     def absent(self) -> bool:
         return not self.parts
 
     @cached_property
     def score(self) -> Fraction | None:
-        return None if self.absent else total(part.mark.score for part in self.parts)
+        if self.absent:
+            return None
+        return total(part.mark.score for part in self.parts if part.counted)
 
     @property
     def to_review(self) -> int:

@@ -54,7 +54,7 @@ def held_for_reading(
                 reasons.setdefault(later, f"Its mark depends on how {slot.label} is read.")
     held = list(marks)
     for n, reason in reasons.items():
-        if not question.slots[n].dropped:
+        if question.slots[n].is_judged:
             held[n] = Mark("review", Fraction(), escaped(reason), UNCONFIRMED)
     return held
 

@@ -8,6 +8,7 @@ from msgspec import Meta
 from qbank.drawing.moment_side import MomentSide
 from qbank.errors import QbankError
 from qbank.expressions.toml_files import in_field, parse_toml, to_schema
+from qbank.phrasing import counted
 from qbank.questions.schema import Credit, Difficulty, StrictTable
 from qbank.questions.tolerance import read_tolerance
 from qbank.units import WorkingUnits
@@ -27,7 +28,9 @@ class Rules(StrictTable, frozen=True, kw_only=True):
     slips: dict[Slip, Credit] = {}  # the share of a part's marks that each slip keeps
     follow_penalty: Credit = 0  # the share lost when an earlier error is carried forward
     negative: Credit = 0  # the share taken off for a wrong choice
+    multiple: Literal["part-marks", "all-or-nothing"] = "part-marks"
     drop: list[str] = []  # parts, or whole questions, that count for no one
+    full_marks: list[str] = []  # those that earn their marks for everyone who hands in
 
 
 class BlueprintLine(StrictTable, frozen=True):
@@ -40,6 +43,10 @@ class BlueprintLine(StrictTable, frozen=True):
     tags: list[str] = []
     marks: Annotated[float, Meta(gt=0, le=10_000)] | None = None  # of each question
     space: Space | None = None
+    parts: Annotated[list[str], Meta(min_length=1)] | None = None  # by their ids in the template
+    compulsory: bool = False
+    bonus: bool = False
+    new_page: bool = False
 
 
 class BlueprintSection(StrictTable, frozen=True):
@@ -49,6 +56,8 @@ class BlueprintSection(StrictTable, frozen=True):
     title: str = ""
     instructions: str = ""
     space: Space | None = None
+    answer_any: Annotated[int, Meta(ge=1)] | None = None
+    new_page: bool = False
 
 
 class Blueprint(Rules, frozen=True, kw_only=True):
@@ -64,6 +73,16 @@ class Blueprint(Rules, frozen=True, kw_only=True):
     page: Literal["A4", "Letter"] = "A4"
     space: Space = 0
     plot_moments: MomentSide = None
+    compact: bool = False
+
+    def lines(self) -> list[tuple[int, BlueprintLine]]:
+        """For each question, its section's index and its line."""
+        return [
+            (index, line)
+            for index, section in enumerate(self.sections)
+            for line in section.questions
+            for _ in range(line.count)
+        ]
 
     def rules(self) -> Rules:
         return Rules(**{name: getattr(self, name) for name in Rules.__struct_fields__})
@@ -73,6 +92,8 @@ def read_blueprint(source: str) -> Blueprint:
     data = parse_toml(source)
     if isinstance(data.get("page"), str):
         data["page"] = data["page"].capitalize()
+    if ratio := re.fullmatch(r"(\d{1,3})/([1-9]\d{0,2})", str(data.get("negative"))):  # "1/3"
+        data["negative"] = int(ratio[1]) / int(ratio[2])
     blueprint = to_schema(data, Blueprint)
     if not re.fullmatch(r"\w[\w .+-]{0,79}", blueprint.name):
         raise QbankError('use up to 80 letters, digits, dots and dashes, like "quiz1"', "name")
@@ -83,9 +104,42 @@ def read_blueprint(source: str) -> Blueprint:
         raise QbankError(f"a paper is limited to {MAX_QUESTIONS} questions (make two)", "sections")
     for s, section in enumerate(blueprint.sections):
         for n, line in enumerate(section.questions):
-            place = f"sections[{s}].questions[{n}]"
-            if line.template is None and line.topic is None and not line.tags:
-                raise QbankError("name a template, a topic or tags", place)
-            if line.template is not None and (line.topic or line.difficulty or line.tags):
-                raise QbankError("name a template, or else a topic, difficulty or tags", place)
+            with in_field(f"sections[{s}].questions[{n}]"):
+                _check_line(line)
+        with in_field(f"sections[{s}].answer_any"):
+            _check_choice(section)
+    if all(line.bonus for section in blueprint.sections for line in section.questions):
+        message = "every question is a bonus, so the paper is out of nothing (make one ordinary)"
+        raise QbankError(message, "sections")
     return blueprint
+
+
+def _check_line(line: BlueprintLine) -> None:
+    if line.template is None and line.topic is None and not line.tags:
+        raise QbankError("name a template, a topic or tags")
+    if line.template is not None and (line.topic or line.difficulty or line.tags):
+        raise QbankError("name a template, or else a topic, difficulty or tags")
+    if line.parts and line.template is None:
+        raise QbankError("parts belong to one template (name it with template, or take parts out)")
+    if line.parts and len(set(line.parts)) < len(line.parts):
+        raise QbankError("parts names one part twice (name each once)")
+    if line.compulsory and line.bonus:
+        raise QbankError("a question cannot be both compulsory and a bonus (take one out)")
+
+
+def _check_choice(section: BlueprintSection) -> None:
+    if (wanted := section.answer_any) is None:
+        return
+    offered = sum(line.count for line in section.questions if not line.bonus)
+    compulsory = sum(line.count for line in section.questions if line.compulsory)
+    if wanted > offered:
+        aside = " besides its bonus" if any(line.bonus for line in section.questions) else ""
+        raise QbankError(
+            f"{wanted} are to count, but the section has {counted(offered, 'question')}{aside} "
+            "(lower it, or add questions)"
+        )
+    if wanted <= compulsory and wanted < offered:
+        raise QbankError(
+            f"this number includes the {counted(compulsory, 'compulsory question')}, so no other "
+            f"could count (make it more than {compulsory})"
+        )

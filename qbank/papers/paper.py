@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from hashlib import blake2b
+from itertools import groupby
 from string import ascii_lowercase
 from typing import Any, NamedTuple
 
@@ -14,6 +15,8 @@ from qbank.drawing.moment_side import MomentSide
 from qbank.errors import QbankError, unknown
 from qbank.expressions.toml_files import in_field
 from qbank.papers.blueprint import Blueprint, Rules
+from qbank.papers.counting import Section
+from qbank.papers.part_marks import in_proportion
 from qbank.people import Student
 from qbank.questions.key import Key
 from qbank.questions.parts import Part
@@ -54,6 +57,10 @@ class PlacedTemplate(NamedTuple):
     section: int  # its index in the blueprint
     marks: Fraction
     space: float  # centimetres of blank working space
+    part_marks: tuple[Fraction, ...] = ()  # if there are none, the template's exact proportions
+    compulsory: bool = False
+    bonus: bool = False
+    new_page: bool = False
 
 
 @dataclass(frozen=True)
@@ -65,10 +72,16 @@ class Slot:
     marks: Fraction  # as printed on the paper
     tolerance: Tolerance
     dropped: bool
+    full_marks: bool = False  # for everyone who hands in
 
     @cached_property
     def out_of(self) -> Fraction:
         return Fraction() if self.dropped else self.marks
+
+    @property
+    def is_judged(self) -> bool:
+        """Whether what a student answers here bears on their score."""
+        return not (self.dropped or self.full_marks)
 
 
 @dataclass(frozen=True)
@@ -84,6 +97,10 @@ class Question:
     def template(self) -> Template:
         return self.placed.template
 
+    @cached_property
+    def out_of(self) -> Fraction:
+        return sum((slot.out_of for slot in self.slots), Fraction())
+
     def variant(self, posed: IssuedVariant) -> Variant:
         return Variant(self.template, posed.params, posed.shuffle, posed.keys, self.plot_moments)
 
@@ -97,8 +114,8 @@ class Paper:
         self.blueprint, self.seed, self.rules = blueprint, seed, rules
         self.questions = [self._question(f"Q{n}", each) for n, each in enumerate(placed, 1)]
         known = [*self.labels, *(question.label for question in self.questions)]
-        for key, labels in (("tolerances", rules.tolerances), ("drop", rules.drop)):
-            for label in labels:
+        for key in ("tolerances", "drop", "full_marks"):
+            for label in getattr(rules, key):
                 if label not in known:
                     raise QbankError(unknown("part", label, self.labels).message, key)
 
@@ -129,8 +146,27 @@ class Paper:
         return [slot.label for slot in self.slots]
 
     @cached_property
+    def sections(self) -> list[Section]:
+        choices = dict(enumerate(section.answer_any for section in self.blueprint.sections))
+        groups = groupby(self.questions, lambda question: question.placed.section)
+        return [Section(index, tuple(group), choices.get(index)) for index, group in groups]
+
+    @cached_property
     def out_of(self) -> Fraction:
-        return sum((slot.out_of for slot in self.slots), Fraction())
+        return sum((section.out_of for section in self.sections), Fraction())
+
+    @cached_property
+    def requires_all(self) -> bool:
+        """Whether no question is optional or a bonus, so that a total is a plain sum."""
+        return not any(section.optional or section.bonus for section in self.sections)
+
+    def is_all_or_nothing(self, slot: Slot) -> bool:
+        return self.rules.multiple == "all-or-nothing" and slot.part.answer_type.takes_several
+
+    def penalises(self, slot: Slot) -> bool:
+        """Whether a wrong answer to this part has marks taken off."""
+        is_liable = slot.part.answer_type.has_options and not self.is_all_or_nothing(slot)
+        return is_liable and self.rules.negative > 0
 
     @cached_property
     def rounded_numbers(self) -> list[Slot]:
@@ -149,11 +185,14 @@ class Paper:
 
     def _question(self, label: str, placed: PlacedTemplate) -> Question:
         template, slots = placed.template, []
-        for letter, part in zip(ascii_lowercase, template.parts.values(), strict=False):
-            share = part.marks / template.marks if template.marks else Fraction()
-            dropped = label in self.rules.drop or label + letter in self.rules.drop
+        parts = template.parts.values()
+        shares = placed.part_marks or in_proportion(placed.marks, [part.marks for part in parts])
+        for letter, part, marks in zip(ascii_lowercase, parts, shares, strict=False):
+            names = {label, label + letter}
+            dropped = not names.isdisjoint(self.rules.drop)
+            full_marks = not dropped and not names.isdisjoint(self.rules.full_marks)
             tolerance = self._tolerance(label, letter, template, part)
-            slots.append(Slot(label + letter, part, share * placed.marks, tolerance, dropped))
+            slots.append(Slot(label + letter, part, marks, tolerance, dropped, full_marks))
         return Question(label, placed, tuple(slots), self.blueprint.plot_moments)
 
     def _tolerance(self, label: str, letter: str, template: Template, part: Part) -> Tolerance:

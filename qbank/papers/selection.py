@@ -4,9 +4,12 @@ import random
 from collections.abc import Sequence
 
 from qbank.errors import QbankError, unknown
+from qbank.expressions.toml_files import in_field
 from qbank.numerals import exact_marks
 from qbank.papers.blueprint import Blueprint, BlueprintLine
 from qbank.papers.paper import PlacedTemplate
+from qbank.papers.part_marks import in_halves
+from qbank.questions.excerpts import check_excerpt, excerpt
 from qbank.questions.listing import Listing
 from qbank.questions.template import Template
 
@@ -65,11 +68,26 @@ def select(
 def placed_on(
     blueprint: Blueprint, section: int, line: BlueprintLine, listing: Listing, template: Template
 ) -> PlacedTemplate:
-    """A selected template, with the marks and the space that its line gives it."""
+    """A selected template, with the parts, marks, space and standing that its line gives it."""
+    if line.parts:
+        number = blueprint.sections[section].questions.index(line)
+        with in_field(f"sections[{section}].questions[{number}].parts"):
+            check_excerpt(template, line.parts)
+        template = excerpt(template, tuple(line.parts))
     spaces = (line.space, blueprint.sections[section].space, blueprint.space)
     space = next(each for each in spaces if each is not None)
-    marks = listing.marks if line.marks is None else exact_marks(line.marks)
-    return PlacedTemplate(template, listing.version, section, marks, space)
+    marks = template.marks if line.marks is None else exact_marks(line.marks)
+    return PlacedTemplate(
+        template,
+        listing.version,
+        section,
+        marks,
+        space,
+        in_halves(marks, template.part_marks),
+        line.compulsory,
+        line.bonus,
+        line.new_page,
+    )
 
 
 def _difficulties(line: BlueprintLine) -> list[int]:

@@ -48,10 +48,11 @@ def _unmeasurable(
     template, figures, false = scope.template, true, dict[str, float]()
     if template.symbols or not hide:  # a figure with nothing hidden states all that it draws
         return true
-    asked = {name for part in template.parts.values() for name in (part.id, *part.answer.names)}
-    numeric = [part.id for part in template.parts.values() if part.is_numeric]
+    parts = template.all_parts.values()
+    asked = {name for part in parts for name in (part.id, *part.answer.names)}
+    numeric = [part.id for part in parts if part.is_numeric]
     sizes = [*template.derived, *template.params, *numeric]
-    if not any(_is_measurable(part) for part in template.parts.values()):
+    if not any(_is_measurable(part) for part in parts):
         sizes = [name for name in template.derived if name in asked]
     for name in sizes:
         value = scope.value(name)

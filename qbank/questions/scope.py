@@ -73,7 +73,7 @@ class Scope:
             return self.found[name]
         if name in self.template.derived:
             return self.evaluate(self.template.derived[name][0], f"derived.{name}")
-        if part := self.template.parts.get(name):
+        if part := self.template.all_parts.get(name):
             return self.evaluate(part.answer, f"{part.path}.answer")
         if name in CONSTANTS:
             return CONSTANTS[name]

@@ -41,6 +41,8 @@ def worked_solution(
     if not variant.model and (data := list(_data(variant, wanted))):
         steps.insert(bool(prose), Step("Given", (Text("; ".join(data) + "."),)))
     written: set[tuple[str, str]] = set()
+    for part in _unasked_steps(template, wanted):
+        steps.append(Step("On the way", tuple(_unasked_blocks(variant, part, written))))
     answers = []
     for letter, part, key in zip(LETTERS.lower(), variant.parts, variant.keys, strict=False):
         if part in wanted:
@@ -51,6 +53,20 @@ def worked_solution(
             )
     steps.append(Step("Answers", (Table(("Part", "Asked", "Answer"), tuple(answers)),)))
     return Working(working.method, tuple(steps), working.answers)
+
+
+def _unasked_steps(template: Template, wanted: Sequence[Part]) -> list[Part]:
+    """The parts that an excerpt leaves out, and that the ``wanted`` ones are worked out from."""
+    used = set[str]().union(*(template.reach(part.answer) for part in wanted))
+    used -= {*template.parts, *template.params, *template.derived}
+    return [part for part in template.all_parts.values() if part.id in used and part.is_numeric]
+
+
+def _unasked_blocks(variant: Variant, part: Part, written: set[tuple[str, str]]) -> Iterator[Block]:
+    yield Text(f"{variant.ask(part)} Call it ${symbol(part.id)}$.".strip())
+    if prose := variant.fill(part.solution, f"{part.path}.solution"):
+        yield Text(prose)
+    yield from _derivation(variant, part.id, part.answer, written)
 
 
 def _part_blocks(

@@ -76,6 +76,9 @@ class Template:
         self.queries = self.model_class.QUERIES if self.model_class else {}
         self.size_keys = self.model_class.SIZE_KEYS if self.model_class else SizeKeys()
         self.parts: dict[str, Part] = {}
+        # An excerpt asks only some of the parts of the whole, and narrows ``parts`` to those.
+        self.whole, self.all_parts = self, self.parts
+        self.asked: tuple[str, ...] = ()
         for part in map(read_part, spec.parts):
             if self.parts.setdefault(part.id, part) is not part:
                 raise QbankError("two parts have this id (rename one)", part.path)
@@ -105,6 +108,10 @@ class Template:
     @property
     def marks(self) -> Fraction:
         return sum((part.marks for part in self.parts.values()), Fraction())
+
+    @property
+    def part_marks(self) -> list[Fraction]:
+        return [part.marks for part in self.parts.values()]
 
     def in_working_units(self, params: Mapping[str, Any]) -> dict[str, Any]:
         return {
@@ -137,7 +144,8 @@ class Template:
         """The expression behind a derived value or a part."""
         if name in self.derived:
             return self.derived[name][0]
-        return self.parts[name].answer if name in self.parts and name not in self.params else None
+        part = self.all_parts.get(name)
+        return part.answer if part and name not in self.params else None
 
     def reach(self, start: Expression) -> set[str]:
         """Every name and query that an expression depends on, however indirectly."""
@@ -172,7 +180,7 @@ class Template:
             return self.params[name].unit
         if name in self.derived:
             return self.derived[name][1]
-        part = self.parts.get(name)
+        part = self.all_parts.get(name)
         return part.unit if part and part.unit.factors else None
 
     def check_dimension(

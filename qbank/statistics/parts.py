@@ -30,20 +30,23 @@ class PartStatistics:
     blank: int
     review: int
     key_doubts: tuple[str, ...]
+    unchosen: int = 0  # students who left its optional or bonus question blank
 
 
 def part_statistics(cohort: Cohort) -> list[PartStatistics]:
-    totals = cohort.scores.sum(axis=1)
-    return [_of(cohort, n, totals - cohort.scores[:, n]) for n in range(len(cohort.columns))]
+    counted = cohort.scores * cohort.counted
+    totals = counted.sum(axis=1)
+    return [_of(cohort, n, totals - counted[:, n]) for n in range(len(cohort.columns))]
 
 
 def _of(cohort: Cohort, n: int, rest: Floats) -> PartStatistics:
     """The statistics of the part in column ``n``.
 
-    A blank has earned nothing, but an answer that awaits review has no mark yet.
+    A blank has earned nothing, but an answer that awaits review has no mark yet. A student
+    who did not choose the question says nothing about it.
     """
     slot, statuses = cohort.columns[n].slot, cohort.statuses[:, n]
-    marked = cohort.present & (statuses != "review")
+    marked = cohort.present & ~np.isin(statuses, ("review", "unchosen"))
     scores, out_of = cohort.scores[marked, n], float(slot.out_of)
     discrimination = None
     if len(scores) >= FEWEST and varies(scores) and varies(rest[marked]):
@@ -57,7 +60,10 @@ def _of(cohort: Cohort, n: int, rest: Floats) -> PartStatistics:
         for status in ("correct", "partial", "wrong", "blank", "review")
     )
     counts = correct, partial, wrong, blank, review
-    return PartStatistics(slot.label, out_of, facility, discrimination, *counts, tuple(doubts))
+    unchosen = int((statuses == "unchosen").sum())
+    return PartStatistics(
+        slot.label, out_of, facility, discrimination, *counts, tuple(doubts), unchosen
+    )
 
 
 def _is_reversed(correlation: float | None, students: int) -> bool:
@@ -68,7 +74,7 @@ def _is_reversed(correlation: float | None, students: int) -> bool:
 
 
 def _key_doubts(cohort: Cohort, n: int, rest: Floats) -> list[str]:
-    answered = cohort.present & ~np.isin(cohort.statuses[:, n], ("blank", "review"))
+    answered = cohort.present & ~np.isin(cohort.statuses[:, n], ("blank", "review", "unchosen"))
     answers, right = int(answered.sum()), int(cohort.right[:, n].sum())
     if answers < _ENOUGH or cohort.columns[n].slot.part.answer_type.is_marked_by_hand:
         return []

@@ -89,8 +89,12 @@ def _parts(statistics: Statistics, drawn: bool) -> Iterator[Block]:
     parts = statistics.parts
     if statistics.dropped:
         yield Text(f"Dropped, and left out: {', '.join(statistics.dropped)}.")
+    if statistics.full_marks:
+        yield Text(f"Full marks for everyone, and left out: {', '.join(statistics.full_marks)}.")
     if not parts:
         return
+    if any(part.unchosen for part in parts):
+        yield Text("The figures for an optional or bonus question are of those who chose it.")
     yield Text(
         f"**Difficulty** is shown as the share of a part's marks that the class earned: under "
         f"{_HARD:.0%}, teach it again. **Discrimination** is the part's correlation with the rest "
@@ -118,6 +122,7 @@ def _part_row(part: PartStatistics) -> tuple[str, ...]:
         "hard": facility is not None and facility < _HARD,
         "easy": facility is not None and facility > _EASY,
         "tells little": discrimination is not None and discrimination < _WEAK,
+        f"not chosen by {part.unchosen:,}": part.unchosen > 0,
     }
     earned = _NONE if facility is None else f"{_fixed(100 * facility, 0)} %"
     note = ", ".join(word for word, holds in notes.items() if holds)

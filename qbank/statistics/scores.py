@@ -68,7 +68,7 @@ def _bars(totals: Sequence[Fraction], out_of: Fraction) -> tuple[HistogramBar, .
     It is counted in fractions, so that a total on an edge cannot slip into the bar below.
     """
     tally = Counter(totals)
-    floor = min(Fraction(), *tally)
+    floor, out_of = min(Fraction(), *tally), max(out_of, *tally)  # a bonus can pass full marks
     widths = (Fraction(10) ** power * digit for power in range(-2, 9) for digit in (1, 2, 5))
     width = next(each for each in widths if out_of - floor <= each * _MOST_BARS)
     if all(total.denominator == 1 for total in (out_of, *tally)):
@@ -98,14 +98,18 @@ def reliability(cohort: Cohort) -> Reliability:
     """The paper's reliability, from alpha over its questions.
 
     One slip can cost every part of a question, so alpha over the parts would flatter a paper.
+    Students choose different optional questions, so those of a section make one item.
     """
-    parts, questions = cohort.scores[cohort.present], cohort.by_question()
+    parts, questions = (cohort.scores * cohort.counted)[cohort.present], cohort.by_item()
     totals = parts.sum(axis=1)
     if len(totals) < FEWEST:
         return Reliability(unmeasured=f"it needs {FEWEST} students or more")
     if not varies(totals):
         return Reliability(unmeasured="every student has the same total")
-    by_part = cronbach(parts) if len(cohort.columns) > 1 else None
+    has_choice = any(section.optional for section in cohort.paper.sections)
+    by_part = cronbach(parts) if len(cohort.columns) > 1 and not has_choice else None
+    if len(questions) < 2 and has_choice:
+        return Reliability(unmeasured="students chose different questions")
     if len(questions) < 2:
         return Reliability(alpha_by_part=by_part, unmeasured="it needs two questions or more")
     alpha = cronbach(np.column_stack([parts[:, columns].sum(axis=1) for columns in questions]))

@@ -25,6 +25,7 @@ class Statistics:
     marked: int
     absent: int
     dropped: list[str]
+    full_marks: list[str]
     scores: ScoreDistribution | None  # None until someone has handed in
     reliability: Reliability
     parts: list[PartStatistics]
@@ -49,6 +50,7 @@ def summarise(
         marked=len(cohort.totals),
         absent=len(copies) - len(cohort.totals),
         dropped=[slot.label for slot in paper.slots if slot.dropped],
+        full_marks=[slot.label for slot in paper.slots if slot.full_marks],
         scores=distribution(cohort.totals, paper.out_of),
         reliability=reliability(cohort),
         parts=part_statistics(cohort),

@@ -14,6 +14,7 @@ from qbank.errors import unknown
 from qbank.papers.blueprint import Rules, read_blueprint
 from qbank.papers.paper import Copy, IssuedVariant, Paper, PlacedTemplate
 from qbank.people import Student
+from qbank.questions.excerpts import excerpt
 from qbank.store import tables, templates
 from qbank.store.database import from_bank, now, to_json
 
@@ -21,12 +22,45 @@ decode_posed = from_bank(msgspec.json.Decoder(tuple[IssuedVariant, ...]).decode)
 _BATCH = 2000
 
 
-class _Placement(msgspec.Struct):
+class _Placement(msgspec.Struct, omit_defaults=True):
     template: str
     version: int
     section: int
     marks: str
     space: float
+    parts: tuple[str, ...] = ()  # if the template's others are left out
+    part_marks: tuple[str, ...] = ()
+    compulsory: bool = False
+    bonus: bool = False
+    new_page: bool = False
+
+    @classmethod
+    def of(cls, placed: PlacedTemplate) -> "_Placement":
+        return cls(
+            placed.template.id,
+            placed.version,
+            placed.section,
+            str(placed.marks),
+            placed.space,
+            placed.template.asked,
+            tuple(map(str, placed.part_marks)),
+            placed.compulsory,
+            placed.bonus,
+            placed.new_page,
+        )
+
+    def placed(self, connection: Connection) -> PlacedTemplate:
+        return PlacedTemplate(
+            excerpt(templates.get(connection, self.template, self.version).template, self.parts),
+            self.version,
+            self.section,
+            Fraction(self.marks),
+            self.space,
+            tuple(map(Fraction, self.part_marks)),
+            self.compulsory,
+            self.bonus,
+            self.new_page,
+        )
 
 
 @dataclass(frozen=True)
@@ -127,10 +161,7 @@ def add(connection: Connection, paper: Paper, blueprint: str, copies: Copies) ->
 def add_edition(
     connection: Connection, number: int, paper: Paper, copies: Copies, note: str
 ) -> Issued:
-    placements = [
-        _Placement(each.template.id, each.version, each.section, str(each.marks), each.space)
-        for each in (question.placed for question in paper.questions)
-    ]
+    placements = [_Placement.of(question.placed) for question in paper.questions]
     edition = connection.execute(
         insert(tables.editions)
         .values(paper=number, questions=to_json(placements), rules=to_json(paper.rules))
@@ -153,16 +184,8 @@ def load(connection: Connection, name: str, as_issued: bool = False) -> Issued:
     order = tables.editions.c.id if as_issued else tables.editions.c.id.desc()
     query = select(tables.editions).filter_by(paper=row.id).order_by(order).limit(1)
     edition = connection.execute(query).one()
-    placed = [
-        PlacedTemplate(
-            templates.get(connection, each.template, each.version).template,
-            each.version,
-            each.section,
-            Fraction(each.marks),
-            each.space,
-        )
-        for each in msgspec.json.decode(edition.questions, type=list[_Placement])
-    ]
+    placements = msgspec.json.decode(edition.questions, type=list[_Placement])
+    placed = [each.placed(connection) for each in placements]
     rules = msgspec.json.decode(edition.rules, type=Rules)
     paper = Paper(read_blueprint(row.blueprint), int(row.seed), placed, rules)
     return Issued(row.id, edition.id, paper)

@@ -230,11 +230,19 @@ class Bank:
         *,
         tolerance: str | Sequence[str] = (),
         drop: str | Sequence[str] = (),
+        full_marks: str | Sequence[str] = (),
+        restore: str | Sequence[str] = (),
         dry_run: bool = False,
         adopt: str | Sequence[str] = (),
         yes: bool = False,
     ) -> Record:
-        options = regrading.RegradeOptions(_listed(tolerance), _listed(drop), adopt=_listed(adopt))
+        options = regrading.RegradeOptions(
+            _listed(tolerance),
+            _listed(drop),
+            _listed(restore),
+            adopt=_listed(adopt),
+            full_marks=_listed(full_marks),
+        )
         outcome = regrading.regrade(self._database, paper, options, dry_run, unwatched, yes)
         _warn(outcome.warnings)
         _warn(wrong_key_warnings(self._database, paper))

@@ -109,10 +109,10 @@ def _result(enrolment: Enrolment, sittings: Sequence[_MarkedPaper]) -> PaperResu
 
 
 def _topic_marks(marked: _MarkedPaper, enrolment: Enrolment) -> Iterator[tuple[str, TopicMarks]]:
-    """Each question's topic and marks. One that awaits review says nothing of strength yet."""
+    """Each question's topic and marks. One unchosen, or awaiting review, shows no strength."""
     totals = marked.totals[enrolment.ids[marked.paper.name]]
     for question, subtotal in zip(marked.paper.questions, totals.questions, strict=True):
-        if not subtotal.to_review:
+        if not (subtotal.to_review or question.label in totals.unchosen):
             out_of = total(slot.out_of for slot in question.slots)
             yield question.template.spec.topic or _NO_TOPIC, TopicMarks(subtotal.score, out_of)
 

@@ -16,6 +16,7 @@ from qbank.exchange.lms.moodle import is_moodle_export, write_moodle
 from qbank.files import MEGABYTE, check_replaceable, replacing
 from qbank.numerals import exact_marks, marks_text, superscript
 from qbank.papers.paper import Copy, Paper, Slot
+from qbank.phrasing import listed
 from qbank.progress import Progress
 from qbank.store.database import Database
 from qbank.store.exposure import EXPORTED
@@ -123,8 +124,23 @@ def _losses(paper: Paper, plans: Sequence[Plan], to: str) -> Iterator[str]:
     if slips := [name for name, credit in rules.slips.items() if credit and name not in carried]:
         yield f"{lms} gives no credit for these slips: {', '.join(slips)}"
     yield from (_moodle_losses if to == "moodle" else _canvas_losses)(paper, plans, slots)
+    yield from _format_losses(paper, slots, lms)
     if paper.blueprint.instructions or paper.blueprint.minutes:
         yield "the paper's own instructions and time limit are not exported: set them in the quiz"
+
+
+def _format_losses(paper: Paper, slots: Sequence[Slot], lms: str) -> Iterator[str]:
+    for section in paper.sections:
+        if section.optional:
+            yield (
+                f"{lms} counts every question, and not a student's best {section.to_choose} of "
+                f"{listed([each.label for each in section.optional])} (answer_any): keep only "
+                f"{section.to_choose} of them in the quiz"
+            )
+    if bonus := [question.label for section in paper.sections for question in section.bonus]:
+        yield f"{lms} has no bonus questions, so it counts {listed(bonus)} in the quiz's total"
+    if strict := _labels([slot for slot in slots if paper.is_all_or_nothing(slot)]):
+        yield f"{lms} gives part marks where the paper is all-or-nothing: {strict}"
 
 
 def _moodle_losses(paper: Paper, plans: Sequence[Plan], slots: Sequence[Slot]) -> Iterator[str]:
@@ -140,7 +156,7 @@ def _moodle_losses(paper: Paper, plans: Sequence[Plan], slots: Sequence[Slot]) -
     credits += map(exact_marks, (paper.rules.negative, paper.rules.slips.get("sign", 0)))
     if any(100 * credit % 1 for credit in credits):
         yield "partial credit and penalties are rounded to whole percentages"
-    if paper.rules.negative and (several := _taking_several(slots)):
+    if several := _taking_several(list(filter(paper.penalises, slots))):
         yield f"Moodle gives no negative mark where several options may be ticked: {several}"
 
 
@@ -150,8 +166,7 @@ def _canvas_losses(paper: Paper, plans: Sequence[Plan], slots: Sequence[Slot]) -
     typed = [slot for slot in slots if slot.part.answer_type.is_typed_number]
     if known := _labels([slot for slot in typed if slot.part.mistakes]):
         yield f"Canvas gives no credit or feedback for known mistakes: {known}"
-    choices = _labels([slot for slot in slots if slot.part.answer_type.has_options])
-    if paper.rules.negative and choices:
+    if choices := _labels(list(filter(paper.penalises, slots))):
         yield f"Canvas gives no negative mark for a wrong choice: {choices}"
     if several := _taking_several(slots):
         yield f"in Canvas each wrong tick cancels one right tick: {several}"

@@ -124,13 +124,15 @@ def save_gradebook(scripts: Scripts, path: str | Path, to: str | None = None) ->
     check_private(Path(path))
     rows = [
         GradebookRow(
-            student,
-            [each for question in questions for each in question.parts] or None,
-            score,
-            to_review,
+            totals.student,
+            [each for question in totals.questions for each in question.parts] or None,
+            totals.score,
+            totals.to_review,
+            sorted(totals.not_counted - totals.unchosen, key=lambda label: int(label[1:])),
         )
-        for student, questions, score, to_review in class_totals(scripts)
+        for totals in class_totals(scripts)
     ]
     paper = scripts.paper
-    book = Gradebook(paper.title, paper.labels, [slot.out_of for slot in paper.slots], rows)
+    marks = [slot.out_of for slot in paper.slots]
+    book = Gradebook(paper.title, paper.labels, marks, rows, paper.out_of)
     return write_gradebook(path, book, to)

@@ -13,6 +13,7 @@ from sqlalchemy import Connection
 
 from qbank.errors import QbankError, UnconfirmedError, located
 from qbank.exchange.rosters.reading import read_roster
+from qbank.papers.advice import format_warnings
 from qbank.papers.blueprint import Blueprint, read_blueprint
 from qbank.papers.dealing import deal, deal_to_newcomers, identities
 from qbank.papers.paper import Paper
@@ -93,6 +94,7 @@ def create_paper(
 
     columns = _deal_all(paper, len(students), plan.kept, progress)
     warnings += [*plan.notices, *(warning for column in columns for warning in column.warnings)]
+    warnings += format_warnings(paper)
     rows = zip(*(column.posed for column in columns), strict=True)
     copies = papers.Copies(students, [f"[{','.join(row)}]" for row in rows])
 

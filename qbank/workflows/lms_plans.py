@@ -61,6 +61,8 @@ def _distinct(copies: Sequence[Copy], question: int, most: int | None) -> dict[i
 def _why_left_out(slot: Slot, keys: Sequence[Key], lms: str) -> str:
     if slot.dropped:
         return "it was dropped from the paper"
+    if slot.full_marks:
+        return "everyone has full marks for it"
     for answer_type in map(marked_type_of, keys):
         if answer_type.lms_field is None:
             return f"{lms} cannot mark {answer_type.in_a_sentence}"

@@ -67,6 +67,8 @@ def script_record(script: Script) -> Record:
             "out_of": marks_number(part.out_of),
             "feedback": part.mark.feedback and to_text(part.mark.feedback),
         }
+        | ({} if part.counted else {"counted": False})
+        | ({} if part.chosen else {"chosen": False})
         for part in script.parts
     ]
     return {

@@ -10,6 +10,7 @@ from msgspec.structs import replace
 from qbank.errors import QbankError, UnconfirmedError, located
 from qbank.marking.marks import Script
 from qbank.numerals import marks_text
+from qbank.papers.advice import unequal_choices
 from qbank.papers.blueprint import Blueprint, BlueprintLine, Rules, read_blueprint
 from qbank.papers.paper import Paper
 from qbank.people import Student
@@ -33,6 +34,7 @@ class RegradeOptions(NamedTuple):
     blueprint: str | Path | None = None
     keep_templates: bool = False
     adopt: Sequence[str] = ()  # questions to take the newest version of, though it reads otherwise
+    full_marks: Sequence[str] = ()
 
 
 class Change(NamedTuple):
@@ -102,6 +104,8 @@ def regrade(
             edition = papers.add_edition(connection, issued.id, new, copies, note)
             responses.save_markings(connection, edition, markings)
         warnings = [*versions.warnings, *(each.warning for each in versions.passed_over)]
+        if [slot.dropped for slot in old.slots] != [slot.dropped for slot in new.slots]:
+            warnings += unequal_choices(new, "--full-marks in place of --drop keeps them equal")
         if blueprint:
             warnings += _blueprint_warnings(old, blueprint)
         if causes and exposure.EXPORTED in exposure.ways_shown(connection, issued.id):
@@ -152,10 +156,16 @@ def _blueprint(paper: Paper, path: str | Path) -> Blueprint:
 
 def _blueprint_warnings(paper: Paper, blueprint: Blueprint) -> Iterator[str]:
     def lines(of: Blueprint) -> list[BlueprintLine]:
-        return [replace(line, space=None) for each in of.sections for line in each.questions]
+        sections = (section.questions for section in of.sections)
+        return [replace(line, space=None, new_page=False) for each in sections for line in each]
+
+    def choices(of: Blueprint) -> list[int]:
+        return [section.answer_any for section in of.sections if section.answer_any]
 
     if blueprint.plot_moments != paper.blueprint.plot_moments:
         yield "plot_moments stays as it was when the papers were printed"
+    if choices(blueprint) != choices(paper.blueprint):
+        yield "the blueprint's answer_any is ignored: students chose by the rule that was printed"
     if lines(blueprint) != lines(paper.blueprint):
         yield (
             "the blueprint's questions are not those of the paper, and are ignored: its labels "
@@ -170,9 +180,17 @@ def _rules(paper: Paper, options: RegradeOptions, blueprint: Blueprint | None) -
         named = {part_label(paper, text, whole_questions=True) for text in texts}
         return {s.label for q in paper.questions for s in q.slots if named & {q.label, s.label}}
 
-    if options.drop or options.restore:
-        dropped = (labels(rules.drop) | labels(options.drop)) - labels(options.restore)
-        rules = replace(rules, drop=[label for label in paper.labels if label in dropped])
+    drop, restore, give = labels(options.drop), labels(options.restore), labels(options.full_marks)
+    if both := give & (drop | restore):
+        raise QbankError(f"{min(both)} is named by --full-marks and by another option (give one)")
+    if drop or restore or give:
+        dropped = (labels(rules.drop) | drop) - restore - give
+        given = (labels(rules.full_marks) | give) - restore - drop
+        rules = replace(
+            rules,
+            drop=[label for label in paper.labels if label in dropped],
+            full_marks=[label for label in paper.labels if label in given],
+        )
     tolerances = dict(rules.tolerances)
     for text in options.tolerances:
         part, _, size = text.rpartition("=")
@@ -193,13 +211,14 @@ def _causes(old: Paper, new: Paper) -> Iterator[str]:
             yield f"{b.label} now uses {b.template.id} version {b.placed.version}"
     changed: dict[str, list[str]] = {}
     for was, now in zip(old.slots, new.slots, strict=True):
-        if was.dropped != now.dropped:
-            changed.setdefault("dropped" if now.dropped else "restored", []).append(now.label)
+        if (was.dropped, was.full_marks) != (now.dropped, now.full_marks):
+            what = "dropped" if now.dropped else "full marks for" if now.full_marks else "restored"
+            changed.setdefault(what, []).append(now.label)
         if was.tolerance != now.tolerance:
             what = f"tolerance {now.tolerance.described(now.part.unit)} on"
             changed.setdefault(what, []).append(now.label)
     yield from (f"{what} {', '.join(labels)}" for what, labels in changed.items())
-    for name in ("decimal", "slips", "follow_penalty", "negative"):
+    for name in ("decimal", "slips", "follow_penalty", "negative", "multiple"):
         if getattr(old.rules, name) != getattr(new.rules, name):
             yield f"{name} is now {to_json(getattr(new.rules, name))}"
 
@@ -211,6 +230,7 @@ def _changes(before: Scripts, after: Scripts) -> Iterator[Change]:
             for a, b in zip(was.parts, now.parts, strict=True)
             if (a.mark.score, a.mark.status == "review")
             != (b.mark.score, b.mark.status == "review")
+            or (a.counted != b.counted and a.mark.score)
         ]
         if labels and was.score is not None and now.score is not None:
             yield Change(was.student, was.score, now.score, labels)

@@ -1,12 +1,13 @@
 """What stays the same, and what would be lost, when a paper that students may hold is replaced."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from fractions import Fraction
 from typing import NamedTuple
 
 from sqlalchemy import Connection
 
 from qbank.papers.blueprint import Blueprint, BlueprintLine
-from qbank.papers.paper import IssuedVariant, Paper
+from qbank.papers.paper import IssuedVariant, Paper, PlacedTemplate
 from qbank.papers.selection import placed_on, select
 from qbank.people import Student
 from qbank.phrasing import counted, listed, some
@@ -17,7 +18,7 @@ from qbank.workflows.versions import Versions, newer_versions
 # By its place on the paper, each question that stays: as each student has it, or None if new.
 Kept = Mapping[int, Sequence[IssuedVariant | None]]
 
-_BEARING_ON_MARKS = ("decimal", "negative", "drop", "plot_moments")
+_BEARING_ON_MARKS = ("decimal", "negative", "multiple", "drop", "plot_moments")
 _HEADINGS = ("title", "subtitle", "instructions", "minutes")
 
 
@@ -56,6 +57,7 @@ def plan_replacement(
         place
         for place, (was, now) in pairs
         if same_seed and (was.template.id, was.version) == (now.template.id, now.placed.version)
+        if list(was.template.parts) == list(now.template.parts)
     ]
     had = {copy.student.id: copy.posed for copy in versions.copies}
     returning = sum(student.id in had for student in students)
@@ -108,33 +110,34 @@ def _paper(
     same_lines = seed == old.seed and _wants(blueprint) == _wants(old.blueprint)
     if same_lines:
         listings = (stored[question.template.id].listing for question in old.questions)
-        chosen = [(*each, one) for each, one in zip(_lines(blueprint), listings, strict=True)]
+        chosen = [(*each, one) for each, one in zip(blueprint.lines(), listings, strict=True)]
     else:
         chosen = select(blueprint, [each.listing for each in stored.values()], seed)
     placed = [
         placed_on(blueprint, section, line, listing, stored[listing.id].template)
         for section, line, listing in chosen
     ]
+    for place, (was, now) in enumerate(zip(old.questions, placed, strict=False)):
+        if _marks_basis(was.placed) == _marks_basis(now):
+            placed[place] = now._replace(part_marks=was.placed.part_marks)
     # A regrade's rules stand, unless the blueprint has changed.
-    same_rules = same_lines and blueprint.rules() == old.blueprint.rules()
+    same_parts = [each.template.asked for each in placed] == [
+        question.template.asked for question in old.questions
+    ]
+    same_rules = same_lines and same_parts and blueprint.rules() == old.blueprint.rules()
     return Paper(blueprint, seed, placed, old.rules if same_rules else blueprint.rules())
 
 
-def _lines(blueprint: Blueprint) -> list[tuple[int, BlueprintLine]]:
-    """For each question, its section's index and its line."""
-    return [
-        (index, line)
-        for index, section in enumerate(blueprint.sections)
-        for line in section.questions
-        for _ in range(line.count)
-    ]
+def _marks_basis(placed: PlacedTemplate) -> tuple[str, Fraction, list[Fraction]]:
+    """What a question's part marks are worked out from. While it stands, they stay as issued."""
+    return placed.template.id, placed.marks, placed.template.part_marks
 
 
 def _wants(blueprint: Blueprint) -> list[BlueprintLine]:
     """What each question's template is chosen by."""
     return [
         BlueprintLine(line.template, line.topic, difficulty=line.difficulty, tags=line.tags)
-        for _, line in _lines(blueprint)
+        for _, line in blueprint.lines()
     ]
 
 
@@ -147,6 +150,8 @@ def _changed_questions(
     for place, (was, now) in enumerate(zip(old.questions, new.questions, strict=False)):
         if was.template.id != now.template.id:
             yield f"{now.label} would be {now.template.id}, not {was.template.id}"
+        elif place not in staying and was.template.asked != now.template.asked:
+            yield f"{now.label} would be drawn again, with other parts"
         elif place not in staying:
             yield (
                 f"{now.label} would be drawn again, from version {now.placed.version} of "
@@ -155,6 +160,17 @@ def _changed_questions(
             yield from (f"  {reason}" for reason in reasons.get(now.label, ()))
         elif [slot.marks for slot in was.slots] != [slot.marks for slot in now.slots]:
             yield f"{now.label} would carry other marks"
+    if _choices(old) != _choices(new):
+        yield "the papers were printed with another rule for which questions count"
+
+
+def _choices(paper: Paper) -> list[tuple[int, list[str], list[str]]]:
+    """For each section that has them: how many to choose, from which, and the bonus questions."""
+    return [
+        (each.to_choose, [q.label for q in each.optional], [q.label for q in each.bonus])
+        for each in paper.sections
+        if each.optional or each.bonus
+    ]
 
 
 def _changed_class(before: Sequence[Student], after: Sequence[Student]) -> Iterator[str]:

@@ -10,8 +10,9 @@ from sqlalchemy import Connection
 from qbank.documents.markup import to_text
 from qbank.errors import QbankError, UnconfirmedError, unknown
 from qbank.exchange.sheets.identity import Register
-from qbank.marking.marks import MarkedPart, Script, total
+from qbank.marking.marks import MarkedPart, Script
 from qbank.numerals import marks_text
+from qbank.papers.counting import tally
 from qbank.papers.paper import Paper
 from qbank.people import Student
 from qbank.store import papers, responses, sittings
@@ -153,6 +154,11 @@ def set_mark(
         raise QbankError(f"{student.id} has handed in nothing (grade their sheet first)")
     if slot.dropped:
         raise QbankError(f"{slot.label} is dropped (restore it first, with qbank regrade)")
+    if slot.full_marks:
+        raise QbankError(
+            f"everyone has full marks for {slot.label} (undo that first, with qbank regrade "
+            f"{name} --restore {slot.label})"
+        )
     if judged is not None and judged != script.parts[index].response:
         raise QbankError(
             f"{student.id} has since changed their answer to {slot.label}, so this mark was "
@@ -215,7 +221,7 @@ def history(database: Database, name: str, student_id: str) -> list[HistoryEntry
                 what = f"given {marks_text(ruling.share * marks)} of {marks_text(marks)}"
             rows.append(HistoryEntry(at, label, what, ruling.reason))
         for at, note, marking in responses.markings_of(connection, issued.id, student.id):
-            score = marks_text(total(mark.score for mark in marking.marks()))
+            score = marks_text(tally(issued.paper, marking.marks()).score)
             rows.append(HistoryEntry(at, "all", f"marked {score}, before overrides", note))
     rows.sort(key=lambda row: row.at)
     return [row._replace(at=row.at[:19].replace("T", " ")) for row in rows]

@@ -97,12 +97,14 @@ class Scripts(Sequence[Script]):
                 text = answers.get(slot.label, _NOTHING).text
                 decided = ruled(slot, text, mark, overrides.get(slot.label))
                 parts.append(MarkedPart(slot.label, text, decided or mark, slot.out_of))
-        return Script(student, parts, self.paper.out_of)
+        return Script.of(self.paper, student, parts)
 
 
 def ruled(slot: Slot, text: str, mark: Mark, override: Override | None) -> Mark | None:
     """An override judges one answer, so it lapses if a later sheet brings another."""
-    if override is None or override.share is None or override.response != text or slot.dropped:
+    if override is None or override.share is None or override.response != text:
+        return None
+    if not slot.is_judged:
         return None
     reason = f": {literal(override.reason)}" if override.reason else "."
     return Verdict(override.share, f"Marked by the instructor{reason}").mark(slot.marks, mark.read)

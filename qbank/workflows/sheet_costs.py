@@ -10,6 +10,7 @@ from sqlalchemy import Connection
 from qbank.exchange.sheets.answers import Answer
 from qbank.marking.examiner import mark_copy
 from qbank.marking.marks import UNCONFIRMED, Mark, Response, total
+from qbank.papers.counting import tally
 from qbank.papers.paper import Copy
 from qbank.phrasing import counted, some
 from qbank.store import papers, responses, sampling
@@ -108,7 +109,9 @@ class Costs:
             if answers and texts_of(answers) == texts_of(self._changed[student])
         ]
         half = self._issued.paper.out_of / 2
-        return [marked.student for marked in self._marked(again) if _score(marked.after) < half]
+        return [
+            marked.student for marked in self._marked(again) if self._score(marked.after) < half
+        ]
 
     def _wholesale(self) -> Iterator[str]:
         """A warning if a sample shows that the class's marks would halve, or all become full."""
@@ -116,8 +119,8 @@ class Costs:
         if len(students) < _MANY or 2 * len(students) < len(self._earlier):
             return
         sample = list(self._marked(spread(students)))
-        before = [_score(each.before) for each in sample]
-        after = [_score(each.after) for each in sample]
+        before = [self._score(each.before) for each in sample]
+        after = [self._score(each.after) for each in sample]
         change = f"the sheet would replace the answers of {counted(len(students), 'student')}"
         if sum(new < old for old, new in zip(before, after, strict=True)) >= _MANY:
             if 2 * total(after) < total(before):
@@ -136,6 +139,9 @@ class Costs:
                 }
                 yield _Marked(student, self._marks(copy, held), self._marks(copy, held | new))
 
+    def _score(self, marks: list[Mark]) -> Fraction:
+        return tally(self._issued.paper, marks).score
+
     def _marks(self, copy: Copy, answers: Mapping[str, Response]) -> list[Mark]:
         paper, overrides = self._issued.paper, self._overrides.get(copy.student.id, {})
         marks = mark_copy(paper, copy, answers, explain=False)
@@ -149,7 +155,3 @@ class Costs:
 def texts_of(answers: Mapping[str, Answer | Response]) -> frozenset[tuple[str, str]]:
     """Each label with its answer, blanks aside, so that two rows can be compared."""
     return frozenset((label, answer.text) for label, answer in answers.items() if answer.text)
-
-
-def _score(marks: list[Mark]) -> Fraction:
-    return total(mark.score for mark in marks)

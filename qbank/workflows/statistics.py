@@ -74,6 +74,7 @@ def statistics_record(found: Statistics) -> Record:
         "marked": found.marked,
         "absent": found.absent,
         "dropped": found.dropped,
+        "full_marks": found.full_marks,
         "scores": asdict(found.scores) if found.scores else None,
         "reliability": asdict(found.reliability),
         "parts": [asdict(part) | _asked_record(found.asked[part.label]) for part in found.parts],

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from qbank.marking.marks import total
 from qbank.numerals import marks_text
+from qbank.papers.counting import tally
 from qbank.people import Student
 from qbank.store.responses import Outcome
 from qbank.workflows.scripts import Scripts
@@ -32,6 +33,8 @@ class Totals(NamedTuple):
     questions: list[Subtotal]
     score: Fraction | None
     to_review: int
+    not_counted: frozenset[str] = frozenset()  # the labels of the questions left out of the score
+    unchosen: frozenset[str] = frozenset()
 
 
 def class_totals(scripts: Scripts) -> Iterator[Totals]:
@@ -44,7 +47,11 @@ def class_totals(scripts: Scripts) -> Iterator[Totals]:
         outcomes = _outcomes(scripts, student)
         questions = [_subtotal(outcomes[start:end]) for start, end in spans]
         _, scores, to_review, _ = zip(*questions, strict=True)
-        yield Totals(student, questions, total(scores), sum(to_review))
+        if scripts.paper.requires_all:
+            yield Totals(student, questions, total(scores), sum(to_review))
+        else:
+            score, not_counted, unchosen = tally(scripts.paper, outcomes)
+            yield Totals(student, questions, score, sum(to_review), not_counted, unchosen)
 
 
 def _outcomes(scripts: Scripts, student: Student) -> tuple[Outcome, ...]:

@@ -10,8 +10,10 @@ from qbank.errors import QbankError, located
 from qbank.papers.blueprint import Rules
 from qbank.papers.correction import check_answers_fit, corrected, correction_warnings
 from qbank.papers.paper import IssuedVariant, Paper, PlacedTemplate, Question
+from qbank.papers.part_marks import in_halves
 from qbank.people import Student
 from qbank.progress import Progress
+from qbank.questions.excerpts import excerpt
 from qbank.store import papers, templates
 from qbank.store.database import to_json
 
@@ -102,9 +104,14 @@ def _newest(connection: Connection, placed: PlacedTemplate) -> PlacedTemplate:
     stored = templates.get(connection, placed.template.id)
     if stored.listing.version == placed.version:
         return placed
+    template, part_marks = excerpt(stored.template, placed.template.asked), placed.part_marks
     # Marks that the blueprint set stay; marks that came from the template follow it.
-    marks = stored.listing.marks if placed.marks == placed.template.marks else placed.marks
-    return placed._replace(template=stored.template, version=stored.listing.version, marks=marks)
+    marks = template.marks if placed.marks == placed.template.marks else placed.marks
+    if part_marks and template.part_marks != placed.template.part_marks:
+        part_marks = in_halves(marks, template.part_marks)
+    return placed._replace(
+        template=template, version=stored.listing.version, marks=marks, part_marks=part_marks
+    )
 
 
 def _rekeyed(

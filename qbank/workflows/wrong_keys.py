@@ -2,8 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
+from qbank.expressions.flaw import Flaw
 from qbank.papers.paper import IssuedVariant, Question
 from qbank.questions.audit import refusals
+from qbank.questions.variant import Variant
 from qbank.store import papers
 from qbank.store.database import Database
 
@@ -25,11 +27,21 @@ def wrong_key_warnings(database: Database, name: str) -> list[str]:
     ]
 
 
+def _refusals(question: Question, posed: IssuedVariant) -> list[Flaw]:
+    """The flaws of a question. The check reads a whole template, though a paper may ask less."""
+    template = question.template
+    if not template.asked:
+        return refusals(question.variant(posed))
+    unasked = tuple(p.path for p in template.all_parts.values() if p.id not in template.parts)
+    flaws = refusals(Variant(template.whole, posed.params, posed.shuffle))
+    return [flaw for flaw in flaws if not flaw.path.startswith(unasked)]
+
+
 def _warnings(paper: str, question: Question, posed: Sequence[IssuedVariant]) -> Iterator[str]:
     posed = list({repr(each.params): each for each in posed}.values())
     if question.template.unknowns:
         posed = posed[:_COPIES_WITH_A_SEARCH]
-    found = {flaw.path: flaw for each in posed for flaw in refusals(question.variant(each))}
+    found = {flaw.path: flaw for each in posed for flaw in _refusals(question, each)}
     if found:
         template = question.template.id
         lines = [

@@ -82,7 +82,6 @@
 )
 
 #let section(item) = {
-  if item.new-page { pagebreak(weak: true) }
   kept(
     above: 1.9em, breakable: false, inset: (bottom: 0.45em), stroke: (bottom: 0.7pt),
     grid(columns: (1fr, auto), column-gutter: 1em, align: bottom, heading(item.title), item.aside),
@@ -91,8 +90,8 @@
 }
 
 #let kinds = (
-  question: question,
   heading: section,
+  page-break: _ => pagebreak(weak: true),
   instructions: instructions,
   hand-in: hand-in,
   step: item => kept(above: 1.4em, below: 0.8em, strong(shown(item.title))),
@@ -114,7 +113,8 @@
     footer: footer(data.title, data.purpose),
   )
   set page(height: auto, margin: 1.2cm, header: none, footer: none) if data.page == "strip"
-  set text(font: ("Libertinus Serif", ..fonts), size: if data.compact { 9.5pt } else { 11pt })
+  let size = if data.compact { 9.5pt } else { 11pt }
+  set text(font: ("Libertinus Serif", ..fonts), size: size)
   set text(lang: "en", region: "GB")
   set par(leading: 0.6em, spacing: 0.9em)
   set list(indent: 0.2em, spacing: 0.7em)
@@ -122,14 +122,16 @@
   show math.equation.where(block: true): set block(breakable: true)
   show math.equation.where(block: true): set par(leading: 0.75em)
   show raw: set text(font: ("DejaVu Sans Mono", ..fonts))
-  show heading: set text(size: if data.compact { 11pt } else { 13pt })
+  show heading.where(level: 1): set text(size: if data.compact { 11pt } else { 13pt })
+  show heading.where(level: 2): set text(size: 1.08 * size)
 
   if data.student != none [#metadata(data.student)<student>]
   if data.masthead {
     masthead(data.title, data.subtitle, data.purpose, data.facts)
     if data.student != none { candidate(data.student) }
   }
-  for item in data.items { kinds.at(item.kind)(item) }
+  let layouts = (..kinds, question: question.with(compact: data.compact))
+  for item in data.items { layouts.at(item.kind)(item) }
   if data.closing != "" { block(width: 100%, above: 1.6em, align(center, emph(data.closing))) }
 }
 

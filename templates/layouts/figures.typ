@@ -21,8 +21,9 @@
 
 #let drawing(figure) = box(width: figure.width * 1pt, {
   set par(leading: 0.6em)
-  image(bytes(figure.svg), format: "svg", width: 100%)
-  figure.labels.map(placed).join()
+  image(bytes(figure.svg), format: "svg", width: 100%, alt: figure.alt)
+  // The description says all that the labels do, and in order.
+  pdf.artifact(figure.labels.map(placed).sum(default: []))
   if figure.caption != "" { block(width: 100%, above: 0.5em, small(emph(figure.caption))) }
 })
 

@@ -73,17 +73,36 @@
   )
 }
 
-#let question(item) = {
-  kept(above: 1.8em, below: 0.8em, grid(
+#let dotted = (dash: "dotted", thickness: 0.5pt)
+
+// One frame in two pieces: the height that was asked for, and a share of what the page has left.
+#let working-space(least) = {
+  block(
+    width: 100%, height: least, below: 0pt, inset: 0.5em, breakable: false,
+    stroke: (top: dotted, x: dotted), small[Working],
+  )
+  block(width: 100%, height: 1fr, above: 0pt, stroke: (bottom: dotted, x: dotted))
+}
+
+// A frame in a share of what the page has left, if that is enough to write in.
+#let spare-room = block(width: 100%, height: 1fr, above: 0pt, layout(room => {
+  if room.height > 2.5cm {
+    pad(top: 0.9em, rect(width: 100%, height: 100%, inset: 0.5em, stroke: dotted, small[Working]))
+  }
+}))
+
+#let question(item, compact: false) = {
+  kept(above: if compact { 1.4em } else { 1.8em }, below: 0.8em, grid(
     columns: (1fr, auto),
     column-gutter: 1.5em,
-    text(size: 1.08em, weight: "bold", item.name), [\[#item.marks\]],
+    heading(level: 2, outlined: false, item.name), [\[#item.marks\]],
   ))
   if item.about != "" { kept(above: 0.6em, small(item.about)) }
   if item.statement != "" { kept(shown(item.statement)) }
   drawings(item.figures, sticky: true)
   for (n, part) in item.parts.enumerate(start: 1) {
-    let followed = n < item.parts.len() or item.space > 0
+    // To save paper, a compact question may go over the page between its parts.
+    let followed = not compact and (n < item.parts.len() or item.space > 0)
     // The notes differ from student to student; set apart, they leave the row to be reused.
     let (own, writing) = (part.remove("notes"), part.remove("writing"))
     block(width: 100%, above: 1.1em, breakable: part.long, sticky: followed, {
@@ -93,8 +112,5 @@
     })
   }
   drawings(item.results)
-  if item.space > 0 {
-    let dotted = (dash: "dotted", thickness: 0.5pt)
-    rect(width: 100%, height: item.space * 1cm, inset: 0.5em, stroke: dotted, small[Working])
-  }
+  if item.space > 0 { working-space(item.space * 1cm) } else if item.takes-spare-room { spare-room }
 }

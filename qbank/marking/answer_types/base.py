@@ -38,7 +38,7 @@ class MarkedType(AnswerType):
     # What wrong answers have in common if it is the key that is wrong.
     offset_from_key: ClassVar[Offset | None] = None
 
-    def instructions(self, paper: Paper) -> list[str]:
+    def instructions(self, paper: Paper, on_scan_sheet: bool) -> list[str]:
         """The sentences that tell this paper's candidates how to give such answers."""
         is_asked = any(slot.part.answer_type is self for slot in paper.slots)
         return [self.instruction] if self.instruction and is_asked else []

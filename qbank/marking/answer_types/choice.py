@@ -26,6 +26,7 @@ from qbank.questions.variant import Variant
 if TYPE_CHECKING:
     from qbank.marking.attempt import Attempt
     from qbank.marking.reading.numerals import Decimals
+    from qbank.papers.blueprint import Rules
     from qbank.papers.paper import Slot
 
 
@@ -144,10 +145,10 @@ class ChoiceAnswer(MarkedType):
 
         text, decimals = attempt.tidied(slot)
         chosen = read_choice(text, slot.part, key, decimals)
-        verdict = self._judge(chosen, key, exact_marks(attempt.rules.negative))
+        verdict = self._judge(chosen, key, attempt.rules)
         return verdict.mark(slot.marks, option_letters(chosen))
 
-    def _judge(self, chosen: Collection[int], key: Key, negative: Fraction) -> Verdict:
+    def _judge(self, chosen: Collection[int], key: Key, rules: Rules) -> Verdict:
         """The share of the right options chosen, less the share of the wrong ones chosen.
 
         Where one option is asked for and several are right, any of them earns full marks.
@@ -170,6 +171,10 @@ class ChoiceAnswer(MarkedType):
         ]
         if self.takes_several:
             lines += [said(index, "should have been chosen") for index in sorted(missed)]
+        if self.takes_several and rules.multiple == "all-or-nothing" and share < 1:
+            lines.append("Only the exact set of right options earns marks.")
+            return Verdict(Fraction(), " ".join(lines))
+        negative = exact_marks(rules.negative)
         if share <= 0 and negative:
             lines.append("Marks are taken off for a wrong choice.")
         return Verdict(share if share > 0 else -negative, " ".join(lines))

@@ -62,7 +62,7 @@ class FormulaAnswer(MarkedType):
         hints = [self.box_unit(key), units_note(variant.template, key), sense]
         return PrintedBox(hint=", ".join(filter(None, hints)), wide=True)
 
-    def instructions(self, paper: Paper) -> list[str]:
+    def instructions(self, paper: Paper, on_scan_sheet: bool) -> list[str]:
         has_symbols = any(question.template.symbols for question in paper.questions)
         return [self.instruction] if has_symbols else []
 

@@ -28,8 +28,6 @@ if TYPE_CHECKING:
     from qbank.marking.reading.numerals import Decimals
     from qbank.papers.paper import Paper, Slot
 
-IN_ITS_UNIT = "A number is read in the unit printed beside its box."
-
 
 class NumberAnswer(MarkedType):
     """The type of an answer that is a number, right within a tolerance."""
@@ -72,11 +70,12 @@ class NumberAnswer(MarkedType):
         hint = ", ".join(filter(None, [unit_over_stiffness, sense]))
         return PrintedBox(unit=self.box_unit(key), hint=hint)
 
-    def instructions(self, paper: Paper) -> list[str]:
+    def instructions(self, paper: Paper, on_scan_sheet: bool) -> list[str]:
         parts = [slot.part for slot in paper.rounded_numbers if slot.part.answer_type is self]
         if not parts:
             return []
-        sentences = [IN_ITS_UNIT]
+        where = "on that sheet" if on_scan_sheet else "beside its box"
+        sentences = [f"A number is read in the unit printed {where}."]
         if decimal := paper.rules.decimal:
             name = "point" if decimal == "." else "comma"
             sentences.append(f"Use a decimal {name}, as in 2{decimal}5.")
