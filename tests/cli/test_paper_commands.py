@@ -114,7 +114,7 @@ def test_topics_are_filled_without_repeats_even_when_lines_compete(qbank):
             qbank, *lines, '{ topic = "beams", marks = 1 }', name=f"p{seed}", top=f"seed = {seed}"
         )
         assert [question["template"] for question in students[0]] == ["a", "b", "span"]
-        assert [p["marks"] for q in students[0] for p in q["parts"]] == [10, 1, 0.4, 0.6]
+        assert [p["marks"] for q in students[0] for p in q["parts"]] == [10, 1, 0.5, 0.5]
 
 
 @pytest.mark.parametrize(

@@ -26,7 +26,10 @@ def grade_the_printed_keys(bank, name, sheet):
     return paper
 
 
-@pytest.mark.parametrize(("name", "questions"), [("midterm", 7), ("us-quiz", 4), ("mock-exam", 39)])
+@pytest.mark.parametrize(
+    ("name", "questions"),
+    [("midterm", 7), ("us-quiz", 4), ("mock-exam", 39), ("gate", 30), ("five-of-eight", 8)],
+)
 def test_each_blueprint_can_be_filled(bank, tmp_path, name, questions):
     seeded = tmp_path / "blueprint.toml"
     seeded.write_text("seed = 1\n" + shipped("data", f"{name}.toml").read_text("utf-8"), "utf-8")
