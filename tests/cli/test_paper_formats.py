@@ -1,7 +1,9 @@
 """Optional, bonus and excerpted questions, from the blueprint to the gradebook."""
 
 import csv
+import shutil
 import sqlite3
+import warnings
 from contextlib import closing
 from fractions import Fraction
 from pathlib import Path
@@ -12,7 +14,12 @@ from qbank import Bank
 from qbank.papers.part_marks import in_halves
 from tests.samples import write, write_rows
 
-HEAD = 'title = "T"\ntopic = "sums"\nstatement = "Take {{ x }}."\n[params]\nx = { from = 11, to = 500 }\n'
+HEAD = """title = "T"
+topic = "sums"
+statement = "Take {{ x }}."
+[params]
+x = { from = 11, to = 500 }
+"""
 CHAIN = f"""id = "chain"\n{HEAD}
 [[parts]]
 id = "p"
@@ -53,11 +60,19 @@ CHOICE = """
 """
 
 
-@pytest.fixture(autouse=True)
-def _stocked(qbank, empty_bank):
-    with Bank("qbank.db") as bank:
+@pytest.fixture(scope="module")
+def stocked(_empty_bank, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("formats")
+    path = shutil.copy(_empty_bank, folder / "qbank.db")
+    with Bank(path) as bank, warnings.catch_warnings(action="ignore"):
         for source in SOURCES:
-            bank.add_templates(write("t.toml", source))
+            bank.add_templates(write(folder / "t.toml", source))
+    return path
+
+
+@pytest.fixture(autouse=True)
+def _own_bank(qbank, stocked):
+    shutil.copy(stocked, "qbank.db")
 
 
 def create(qbank, lines, *options, top="", section="", copies=4, status=0):
@@ -86,8 +101,8 @@ def scores(qbank):
 def sit_choice(qbank):
     """Each letter is an answer: right, wrong, blank (.) or one for review (?)."""
     create(qbank, CHOICE, section="answer_any = 3")
-    rows = []
-    for questions, pattern in zip(issued(qbank), ["RRRRRR", "WWRW..", "R..R.R", "RW?R.."]):  # noqa: B905
+    rows, patterns = [], ["RRRRRR", "WWRW..", "R..R.R", "RW?R.."]
+    for questions, pattern in zip(issued(qbank), patterns, strict=True):
         keys = [2 * question["params"]["x"] for question in questions]
         typed = {"W": 1, ".": "", "?": "see my working"}
         rows.append([typed.get(letter, key) for letter, key in zip(pattern, keys, strict=True)])
@@ -119,7 +134,7 @@ def test_files_and_feedback_follow_the_questions_that_count(qbank):
     assert "19 / 16" in page
     assert page.count("6 / 6, not counted") == 2
     assert Path("back/003.html").read_text("utf-8").count("[not chosen]") == 3
-    losses = qbank("export", "e", "--to", "moodle", "--out", "e.xml", "--variants", 1).err
+    losses = qbank("paper", "export", "e", "--to", "moodle", "--out", "e.xml", "--variants", 1).err
     assert "best 2 of Q2, Q3, Q4 and Q5" in losses
     assert "no bonus questions" in losses
 

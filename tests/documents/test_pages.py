@@ -25,7 +25,7 @@ SPAN = '{ template = "span" }'
 def document(top="", *sections):
     tables = "".join(f"\n[[sections]]\n{each}" for each in sections or [f"questions = [{SPAN}]"])
     blueprint = read_blueprint(f'name = "quiz"\n{top}{tables}')
-    listing = Listing("span", 1, "", "", 1, (), 5, False)
+    listing = Listing("span", "", "", 1, VARIANT.template.marks, (), 1, False)
     placed = [placed_on(blueprint, *each, listing, VARIANT.template) for each in blueprint.lines()]
     paper = Paper(blueprint, 1, placed, blueprint.rules())
     return student_paper(PrintableCopy(paper, Student("001"), [VARIANT] * len(placed)))
@@ -100,7 +100,7 @@ def test_a_students_file_describes_its_figures_and_the_printers_has_no_tags(tmp_
     for file in (io.BytesIO(pdf), tmp_path / "with-sheet.pdf"):
         root = PdfReader(file, strict=True).root_object
         assert root["/MarkInfo"]["/Marked"]
-        assert descriptions(root["/StructTreeRoot"]) == [figure.alt]
+        assert descriptions(root["/StructTreeRoot"]) == [" ".join(figure.alt.split())]
     with binding(tmp_path / "print.pdf") as binder:
         binder.add(pdf, "001")
     merged = PdfReader(tmp_path / "print.pdf", strict=True)
