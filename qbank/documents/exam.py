@@ -9,7 +9,7 @@ from qbank.documents.instructions import accuracy_note, choice_rule, instruction
 from qbank.documents.views import marks_number, marks_phrase, question_view
 from qbank.drawing.figure import Figure
 from qbank.errors import located
-from qbank.papers.counting import Section
+from qbank.papers.counting import PaperSection
 from qbank.papers.paper import Copy, Paper, Question
 from qbank.people import Student
 from qbank.phrasing import counted
@@ -128,7 +128,7 @@ def in_sections(
             yield from items
 
 
-def _heading(paper: Paper, section: Section) -> Heading | None:
+def _heading(paper: Paper, section: PaperSection) -> Heading | None:
     written = paper.blueprint.sections[section.index]
     if not (written.title or written.instructions):
         return None

@@ -8,7 +8,7 @@ from qbank.documents.content import Instructions
 from qbank.documents.markdown import literal
 from qbank.marking.answer_types.base import marked_type
 from qbank.numerals import exact_marks
-from qbank.papers.counting import Section
+from qbank.papers.counting import PaperSection
 from qbank.papers.paper import Paper, Question, Slot
 from qbank.phrasing import listed, plural
 from qbank.questions.answer_type import ANSWER_TYPES
@@ -52,7 +52,7 @@ def counting_rules(paper: Paper) -> Iterator[str]:
         )
 
 
-def choice_rule(section: Section) -> str:
+def choice_rule(section: PaperSection) -> str:
     first = f"{_named(section.required)}, and " if section.required else ""
     count = section.to_choose
     best = f"best {count} count" if count > 1 else "best one counts"

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from qbank.documents.content import Document, Heading, Item, Note
+from qbank.documents.content import Document, Heading, Item, Note, PageBreak
 from qbank.documents.exam import PrintableCopy, in_sections, titled, total_marks
 from qbank.documents.instructions import instructions
 from qbank.documents.keys import solved
@@ -26,10 +26,10 @@ def worksheet_document(copies: Sequence[PrintableCopy], progress: Progress = unw
         whose = f"Copy {number}" if len(copies) > 1 else ""
         if number > 1:  # it has no masthead
             title = ": ".join(filter(None, [paper.title, paper.blueprint.subtitle]))
-            questions.append(Heading(title, whose, new_page=True))
+            questions += [PageBreak(), Heading(title, whose)]
         questions += [instructions(paper), *in_sections(copy, _asked)]
-        answers += [Heading("Answers", whose, new_page=True), *in_sections(copy, _answered)]
-        solutions += [Heading("Worked solutions", whose, new_page=True), *in_sections(copy, solved)]
+        answers += [PageBreak(), Heading("Answers", whose), *in_sections(copy, _answered)]
+        solutions += [PageBreak(), Heading("Worked solutions", whose), *in_sections(copy, solved)]
     facts = [Note("Questions", str(len(paper.questions))), total_marks(paper)]
     if len(copies) > 1:
         facts.insert(0, Note("Copy", "1"))

@@ -24,7 +24,7 @@ class Scored(Protocol):
 
 
 @dataclass(frozen=True)
-class Section:
+class PaperSection:
     """One section of a paper: its questions, and how many of them count."""
 
     index: int  # in the blueprint

@@ -15,7 +15,7 @@ from qbank.drawing.moment_side import MomentSide
 from qbank.errors import QbankError, unknown
 from qbank.expressions.toml_files import in_field
 from qbank.papers.blueprint import Blueprint, Rules
-from qbank.papers.counting import Section
+from qbank.papers.counting import PaperSection
 from qbank.papers.part_marks import in_proportion
 from qbank.people import Student
 from qbank.questions.key import Key
@@ -146,10 +146,10 @@ class Paper:
         return [slot.label for slot in self.slots]
 
     @cached_property
-    def sections(self) -> list[Section]:
+    def sections(self) -> list[PaperSection]:
         choices = dict(enumerate(section.answer_any for section in self.blueprint.sections))
         groups = groupby(self.questions, lambda question: question.placed.section)
-        return [Section(index, tuple(group), choices.get(index)) for index, group in groups]
+        return [PaperSection(index, tuple(group), choices.get(index)) for index, group in groups]
 
     @cached_property
     def out_of(self) -> Fraction:
