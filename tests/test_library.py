@@ -16,6 +16,7 @@ VARIANTS = 6
 
 LEAST = {
     "beams/determinate": 10,
+    "beams/diagrams": 5,
     "beams/inverse": 3,
     "beams/deflection": 6,
     "beams/indeterminate": 7,

@@ -30,6 +30,7 @@ class OptionView(NamedTuple):
     letter: str
     markup: str
     right: bool  # only ever set where the key is shown
+    figure: Figure | None = None  # shown in place of ``markup``, which describes it
 
 
 @dataclass(frozen=True)
@@ -51,6 +52,8 @@ class PartView:
 
     @property
     def option_columns(self) -> int:
+        if any(option.figure for option in self.options):
+            return 2
         longest = max((len(option.markup) for option in self.options), default=0)
         return 4 if longest <= 16 else 2 if longest <= 36 else 1
 

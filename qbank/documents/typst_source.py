@@ -145,7 +145,7 @@ def _question(question: QuestionView, compact: bool) -> Data:
 
 
 def _part(part: PartView) -> Data:
-    texts: list[OptionView | Note] = [*part.options, *part.notes]
+    texts: list[OptionView | Note] = [*(o for o in part.options if not o.figure), *part.notes]
     return {
         "label": part.label,
         "ask": to_typst(part.ask),
@@ -154,7 +154,7 @@ def _part(part: PartView) -> Data:
         "unit": part.unit,
         "hint": part.hint,
         "lines": part.lines,
-        "options": [(o.letter, to_typst(o.markup, True), o.right) for o in part.options],
+        "options": list(map(_option, part.options)),
         "columns": part.option_columns,
         "notes": _notes(part.notes),
         "writing": list(map(_figure, part.writing)),
@@ -162,6 +162,11 @@ def _part(part: PartView) -> Data:
         "long": len(part.ask) + sum(len(each.markup) for each in texts) > _LONG_PART,
         "status": part.status,
     }
+
+
+def _option(option: OptionView) -> tuple[str, str | Data, bool]:
+    body = _figure(option.figure) if option.figure else to_typst(option.markup, True)
+    return option.letter, body, option.right
 
 
 def _notes(notes: Iterable[Note], inline: bool = False) -> list[tuple[str, str]]:

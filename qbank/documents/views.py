@@ -9,11 +9,12 @@ from functools import lru_cache
 from qbank.documents.content import Note, OptionView, PartView, QuestionView
 from qbank.documents.markdown import literal
 from qbank.drawing.figure import Figure
+from qbank.drawing.sketch_figure import sketch_figure
 from qbank.errors import QbankError
 from qbank.kinds.base import ProofError
 from qbank.numerals import marks_text, subscript, superscript
 from qbank.papers.paper import Question, Slot
-from qbank.questions.key import LETTERS, Key
+from qbank.questions.key import LETTERS, Key, Option
 from qbank.questions.parts import Part
 from qbank.questions.solutions import worked_solution
 from qbank.questions.tolerance import DEFAULT, EXACT
@@ -140,10 +141,14 @@ def _blank_part(variant: Variant, slot: Slot, key: Key) -> PartView:
         wide=box.wide,
         lines=box.lines,
         options=tuple(
-            OptionView(letter, option.text, False)
+            OptionView(letter, option.text, False, _picture(variant, option))
             for letter, option in zip(LETTERS, key.options, strict=False)
         ),
     )
+
+
+def _picture(variant: Variant, option: Option) -> Figure | None:
+    return option.sketch and sketch_figure(option.sketch, option.text, variant.plot_moments)
 
 
 def _keyed_part(variant: Variant, slot: Slot, key: Key) -> PartView:

@@ -148,6 +148,10 @@ class Model(ABC):
         """The model as a student might have misread it."""
         return iter(())
 
+    def diagram_misreadings(self, query: Query) -> Iterator[DiagramMisreading]:
+        """What a student might draw in place of this diagram, having misread the question."""
+        return iter(())
+
     def ask(self, query: Query) -> Any:
         if query.name not in self.QUERIES:
             raise unknown("query", query.name, self.QUERIES)
@@ -200,6 +204,14 @@ class Misreading(NamedTuple):
     slip: str  # its name in a blueprint
     say: str
     model: Model
+
+
+class DiagramMisreading(NamedTuple):
+    """The model and query whose diagram a student draws by mistake, and why that is wrong."""
+
+    why: str
+    model: Model
+    query: Query
 
 
 def left_out(what: str, model: Model) -> Misreading:

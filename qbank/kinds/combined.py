@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 from qbank.expressions.fields import Field
 from qbank.expressions.flaw import Flaw
-from qbank.kinds.base import Misreading, Model
+from qbank.kinds.base import DiagramMisreading, Misreading, Model
 from qbank.kinds.extension import Extension
 from qbank.kinds.question_text import QuestionText
 from qbank.kinds.senses import Senses
@@ -183,6 +183,9 @@ class CombinedModel(Model):
         for each in self.extensions:
             flaws = [each.restated(flaw) for flaw in flaws]
         return iter(dict.fromkeys(flaws))
+
+    def diagram_misreadings(self, query: Query) -> Iterator[DiagramMisreading]:
+        return self._owner(query).diagram_misreadings(query)
 
     def slips(self, formatter: QuantityFormatter) -> Iterator[Misreading]:
         """Each misreading, made at once in every extension that it bears on."""

@@ -64,7 +64,7 @@ def choice_key(part: Part, options: list[Option], shuffle: int) -> Key:
 
     ``shuffle`` seeds the order of the options; 0 keeps the author's.
     """
-    if shuffle and (part.spec.shuffle or part.is_numeric):
+    if shuffle and (part.spec.shuffle or not part.choices):
         dice = random.Random(f"{shuffle}/{part.id}")
         options = sorted(options, key=lambda _: dice.random())
     return Key(part.id, "", part.spec.unit or part.unit.plain(), part.type).with_options(options)

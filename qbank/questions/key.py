@@ -6,6 +6,7 @@ from string import ascii_uppercase
 from msgspec import Struct
 from msgspec.structs import replace
 
+from qbank.drawing.diagram_sketch import DiagramSketch
 from qbank.numerals import printed
 from qbank.questions.answer_type import AnswerType, type_of_key
 from qbank.questions.tolerance import Tolerance
@@ -20,6 +21,7 @@ class Option(Struct, frozen=True, omit_defaults=True):
     why: str = ""
     right: bool = False
     value: float | None = None  # of a numeric choice
+    sketch: DiagramSketch | None = None  # of a choice of pictures, which ``text`` describes
 
 
 class Key(Struct, frozen=True, omit_defaults=True):

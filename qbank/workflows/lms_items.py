@@ -7,7 +7,7 @@ from fractions import Fraction
 from html import escape
 from typing import NamedTuple
 
-from qbank.documents.content import PartView
+from qbank.documents.content import OptionView, PartView
 from qbank.documents.lms_html import illustrated, prose
 from qbank.documents.views import marks_phrase, question_view, solution_steps
 from qbank.errors import QbankError, located
@@ -61,7 +61,7 @@ def build_item(paper: Paper, with_solution: bool, job: ItemJob) -> Item:
         lead = paper.blueprint.sections[question.placed.section].instructions
         statement, images = illustrated([Text(lead), Text(view.statement), *view.figures])
         parts = [
-            _part(paper, variant, slot, key, blank, n in job.asked)
+            _part(paper, variant, slot, key, blank, n in job.asked, images)
             for n, (slot, key, blank) in enumerate(
                 zip(question.slots[: job.shown], variant.keys, view.parts, strict=False)
             )
@@ -84,8 +84,15 @@ def _solution(variant: Variant, question: Question, asked: tuple[int, ...]) -> I
 
 
 def _part(
-    paper: Paper, variant: Variant, slot: Slot, key: Key, view: PartView, asked: bool
+    paper: Paper,
+    variant: Variant,
+    slot: Slot,
+    key: Key,
+    view: PartView,
+    asked: bool,
+    images: dict[str, bytes],
 ) -> ItemPart:
+    """The part, with the files of any pictures added to ``images``."""
     note = marks_phrase(slot.marks) if asked else "not to be answered here"
     heading = f"<strong>{slot.label}</strong> [{note}] "
     ask = prose(view.ask)
@@ -93,6 +100,12 @@ def _part(
     if not asked:
         return ItemPart(f'<div style="color:dimgray">{ask}</div>', slot.marks, None)
     if marked_type_of(key).lms_field == "choice":
+        # Pictures stand in the question, whose files both systems are sure to import.
+        for option in view.options:
+            if option.figure:
+                html, files = illustrated([Text(f"**({option.letter})**"), option.figure])
+                ask += f'<div style="display:inline-block;margin-right:1.5em">{html}</div>'
+                images.update(files)
         return ItemPart(ask, slot.marks, _choice(key, view, exact_marks(paper.rules.negative)))
     keys = _either_sign(slot, band(float(key.value), slot.tolerance, key.scale))
     sign_credit = exact_marks(paper.rules.slips.get("sign", 0))
@@ -110,11 +123,17 @@ def _part(
 def _choice(key: Key, view: PartView, penalty: Fraction) -> ChoiceField:
     # The solution calls the options by their letters.
     options = tuple(
-        ItemOption(f"({shown.letter}) {prose(each.text, True)}", each.right, prose(each.why, True))
+        ItemOption(_option_text(shown), each.right, prose(each.why, True))
         for shown, each in zip(view.options, key.options, strict=True)
     )
     over = f" Each is a multiple of 1/{key.per}." if key.per else ""
     return ChoiceField(options, key.answer_type.takes_several, escape(view.hint + over), penalty)
+
+
+def _option_text(option: OptionView) -> str:
+    if option.figure:
+        return f"Picture ({option.letter})"
+    return f"({option.letter}) {prose(option.markup, True)}"
 
 
 def _accuracy(slot: Slot) -> str:

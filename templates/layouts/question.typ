@@ -11,10 +11,21 @@
   review: rgb("#1d4f91"),
 )
 
-#let option(letter, markup, right) = grid(
+// A picture has its letter above it, and shrinks if its column is narrow.
+#let pictured(letter, figure, right) = block(breakable: false, layout(room => {
+  let share = calc.min(1, room.width / (figure.width * 1pt)) * 100%
+  let picture = scale(share, reflow: true, drawing(figure))
+  stack(spacing: 0.3em, if right { strong[(#letter) ✓] } else [(#letter)], picture)
+}))
+
+#let worded(letter, markup, right) = grid(
   columns: (2em, 1fr),
   ..if right { (strong[(#letter)], [#strong(shown(markup)) ✓]) } else { ([(#letter)], shown(markup)) },
 )
+
+#let option(letter, body, right) = if type(body) == dictionary {
+  pictured(letter, body, right)
+} else { worded(letter, body, right) }
 
 #let answer-box(unit, hint, wide: false) = context grid(
   // A long unit takes its room from the box, so that the boxes stay in line.

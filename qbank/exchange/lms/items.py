@@ -17,7 +17,12 @@ class Illustrated(NamedTuple):
     images: Mapping[str, bytes]
 
     def linked(self, folder: str) -> str:
-        return self.html.replace('<img src="', f'<img src="{folder}/')
+        return linked(self.html, folder)
+
+
+def linked(html: str, folder: str) -> str:
+    """``html`` with its images looked for in ``folder``."""
+    return html.replace('<img src="', f'<img src="{folder}/')
 
 
 class AcceptedRange(NamedTuple):
@@ -61,7 +66,7 @@ class ChoiceField:
 class ItemPart:
     """One part of an item: what it asks, its marks, and any field for its answer."""
 
-    ask: str  # with the part's label and marks
+    ask: str  # with the part's label and marks, and any pictures, whose files are the statement's
     marks: Fraction
     answer: (
         NumberField | ChoiceField | None

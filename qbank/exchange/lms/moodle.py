@@ -14,6 +14,7 @@ from qbank.exchange.lms.items import (
     Item,
     ItemPart,
     NumberField,
+    linked,
     xml_bytes,
 )
 
@@ -57,7 +58,7 @@ def _parts(parts: tuple[ItemPart, ...]) -> Iterator[str]:
         yield _NUMBERS_ALONE
     weights = iter(cloze.weights([part.marks for part in parts if part.answer]))
     for part in parts:
-        yield cloze.inert(part.ask)
+        yield cloze.inert(linked(part.ask, _FILES))
         match part.answer:
             case NumberField(unit=unit, hint=hint) as number:
                 beside = cloze.inert(f"{unit} <em>({hint})</em>")

@@ -5,7 +5,7 @@ from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 from xml.sax.saxutils import escape, quoteattr
 
 from qbank.exchange.lms.comments import Comments, as_comments
-from qbank.exchange.lms.items import AcceptedRange, ChoiceField, Item, NumberField, numeral
+from qbank.exchange.lms.items import AcceptedRange, ChoiceField, Item, NumberField, linked, numeral
 from qbank.numerals import marks_text, superscript
 
 # The solutions' figures have a folder of their own, which can be kept from students.
@@ -45,7 +45,8 @@ def _limits(band: AcceptedRange, power: int) -> tuple[Decimal, Decimal]:
 
 def question_html(item: Item) -> str:
     """All that is above the prompt and the box."""
-    return item.statement.linked(f"{_FILES}/{IMAGES}") + "".join(part.ask for part in item.parts)
+    html = item.statement.html + "".join(part.ask for part in item.parts)
+    return linked(html, f"{_FILES}/{IMAGES}")
 
 
 def solution_comments(item: Item) -> Comments:

@@ -1,7 +1,9 @@
 """An influence line as the answer to a query. The solver and the working each bring the curve."""
 
+from collections.abc import Iterator
+
 from qbank.kinds.diagram import DiagramStation, ModelDiagram
-from qbank.kinds.moving.model import Effect, Track
+from qbank.kinds.moving.model import SIDES, Effect, Track
 from qbank.kinds.plane.diagrams import level_line, unloaded_station
 from qbank.kinds.senses import SAGGING, SHEAR, TENSION, Senses
 from qbank.numerics.piecewise import Piecewise
@@ -31,6 +33,25 @@ def influence_diagram(track: Track, effect: Effect, curve: Piecewise) -> ModelDi
     return ModelDiagram(
         "influence", title, LETTERS[effect.action], effect.ordinate, senses, (line,)
     )
+
+
+def confused_effects(track: Track, effect: Effect) -> Iterator[tuple[str, tuple[str | float, ...]]]:
+    """The effects whose lines are drawn in place of this one's, each with what to say."""
+    structure, place = track.structure, effect.name or effect.x
+    others: list[tuple[str, str | float]] = [("reaction", name) for name in structure.supports]
+    if effect.action == "force":
+        ends = set(structure.ends(effect.name))
+        beside = (each for each in structure.members if len(ends & {each.start, each.end}) == 1)
+        others += [("force", each.name) for each in beside]
+    elif structure.kind == "beam":
+        x = track.x(place)
+        sides = [side for side, end in zip(SIDES, track.ends, strict=True) if x != end]
+        others += [(f"{action}-{side}", place) for action in ("shear", "moment") for side in sides]
+    told = {_named(effect)}
+    for args in others:
+        if (name := _named(track.effect(*args))) not in told:
+            told.add(name)
+            yield f"It follows the line for {name}.", args
 
 
 def _named(effect: Effect) -> str:

@@ -3,20 +3,30 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any, ClassVar, Self
 
+from qbank.errors import QbankError
 from qbank.expressions.fields import Field
 from qbank.expressions.flaw import Flaw
-from qbank.kinds.base import Gives, Misreading, ProofError, left_out, udl_as_total
-from qbank.kinds.moving.diagram import EFFECT_SENSES
+from qbank.kinds.base import (
+    DiagramMisreading,
+    Gives,
+    Misreading,
+    ProofError,
+    left_out,
+    udl_as_total,
+)
+from qbank.kinds.moving.diagram import EFFECT_SENSES, confused_effects
 from qbank.kinds.moving.model import SIGNS, MovingLoad, Track, track
 from qbank.kinds.moving.solver.queries import MovingQueries
 from qbank.kinds.moving.table import MOVING_SIZES, read_moving
 from qbank.kinds.moving.wording_checks import wording_flaws
 from qbank.kinds.plane.extended import ExtendedModel
 from qbank.kinds.plane.kind import PlaneModel
+from qbank.kinds.plane.misread_structures import misread_joints, misread_supports
 from qbank.kinds.plane.model import Structure
 from qbank.kinds.plane.table import read_structure
 from qbank.kinds.question_text import QuestionText
@@ -150,6 +160,17 @@ class MovingModel(ExtendedModel):
             return MovingModel(structure, self.track, self.load)
         chord = list(self.track.points) if structure.kind == "truss" else []
         return MovingModel(structure, track(structure, chord), self.load)
+
+    def diagram_misreadings(self, query: Query) -> Iterator[DiagramMisreading]:
+        if query.name != "influence_line":
+            yield from super().diagram_misreadings(query)
+            return
+        bare = self.track.structure
+        for why, other in (*misread_joints(bare, False), *misread_supports(bare, False)):
+            yield DiagramMisreading(why, MovingModel(other, track(other), self.load), query)
+        with suppress(QbankError):  # an earlier misreading may have taken the support away
+            for why, args in confused_effects(self.track, self.track.effect(*query.args)):
+                yield DiagramMisreading(why, self, query._replace(args=args))
 
     def slips(self, formatter: QuantityFormatter) -> Iterator[Misreading]:
         yield from super().slips(formatter)

@@ -10,9 +10,10 @@ from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 from qbank.expressions.fields import Field
 from qbank.expressions.flaw import Flaw
-from qbank.kinds.base import Gives, Misreading, Model, left_out, udl_as_total
+from qbank.kinds.base import DiagramMisreading, Gives, Misreading, Model, left_out, udl_as_total
 from qbank.kinds.plane.default_stiffness import stiffness_flaws
 from qbank.kinds.plane.flaws import structure_flaws
+from qbank.kinds.plane.misread_structures import misread_joints, misread_supports, reversed_load
 from qbank.kinds.plane.model import DistributedLoad, JointLoad, Load, Misfit, Structure
 from qbank.kinds.plane.solver.queries import StructureQueries
 from qbank.kinds.plane.table import PLANE_SIZES, read_structure
@@ -39,6 +40,12 @@ if TYPE_CHECKING:
     from qbank.working.steps import Working
 
 _BY_RANK = frozenset(["static_indeterminacy", "kinematic_indeterminacy", "mechanisms"])
+# The diagram that a student draws in place of each, and what to say.
+_CONFUSED = {
+    "shear_diagram": ("moment_diagram", "It follows the bending moment, whose slope is the shear."),
+    "moment_diagram": ("shear_diagram", "It follows the shear, which is only the moment's slope."),
+    "axial_diagram": ("shear_diagram", "It follows the shear, which acts across a member."),
+}
 _MOST_IN_LETTERS = 13  # members
 
 
@@ -242,6 +249,24 @@ class PlaneModel(Model):
             mean = (math.hypot(*load.at_start) + math.hypot(*load.at_end)) / 2
             return mean * self.structure.length(load.start, load.end)
         return math.hypot(load.force.x, load.force.y, load.force.rotation / self.structure.size)
+
+    def diagram_misreadings(self, query: Query) -> Iterator[DiagramMisreading]:
+        structure, is_shape = self.structure, query.name == "deflected_shape"
+        misread = [*misread_joints(structure, is_shape), *misread_supports(structure, is_shape)]
+        names = [_described(load) for load in structure.loads]
+        for index, (load, name) in enumerate(zip(structure.loads, names, strict=True)):
+            others = (*structure.loads[:index], *structure.loads[index + 1 :])
+            if others and name not in names[:index]:
+                name = f"part of {name}" if names.count(name) > 1 else name
+                misread.append((f"It leaves out {name}.", replace(structure, loads=others)))
+                if opposite := reversed_load(load):
+                    turned = replace(structure, loads=(*others, opposite))
+                    misread.append((f"It takes {name} in the wrong sense.", turned))
+        for why, other in misread:
+            yield DiagramMisreading(why, PlaneModel(other), query)
+        if query.name in _CONFUSED:
+            name, why = _CONFUSED[query.name]
+            yield DiagramMisreading(why, PlaneModel(structure), query._replace(name=name))
 
     def slips(self, formatter: QuantityFormatter) -> Iterator[Misreading]:
         loads = self.structure.loads

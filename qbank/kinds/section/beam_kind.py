@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 from qbank.expressions.fields import Field
 from qbank.expressions.flaw import Flaw
-from qbank.kinds.base import Gives, Misreading, Model
+from qbank.kinds.base import DiagramMisreading, Gives, Misreading, Model
 from qbank.kinds.extension import Extension
 from qbank.kinds.plane.kind import PlaneModel
 from qbank.kinds.question_text import QuestionText
@@ -200,6 +200,9 @@ class SectionBeamModel(Extension):
             return (self.unloaded if query.name in PROPERTIES else self.beam).scale(query)
         action = Query("max_shear" if query.name in SHEAR_QUERIES else "max_sagging", ())
         return SectionModel(self.section, caused_by(action, self.beam.scale(action))).scale(query)
+
+    def diagram_misreadings(self, query: Query) -> Iterator[DiagramMisreading]:
+        return self.beam.diagram_misreadings(query)
 
     def slips(self, formatter: QuantityFormatter) -> Iterator[Misreading]:
         for name, say, beam in self.beam.slips(formatter):

@@ -1,8 +1,8 @@
-"""One option out of several: the author's own, or numbers made from the known mistakes."""
+"""One option out of several: the author's own, numbers from known mistakes, or pictures."""
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, ClassVar
 
@@ -17,9 +17,17 @@ from qbank.marking.reading.plain_spelling import check_intact
 from qbank.numerals import exact_marks
 from qbank.questions.answer_type import ExampleResult, PrintedBox
 from qbank.questions.choices import choice_key, numeric_options, right_options
+from qbank.questions.diagram_options import (
+    asked_diagram,
+    diagram_options,
+    is_same_shape,
+    picks_a_diagram,
+)
+from qbank.questions.diagram_pins import compare_pins
 from qbank.questions.key import LETTERS, Key, Option
 from qbank.questions.parts import Part
 from qbank.questions.schema import Formula, PartSpec
+from qbank.questions.sketches import sketch_of
 from qbank.questions.tolerance import DEFAULT, Tolerance
 from qbank.questions.variant import Variant
 
@@ -41,12 +49,17 @@ class ChoiceAnswer(MarkedType):
     how_many: ClassVar[str] = "Choose one"
 
     def is_numeric(self, spec: PartSpec) -> bool:
-        return not spec.choices
+        return not spec.choices and not picks_a_diagram(spec)
 
     def check_spec(self, spec: PartSpec) -> None:
         if len(spec.choices) == 1 or (self.takes_several and not spec.choices):
             raise QbankError("a choice needs two options at least (list them in choices)")
-        if not spec.choices and not spec.mistakes:
+        if picks_a_diagram(spec):
+            if spec.mistakes:
+                raise QbankError("the wrong pictures are made for you (take out the mistakes)")
+            # Pictures have no values, and state their own sense.
+            spec = replace(spec, unit="", positive=None, tolerance=None)
+        elif not spec.choices and not spec.mistakes:
             raise QbankError("a choice needs choices, or mistakes to serve as the wrong options")
         super().check_spec(spec)
 
@@ -62,7 +75,13 @@ class ChoiceAnswer(MarkedType):
         return str(numbered(spec.answer))
 
     def make_key(self, variant: Variant, part: Part) -> Key:
-        options = self._authored(variant, part) if part.choices else _from_mistakes(variant, part)
+        if part.choices:
+            options = self._authored(variant, part)
+        elif part.is_numeric:
+            options = _from_mistakes(variant, part)
+        else:
+            with in_field(part.path):
+                options = diagram_options(*asked_diagram(variant, part))
         return choice_key(part, options, variant.shuffle)
 
     def _authored(self, variant: Variant, part: Part) -> list[Option]:
@@ -80,8 +99,19 @@ class ChoiceAnswer(MarkedType):
         """The new key, with each letter meaning what it did, and as many to be chosen."""
         from qbank.papers.correction import PUT_IT_BACK
 
+        if picks_a_diagram(part.spec) != any(option.sketch for option in printed.options):
+            raise QbankError(f"{printed.id} has other options than it had ({PUT_IT_BACK})")
+        if picks_a_diagram(part.spec):
+            model, query = asked_diagram(variant, part)
+            shape = sketch_of(model.ask(query))
+            return _with_another_right(
+                printed, lambda option: bool(option.sketch and is_same_shape(option.sketch, shape))
+            )
         if part.is_numeric:
-            return _with_another_right(printed, variant.answer(part))
+            value = variant.answer(part)
+            return _with_another_right(
+                printed, lambda option: DEFAULT.accepts(option.value or 0.0, value)
+            )
         key = replace(variant.key(part), type=self.name)
         texts = [option.text for option in printed.options]
         if sorted(texts) == sorted(option.text for option in key.options):
@@ -96,6 +126,9 @@ class ChoiceAnswer(MarkedType):
     ) -> ExampleResult:
         if part.is_numeric:
             return compare_number(variant, part, expected, within)
+        if picks_a_diagram(part.spec):
+            model, query = asked_diagram(variant, part)
+            return compare_pins(model.ask(query), expected, within)
         texts = [option.text for option in key.options]
         wanted = tuple(expected) if isinstance(expected, list) else expected
         right = {n for n, option in enumerate(key.options) if option.right}
@@ -109,12 +142,19 @@ class ChoiceAnswer(MarkedType):
         return {"options": [option.text for option in key.options]}
 
     def printed_box(self, variant: Variant, key: Key, marks: Fraction, sense: str) -> PrintedBox:
+        if sketch := key.options[0].sketch:
+            from qbank.drawing.sketch_figure import sketch_convention
+
+            convention = sketch_convention(sketch, variant.plot_moments)
+            return PrintedBox(hint=f"{self.how_many}. Each is to its own scale. {convention}")
         return PrintedBox(hint=f"{self.how_many} ({sense})." if sense else f"{self.how_many}.")
 
     def key_remarks(self, key: Key, tolerance: Tolerance, hint: str) -> list[str]:
         return []
 
     def conclusion(self, key: Key) -> str:
+        if key.options[0].sketch:
+            return str(key.value)
         lettered = zip(LETTERS, key.options, strict=False)
         return "; ".join(f"{letter}: {option.text}" for letter, option in lettered if option.right)
 
@@ -190,7 +230,9 @@ class ChoiceAnswer(MarkedType):
         if not isinstance(mark.read, str):
             return [mark.slip]
         return [
-            f"option:{option.text}" if option.value is None else f"because:{option.why}"
+            f"because:{option.why}"
+            if option.sketch or option.value is not None
+            else f"option:{option.text}"
             for letter, option in zip(LETTERS, key.options, strict=False)
             if letter in mark.read and not option.right
         ] or [""]
@@ -206,11 +248,11 @@ def _from_mistakes(variant: Variant, part: Part) -> list[Option]:
     return numeric_options(part, value, wrong)
 
 
-def _with_another_right(printed: Key, value: float) -> Key:
-    """The key of a numeric choice, with whichever printed option is ``value`` as the right one."""
+def _with_another_right(printed: Key, is_right: Callable[[Option], bool]) -> Key:
+    """The printed key, with the options that pass the test as the right ones."""
     options = []
     for option in printed.options:
-        right = DEFAULT.accepts(option.value or 0.0, value)
+        right = is_right(option)
         options.append(option if right == option.right else replace(option, right=right, why=""))
     if not any(option.right for option in options):
         raise QbankError(
