@@ -1,7 +1,7 @@
 """The four pictures of a choice: the right diagram, and three that students draw.
 
-Three separate slips would each resemble the right picture, and so point to it. So the four are, where
-they can be, a square: the right one, two slips, and both slips at once.
+Three separate slips would each resemble the right picture, and so point to it. So the four are
+most often a square: the right one, two slips, and both slips at once.
 """
 
 import random
