@@ -27,11 +27,13 @@ class Withheld:
     def __init__(self, connection: Connection, offered: Mapping[str, Stored]) -> None:
         self._params: set[tuple[str, str]] = set()
         self._keys: set[Hashable] = set()
+        self._asked: dict[str, set[frozenset[str]]] = {}  # each template's parts, as papers ask
         part_ids = set()
         for ids, encoded in sittings.unreleased_copies(connection):
             for name, posed in zip(ids, papers.decode_posed(encoded), strict=True):
                 self._params.add(_params_of(name, posed.params))
                 self._keys.add(_keys_of(posed.keys))
+                self._asked.setdefault(name, set()).add(frozenset(key.id for key in posed.keys))
                 part_ids.add(tuple(key.id for key in posed.keys))
         names = {name for name, _ in self._params}
         # A template that was copied under another id for a paper is known by its parts.
@@ -45,7 +47,14 @@ class Withheld:
 
     def holds(self, variant: Variant) -> bool:
         own = _params_of(variant.template.id, variant.params)
-        return own in self._params or _keys_of(variant.keys) in self._keys
+        if own in self._params or _keys_of(variant.keys) in self._keys:
+            return True
+        # A paper may ask only some parts, whose keys then come again with other parameters.
+        excerpts = (
+            [key for key in variant.keys if key.id in asked]
+            for asked in self._asked.get(variant.template.id, ())
+        )
+        return any(keys and _keys_of(keys) in self._keys for keys in excerpts)
 
     def draw(self, template: Template, seed: str, most: int = _MOST_DRAWS) -> Variant | None:
         """The first variant from this seed that no paper holds."""

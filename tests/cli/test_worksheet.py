@@ -67,6 +67,19 @@ def test_a_bank_gives_its_open_templates_without_the_keys_of_a_live_paper(qbank,
     qbank(*more)
 
 
+def test_a_part_that_a_live_paper_asks_alone_keeps_its_keys(qbank, empty_bank):
+    source = OWN.format(name="open", practice="true")
+    source = source.replace("to = 22 }", "to = 22 }, z = { from = 1, to = 50 }")
+    source = source.replace("{{ x }}", "{{ x }}, and the other {{ z }}")
+    source = source.replace('x" }]', 'x" }, { id = "u", ask = "Add them.", answer = "x + z" }]')
+    qbank("template", "add", write("t.toml", source))
+    qbank("paper", "create", blueprint('{ template = "open", parts = ["y"] }'), "--copies", 6)
+    with api.Bank() as bank:
+        live = {each["questions"][0]["params"]["x"] for each in bank.key("quiz")["students"]}
+        (copy,) = bank.worksheet("own", count=20, out="w.html")["copies"]
+    assert live.isdisjoint(each["params"]["x"] for each in copy["questions"])
+
+
 @pytest.mark.parametrize(
     ("options", "said"),
     [
