@@ -22,6 +22,7 @@ from qbank.working.algebra import Algebra
 from qbank.working.calculation import Calculation, constant
 from qbank.working.notation import equations
 from qbank.working.steps import Block, Equation, Step, Table, Text
+from qbank.working.worksheet import Worksheet
 
 
 class _Naming(FormulaReader):
@@ -57,35 +58,36 @@ class InverseWorking:
     variant: Variant
     sought: SoughtValue
 
-    def steps(self, method: str | None) -> Iterator[Step]:
-        """The steps that come before the working of the solved model."""
+    def write_finding(self, sheet: Worksheet, method: str | None) -> None:
+        """Write the steps that come before the working of the solved model."""
         letter, name = symbol(self.sought.name), self.sought.name
         stating = self._stating()
         if not (branches := self._branches):
-            yield Step(f"Finding {name}", (*stating, *self._by_trial()))
+            sheet.write(f"Finding {name}", (*stating, *self._by_trial()))
             return
         scope = self._lettered(-1)
         asked = [query for side in self.sought.sides for query in scope.asked_by(side)]
         if asked and scope.model:
             first = Text(f"Keep ${letter}$ as a letter, with forces and lengths in {self._units}.")
-            yield Step("The condition", (*stating, first))
+            sheet.write("The condition", (*stating, first))
             working = scope.model.work(list(dict.fromkeys(asked)), self.variant.formatter, method)
             # Diagrams are drawn once the value is known.
-            steps = (step for step in working.steps if not _is_picture(step))
-            yield from (Step(f"{step.title}, in terms of {name}", step.blocks) for step in steps)
+            for step in working.steps:
+                if not _is_picture(step):
+                    sheet.write(f"{step.title}, in terms of {name}", step.blocks)
             stating = []
-        yield Step(f"Finding {name}", (*stating, *self._by_algebra(*branches)))
+        sheet.write(f"Finding {name}", (*stating, *self._by_algebra(*branches)))
 
-    def check(self) -> Step:
-        """The step that checks the answer, which comes after the working of the solved model."""
+    def check(self) -> list[Block]:
+        """The check of the answer, which comes after the working of the solved model."""
         opening = f"With ${symbol(self.sought.name)} = {self._quantity(self._value)}$"
         if self.sought.goal != "solve":
             moved = "greater" if self.sought.goal == "minimise" else "less"
             text = f"{opening}, the quantity is {moved} on either side:"
-            return Step("Check", (Text(text), self._table(self._around(0.02))))
+            return [Text(text), self._table(self._around(0.02))]
         scope = self.variant.scope
         chains = ([self._named(side.tree), self._result(scope, side)] for side in self._varying)
-        return Step("Check", (Text(f"{opening}, as required:"), equations(*chains)))
+        return [Text(f"{opening}, as required:"), equations(*chains)]
 
     @property
     def _value(self) -> float:

@@ -18,9 +18,9 @@ from qbank.units import Dimension, Unit
 from qbank.working.calculation import Calculation
 from qbank.working.exact import Exact
 from qbank.working.notation import equations
-from qbank.working.printer import Printer
 from qbank.working.rounding import FIGURES, MOST_FIGURES, figures_for
-from qbank.working.steps import Block, Step, Table, Text, Working
+from qbank.working.steps import Block, Table, Text, Working
+from qbank.working.worksheet import Worksheet
 
 
 def worked_solution(
@@ -33,26 +33,31 @@ def worked_solution(
     if variant.model and (asked := variant.asked(*wanted)):
         working = variant.model.work(asked, variant.formatter, method or template.spec.method)
 
-    findings = [InverseWorking(variant, sought) for sought in template.unknowns.values()]
-    steps = [step for each in findings for step in each.steps(method or template.spec.method)]
-    steps += [*working.steps, *(each.check() for each in findings)]
+    sheet = Worksheet(working.method)
+    sheet.answers = dict(working.answers)
     if prose := variant.fill(template.solution, "solution"):
-        steps.insert(0, Step("Approach", (Text(prose),)))
+        sheet.step("Approach", prose)
     if not variant.model and (data := list(_data(variant, wanted))):
-        steps.insert(bool(prose), Step("Given", (Text("; ".join(data) + "."),)))
+        sheet.step("Given", "; ".join(data) + ".")
+    findings = [InverseWorking(variant, sought) for sought in template.unknowns.values()]
+    for finding in findings:
+        finding.write_finding(sheet, method or template.spec.method)
+    for step in working.steps:
+        sheet.write(step.title, step.blocks)
+    for finding in findings:
+        sheet.write("Check", finding.check())
     written: set[tuple[str, str]] = set()
     for part in _unasked_steps(template, wanted):
         steps.append(Step("On the way", tuple(_unasked_blocks(variant, part, written))))
     answers = []
     for letter, part, key in zip(LETTERS.lower(), variant.parts, variant.keys, strict=False):
         if part in wanted:
-            if blocks := tuple(_part_blocks(variant, part, key, written)):
-                steps.append(Step(f"Part ({letter})", blocks))
+            sheet.write(f"Part ({letter})", _part_blocks(variant, part, key, written))
             answers.append(
                 (f"({letter})", variant.ask(part) or part.id, key.answer_type.conclusion(key))
             )
-    steps.append(Step("Answers", (Table(("Part", "Asked", "Answer"), tuple(answers)),)))
-    return Working(working.method, tuple(steps), working.answers)
+    sheet.write("Answers", [Table(("Part", "Asked", "Answer"), tuple(answers))])
+    return sheet.working()
 
 
 def _unasked_steps(template: Template, wanted: Sequence[Part]) -> list[Part]:
@@ -117,10 +122,10 @@ def _derivation(
 def _substituted(template: Template, tree: Calculation, value: float, unit: Unit | None) -> str:
     """The formula with the fewest figures that give ``value`` as it is printed in ``unit``."""
     if template.symbols:
-        return Printer(FIGURES).latex(tree)
+        return tree.to_figures()
     size = Exact(template.units.per(unit) if unit else 1.0)
     figures = figures_for(Exact(float(value)) / size, lambda seen: tree.redone(seen) / size)
-    return Printer(figures).latex(tree)
+    return tree.to_figures(figures)
 
 
 def _units(template: Template, dimension: Dimension, own: Unit | None) -> list[Unit]:

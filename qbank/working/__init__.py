@@ -21,16 +21,17 @@ It takes its method's name however that is spelt, by the rule in ``method_names`
 >>> from qbank.working.worksheet import Worksheet
 >>> sheet = Worksheet("equilibrium", wanted="Method of Equilibrium")
 >>> sheet.step("Reactions", "By symmetry,")
->>> reaction = sheet.find("R", r"\frac{wL}{2}", load * span / 2, "kN")
+>>> reaction = sheet.derive("R", load * span / 2, "kN")
 >>> reaction.value
 21.7
 >>> print(sheet.working().steps[0].blocks[1].latex)
-R = \frac{wL}{2} = \frac{8.68 \times 5}{2} = 21.7\ \text{kN}
+R = \frac{w\,L}{2} = \frac{8.68 \times 5}{2} = 21.7\ \text{kN}
 
+``sheet.find`` takes the formula as LaTeX instead, for one with a sum or an integral in it.
 Mark a method ``@once`` if several answers need its result: the first call writes it out.
 ``sheet.write`` takes a whole step, from a function that gives its blocks and writes nothing.
 
 ``exact`` has the fractions and symbols that a calculation may hold. ``linear`` and ``polynomial``
-solve equations as by hand, and ``sums`` turns their terms into calculations. ``notation`` sets
-out formulas and equations, and ``steps`` is the finished working.
+solve equations as by hand, and ``sums`` turns their terms into calculations. ``piecewise``
+holds diagrams, ``notation`` sets out formulas and equations, and ``steps`` is the finished working.
 """

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property, reduce
 
@@ -24,6 +24,7 @@ class Calculation:
     letter: str = ""  # the LaTeX that stands for it in a formula
     least_figures: int = 0  # more than usual for a given number, which is printed in full
     is_constant: bool = False  # always printed as its letter, and so never rounded
+    unabridged: Calculation | None = None  # its formula, if a letter has dropped out as zero
 
     @cached_property
     def exact(self) -> Exact:
@@ -59,6 +60,14 @@ class Calculation:
         """The formula, with a letter for each number that has one."""
         return Printer(FIGURES, in_letters=True).latex(self)
 
+    def called(self, letter: str) -> Calculation:
+        """The same arithmetic, which formulas write as ``letter``."""
+        return replace(self, letter=letter, unabridged=None)
+
+    @property
+    def has_letters(self) -> bool:
+        return bool(self.letter or self.unabridged) or any(x.has_letters for x in self.operands)
+
     def redone(self, seen: Rounding) -> Exact:
         """The result that a reader gets from the numbers as they are ``seen``."""
         if self.operator:
@@ -73,32 +82,27 @@ class Calculation:
         return notation.number(self.exact)
 
     def __add__(self, other: Operand) -> Calculation:
-        other = _tree(other)
-        if not (self.exact and other.exact):
-            return self if self.exact else other
-        return Calculation(PLUS, (self, other))
+        return _operation(PLUS, self, _tree(other))
 
     def __sub__(self, other: Operand) -> Calculation:
-        other = _tree(other)
-        if not (self.exact and other.exact):
-            return self if self.exact else -other
-        return Calculation(MINUS, (self, other))
+        return _operation(MINUS, self, _tree(other))
 
     def __neg__(self) -> Calculation:
-        if not self.exact or (self.is_number and not self.letter):
-            return number(-self.exact)
-        return self.operands[0] if self.operator is NEGATIVE else Calculation(NEGATIVE, (self,))
+        short = whole = Calculation(NEGATIVE, (self,))
+        if not self.exact or self.is_number:
+            short = number(-self.exact)
+        elif self.operator is NEGATIVE:
+            short = self.operands[0]
+        return replace(short, unabridged=whole) if self.has_letters else short
 
     def __mul__(self, other: Operand) -> Calculation:
-        other = _tree(other)
-        return Calculation(TIMES, (self, other)) if self.exact and other.exact else number(0)
+        return _operation(TIMES, self, _tree(other))
 
     def __rmul__(self, factor: float) -> Calculation:
         return number(factor) * self
 
     def __truediv__(self, other: Operand) -> Calculation:
-        other = _tree(other)
-        return Calculation(OVER, (self, other)) if self.exact and other.exact else number(0)
+        return _operation(OVER, self, _tree(other))
 
     def __pow__(self, power: int) -> Calculation:
         raising = Operator(
@@ -112,6 +116,18 @@ Operand = Calculation | Exact | float
 
 def _tree(operand: Operand) -> Calculation:
     return operand if isinstance(operand, Calculation) else number(operand)
+
+
+def _operation(operator: Operator, first: Calculation, second: Calculation) -> Calculation:
+    """Two operands combined. A zero leaves the arithmetic, but its letter stays in the formula."""
+    whole = Calculation(operator, (first, second))
+    if not (zeros := [each for each in (first, second) if not each.exact]):
+        return whole
+    if operator in (TIMES, OVER):
+        short = number(0)
+    else:
+        short = first if first.exact else -second if operator is MINUS else second
+    return replace(short, unabridged=whole) if all(zero.has_letters for zero in zeros) else short
 
 
 def number(value: Operand, letter: str = "") -> Calculation:

@@ -64,6 +64,8 @@ class Printer(NamedTuple):
         return notation.enclosed(text) if binding < least or has_inner_minus else text
 
     def _form(self, tree: Calculation) -> tuple[str, Binding]:
+        if self.in_letters and tree.unabridged:
+            return self._form(tree.unabridged)
         if tree.letter and (self.in_letters or tree.is_constant):
             return tree.letter, Binding.ATOM
         if tree.operator is None:

@@ -95,14 +95,21 @@ class Worksheet:
         self.add(equation)
         return number(calculation)
 
+    def derive(
+        self, symbol: str, calculation: Calculation, unit: str = "", remark: str = ""
+    ) -> Calculation:
+        """``find``, by the calculation's own formula. Later formulas call the result ``symbol``."""
+        formula = calculation.in_letters if calculation.has_letters else ""
+        return self.find(symbol, formula, calculation, unit, remark).called(symbol)
+
     def principal_angle(
-        self, symbol: str, formula: str, top: Calculation, bottom: Calculation, what: str
+        self, symbol: str, top: Calculation, bottom: Calculation, what: str
     ) -> Calculation:
         """Write half the angle whose tangent is ``top / bottom``, from 0° to 180°."""
         if not bottom.value:
             self.say(f"The values along x and y are equal, so {what} lies on a diagonal.")
             return self.find(symbol, "", number(45 if top.value > 0 else 135), DEGREES)
-        double = self.find(r"2\theta", rf"\tan^{{-1}}{formula}", arctangent(top / bottom), DEGREES)
+        double = self.derive(r"2\theta", arctangent(top / bottom), DEGREES)
         turn = 90 if bottom.value < 0 else 180 if double.value < -1e-7 else 0
         self.say(
             f"The two principal directions are 90° apart, and {what} is the nearer to the "

@@ -84,8 +84,14 @@ class NumberAnswer(MarkedType):
         return sentences
 
     def shown(self, key: Key, tolerance: Tolerance | None = None) -> str:
-        figures = key.number(tolerance)
-        return f"{figures}/{key.per}" if key.per else parse_unit(key.unit).after(figures)
+        return _with_unit(key.number(tolerance), key)
+
+    def conclusion(self, key: Key) -> str:
+        from qbank.working.exact import Exact
+        from qbank.working.rounding import IN_FULL, shown
+
+        # Rounded as the working above it is, so that 13.5625 is not cut to 13.56.
+        return _with_unit(printed(float(shown(Exact(float(key.value)))), IN_FULL), key)
 
     def key_remarks(self, key: Key, tolerance: Tolerance, hint: str) -> list[str]:
         return [hint, _accepted_range(float(key.value), key.scale, tolerance)]
@@ -153,3 +159,7 @@ def _accepted_range(value: float, scale: float, tolerance: Tolerance) -> str:
     low = math.ceil((value - allowance) / step) * step
     high = math.floor((value + allowance) / step) * step
     return f"accepted from {printed(low, 12)} to {printed(high, 12)}"
+
+
+def _with_unit(figures: str, key: Key) -> str:
+    return f"{figures}/{key.per}" if key.per else parse_unit(key.unit).after(figures)

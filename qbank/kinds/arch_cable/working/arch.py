@@ -2,7 +2,6 @@
 
 from qbank.errors import QbankError
 from qbank.kinds.arch_cable.model import Place
-from qbank.kinds.arch_cable.working.beam import UPWARD
 from qbank.kinds.arch_cable.working.rib import CircularRib
 from qbank.kinds.arch_cable.working.thrust import ThrustWork
 from qbank.kinds.arch_cable.working.writing_rib import write_turning_points
@@ -81,8 +80,7 @@ class ArchWork(ThrustWork):
         lift = self.find_reactions()[0]
         self._open_section(x)
         angle = self._slope(x)
-        self.sheet.say(f"For a cut {self.section(x, side)}, the net vertical force on the left is")
-        return self.find("V", self.shear_from_left(lift, x, side), FORCE, UPWARD), angle
+        return self.write_shear(lift, x, side), angle
 
     def _cut(self, place: Place, side: str | None, what: str) -> tuple[Exact, Exact]:
         x = self.x(place)

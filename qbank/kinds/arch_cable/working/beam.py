@@ -4,36 +4,22 @@ import math
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from functools import reduce
-from itertools import pairwise
 from operator import sub
-from typing import NamedTuple
 
 from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.kinds.arch_cable.model import Place, Span
 from qbank.query import Query
 from qbank.units import ANGLE, FORCE, LENGTH, NUMBER, Dimension
 from qbank.working import notation
-from qbank.working.calculation import (
-    Calculation,
-    number,
-    total,
-)
+from qbank.working.calculation import Calculation, number, total
 from qbank.working.exact import ZERO, Exact, exact
 from qbank.working.method_names import check_method
-from qbank.working.polynomial import Polynomial
+from qbank.working.piecewise import Bracket, DiagramPiece, from_brackets
 from qbank.working.steps import Working
 from qbank.working.worksheet import DEGREES, Worksheet, once, quantity
 
 UPWARD = ("upward", "downward")
 _ANGLES = ("slope", "resultant_angle")
-
-
-class MomentStretch(NamedTuple):
-    """A length over which the simple beam's moment is one polynomial in x."""
-
-    start: Exact
-    end: Exact
-    moment: Polynomial
 
 
 class SpanWork(ABC):
@@ -114,6 +100,14 @@ class SpanWork(ABC):
     def shear_from_left(self, lift: Exact, x: Exact, side: str | None) -> Calculation:
         return reduce(sub, (load for load, _ in self._loads_to(x, side)), number(lift))
 
+    def write_shear(self, lift: Exact, x: Exact, side: str | None) -> Exact:
+        """Write the vertical force on all that lies left of a section."""
+        self.sheet.say(f"For a cut {self.section(x, side)}, the net vertical force on the left is")
+        return self.find("V", self.shear_from_left(lift, x, side), FORCE, UPWARD)
+
+    def chord_height(self, x: Exact) -> Calculation:
+        return number(self.step) * x / self.width
+
     @once
     def beam_reactions(self) -> tuple[Exact, Exact]:
         if not self.span.total_load:
@@ -156,19 +150,13 @@ class SpanWork(ABC):
         return vertical
 
     @once
-    def stretches(self) -> list[MomentStretch]:
-        found = []
-        for start, end in pairwise(map(_given, self.span.breaks)):
-            moment = Polynomial.of(ZERO, self.beam_reactions()[0])
-            for place, down in self.forces:
-                if place <= start:
-                    moment += Polynomial.power(-down, place, 1)
-            for first, last, down in self.spreads:
-                for edge, sign in ((first, -1), (last, 1)):
-                    if edge <= start:
-                        moment += Polynomial.power(down * sign / 2, edge, 2)
-            found.append(MomentStretch(start, end, moment))
-        return found
+    def stretches(self) -> list[DiagramPiece]:
+        """The simple beam's moment, as a polynomial in x for each stretch."""
+        brackets = [Bracket(self.beam_reactions()[0], ZERO, 1)]
+        brackets += [Bracket(-down, place, 1) for place, down in self.forces]
+        for start, end, down in self.spreads:
+            brackets += [Bracket(-down, start, 2), Bracket(down, end, 2)]
+        return from_brackets(brackets, list(map(_given, self.span.breaks)))
 
     def side_of(self, x: Exact, side: str | None) -> str | None:
         """The side, only where it matters."""
@@ -182,6 +170,12 @@ class SpanWork(ABC):
         if direction in ("up", "down"):
             return self.vertical_reactions()[end] * (1 if direction == "up" else -1)
         return self.thrust() * (-1 if end else 1) * (1 if direction == "right" else -1)
+
+
+def thermal_strain(heat: tuple[float, float] | None) -> Calculation:
+    """The strain from a change of temperature and a coefficient of expansion."""
+    change, alpha = map(_given, heat or (0, 0))
+    return number(alpha) * change
 
 
 def _given(value: float) -> Exact:

@@ -4,17 +4,10 @@ import math
 
 from qbank.errors import QbankError
 from qbank.kinds.arch_cable.model import Place
-from qbank.kinds.arch_cable.working.beam import UPWARD
+from qbank.kinds.arch_cable.working.beam import UPWARD, thermal_strain
 from qbank.kinds.arch_cable.working.hanging import HangingWork
 from qbank.units import ANGLE, FORCE, LENGTH
-from qbank.working.calculation import (
-    Calculation,
-    arctangent,
-    cosine,
-    hypotenuse,
-    number,
-    sine,
-)
+from qbank.working.calculation import arctangent, cosine, hypotenuse, number, sine
 from qbank.working.exact import ZERO, Exact, exact
 from qbank.working.worksheet import once
 
@@ -30,8 +23,7 @@ class CableWork(HangingWork):
         if not x or x == self.width:
             return -right if x else left
         self.sheet.step("Tensions")
-        self.sheet.say(f"For a cut {self.section(x, side)}, the net vertical force on the left is")
-        return self.find("V", self.shear_from_left(left, x, side), FORCE, UPWARD)
+        return self.write_shear(left, x, side)
 
     @once
     def _tension(self, x: Exact, side: str | None) -> Exact:
@@ -133,11 +125,6 @@ class CableWork(HangingWork):
         first, second = (number(2) * number(d) ** 2 / (number(3) * c) for d, c in sides)
         return self.find(r"S = L + \sum \frac{2d^{2}}{3c}", number(span) + first + second, LENGTH)
 
-    @property
-    def _strain(self) -> Calculation:
-        change, alpha = (exact(float(value)) for value in self.cable.later or (0, 0))
-        return number(alpha) * change
-
     @once
     def _heated_pull(self) -> Exact:
         length = self.length()
@@ -145,7 +132,9 @@ class CableWork(HangingWork):
         self.beam_reactions()
         self.sheet.step(_TEMPERATURE)
         self.sheet.say("The cable's length changes, and with it the horizontal tension, to $H'$.")
-        growth = self.find(r"\delta S = \alpha T S", self._strain * length, LENGTH)
+        growth = self.find(
+            r"\delta S = \alpha T S", thermal_strain(self.cable.later) * length, LENGTH
+        )
         return self.pull_for_length(length + growth, "H'")
 
     @once
@@ -163,15 +152,18 @@ class CableWork(HangingWork):
             r"Differentiating $S = L + 8d^{2}/(3L)$ gives $\delta S = 16d\,\delta d/(3L)$. "
             r"For a shallow cable $\delta S$ is nearly $\alpha T L$, so"
         )
-        numbers = number(3) * self._strain * number(self.width) ** 2 / (number(16) * dip)
+        numbers = (
+            number(3)
+            * thermal_strain(self.cable.later)
+            * number(self.width) ** 2
+            / (number(16) * dip)
+        )
         return self.find(r"\delta d = \frac{3 \alpha T L^{2}}{16d}", numbers, LENGTH, _CHANGE)
 
     def horizontal_tension_change(self, way: str = "exact") -> Exact:
         if way == "exact":
-            formula, numbers = (
-                r"\delta H = H' - H",
-                number(self._heated_pull()) - self.horizontal_tension(),
-            )
+            formula = r"\delta H = H' - H"
+            numbers = number(self._heated_pull()) - self.horizontal_tension()
             self.sheet.step(_TEMPERATURE)
         else:
             formula = r"\delta H = -\frac{H\,\delta d}{d}"
@@ -217,9 +209,6 @@ class CableWork(HangingWork):
         self.sheet.say(
             "The cable pulls the top of the pier towards the span, and the backstay away:"
         )
-        numbers, senses = (
-            number(self.horizontal_tension()) - number(stay) * cosine(angle),
-            ("towards the span", "away"),
-        )
-        inward = self.find(r"P_h = H - T_s \cos\beta", numbers, FORCE, senses)
+        numbers = number(self.horizontal_tension()) - number(stay) * cosine(angle)
+        inward = self.find(r"P_h = H - T_s \cos\beta", numbers, FORCE, ("towards the span", "away"))
         return inward if direction == ("left" if end else "right") else -inward

@@ -4,10 +4,12 @@ import math
 
 from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.kinds.arch_cable.model import Cable
-from qbank.kinds.arch_cable.working.beam import MomentStretch, SpanWork
+from qbank.kinds.arch_cable.working.beam import SpanWork
+from qbank.kinds.arch_cable.working.rib import parabolic_arc, vertex_of_parabola
 from qbank.units import FORCE, LENGTH, MOMENT, NUMBER
 from qbank.working.calculation import Calculation, function_of, number, root, total
 from qbank.working.exact import Exact, exact
+from qbank.working.piecewise import DiagramPiece
 from qbank.working.polynomial import Polynomial, zero_of
 from qbank.working.sums import polynomial
 from qbank.working.worksheet import once
@@ -53,9 +55,6 @@ class HangingWork(SpanWork):
             sag = self.find(self.at("s", x), number(sag) + self.chord_height(x), LENGTH)
         return self.find(r"H = \frac{M}{s}", number(moment) / sag, FORCE)
 
-    def chord_height(self, x: Exact) -> Calculation:
-        return number(self.step) * x / self.width
-
     @once
     def vertex(self) -> Exact:
         """The lowest point of a parabola whose depths below both supports are given."""
@@ -66,7 +65,7 @@ class HangingWork(SpanWork):
             f"below {self.left} and $d' = {self.quantity(far, LENGTH)}$ below {self.right}. It "
             f"rises as the square of the distance from there, which from {self.left} is therefore"
         )
-        share = root(near) * self.width / (root(near) + root(far))
+        share = vertex_of_parabola(self.width, near, far)
         return self.find(r"c = \frac{\sqrt{d}\,L}{\sqrt{d} + \sqrt{d'}}", share, LENGTH)
 
     def _pull_of_parabola(self) -> Exact:
@@ -98,17 +97,17 @@ class HangingWork(SpanWork):
             )
         return x
 
-    def _gradients(self, stretch: MomentStretch, pull: Exact) -> tuple[Exact, Exact]:
+    def _gradients(self, stretch: DiagramPiece, pull: Exact) -> tuple[Exact, Exact]:
         """How steeply the cable falls at each end of a stretch."""
-        shear = stretch.moment.derivative()
+        shear = stretch.curve.derivative()
         return shear(stretch.start) / pull - self.tilt, shear(stretch.end) / pull - self.tilt
 
-    def _piece(self, stretch: MomentStretch, pull: Exact) -> Calculation:
+    def _piece(self, stretch: DiagramPiece, pull: Exact) -> Calculation:
         run, (first, last) = stretch.end - stretch.start, self._gradients(stretch, pull)
-        if stretch.moment.degree < 2:
+        if stretch.curve.degree < 2:
             return number(run) * root(number(1) + number(first) ** 2)
-        load = stretch.moment.coefficients[2] * -2
-        near, far = (function_of(t, _arc, "F(#)") for t in (first, last))
+        load = stretch.curve.coefficients[2] * -2
+        near, far = (function_of(t, parabolic_arc, "F(#)") for t in (first, last))
         return number(pull) / load * (near - far)
 
     def write_length(self, pull: Exact, symbol: str) -> Exact:
@@ -163,8 +162,3 @@ class HangingWork(SpanWork):
             if last < 0:
                 return stretch.start + (stretch.end - stretch.start) * first / (first - last)
         return self.width
-
-
-def _arc(gradient: float) -> float:
-    """F(t), the integral that gives a parabola's length."""
-    return (gradient * math.hypot(1, gradient) + math.asinh(gradient)) / 2

@@ -6,13 +6,10 @@ from collections import defaultdict
 from collections.abc import Mapping
 
 from qbank.kinds.arch_cable.working.beam import SpanWork
-from qbank.kinds.arch_cable.working.rib import CircularRib, ParabolicRib, Rib
+from qbank.kinds.arch_cable.working.rib import CircularRib, ParabolicRib, Rib, parabolic_arc
 from qbank.units import Dimension
 from qbank.working import notation
-from qbank.working.calculation import (
-    number,
-    total,
-)
+from qbank.working.calculation import number, total
 from qbank.working.exact import ONE, ZERO, Exact, exact
 from qbank.working.polynomial import Polynomial
 
@@ -73,7 +70,7 @@ class Variable(ABC):
         for key, size in terms.items():
             upper, lower = (Exact(self._primitive(*key, float(end))) for end in (high, low))
             numbers.append(number(size) * (upper - lower))
-        limits = f"_{{{notation.number(low)}}}^{{{notation.number(high)}}}"
+        limits = notation.limits(low, high)
         # A line can break inside the named brackets, which a long integrand needs.
         form = {1: "{}", 2: "({})"}.get(len(terms), r"\lbrack {} \rbrack")
         integral = rf"\int{limits} {form.format(self.latex(terms))}\,d{self.symbol}"
@@ -116,11 +113,10 @@ class ByGradient(Variable):
         return notation.raised("t", m) + (r"\sqrt{1 + t^{2}}" if n else "")
 
     def _primitive(self, m: int, n: int, value: float) -> float:
-        secant = math.hypot(1, value)
         if m == 0:
-            return (value * secant + math.asinh(value)) / 2
+            return parabolic_arc(value)
         lower = (m - 1) * self._primitive(m - 2, n, value) if m > 1 else 0.0
-        return (value ** (m - 1) * secant**3 - lower) / (m + 2)
+        return (value ** (m - 1) * math.hypot(1, value) ** 3 - lower) / (m + 2)
 
 
 class ByAngle(Variable):
@@ -132,10 +128,8 @@ class ByAngle(Variable):
         super().__init__(work, rib)
         self.origin, self.rate = rib.crown, rib.radius
         below = self.of(self.chord + Polynomial.of(rib.rise - rib.radius))
-        self.above_chord, self.weight = (
-            {(0, 1): rib.radius, **below},
-            {(0, int(secant)): rib.radius},
-        )
+        self.above_chord = {(0, 1): rib.radius, **below}
+        self.weight = {(0, int(secant)): rib.radius}
         x = self.latex(self.of(Polynomial.of(ZERO, ONE)))
         rib_is = r"With $I = I_0 \sec\theta$, $ds/I = dx/I_0$" if secant else "$EI$ is constant"
         self.introduction = (

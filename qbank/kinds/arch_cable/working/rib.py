@@ -39,12 +39,8 @@ class ParabolicRib(Rib):
     def __init__(self, width: Exact, step: Exact, rises: tuple[float, float]) -> None:
         super().__init__(width, step, rises)
         h = self.rise
-        self.crown = self.crown_from_rises().exact if step else width / 2
+        self.crown = vertex_of_parabola(width, h, self.other_rise).exact if step else width / 2
         self.curve = Polynomial.of(ZERO, h * 2 / self.crown, -h / self.crown**2)
-
-    def crown_from_rises(self) -> Calculation:
-        """The crown's x, between springings at different levels."""
-        return root(self.rise) * self.width / (root(self.rise) + root(self.other_rise))
 
     def height(self, x: Exact) -> Calculation:
         h, span, c = self.rise, self.width, self.crown
@@ -109,3 +105,13 @@ class CircularRib(Rib):
         return [
             exact(x) for x in sorted({round(x, 12) for x in roots}) if start + near < x < end - near
         ]
+
+
+def vertex_of_parabola(width: Exact, left: Exact, right: Exact) -> Calculation:
+    """The x of a vertex that is so far above, or below, each end of a span."""
+    return root(left) * width / (root(left) + root(right))
+
+
+def parabolic_arc(gradient: float) -> float:
+    """F(t), the integral that gives a parabola's length."""
+    return (gradient * math.hypot(1, gradient) + math.asinh(gradient)) / 2

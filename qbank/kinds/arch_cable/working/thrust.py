@@ -2,13 +2,14 @@
 
 from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.kinds.arch_cable.model import Arch
-from qbank.kinds.arch_cable.working.beam import MomentStretch, SpanWork
+from qbank.kinds.arch_cable.working.beam import SpanWork, thermal_strain
 from qbank.kinds.arch_cable.working.integrals import Variable, variable_for
 from qbank.kinds.arch_cable.working.rib import CircularRib, ParabolicRib
 from qbank.kinds.arch_cable.working.writing_rib import write_shape
 from qbank.units import FORCE, LENGTH, MOMENT, NUMBER, STIFFNESS, Dimension
-from qbank.working.calculation import Calculation, number, total
+from qbank.working.calculation import number, total
 from qbank.working.exact import ZERO, Exact, exact
+from qbank.working.piecewise import DiagramPiece
 from qbank.working.polynomial import Polynomial
 from qbank.working.sums import polynomial
 from qbank.working.worksheet import once
@@ -21,7 +22,7 @@ class ThrustWork(SpanWork):
     def __init__(self, arch: Arch, formatter: QuantityFormatter) -> None:
         method = "equilibrium" if arch.hinge else "thrust-integral"
         super().__init__(arch.span, arch.step, formatter, method)
-        self.arch = arch
+        self.arch, self._strain = arch, thermal_strain(arch.heat)
         # The height above the chord, which between level springings is y itself.
         self._arm = "z" if arch.step else "y"
         self._along = "dx" if arch.inertia == "secant" else "ds"
@@ -55,9 +56,7 @@ class ThrustWork(SpanWork):
         if not self.step:
             return height
         self.sheet.say(f"Its height above the chord {self.left}{self.right} is")
-        return self.find(
-            self.at("z", x), number(height) - number(self.step) * x / self.width, LENGTH
-        )
+        return self.find(self.at("z", x), number(height) - self.chord_height(x), LENGTH)
 
     @once
     def thrust(self) -> Exact:
@@ -101,7 +100,7 @@ class ThrustWork(SpanWork):
         name = rf"\int {arm}^{{2}}\,{self._along}"
         return variable, variable.integrate(name, variable.above_chord, (ZERO, self.width), _CUBED)
 
-    def _opening(self, symbol: str, stretches: list[MomentStretch], dimension: Dimension) -> Exact:
+    def _opening(self, symbol: str, stretches: list[DiagramPiece], dimension: Dimension) -> Exact:
         """The integral of a beam moment times the height, stretch by stretch."""
         variable, parts = self._flexibility()[0], []
         whole = rf"\int {symbol}\,{self._arm}\,{self._along}"
@@ -136,11 +135,6 @@ class ThrustWork(SpanWork):
             self.sheet.say("The rigidity cancels, and the thrust is")
         return self.find("H", gap / flexibility, FORCE, _INWARD)
 
-    @property
-    def _strain(self) -> Calculation:
-        change, alpha = (exact(float(value)) for value in self.arch.heat or (0, 0))
-        return number(alpha) * change
-
     @once
     def _free_spread(self) -> Exact:
         self.sheet.say(
@@ -161,8 +155,8 @@ class ThrustWork(SpanWork):
             "Use virtual work, with a unit load at the crown. Its simple beam moment is $m$."
         )
         unit = [
-            MomentStretch(ZERO, crown, Polynomial.of(ZERO, 1 - crown / span)),
-            MomentStretch(crown, span, Polynomial.of(crown, -crown / span)),
+            DiagramPiece(ZERO, crown, Polynomial.of(ZERO, 1 - crown / span)),
+            DiagramPiece(crown, span, Polynomial.of(crown, -crown / span)),
         ]
         if hinge:
             x = self.x(hinge)

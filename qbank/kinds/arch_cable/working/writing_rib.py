@@ -1,7 +1,7 @@
 """Writing out the shape of an arch's rib, and where its moment peaks."""
 
 from qbank.kinds.arch_cable.working.beam import SpanWork
-from qbank.kinds.arch_cable.working.rib import CircularRib, ParabolicRib
+from qbank.kinds.arch_cable.working.rib import CircularRib, ParabolicRib, vertex_of_parabola
 from qbank.units import ANGLE, LENGTH
 from qbank.working import notation
 from qbank.working.calculation import arctangent, number
@@ -30,7 +30,8 @@ def _write_parabola(work: SpanWork, rib: ParabolicRib) -> None:
     sheet = work.sheet
     if rib.step:
         sheet.say("A parabola falls as the square of the distance from its crown, so")
-        work.find(r"c = \frac{\sqrt{h}\,L}{\sqrt{h} + \sqrt{h'}}", rib.crown_from_rises(), LENGTH)
+        crown = vertex_of_parabola(rib.width, rib.rise, rib.other_rise)
+        work.find(r"c = \frac{\sqrt{h}\,L}{\sqrt{h} + \sqrt{h'}}", crown, LENGTH)
     formula = r"\frac{hx(2c - x)}{c^{2}}" if rib.step else r"\frac{4hx(L - x)}{L^{2}}"
     sheet.equation("y", formula, polynomial(rib.curve))
     sheet.equation(r"\tan\theta", r"\frac{dy}{dx}", polynomial(rib.curve.derivative()))
@@ -41,7 +42,7 @@ def _write_circle(work: SpanWork, rib: CircularRib) -> None:
     if rib.step:
         sheet.say("Both springings must give the same radius:")
         sheet.equation(r"\frac{c^{2} + h^{2}}{2h}", r"\frac{(L - c)^{2} + h'^{2}}{2h'}")
-        sheet.equation(polynomial(rib.crown_quadratic()).replace(" x", " c"), "0")
+        sheet.equation(polynomial(rib.crown_quadratic(), variable="c"), "0")
         sheet.say(f"Its root within the span is $c = {crown}$.")
     else:
         sheet.say(f"The crown is at $x = c = {crown}$.")

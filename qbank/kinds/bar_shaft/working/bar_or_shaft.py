@@ -115,12 +115,10 @@ class _LineWriter(ForceWriter):
         sums = self.segments.stress(member, self._share(segment, member, end))
         if self.bar.is_shaft:
             self.sheet.step("Shear stresses", "The stress is greatest at the outer radius, $r$.")
-            letter, formula = r"\tau", r"\frac{|T|\,r}{J}"
         else:
             self.sheet.step("Stresses")
-            letter, formula = r"\sigma", r"\frac{N}{A}"
-        symbol = letter + self.symbol(segment, end, tag(segment, member))[1:]
-        return self.sheet.find(symbol, formula, sums, self.unit(STRESS), self.remark(sums))
+        symbol = self.sigma + self.symbol(segment, end, tag(segment, member))[1:]
+        return self.sheet.derive(symbol, sums, self.unit(STRESS), self.remark(sums))
 
     def _wall(self, point: str) -> str:
         """The nearest support that no gap parts from the point."""
@@ -159,7 +157,7 @@ class _LineWriter(ForceWriter):
             found = {place[0]: number(0) for place in self._places(query)}
             for place in self._places(query):
                 found[place[0]] = max(found[place[0]], self._stress(*place), key=_magnitude)
-            return self._greatest(r"\tau" if self.bar.is_shaft else r"\sigma", found, STRESS)
+            return self._greatest(self.sigma, found, STRESS)
         if name == "max_torque":
             torques = {segment: ends[0] for segment, ends in self.carried.items()}
             return self._greatest("T", torques, action)

@@ -2,6 +2,7 @@
 
 from qbank.kinds.bar_shaft.model import Segment
 from qbank.kinds.bar_shaft.working.segments import Ends, Segments
+from qbank.units import LENGTH
 from qbank.working.calculation import Calculation, number, total
 
 
@@ -12,7 +13,7 @@ class ReleasedBay:
         self.segments, self.end = segments, end
         bay = segments.bar.between(start, end)
         self.gap = gap = next((each for each in bay if not each.members), None)
-        self.width = segments.length(gap) if gap else number(0)
+        self.width = segments.given(gap.length if gap else 0, LENGTH, "g")
         self.released: dict[Segment, Ends] = {}
         free_end = gap.start if gap else end
         for segment in bay:
@@ -26,7 +27,8 @@ class ReleasedBay:
         )
         self.stays_open = gap is not None and self.movement.value <= self.width.value
         self.flexibility = total(segments.length(s) / segments.rigidity(s) for s in self.released)
-        self.redundant = (self.width - number(self.movement)) / number(self.flexibility)
+        movement = number(self.movement, r"\phi_0" if segments.bar.is_shaft else r"\delta_0")
+        self.redundant = (self.width - movement) / number(self.flexibility, "f")
 
     def restrained(self, segment: Segment) -> Ends:
         """What a segment carries once the redundant is added."""

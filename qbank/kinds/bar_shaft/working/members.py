@@ -15,24 +15,32 @@ class MemberProperties:
         self.formatter = formatter.for_member_loads()
         self.units = formatter.for_member_sizes().for_calculation()
 
-    def given(self, value: float, dimension: Dimension) -> Calculation:
-        """A value of the model, in the units of the calculation."""
-        return number(self.units.convert(value, dimension))
+    def given(self, value: float, dimension: Dimension, letter: str = "") -> Calculation:
+        """A value of the model, in the units of the calculation. A zero has no ``letter``."""
+        return number(self.units.convert(value, dimension), letter if value else "")
 
     def section(self, member: AxialMember, is_polar: bool = False) -> Calculation:
         """The area, or the polar second moment of area."""
         if member.stated_area:
             return self.given(member.stated_area, AREA)
         power, divisor = (4, 32) if is_polar else (2, 4)
-        outer, inner = (self.given(d, LENGTH) ** power for d in (member.diameter, member.bore))
-        return PI * (outer - inner) / divisor
+        outer, inner = (
+            self.given(member.diameter, LENGTH, "D"),
+            self.given(member.bore, LENGTH, "d"),
+        )
+        return PI * (outer**power - inner**power) / divisor
 
     def rigidity(self, member: AxialMember) -> Calculation:
         """The axial rigidity, EA."""
-        return self.given(member.modulus, STRESS) * number(self.section(member))
+        return (self.given(member.modulus, STRESS) * number(self.section(member))).called("EA")
 
     def free_extension(self, member: AxialMember) -> Calculation:
         """The change of length from temperature and misfit."""
         degree = self.formatter.unit(TEMPERATURE).size
-        strain = number(member.alpha * degree) * number(member.heat / degree)
-        return strain * self.given(member.length, LENGTH) + self.given(member.too_long, LENGTH)
+        if not (member.alpha and member.heat):
+            return self.given(member.too_long, LENGTH)
+        strain = number(member.alpha * degree, r"\alpha") * number(
+            member.heat / degree, r"\Delta T"
+        )
+        misfit = self.given(member.too_long, LENGTH, r"\text{misfit}")
+        return strain * self.given(member.length, LENGTH, "L") + misfit

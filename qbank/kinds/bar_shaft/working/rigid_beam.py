@@ -35,11 +35,12 @@ class HungBeam:
             left, right = self.x[start], self.x[end]
             resultant = given(down, LINE_LOAD) * number(right - left)
             self.loads.append((resultant, number((left + right) / 2)))
-        self.free = {h: number(properties.free_extension(h.member)) for h in beam.hangers}
-        self._k = {hanger: number(self.stiffness(hanger)) for hanger in beam.hangers}
+        frees = {hanger: properties.free_extension(hanger.member) for hanger in beam.hangers}
+        self.free = {h: number(e, "e" if e.value else "") for h, e in frees.items()}
+        self._k = {hanger: number(self.stiffness(hanger), "k") for hanger in beam.hangers}
 
     def stiffness(self, hanger: Hanger) -> Calculation:
-        length = self.properties.given(hanger.member.length, LENGTH)
+        length = self.properties.given(hanger.member.length, LENGTH, "L")
         return self.properties.rigidity(hanger.member) / length
 
     def moment(self, about: Calculation, sign: int = 1) -> Calculation:
@@ -71,20 +72,24 @@ class HungBeam:
 
     def drop(self, point: str) -> Calculation:
         x, drop, turn = self.position
-        return number(drop) + number(turn) * self.arm(point, x)
+        turned = number(turn, r"\theta") * self.arm(point, x).called("a")
+        return number(drop, "v_0" if drop.value else "") + turned
 
     def other_support(self, hanger: Hanger) -> str:
         return self.beam.pivot or next(h.at for h in self.beam.hangers if h != hanger)
 
     def force(self, hanger: Hanger) -> Calculation:
         if self.is_redundant:
-            return self._k[hanger] * (_signed(hanger, self.drop(hanger.at)) - self.free[hanger])
+            drop = self.drop(hanger.at).called("v")
+            return self._k[hanger] * (_signed(hanger, drop) - self.free[hanger])
         about = self.x[self.other_support(hanger)]
         arm = self.arm(hanger.at, about).value
         return _signed(hanger, self.moment(about, 1 if arm > 0 else -1) / abs(arm))
 
     def extension(self, hanger: Hanger) -> Calculation:
-        pull = number(self.force(hanger)) * self.properties.given(hanger.member.length, LENGTH)
+        pull = number(self.force(hanger), "F") * self.properties.given(
+            hanger.member.length, LENGTH, "L"
+        )
         return pull / self.properties.rigidity(hanger.member) + self.free[hanger]
 
     def reaction(self) -> Calculation:

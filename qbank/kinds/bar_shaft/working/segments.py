@@ -20,7 +20,7 @@ class Segments:
         self.bar, self.properties, self.given = bar, properties, properties.given
         self.action, self.movement = (MOMENT, ANGLE) if bar.is_shaft else (FORCE, LENGTH)
         self.members = [(each, member) for each in bar.segments for member in each.members]
-        self.speed = 2 * PI * number(bar.speed * 30 / math.pi) / 60
+        self.speed = 2 * PI * number(bar.speed * 30 / math.pi, "n") / 60
         members, is_shaft = [member for _, member in self.members], bar.is_shaft
         self.sections = {m: number(properties.section(m, is_shaft)) for m in members}
         self.own_rigidity = {m: self.given(m.modulus, STRESS) * self.sections[m] for m in members}
@@ -59,7 +59,8 @@ class Segments:
         if not load.is_power:
             return self.given(load.size, self.action)
         one = self.properties.formatter.size_of(POWER)
-        return number(load.size / one) * self.given(one, POWER) / number(self.speed)
+        power = number(load.size / one) * self.given(one, POWER)
+        return power.called("P") / number(self.speed, r"\omega")
 
     @cached_property
     def loads(self) -> dict[str, list[Calculation]]:
@@ -105,6 +106,7 @@ class Segments:
 
     def stress(self, member: AxialMember, carried: Calculation) -> Calculation:
         """The axial stress in a bar, or the shear stress at the surface of a shaft."""
-        if self.bar.is_shaft:
-            carried = number(abs(carried.value)) * self.given(member.diameter / 2, LENGTH)
-        return carried / self.sections[member]
+        if not self.bar.is_shaft:
+            return carried.called("N") / self.sections[member].called("A")
+        radius = self.given(member.diameter / 2, LENGTH, "r")
+        return number(abs(carried.value), "|T|") * radius / self.sections[member].called("J")

@@ -56,11 +56,8 @@ class ForceWriter(SegmentWriter):
 
     def _write(self, segment: Segment, ends: Ends, prime: str = "") -> Ends:
         """Write what a segment carries: at both its ends, if that varies."""
-        points = (
-            [segment.start, segment.end]
-            if self.segments.spreads[segment].value
-            else [segment.start]
-        )
+        varies = self.segments.spreads[segment].value
+        points = [segment.start, segment.end] if varies else [segment.start]
         for point, carried in zip(points, ends, strict=False):
             symbol = self.symbol(segment, point, prime + tag(segment))
             self.sheet.find(
@@ -135,8 +132,7 @@ class ForceWriter(SegmentWriter):
         sheet.equation(f"{delta}_0 + fX", "g" if width.value else "0")
         unit = self.unit(segments.movement.times(segments.action.to_the(-1)))
         sheet.find("f", rf"\sum \frac{{L}}{{{self.EA}}}", bay.flexibility, unit)
-        formula = rf"\frac{{g - {delta}_0}}{{f}}" if width.value else rf"-\frac{{{delta}_0}}{{f}}"
-        return sheet.find("X", formula, bay.redundant, self.force_unit)
+        return sheet.derive("X", bay.redundant, self.force_unit)
 
     @once
     def reaction(self, point: str) -> Calculation:

@@ -42,11 +42,10 @@ class MemberWriter:
         self.sheet.answers[query] = value.value * self.properties.units.size_of(dimension)
 
     def write_section(self, member: AxialMember, tag: str, is_polar: bool = False) -> None:
-        letter, power, divisor, dimension = ("J", 4, 32, POLAR) if is_polar else ("A", 2, 4, AREA)
-        top = rf"\pi (D^{power} - d^{power})" if member.bore else rf"\pi D^{power}"
-        formula = "" if member.stated_area else rf"\frac{{{top}}}{{{divisor}}}"
-        sums = self.properties.section(member, is_polar)
-        self.sheet.find(letter + tag, formula, sums, self.unit(dimension))
+        letter, dimension = ("J", POLAR) if is_polar else ("A", AREA)
+        self.sheet.derive(
+            letter + tag, self.properties.section(member, is_polar), self.unit(dimension)
+        )
 
     def write_free_extension(self, member: AxialMember, tag: str) -> None:
         if not member.free_extension:
@@ -55,12 +54,9 @@ class MemberWriter:
             "Free changes of length",
             "Let $e$ be how much longer than its place a member would be if it carried no force.",
         )
-        formula, remark = "", "too long" if member.too_long > 0 else "too short"
-        if member.alpha and member.heat:
-            misfit = r" + \text{misfit}" if member.too_long else ""
-            formula, remark = rf"\alpha\,\Delta T\,L{misfit}", ""
-        sums = self.properties.free_extension(member)
-        self.sheet.find("e" + tag, formula, sums, self.unit(LENGTH), remark)
+        change = self.properties.free_extension(member)
+        remark = "too long" if member.too_long > 0 else "too short"
+        self.sheet.derive("e" + tag, change, self.unit(LENGTH), remark if change.is_number else "")
 
     def write_angle(self, symbol: str, formula: str, sums: Calculation, sense: str) -> Calculation:
         """Write a result in radians, with its size in degrees and its sense."""

@@ -58,13 +58,11 @@ class _RigidBeamWriter(MemberWriter):
         else:
             sheet.step("Forces", "The beam is held at two points, so statics gives the forces.")
         for hanger in self.beam.hangers:
-            law, sums, minus = "", hung.force(hanger), "-" if hanger.below else ""
-            if hung.is_redundant:
-                law = f"k ({minus}v - e)" if hung.free[hanger].value else f"{minus}k v"
-            else:
+            sums = hung.force(hanger)
+            if not hung.is_redundant:
                 sheet.say(f"Moments about {hung.other_support(hanger)}:")
             symbol, remark = "F" + subscript(hanger.at), tension_or_compression(sums)
-            found[hanger] = sheet.find(symbol, law, sums, self.unit(FORCE), remark)
+            found[hanger] = sheet.derive(symbol, sums, self.unit(FORCE), remark)
         return found
 
     @once
@@ -72,9 +70,8 @@ class _RigidBeamWriter(MemberWriter):
         self._forces()
         self.sheet.step("Extensions")
         for hanger in self.beam.hangers:
-            law = r"\frac{FL}{EA} + e" if self.hung.free[hanger].value else r"\frac{FL}{EA}"
             symbol = r"\delta" + subscript(hanger.at)
-            self.sheet.find(symbol, law, self.hung.extension(hanger), self.unit(LENGTH))
+            self.sheet.derive(symbol, self.hung.extension(hanger), self.unit(LENGTH))
 
     @once
     def _position(self) -> None:
@@ -99,7 +96,7 @@ class _RigidBeamWriter(MemberWriter):
         sheet.step("Stiffnesses", "Statics alone cannot share the load, so stiffness matters.")
         for hanger in beam.hangers:
             symbol = "k" + subscript(hanger.at)
-            sheet.find(symbol, r"\frac{EA}{L}", hung.stiffness(hanger), self.unit(LINE_LOAD))
+            sheet.derive(symbol, hung.stiffness(hanger), self.unit(LINE_LOAD))
         strained = [hanger for hanger, free in hung.free.items() if free.value]
         law = f"A member there lifts the beam with a force ${'k(v - e)' if strained else 'kv'}$."
         if any(hanger.below for hanger in strained):
@@ -142,9 +139,8 @@ class _RigidBeamWriter(MemberWriter):
         if name == "displacement":
             self._position()
             sheet.step("Movements")
-            formula = r"v_0 + \theta a" if hung.position.drop.value else r"\theta a"
             sums = hung.drop(args[0])
-            sheet.find("v" + subscript(args[0]), formula, sums, self.unit(LENGTH), _sense(sums))
+            sheet.derive("v" + subscript(args[0]), sums, self.unit(LENGTH), _sense(sums))
             return sign_of(args[1], "down") * sums, LENGTH
         if name == "reaction":
             self._forces()
@@ -161,7 +157,7 @@ class _RigidBeamWriter(MemberWriter):
             return hung.extension(hanger), LENGTH
         if name == "force":
             return self._forces()[hanger], FORCE
-        sums = self._forces()[hanger] / area
+        sums = self._forces()[hanger].called("F") / area.called("A")
         sheet.step("Stresses")
         symbol, remark = r"\sigma" + subscript(hanger.at), tension_or_compression(sums)
-        return sheet.find(symbol, r"\frac{F}{A}", sums, self.unit(STRESS), remark), STRESS
+        return sheet.derive(symbol, sums, self.unit(STRESS), remark), STRESS

@@ -20,11 +20,11 @@ class SegmentWriter(MemberWriter):
     def __init__(self, sheet: Worksheet, formatter: QuantityFormatter, bar: BarOrShaft) -> None:
         way = "to the right" if bar.positive == "right" else f"{bar.positive}ward"
         signs = f"Tension is positive, and so are loads and movements {way}."
-        # The symbols of what is carried, of what that causes, and of the rigidity between them.
-        self.N, self.delta, self.EA = "N", r"\delta", "EA"
+        # The symbols of what is carried, its stress, its deformation, and the rigidity.
+        self.N, self.sigma, self.delta, self.EA = "N", r"\sigma", r"\delta", "EA"
         if bar.is_shaft:
             signs = "Anticlockwise, as seen from the right-hand end, is positive."
-            self.N, self.delta, self.EA = "T", r"\phi", "GJ"
+            self.N, self.sigma, self.delta, self.EA = "T", r"\tau", r"\phi", "GJ"
         super().__init__(sheet, formatter, signs)
         self.bar, self.segments = bar, Segments(bar, self.properties)
 
@@ -49,10 +49,10 @@ class SegmentWriter(MemberWriter):
                 f"{self.unit(POWER)}. Take the shaft to turn anticlockwise, so that power put in "
                 "is a positive torque.",
             )
-            sheet.find(r"\omega", r"\frac{2\pi n}{60}", segments.speed, "rad/s")
+            sheet.derive(r"\omega", segments.speed, "rad/s")
         for load in powers:
             symbol, sums = "T" + subscript(load.at), segments.load(load)
-            sheet.find(symbol, r"\frac{P}{\omega}", sums, self.unit(MOMENT), self.sense(sums))
+            sheet.derive(symbol, sums, self.unit(MOMENT), self.sense(sums))
         if any(member.unit_weight for _, member in segments.members):
             self.write_sections()
         for segment in self.bar.segments:

@@ -9,7 +9,7 @@ from qbank.kinds.plane.working.notation import StructureNotation
 from qbank.phrasing import listed
 from qbank.units import FORCE, LENGTH, MOMENT
 from qbank.working import calculation
-from qbank.working.exact import Exact, total
+from qbank.working.exact import Exact
 from qbank.working.linear import Term
 from qbank.working.notation import equations
 from qbank.working.steps import Block, Text
@@ -59,22 +59,14 @@ def _under_wheel(traffic: Traffic, crest: Crest, writer: StructureNotation) -> I
         text += f" The train is partly off the beam, which carries only {sizes}."
     if _is_one_span(traffic) and trial.mark is None:
         yield Text(f"{text} The resultant lies $e$ to the right of this load:")
-        weight = total(size for _, size in wheels)
-        moments = [Term((size, at - x)) for at, size in wheels if at != x]
-        offset = total(term.coefficient for term in moments) / weight
+        weight = calculation.total(size for _, size in wheels)
+        offset = sum_of(Term((size, at - x)) for at, size in wheels if at != x) / weight.exact
         middle = (influence.start + influence.end) / 2
+        position = calculation.total([middle, calculation.number(-offset.exact) / 2])
         yield equations(
-            [
-                "W",
-                calculation.total(size for _, size in wheels).latex,
-                writer.quantity(weight, FORCE),
-            ],
-            ["e", (sum_of(moments) / weight).latex, writer.quantity(offset, LENGTH)],
-            [
-                "x",
-                calculation.total([middle, calculation.number(-offset) / 2]).latex,
-                writer.quantity(x, LENGTH),
-            ],
+            ["W", weight.latex, writer.quantity(weight.exact, FORCE)],
+            ["e", offset.latex, writer.quantity(offset.exact, LENGTH)],
+            ["x", position.latex, writer.quantity(x, LENGTH)],
         )
     else:
         why = (

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from qbank.kinds.section.model import CLOSE, Section, SectionPiece
 from qbank.kinds.section.working.properties import AreaProperties, area_of, signed_total
 from qbank.working.calculation import Calculation, number
+from qbank.working.polynomial import zero_of
 
 
 class Portion(NamedTuple):
@@ -45,10 +46,9 @@ def width_at(section: Section, level: float, side: str) -> Calculation:
     probe, chords = level + CLOSE * section.size * (1 if side == "above" else -1), []
     for piece in section.pieces:
         if piece.bottom < probe < piece.top:
-            share = (
-                1 - (2 * (level - piece.centre.imag) / piece.depth) ** 2 if piece.is_round else 1
-            )
-            chords.append((piece, number(piece.width * math.sqrt(share * (share > 1e-12)))))
+            sine = 2 * (level - piece.centre.imag) / piece.depth if piece.is_round else 0
+            cosine = math.sqrt(1 - sine**2) if 1 - sine**2 > 1e-12 else 0
+            chords.append((piece, number(piece.width * cosine)))
     return signed_total(chords)
 
 
@@ -78,9 +78,5 @@ def halving_band(section: Section, half: float) -> tuple[float, float]:
 
 
 def halving_level(section: Section, half: float) -> float:
-    """The level of the equal-area axis, by bisection."""
-    low, high = halving_band(section, half)
-    for _ in range(60):
-        trial = (low + high) / 2
-        low, high = (trial, high) if area_above(section, trial) > half else (low, trial)
-    return low
+    """The level of the equal-area axis, by trial."""
+    return zero_of(lambda level: half - area_above(section, level), *halving_band(section, half))

@@ -38,7 +38,7 @@ class AreaProperties:
         self.symmetries = {axis for axis in self.views if self._is_symmetric(axis)}
         self.centroid = {axis: self._centroid(axis) for axis in self.views}
         self.second_moment = {axis: self._second_moment(axis) for axis in self.views}
-        self.product = number(0 if self.symmetries else total(self.products()))
+        self.product = number(0 if self.symmetries else total(self.products()), "I_{xy}")
 
     def apart(self, first: float | Calculation, second: float | Calculation) -> float:
         """The distance between two places, less what rounding has left of zero."""
@@ -97,7 +97,8 @@ class AreaProperties:
 
     def moments(self) -> tuple[Calculation, Calculation, Calculation]:
         """Ix, Iy and Ixy, as numbers."""
-        return number(self.second_moment["x"]), number(self.second_moment["y"]), self.product
+        ix, iy = (number(self.second_moment[axis], f"I_{axis}") for axis in "xy")
+        return ix, iy, self.product
 
     def mohr_circle(self) -> tuple[Calculation, Calculation]:
         """The centre and the radius of the circle of second moments."""

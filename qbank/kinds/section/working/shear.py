@@ -19,9 +19,9 @@ class ShearStresses:
         self.properties, self.section, self.force = properties, properties.section, force
 
     def stress(self, height: float, side: str) -> Calculation:
-        moment = number(cuts.first_moment_beyond(self.properties, height)[1])
-        width = number(cuts.width_at(self.section, height, side))
-        return self.force * moment / (number(self.properties.second_moment["x"]) * width)
+        moment = number(cuts.first_moment_beyond(self.properties, height)[1], "Q")
+        width = number(cuts.width_at(self.section, height, side), "b")
+        return self.force * moment / (self.properties.moments()[0] * width)
 
     def ratio(self, height: float, side: str = "above") -> float:
         """Q/b at a level, to which the stress there is in proportion."""

@@ -68,4 +68,4 @@ class SectionWriter(PropertyWriter):
     def shape_factor(self, axis: str) -> Calculation:
         elastic, plastic = self.section_modulus(axis), self.plastic_modulus(axis)
         self.sheet.step("Shape factor")
-        return self.sheet.find("f", rf"\frac{{Z_p}}{{Z_{axis}}}", plastic / elastic)
+        return self.sheet.derive("f", plastic.called("Z_p") / elastic)

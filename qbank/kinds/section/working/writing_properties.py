@@ -56,7 +56,7 @@ class PropertyWriter:
             holes = " A hole counts as a negative area." if any(p.is_hole for p in pieces) else ""
             self.sheet.say(f"Divide the section into the numbered pieces.{holes}")
         self.sheet.add(lambda: axes_figure(self.given, self.centre, 0, self.formatter, is_divided))
-        return self.sheet.find("A", "", self.found.area, self.unit(2))
+        return self.sheet.find("A", "", self.found.area, self.unit(2)).called("A")
 
     @once
     def centroid(self, axis: str) -> Calculation:
@@ -125,18 +125,16 @@ class PropertyWriter:
         return self.sheet.find("I_{xy}", r"\sum Axy", found.product, self.unit(4))
 
     def moments(self) -> tuple[Calculation, Calculation, Calculation]:
-        return self.second_moment("x"), self.second_moment("y"), self.product_moment()
+        ix, iy = (self.second_moment(axis).called(f"I_{axis}") for axis in "xy")
+        return ix, iy, self.product_moment().called("I_{xy}")
 
     @once
     def _mohr_circle(self) -> tuple[Calculation, Calculation]:
         self.moments()
         centre, radius = self.found.mohr_circle()
         self.sheet.step("Principal axes", "Mohr's circle of second moments has centre and radius")
-        formula = r"\sqrt{\left(\frac{I_x - I_y}{2}\right)^2 + I_{xy}^2}"
-        return (
-            self.sheet.find("C", r"\frac{I_x + I_y}{2}", centre, self.unit(4)),
-            self.sheet.find("R", formula, radius, self.unit(4)),
-        )
+        unit = self.unit(4)
+        return self.sheet.derive("C", centre, unit), self.sheet.derive("R", radius, unit)
 
     def _principal_moment(self, axis: str) -> Calculation:
         symbol = f"I_{subscript(axis)}"
@@ -147,9 +145,8 @@ class PropertyWriter:
             return self.sheet.find(symbol, f"I_{name}", about[name], self.unit(4))
         centre, radius = self._mohr_circle()
         self.sheet.step("Principal axes")
-        if axis == "major":
-            return self.sheet.find(symbol, "C + R", centre + radius, self.unit(4))
-        return self.sheet.find(symbol, "C - R", centre - radius, self.unit(4))
+        moment = centre + radius if axis == "major" else centre - radius
+        return self.sheet.derive(symbol, moment, self.unit(4))
 
     def principal_angle(self) -> float:
         """Write the direction of the major axis, and give it in radians."""
@@ -159,26 +156,25 @@ class PropertyWriter:
             sheet.say("The major axis is the one with the greater second moment.")
             angle = sheet.find(r"\theta", "", number(90 if iy.value > ix.value else 0), DEGREES)
             return math.radians(angle.value)
-        formula = r"\frac{-2I_{xy}}{I_x - I_y}"
-        angle = sheet.principal_angle(r"\theta", formula, -(2 * ixy), ix - iy, "the major axis")
+        angle = sheet.principal_angle(r"\theta", -(2 * ixy), ix - iy, "the major axis")
         major = math.radians(angle.value)
         sheet.add(lambda: axes_figure(self.given, self.centre, major, self.formatter))
         return major
 
     def radius_of_gyration(self, axis: str) -> Calculation:
-        sums, name = root(self.second_moment(axis) / self.area()), subscript(axis)
+        radius = root(self.second_moment(axis).called(f"I_{subscript(axis)}") / self.area())
         self.sheet.step("Radius of gyration")
-        return self.sheet.find(f"r_{name}", rf"\sqrt{{\frac{{I_{name}}}{{A}}}}", sums, self.unit(1))
+        return self.sheet.derive(f"r_{subscript(axis)}", radius, self.unit(1))
 
     @once
     def section_modulus(self, edge: str) -> Calculation:
         """Write the modulus to an edge; or about an axis, to whichever edge is further from it."""
         axis = EDGES.get(edge, edge)
-        moment = self.second_moment(axis)
+        moment = self.second_moment(axis).called(f"I_{axis}")
         self.sheet.step("Elastic section modulus")
         reach = {each: self.fibre_distance(each) for each in EDGES if edge in (each, EDGES[each])}
         far = max(reach, key=lambda each: reach[each].value)
         if len(reach) > 1 and axis not in self.found.symmetries:
             self.sheet.say(f"The {far} is further from the centroid, so it governs.")
-        formula = rf"\frac{{I_{axis}}}{{c_{subscript(far)}}}"
-        return self.sheet.find(f"Z_{subscript(edge)}", formula, moment / reach[far], self.unit(3))
+        modulus = moment / reach[far].called(f"c_{subscript(far)}")
+        return self.sheet.derive(f"Z_{subscript(edge)}", modulus, self.unit(3))

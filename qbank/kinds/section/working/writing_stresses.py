@@ -31,12 +31,8 @@ class _StressWriter:
     def _action(self, symbol: str, value: float, dimension: Dimension) -> None:
         """Write a moment or a shear in the question's unit, and then in the section's."""
         formatter, own = self.properties.formatter, self.units.unit(dimension)
-        usual = formatter.unit(dimension)
-        first = (
-            ""
-            if usual == own
-            else quantity(number(formatter.convert(value, dimension)), str(usual))
-        )
+        usual, size = formatter.unit(dimension), number(formatter.convert(value, dimension))
+        first = "" if usual == own else quantity(size, str(usual))
         self.sheet.find(symbol, first, number(self.units.convert(value, dimension)), str(own))
 
     def _beside_section(self, diagram: diagrams.Diagram) -> Figure:
@@ -50,7 +46,7 @@ class BendingWriter(_StressWriter):
     def __init__(self, properties: PropertyWriter, actions: Actions, where: str = "") -> None:
         super().__init__(properties, actions, where)
         moment = self.units.convert(actions.sagging or 0.0, MOMENT)
-        self.bending = BendingStresses(self.found, number(moment), math.degrees(actions.tilt))
+        self.bending = BendingStresses(self.found, number(moment, "M"), math.degrees(actions.tilt))
         self.title = f"Bending stress{where}"
 
     @once
@@ -69,30 +65,27 @@ class BendingWriter(_StressWriter):
         sheet, bending, unit = self.sheet, self.bending, str(self.units.unit(MOMENT))
         if self.actions.tilt:
             sheet.say("Resolve it into $M_x$, which stretches the bottom, and $M_y$, the right.")
-            sheet.find("M_x", r"M\cos\alpha", bending.about_x, unit)
-            sheet.find("M_y", r"M\sin\alpha", bending.about_y, unit)
+            sheet.derive("M_x", bending.about_x, unit)
+            sheet.derive("M_y", bending.about_y, unit)
         else:
             sheet.say("The load is vertical, so $M_x = M$ and $M_y = 0$.")
         sheet.say(r"The stress is $\sigma = ax + by$, with $x$ to the right and $y$ up, where")
-        formulas = r"\frac{M_y}{I_y}", r"-\frac{M_x}{I_x}"
         if self.found.product.value:
-            sheet.find("D", "I_x I_y - I_{xy}^2", bending.determinant, self.properties.unit(8))
-            formulas = r"\frac{M_y I_x + M_x I_{xy}}{D}", r"-\frac{M_x I_y + M_y I_{xy}}{D}"
-        for symbol, formula, sums in zip("ab", formulas, bending.gradients, strict=True):
-            sheet.find(symbol, formula, sums, str(self.units.unit(Dimension(force=1, length=-3))))
+            sheet.derive("D", bending.determinant, self.properties.unit(8))
+        for symbol, gradient in zip("ab", bending.gradients, strict=True):
+            sheet.derive(symbol, gradient, str(self.units.unit(Dimension(force=1, length=-3))))
 
     @once
     def _stress_at(self, at: complex, name: str, place: str = "The place") -> Calculation:
         self._moment()
         self.sheet.step(self.title)
-        formula, sums = r"-\frac{My}{I_x}", self.bending.stress(at)
+        sums = self.bending.stress(at)
         if self.bending.is_skew:
             self._gradients()
             x, y = (quantity(each, self.properties.unit(1)) for each in self.bending.offsets(at))
             self.sheet.say(f"{place} is at $x = {x}$, $y = {y}$.")
-            formula = "ax + by"
         sense = "tension" if sums.value > 0 else "compression" if sums.value else ""
-        return self.sheet.find(rf"\sigma_{name}", formula, sums, self.unit, sense)
+        return self.sheet.derive(rf"\sigma_{name}", sums, self.unit, sense)
 
     def stress(self, level: Level) -> Calculation:
         height = self.height(level)
@@ -126,10 +119,7 @@ class BendingWriter(_StressWriter):
             return 0.0
         self._gradients()
         sheet.say("The neutral axis is the line $ax + by = 0$. Anticlockwise from x, it is at")
-        angle, formula = self.bending.neutral_axis(), r"\tan^{-1}\left(-\frac{a}{b}\right)"
-        if angle.value > 90:
-            formula += r" + 180^\circ"
-        return math.radians(sheet.find(r"\beta", formula, angle, DEGREES).value)
+        return math.radians(sheet.derive(r"\beta", self.bending.neutral_axis(), DEGREES).value)
 
     def figure(self) -> Figure:
         bending, drawn = self.bending, self.properties
@@ -152,8 +142,8 @@ class ShearWriter(_StressWriter):
 
     def __init__(self, properties: PropertyWriter, actions: Actions, where: str = "") -> None:
         super().__init__(properties, actions, where)
-        force = self.units.convert(abs(actions.shear or 0.0), FORCE)
-        self.shear, self.title = ShearStresses(self.found, number(force)), f"Shear stress{where}"
+        force = number(self.units.convert(abs(actions.shear or 0.0), FORCE), "V")
+        self.shear, self.title = ShearStresses(self.found, force), f"Shear stress{where}"
         self._stresses: dict[tuple[str, float], Calculation] = {}  # by height and width
 
     @once
@@ -172,13 +162,11 @@ class ShearWriter(_StressWriter):
             self._force()
             self.sheet.step(self.title)
             first_moment(self.properties, height)
-            place, size = (
-                f"Just {side}" if side else "At",
-                quantity(number(width), self.properties.unit(1)),
-            )
+            place = f"Just {side}" if side else "At"
+            size = quantity(number(width), self.properties.unit(1))
             self.sheet.say(f"{place} {_level(self.properties, height)}, $b = {size}$.")
             sums = self.shear.stress(height, side or "above")
-            self._stresses[key] = self.sheet.find(r"\tau", r"\frac{VQ}{I_x b}", sums, self.unit)
+            self._stresses[key] = self.sheet.derive(r"\tau", sums, self.unit)
         return self._stresses[key]
 
     @once

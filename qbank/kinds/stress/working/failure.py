@@ -16,7 +16,7 @@ def equivalent_stress(
     if theory == "von-mises":
         return root(((a - b) ** 2 + (b - c) ** 2 + (c - a) ** 2) / 2)
     if theory == "haigh":
-        return root(a**2 + b**2 + c**2 - 2 * number(state.nu) * (a * b + b * c + c * a))
+        return root(a**2 + b**2 + c**2 - 2 * number(state.nu, r"\nu") * (a * b + b * c + c * a))
     compared = principals if theory == "rankine" else strains_times_modulus(principals, state)
     return number(max(abs(each.value) for each in compared))
 
@@ -25,5 +25,5 @@ def strains_times_modulus(
     principals: Sequence[Calculation], state: StressState
 ) -> list[Calculation]:
     """E times each principal strain."""
-    (a, b, c), nu = principals, number(state.nu)
+    (a, b, c), nu = principals, number(state.nu, r"\nu")
     return [a - nu * (b + c), b - nu * (a + c), c - nu * (a + b)]

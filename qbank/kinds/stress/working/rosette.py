@@ -5,9 +5,9 @@ from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
 from qbank.kinds.stress.model import Gauge
+from qbank.kinds.stress.working.circle import STRAINS
 from qbank.working.calculation import Calculation, number
 
-STRAINS = (r"\varepsilon_x", r"\varepsilon_y", r"\gamma_{xy}")
 _NOTHING = 1e-12
 
 

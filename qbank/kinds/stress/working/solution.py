@@ -6,16 +6,13 @@ from collections.abc import Sequence
 from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.kinds.stress.figure.mohr import Measure, three_circles_figure
 from qbank.kinds.stress.model import StressState
-from qbank.kinds.stress.working.circle import plane_strain_constants
-from qbank.kinds.stress.working.rosette import STRAINS
+from qbank.kinds.stress.working.circle import STRAINS, STRESSES, plane_strain_constants
 from qbank.kinds.stress.working.writing_circle import CircleWriter
 from qbank.kinds.stress.working.writing_failure import write_equivalent_stress
 from qbank.kinds.stress.working.writing_rosette import write_rosette
 from qbank.query import Query
 from qbank.working.calculation import Calculation, number
 from qbank.working.worksheet import Worksheet, once, quantity
-
-_STRESSES = (r"\sigma_x", r"\sigma_y", r"\tau_{xy}")
 
 
 def work_state(
@@ -41,10 +38,8 @@ class _StateWriter:
         if query.name.endswith("_angle"):
             return math.radians(self._angle(query.name, first).value)
         if query.name == "safety_factor":
-            sums = number(self.state.limit / self.size) / self._equivalent(str(first))
-            return self.sheet.find(
-                "n", r"\frac{\sigma_Y}{\sigma_e}", sums, "", "factor of safety"
-            ).value
+            ratio = number(self.state.limit / self.size, r"\sigma_Y") / self._equivalent(str(first))
+            return self.sheet.derive("n", ratio, "", "factor of safety").value
         if query.name == "equivalent_stress":
             return self._equivalent(str(first)).value * self.size
         wanted, _, name = query.name.rpartition("_")
@@ -71,7 +66,7 @@ class _StateWriter:
         if not (components := state.stress or state.strain):
             return CircleWriter(sheet, measure, write_rosette(sheet, state.gauges, measure.unit))
         values = [number(value / measure.size) for value in components]
-        pairs = zip(_STRESSES if state.stress else STRAINS, values, strict=True)
+        pairs = zip(STRESSES if state.stress else STRAINS, values, strict=True)
         x, y, xy = (f"${symbol} = {quantity(value, measure.unit)}$" for symbol, value in pairs)
         signs = (
             "Tension is positive, and so is a shear stress that acts upward on the right face"
@@ -87,44 +82,40 @@ class _StateWriter:
         given, sheet, measure = self.given(), self.sheet, self.measures[name]
         if name == given.measure.name:
             return given
-        young, nu = number(self.state.young / self.size), number(self.state.nu)
+        young, nu = number(self.state.young / self.size, "E"), number(self.state.nu, r"\nu")
         plane = "strain" if self.state.plane_strain else "stress"
         sheet.step(
             "Hooke's law",
             rf"This is plane {plane}, with $E = {quantity(young, self.unit)}$ and $\nu = {nu}$.",
         )
-        e, v = "E", r"\nu"
         if self.state.plane_strain:
             sheet.say(
                 r"The equations of plane stress then hold with these in place of $E$ and $\nu$:"
             )
-            e, v, (young, nu) = "E'", r"\nu'", plane_strain_constants(young, nu)
-            young = sheet.find(e, r"\frac{E}{1 - \nu^2}", young, self.unit)
-            nu = sheet.find(v, r"\frac{\nu}{1 - \nu}", nu)
-        symbols = _STRESSES if name == "stress" else STRAINS
-        laws = zip(symbols, _hookes_law(name, e, v), given.circle.by_hooke(young, nu), strict=True)
-        return CircleWriter(sheet, measure, [sheet.find(*law, measure.unit) for law in laws])
+            young, nu = plane_strain_constants(young, nu)
+            young, nu = sheet.derive("E'", young, self.unit), sheet.derive(r"{\nu'}", nu)
+        symbols = STRESSES if name == "stress" else STRAINS
+        laws = zip(symbols, given.circle.by_hooke(young, nu), strict=True)
+        return CircleWriter(sheet, measure, [sheet.derive(*law, measure.unit) for law in laws])
 
     @once
     def _third(self, name: str) -> Calculation:
         """Write the principal value square to the plane."""
         writer = self.writer(name)
         self.sheet.step(f"The third principal {name}")
-        symbol, formula = f"{writer.normal}_z", r"\nu(\sigma_x + \sigma_y)"
-        if self.state.plane_strain == writer.is_strain:
-            return self.sheet.find(symbol, "", number(0), writer.unit, f"plane {name}")
-        if writer.is_strain:
-            formula = r"-\frac{\nu(\varepsilon_x + \varepsilon_y)}{1 - \nu}"
-        sums = writer.circle.out_of_plane(number(self.state.nu))
-        return self.sheet.find(symbol, formula, sums, writer.unit)
+        third, remark = number(0), f"plane {name}"
+        if self.state.plane_strain != writer.is_strain:
+            third, remark = writer.circle.out_of_plane(number(self.state.nu, r"\nu")), ""
+        return self.sheet.derive(f"{writer.normal}_z", third, writer.unit, remark)
 
     def _max_shear(self, writer: CircleWriter, is_absolute: bool) -> Calculation:
         name, symbol = writer.measure.name, rf"{writer.shear}_{{\text{{max}}}}"
         if not is_absolute:
             radius = writer.radius()
             self.sheet.step(f"Greatest shear {name} in the plane")
-            formula, sums = ("2R", 2 * radius) if writer.is_strain else ("R", radius)
-            return self.sheet.find(symbol, formula, sums, writer.unit)
+            return self.sheet.derive(
+                symbol, 2 * radius if writer.is_strain else radius, writer.unit
+            )
         three = sorted([*writer.principals(), self._third(name)], key=float)
         self.sheet.step(
             f"Greatest shear {name} on any plane",
@@ -147,14 +138,3 @@ class _StateWriter:
     def _equivalent(self, theory: str) -> Calculation:
         three = [*self.writer("stress").principals(), self._third("stress")]
         return write_equivalent_stress(self.sheet, theory, three, self.state, self.unit)
-
-
-def _hookes_law(name: str, e: str, v: str) -> list[str]:
-    """The formulas for the components of "stress" or "strain", with these symbols for E and ν."""
-    axes = (("x", "y"), ("y", "x"))
-    if name == "stress":
-        tops = (rf"{e}(\varepsilon_{a} + {v}\varepsilon_{b})" for a, b in axes)
-        normals = [rf"\frac{{{top}}}{{1 - {{{v}}}^2}}" for top in tops]
-        return [*normals, rf"\frac{{{e}\gamma_{{xy}}}}{{2(1 + {v})}}"]
-    normals = [rf"\frac{{\sigma_{a} - {v}\sigma_{b}}}{{{e}}}" for a, b in axes]
-    return [*normals, rf"\frac{{2(1 + {v})\tau_{{xy}}}}{{{e}}}"]

@@ -17,20 +17,14 @@ class CircleWriter:
         self.is_strain = is_strain = measure.name == "strain"
         self.circle, self._title = MohrCircle(given, is_strain), f"Mohr's circle of {measure.name}"
         self.normal, self.shear = (r"\varepsilon", r"\gamma") if is_strain else (r"\sigma", r"\tau")
-        self._difference = f"{self.normal}_x - {self.normal}_y"
-        self._abscissa = rf"\frac{{{self._difference}}}{{2}}"
-        self._ordinate = r"\frac{\gamma_{xy}}{2}" if is_strain else r"\tau_{xy}"
 
     @once
     def radius(self) -> Calculation:
         """Write the centre and the radius, and draw the circle."""
         circle, sheet = self.circle, self.sheet
         sheet.step(self._title)
-        formula = rf"\frac{{{self.normal}_x + {self.normal}_y}}{{2}}"
-        sheet.find("C", formula, circle.centre, self.unit, "the centre")
-        ordinate = rf"\left({self._ordinate}\right)" if self.is_strain else self._ordinate
-        formula = rf"\sqrt{{\left({self._abscissa}\right)^2 + {ordinate}^2}}"
-        radius = sheet.find("R", formula, circle.radius, self.unit, "the radius")
+        sheet.derive("C", circle.centre, self.unit, "the centre")
+        radius = sheet.derive("R", circle.radius, self.unit, "the radius")
         if radius.value:
             deviator = complex(circle.abscissa.value, circle.ordinate.value)
             sheet.add(lambda: mohr_figure(circle.centre.value, deviator, self.measure))
@@ -41,8 +35,8 @@ class CircleWriter:
         self.radius()
         self.sheet.step(self._title)
         return (
-            self.sheet.find(f"{self.normal}_1", "C + R", self.circle.principals[0], self.unit),
-            self.sheet.find(f"{self.normal}_2", "C - R", self.circle.principals[1], self.unit),
+            self.sheet.derive(f"{self.normal}_1", self.circle.principals[0], self.unit),
+            self.sheet.derive(f"{self.normal}_2", self.circle.principals[1], self.unit),
         )
 
     @once
@@ -50,14 +44,9 @@ class CircleWriter:
         """Write the direction of the greater principal value."""
         self.radius()
         self.sheet.step("Principal directions")
-        circle, top = self.circle, r"\gamma_{xy}" if self.is_strain else r"2\tau_{xy}"
-        return self.sheet.principal_angle(
-            r"\theta_1",
-            rf"\frac{{{top}}}{{{self._difference}}}",
-            circle.xy if self.is_strain else 2 * circle.xy,
-            circle.x - circle.y,
-            f"that of ${self.normal}_1$",
-        )
+        circle, which = self.circle, f"that of ${self.normal}_1$"
+        top = circle.xy if self.is_strain else 2 * circle.xy
+        return self.sheet.principal_angle(r"\theta_1", top, circle.x - circle.y, which)
 
     def turned(self, symbol: str, by: int, period: int, reason: str) -> Calculation:
         """Write a direction so many degrees from the major one, from 0° up to ``period``."""
@@ -75,10 +64,9 @@ class CircleWriter:
             rf"Turn from X through $2\theta = {number(2 * degrees)}^\circ$ on the circle.",
         )
         if is_shear:
-            spread = f"({self._difference})" if self.is_strain else self._abscissa
-            formula = rf"{self.shear}_{{xy}}\cos 2\theta - {spread}\sin 2\theta"
-            letter, sums = self.shear, self.circle.shear_at(degrees)
-        else:
-            formula = rf"C + {self._abscissa}\cos 2\theta + {self._ordinate}\sin 2\theta"
-            letter, sums = self.normal, self.circle.normal_at(degrees)
-        return self.sheet.find(rf"{letter}_\theta", formula, sums, self.unit)
+            return self.sheet.derive(
+                rf"{self.shear}_\theta", self.circle.shear_at(degrees), self.unit
+            )
+        return self.sheet.derive(
+            rf"{self.normal}_\theta", self.circle.normal_at(degrees), self.unit
+        )

@@ -4,8 +4,8 @@ import math
 from collections.abc import Sequence
 
 from qbank.kinds.stress.model import Gauge
+from qbank.kinds.stress.working.circle import STRAINS
 from qbank.kinds.stress.working.rosette import (
-    STRAINS,
     StrainEquation,
     StrainFound,
     gauge_equations,
