@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from math import factorial
-from typing import NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from qbank.numerics.piecewise import Piece, Piecewise
 from qbank.working.exact import Exact
@@ -34,6 +34,7 @@ class DiagramPiece(NamedTuple):
 
 
 Diagram = Sequence[DiagramPiece]
+Stretch = TypeVar("Stretch", bound=Any)  # a named tuple with a start and an end
 
 
 def from_brackets(brackets: Iterable[Bracket], stations: Sequence[Exact]) -> list[DiagramPiece]:
@@ -52,6 +53,15 @@ def piece_at(diagram: Diagram, x: Exact, side: str = "right") -> DiagramPiece:
     if side == "left":
         return next((piece for piece in diagram if x <= piece.end), diagram[-1])
     return next((piece for piece in diagram if x < piece.end), diagram[-1])
+
+
+def merged(pieces: Iterable[Stretch]) -> list[Stretch]:
+    """The pieces, with neighbours that are alike but for their ends joined into one."""
+    found: list[Stretch] = []
+    for piece in pieces:
+        runs_on = found and piece == found[-1]._replace(start=found[-1].end, end=piece.end)
+        found.append(piece._replace(start=found.pop().start) if runs_on else piece)
+    return found
 
 
 def drawable(diagram: Diagram, scale: float = 0.0) -> Piecewise:

@@ -13,7 +13,7 @@ from qbank.kinds.plane.working.methods import prove
 from qbank.numerics.piecewise import Side
 from qbank.query import Query
 from qbank.working.exact import ONE, ZERO, Exact, distinct, exact, total
-from qbank.working.piecewise import DiagramPiece, piece_at
+from qbank.working.piecewise import Diagram, DiagramPiece, merged, piece_at
 from qbank.working.polynomial import Polynomial
 from qbank.working.worksheet import once
 
@@ -31,16 +31,7 @@ class Loading(NamedTuple):
 
 @dataclass(frozen=True)
 class ExactInfluenceLine:
-    parts: tuple[DiagramPiece, ...]
-
-    @classmethod
-    def of(cls, parts: Sequence[DiagramPiece]) -> "ExactInfluenceLine":
-        """Neighbours with one equation are one part."""
-        joined = [parts[0]]
-        for part in parts[1:]:
-            same = part.curve == joined[-1].curve
-            joined.append(part._replace(start=joined.pop().start) if same else part)
-        return cls(tuple(joined))
+    parts: Diagram
 
     @property
     def corners(self) -> list[Exact]:
@@ -136,7 +127,7 @@ class Influence:
             points = [(x, self.number(found[float(x)][query])) for x in row]
             return DiagramPiece(row[0], row[-1], through(points))
 
-        return [ExactInfluenceLine.of([part(query, row) for row in stations]) for query in queries]
+        return [ExactInfluenceLine(merged(part(q, row) for row in stations)) for q in queries]
 
     @once
     def line(self, effect: Effect) -> ExactInfluenceLine:
@@ -167,7 +158,7 @@ class Influence:
         for start, end in pairwise(distinct([x, *self.places.values()])):
             shares = (self.reactions[key].curve_at(start).times(n) for key, n in levers.items())
             parts.append(DiagramPiece(start, end, sum(shares, own if start < x else Polynomial())))
-        return ExactInfluenceLine.of(parts)
+        return ExactInfluenceLine(merged(parts))
 
 
 def query_for(effect: Effect) -> Query:

@@ -8,6 +8,8 @@ from typing import Literal, NamedTuple
 from qbank.kinds.plane.model import RIGID, Axis, Structure
 from qbank.kinds.sizes import GREATEST_RATIO
 from qbank.units import ANGLE, LENGTH, MOMENT, Dimension
+from qbank.working import calculation
+from qbank.working.calculation import Calculation
 from qbank.working.exact import ONE, ZERO, Exact, exact, total
 from qbank.working.linear import Term, Unknown
 
@@ -152,6 +154,11 @@ class Restraint:
         if self.direction.rotation:
             return Unknown("M", (self.point,), MOMENT)
         return Unknown("R" if self.direction.y else "H", (self.point,))
+
+    def movement(self, reaction: Exact) -> Calculation:
+        """How far it moves in its direction: its settlement, less the give of a spring."""
+        give = calculation.number(-reaction) / self.stiffness if self.stiffness else ZERO
+        return calculation.total([self.settlement, give])
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,10 +8,13 @@ from qbank.kinds.plane.working.displacements.spans import acting
 from qbank.kinds.plane.working.exact_structure import ExactStructure, Restraint
 from qbank.kinds.plane.working.statics.equilibrium import balance
 from qbank.kinds.plane.working.statics.forces import Forces
+from qbank.working import calculation
+from qbank.working.calculation import Calculation
 from qbank.working.exact import ONE, ZERO, Exact, total
-from qbank.working.linear import Unknown
-from qbank.working.piecewise import DiagramPiece
+from qbank.working.linear import Term, Unknown
+from qbank.working.piecewise import DiagramPiece, merged
 from qbank.working.polynomial import Polynomial
+from qbank.working.sums import sum_of
 
 
 class Strip(NamedTuple):
@@ -33,8 +36,10 @@ class Strip(NamedTuple):
     def centre(self) -> Exact:
         return (self.start + self.end) / 2
 
-    def second_moment(self, about: Exact) -> Exact:
-        return self.area * (self.length**2 / 12 + (self.centre - about) ** 2)
+    def second_moment(self, about: Exact) -> tuple[Term, Term]:
+        """Its second moment about its own middle, and what the parallel-axis theorem adds."""
+        own = Term((self.width, self.length), divisor=12, power=3)
+        return own, Term((self.area, self.centre - about), power=2)
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,25 +75,21 @@ class AnalogousColumn:
 
     @cached_property
     def strips(self) -> list[Strip]:
-        strips: list[Strip] = []
-        for (start, end, _), width in self.pieces:
-            widens = strips and strips[-1].width == width
-            strips.append(Strip(strips.pop().start if widens else start, end, width))
-        return strips
+        return merged(Strip(piece.start, piece.end, width) for piece, width in self.pieces)
 
     @cached_property
-    def area(self) -> Exact:
-        return total(strip.area for strip in self.strips)
+    def area(self) -> Calculation:
+        return sum_of(Term((strip.length, strip.width)) for strip in self.strips)
 
     @cached_property
     def centroid(self) -> Exact:
         if self.hinge:
             return self.ends[self.hinge]
-        return total(strip.area * strip.centre for strip in self.strips) / self.area
+        return total(strip.area * strip.centre for strip in self.strips) / self.area.exact
 
     @cached_property
-    def second_moment(self) -> Exact:
-        return total(strip.second_moment(self.centroid) for strip in self.strips)
+    def second_moment(self) -> Calculation:
+        return sum_of(term for strip in self.strips for term in strip.second_moment(self.centroid))
 
     @property
     def arm(self) -> Polynomial:
@@ -106,14 +107,14 @@ class AnalogousColumn:
     def moment(self) -> Exact:
         return total(self.shares(self.arm))
 
-    def stress(self, point: str) -> Exact:
+    def stress(self, point: str) -> Calculation:
         """What the fixing takes off the free moment."""
-        bending = self.moment * self.arm(self.ends[point]) / self.second_moment
-        return bending if self.hinge else self.load / self.area + bending
+        moment = sum_of([Term((self.moment, self.arm(self.ends[point])))])
+        direct = calculation.number(0 if self.hinge else self.load) / self.area.exact
+        return calculation.total([direct, moment / self.second_moment.exact])
 
     def couples(self) -> dict[Unknown, Exact]:
         """Each wall's anticlockwise reaction."""
         left = next(iter(self.ends))
-        return {
-            w.reaction: self.stress(w.point) * (1 if w.point == left else -1) for w in self.walls
-        }
+        signs = {wall: 1 if wall.point == left else -1 for wall in self.walls}
+        return {wall.reaction: self.stress(wall.point).exact * sign for wall, sign in signs.items()}

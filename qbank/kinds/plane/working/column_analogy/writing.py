@@ -63,18 +63,13 @@ def _section(column: AnalogousColumn, writer: StructureNotation) -> Iterator[Blo
     place = [r"\bar{x}", writer.quantity(centroid, LENGTH)]
     chains = [place]
     if not column.hinge:
-        areas = sum_of(Term((strip.length, strip.width)) for strip in strips)
-        chains.insert(0, ["A", r"\sum l b", areas.latex, number(column.area)])
+        chains.insert(0, ["A", r"\sum l b", column.area.latex, str(column.area)])
         if strips[1:]:
             first_moment = sum_of(Term((strip.area, strip.centre)) for strip in strips)
-            place.insert(1, (first_moment / column.area).latex)
-    terms = []
-    for strip in strips:
-        terms.append(Term((strip.width, strip.length), divisor=12, power=3))
-        terms.append(Term((strip.area, strip.centre - centroid), power=2))
+            place.insert(1, (first_moment / column.area.exact).latex)
     rule = r"\sum \left(\frac{b l^{3}}{12} + l b d^{2}\right)"
     yield Text("Each strip has a length $l$, and its middle is $d$ from the centroid.")
-    yield equations(*chains, ["I", rule, sum_of(terms).latex, number(column.second_moment)])
+    yield equations(*chains, ["I", rule, column.second_moment.latex, str(column.second_moment)])
 
 
 def _integrals(column: AnalogousColumn, weight: Polynomial) -> Sequence[str]:
@@ -101,18 +96,14 @@ def _load(column: AnalogousColumn) -> Iterator[Block]:
 
 def _stresses(column: AnalogousColumn, writer: StructureNotation) -> Iterator[Block]:
     rule = r"\frac{M_{c} (x - \bar{x})}{I}"
-    direct = calculation.number(0)
-    if not column.hinge:
-        rule, direct = rf"\frac{{N}}{{A}} + {rule}", calculation.number(column.load) / column.area
     yield Text(
         "The stress $f$ in the column is the hogging moment that the fixing adds to $M_{s}$:"
     )
-    chains = [["f", rule]]
+    chains = [["f", rule if column.hinge else rf"\frac{{N}}{{A}} + {rule}"]]
     for wall in column.walls:
-        moment = sum_of([Term((column.moment, column.arm(column.ends[wall.point])))])
-        stated = calculation.total([direct, moment / column.second_moment]).latex
-        size = writer.quantity(column.stress(wall.point), MOMENT)
-        chains.append([f"f_{{{label(wall.point)}}}", stated, size])
+        stress = column.stress(wall.point)
+        size = writer.quantity(stress.exact, MOMENT)
+        chains.append([f"f_{{{label(wall.point)}}}", stress.latex, size])
     yield equations(*chains)
     yield Text(
         "A hogging moment needs an anticlockwise couple at a left end, and clockwise at a right:"

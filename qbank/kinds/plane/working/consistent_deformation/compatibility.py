@@ -1,6 +1,6 @@
 """Consistent deformation: release the redundants, and find the values that close every gap."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -10,15 +10,7 @@ from qbank.kinds.plane.working.statics.forces import Forces
 from qbank.kinds.plane.working.unit_load.virtual_work import Reach, VirtualWork, reaches
 from qbank.working.exact import ONE, ZERO, Exact, total
 from qbank.working.linear import Relation, Term, Unknown, solve
-
-
-def merged(neighbours: Iterable[Reach]) -> list[Reach]:
-    """Neighbours with the same curves and stiffness, joined into one."""
-    found: list[Reach] = []
-    for reach in neighbours:
-        runs_on = found and reach == found[-1]._replace(start=found[-1].end, end=reach.end)
-        found.append(reach._replace(start=found.pop().start) if runs_on else reach)
-    return found
+from qbank.working.piecewise import merged
 
 
 @dataclass(frozen=True, eq=False)
@@ -98,11 +90,12 @@ class Flexibility:
     def solution(self) -> dict[Unknown, Exact]:
         return solve(self.equations, self.redundants)
 
-    def superposed(self, force: Unknown) -> Exact:
+    def superposed(self, force: Unknown) -> Relation:
+        """A force, as its value in the released structure plus a share of each redundant."""
         loaded, *units = (case.values[force] for case in self.cases)
-        pairs = zip(units, self.solution.values(), strict=True)
-        return loaded + total(unit * size for unit, size in pairs)
+        return Relation.of(dict(zip(self.redundants, units, strict=True)), loaded)
 
     def known(self) -> dict[Unknown, Exact]:
         bars = self.model.bars if self.model.kind == "truss" else ()
-        return self.solution | {bar.tension: self.superposed(bar.tension) for bar in bars}
+        forces = {bar.tension: self.superposed(bar.tension).rest(self.solution) for bar in bars}
+        return self.solution | forces

@@ -15,7 +15,7 @@ from qbank.kinds.plane.working.trusses.writing import write_geometry
 from qbank.kinds.plane.working.unit_load.writing import virtual_forces
 from qbank.phrasing import counted
 from qbank.working import notation
-from qbank.working.linear import Term, Unknown
+from qbank.working.linear import Unknown
 from qbank.working.notation import equations, fraction, number, signed_sum
 from qbank.working.steps import Block, Text
 from qbank.working.worksheet import Worksheet
@@ -116,15 +116,11 @@ def _compatibility(method: Flexibility, writer: StructureNotation) -> Iterator[B
 
 
 def _superposition(method: Flexibility, writer: StructureNotation) -> Iterator[Block]:
-    count, (loaded, *units) = len(method.redundants), method.cases
-    parts = "".join(f" + u_{{{n}}} X_{{{n}}}" for n in range(1, count + 1))
+    parts = "".join(f" + u_{{{n}}} X_{{{n}}}" for n in range(1, len(method.cases)))
     yield Text(f"In each of the other members, $F = F_{{0}}{parts}$:")
     chains = []
     for key in (bar.tension for bar in writer.model.bars if bar.tension not in method.redundants):
-        terms = [Term((loaded.values[key],))]
-        terms += [
-            Term((case.values[key],), x) for case, x in zip(units, method.redundants, strict=True)
-        ]
-        result = writer.result(key, method.superposed(key))
-        chains.append(summed(writer.symbol(key), terms, method.solution, result))
+        shares = method.superposed(key)
+        result = writer.result(key, shares.rest(method.solution))
+        chains.append(summed(writer.symbol(key), shares.terms, method.solution, result))
     yield from joints.block(chains)

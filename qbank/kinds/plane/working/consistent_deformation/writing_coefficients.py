@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from qbank.kinds.plane.working.consistent_deformation.compatibility import Flexibility, merged
+from qbank.kinds.plane.working.consistent_deformation.compatibility import Flexibility
 from qbank.kinds.plane.working.displacements import writing_joints as joints
 from qbank.kinds.plane.working.notation import StructureNotation, name
 from qbank.kinds.plane.working.statics.writing_stretches import stretch_name
@@ -14,6 +14,7 @@ from qbank.working import calculation, notation
 from qbank.working.exact import Exact, total
 from qbank.working.linear import Term
 from qbank.working.notation import equations, fraction, number, signed_sum
+from qbank.working.piecewise import merged
 from qbank.working.steps import Block, Text
 from qbank.working.sums import polynomial, sum_of
 from qbank.working.tables import banded, maths

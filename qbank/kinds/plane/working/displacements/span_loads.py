@@ -83,11 +83,7 @@ def _pieces(span: UniformSpan) -> Iterator[SpanLoad]:
     for size, at, power in line.concentrated():
         yield SpanLoad("point", -size, at, at) if power else SpanLoad("couple", size, at, at)
     for patch in line.patches:
-        start, end = line.x_of(patch.start), line.x_of(patch.end)
-        share = -line.across(patch.direction) * patch.reach / abs(end - start)
-        first, last = patch.first * share, patch.last * share
-        if end < start:
-            start, end, first, last = end, start, last, first
+        start, end, first, last = line.laid_out(patch, -line.across(patch.direction))
         level = min(first, last, key=abs)
         shapes: dict[Shape, Exact] = {
             "uniform": level,

@@ -84,12 +84,10 @@ class ElasticCurve:
 
     def _condition(self, restraint: Restraint) -> Condition:
         model, way = self.forces.model, restraint.direction
-        x, moved = model.points[restraint.point].x, restraint.settlement
-        if restraint.stiffness:
-            moved -= self.forces.values[restraint.reaction] / restraint.stiffness
-        terms = (
-            self.terms(SLOPE if way.rotation else DEFLECTION, x) if way.y or way.rotation else []
-        )
+        x = model.points[restraint.point].x
+        moved = restraint.movement(self.forces.values[restraint.reaction]).exact
+        order = SLOPE if way.rotation else DEFLECTION
+        terms = self.terms(order, x) if way.y or way.rotation else []
         if way.x:
             grown = total(s.size for s in model.stretches if model.points[s.bar.end].x <= x)
             ratio = way.x / (way.y or ONE)

@@ -136,9 +136,7 @@ def _condition(curve: ElasticCurve, condition: Relation, writer: StructureNotati
     what = "slope" if way.rotation else sideways if way.x else "deflection"
     size = writer.quantity(moved, way.movement)
     if restraint.stiffness:
-        force = curve.forces.values[restraint.reaction]
-        shortening = calculation.number(-force) / restraint.stiffness
-        working = calculation.total([restraint.settlement, shortening]).latex
+        working = restraint.movement(curve.forces.values[restraint.reaction]).latex
         return f"The spring at {where} gives way, so the {what} there is ${working} = {size}$."
     return f"At {where}, the {what} is {f'${size}$' if moved else 'zero'}."
 

@@ -125,10 +125,11 @@ class MomentDistribution:
     def multipliers(self) -> dict[Unknown, Exact]:
         return solve(self.conditions, map(self.multiplier, self.trials))
 
+    def corrected(self, moment: Unknown) -> Relation:
+        """An end moment, as its value with sway prevented plus a multiple of each trial's."""
+        trials = {self.multiplier(sway): case.final[moment] for sway, case in self.trials.items()}
+        return Relation.of(trials, self.held.final[moment])
+
     @cached_property
     def moments(self) -> dict[Unknown, Exact]:
-        trials = [(self.multipliers[self.multiplier(s)], c.final) for s, c in self.trials.items()]
-        return {
-            key: value + total(times * final[key] for times, final in trials)
-            for key, value in self.held.final.items()
-        }
+        return {key: self.corrected(key).rest(self.multipliers) for key in self.held.final}

@@ -14,7 +14,7 @@ from qbank.phrasing import listed
 from qbank.units import FORCE, MOMENT
 from qbank.working.calculation import letter, signed
 from qbank.working.exact import total
-from qbank.working.linear import Term, Unknown
+from qbank.working.linear import Unknown
 from qbank.working.notation import equations, number
 from qbank.working.steps import Block, Table, Text
 from qbank.working.sums import times
@@ -170,9 +170,7 @@ def _correction(method: MomentDistribution, writer: JointNotation) -> Iterator[B
 def _final(method: MomentDistribution, writer: JointNotation) -> Iterator[Block]:
     chains = []
     for key in method.basis.laws:
-        terms = [Term((method.held.final[key],))]
-        trials = zip(method.trials.values(), method.multipliers, strict=True)
-        terms += [Term((case.final[key],), factor) for case, factor in trials]
+        terms = method.corrected(key).terms
         result = joints.stated_force(key, method.moments[key], writer)
         chains.append(summed(writer.symbol(key), terms, method.multipliers, result))
     corrected = "Add the correction to the moments that were found with sway prevented:"

@@ -57,20 +57,20 @@ class MemberDiagrams:
             elif size := force.size * self.across(force.direction):
                 yield Bracket(size, self.x_of(force.at), 1)
 
+    def laid_out(self, patch: LinearLoad, share: Exact) -> tuple[Exact, Exact, Exact, Exact]:
+        """A patch's lesser and greater x, and ``share`` of its intensity per unit of x at each."""
+        ends = (self.x_of(patch.start), patch.first), (self.x_of(patch.end), patch.last)
+        (start, first), (end, last) = sorted(ends, key=lambda pair: pair[0])
+        share *= patch.reach / (end - start)
+        return start, end, first * share, last * share
+
     def spread(self, patch: LinearLoad, share: Exact) -> list[Bracket]:
         """``share`` of a patch's intensity, as loads that start and loads that cancel them."""
-        start, end, first, last = *map(self.x_of, (patch.start, patch.end)), patch.first, patch.last
-        if end < start:
-            start, end, first, last = end, start, last, first
-        share *= patch.reach / (end - start)
-        rate = (last - first) * share / (end - start)
-        brackets = (
-            Bracket(first * share, start, 0),
-            Bracket(rate, start, 1),
-            Bracket(-last * share, end, 0),
-            Bracket(-rate, end, 1),
-        )
-        return [bracket for bracket in brackets if bracket.size]
+        start, end, first, last = self.laid_out(patch, share)
+        rate = (last - first) / (end - start)
+        starting = Bracket(first, start, 0), Bracket(rate, start, 1)
+        cancelling = Bracket(-last, end, 0), Bracket(-rate, end, 1)
+        return [bracket for bracket in starting + cancelling if bracket.size]
 
     @cached_property
     def brackets(self) -> list[Bracket]:

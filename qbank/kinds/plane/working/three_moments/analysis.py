@@ -12,7 +12,8 @@ from qbank.kinds.plane.working.displacements.span_loads import (
 )
 from qbank.kinds.plane.working.displacements.spans import UniformSpan
 from qbank.units import MOMENT
-from qbank.working.exact import ZERO, Exact, total
+from qbank.working.calculation import Calculation, number, signed, total
+from qbank.working.exact import ZERO, Exact
 from qbank.working.linear import Relation, Term, Unknown, solve
 
 
@@ -31,6 +32,10 @@ class ThreeMoments:
 
     def ratio(self, span: UniformSpan) -> Exact:
         return span.bars[0].EI / self.reference
+
+    def over_ratio(self, size: Exact, span: UniformSpan) -> Calculation:
+        """``size`` over the span's relative stiffness, unless that is 1."""
+        return number(size) if self.ratio(span) == 1 else number(size) / self.ratio(span)
 
     def jump(self, span: UniformSpan) -> Exact:
         """A couple on an inner support, which counts as a load at the start of the next span."""
@@ -64,10 +69,6 @@ class ThreeMoments:
     def load_term(self, span: UniformSpan, support: str) -> Exact:
         return effect(self.loads[span], area_moment, span.length, span.ends.index(support))
 
-    def dip(self, span: UniformSpan, support: str) -> Exact:
-        """How far a support has sunk below the other end of the span."""
-        return drift(self.skeleton.imposed, span) * (1 if support == span.ends[1] else -1)
-
     def left_side(self, support: str) -> Relation:
         terms = []
         for span in self.skeleton.joints[support]:
@@ -76,17 +77,21 @@ class ThreeMoments:
                 terms.append(Term((length * (2 if p == support else 1),), support_moment(p)))
         return Relation(tuple(terms))
 
-    def right_side(self, support: str) -> Exact:
-        return total(
-            self.dip(span, support) * self.reference * 6 / span.length
-            - self.load_term(span, support) / self.ratio(span)
-            for span in self.skeleton.joints[support]
-        )
+    def right_side(self, support: str) -> Calculation:
+        """The terms for the loads on the two spans, and then for the support's settlement."""
+        loads, dips = [], []
+        for span in self.skeleton.joints[support]:
+            load = self.load_term(span, support)
+            loads.append(signed(-load.sign, self.over_ratio(abs(load), span)))
+            # How far the support has sunk below the other end of the span.
+            dip = drift(self.skeleton.imposed, span) * (1 if support == span.ends[1] else -1)
+            dips.append(signed(dip.sign, 6 * number(self.reference) * abs(dip) / span.length))
+        return total(loads + dips)
 
     @cached_property
     def equations(self) -> list[Relation]:
         return [
-            Relation((*self.left_side(p).terms, Term((-self.right_side(p),))))
+            Relation((*self.left_side(p).terms, Term((-self.right_side(p).exact,))))
             for p in self.supports
         ]
 

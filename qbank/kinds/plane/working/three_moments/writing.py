@@ -5,14 +5,13 @@ from collections.abc import Iterator
 from qbank.kinds.plane.working.displacements import standard_formulas as formulas
 from qbank.kinds.plane.working.displacements import writing_joints as joints
 from qbank.kinds.plane.working.displacements.span_loads import area_moment
-from qbank.kinds.plane.working.displacements.spans import UniformSpan
 from qbank.kinds.plane.working.equations import solved_together
 from qbank.kinds.plane.working.notation import StructureNotation, name
 from qbank.kinds.plane.working.three_moments.analysis import ThreeMoments, support_moment
 from qbank.phrasing import listed
 from qbank.units import LENGTH, MOMENT
 from qbank.working import calculation
-from qbank.working.calculation import Calculation, signed
+from qbank.working.calculation import Calculation
 from qbank.working.exact import Exact
 from qbank.working.linear import Relation, Term, Unknown
 from qbank.working.notation import enclosed, equations, fraction, label, number, remark
@@ -119,15 +118,9 @@ def _load_terms(method: ThreeMoments, writer: StructureNotation) -> Iterator[Blo
         yield from blocks
 
 
-def _over(size: Exact, span: UniformSpan, method: ThreeMoments) -> Calculation:
-    """``size`` over the span's relative stiffness, unless that is 1."""
-    ratio = method.ratio(span)
-    return calculation.number(size) if ratio == 1 else calculation.number(size) / ratio
-
-
 def _left_side(method: ThreeMoments, support: str, writer: StructureNotation) -> str:
     spans = method.skeleton.joints[support]
-    lengths = [_over(span.length, span, method) for span in spans]
+    lengths = [method.over_ratio(span.length, span) for span in spans]
     two, whole = calculation.number(2), calculation.total(lengths)
     if lengths[1:]:
         doubled = Calculation(BESIDE, (two, whole))
@@ -143,20 +136,10 @@ def _left_side(method: ThreeMoments, support: str, writer: StructureNotation) ->
     return calculation.total(terms).latex
 
 
-def _right_side(method: ThreeMoments, support: str) -> str:
-    loads, dips = [], []
-    for span in method.skeleton.joints[support]:
-        load, dip = method.load_term(span, support), method.dip(span, support)
-        loads.append(signed(-load.sign, _over(abs(load), span, method)))
-        sinking = 6 * calculation.number(method.reference) * abs(dip) / span.length
-        dips.append(signed(dip.sign, sinking))
-    return calculation.total(loads + dips).latex
-
-
 def _equations(method: ThreeMoments, writer: StructureNotation) -> Iterator[Block]:
     for support in method.supports:
         yield Text(f"At {name(support)}, for {joints.names(method.skeleton.joints[support])}:")
-        yield equations([_left_side(method, support, writer), _right_side(method, support)])
+        yield equations([_left_side(method, support, writer), method.right_side(support).latex])
 
 
 def _solution(method: ThreeMoments, writer: StructureNotation) -> Iterator[Block]:

@@ -26,8 +26,8 @@ def shape(forces: Forces) -> Shape:
     model = forces.model
     fitted = Echelon(movements(model))
     for restraint in model.restraints:
-        give = forces.values[restraint.reaction] / restraint.stiffness if restraint.stiffness else 0
-        fitted.add(holding(restraint), -restraint.settlement + give)
+        moved = restraint.movement(forces.values[restraint.reaction])
+        fitted.add(holding(restraint), -moved.exact)
     bows = [_bow(forces, bar) for bar in model.bars]
     for bar, bow in zip(model.bars, bows, strict=True):
         fitted.add(keeping_length(model, bar.ends), -bar.length * _extension(forces, bar))

@@ -17,7 +17,7 @@ from qbank.kinds.plane.working.exact_structure import (
 from qbank.kinds.plane.working.statics.diagrams import MemberDiagrams
 from qbank.kinds.plane.working.statics.equilibrium import balance
 from qbank.kinds.plane.working.statics.forces import Forces
-from qbank.working.exact import ONE, ZERO, Exact, distinct, total
+from qbank.working.exact import ONE, Exact, distinct, total
 from qbank.working.piecewise import piece_at
 from qbank.working.polynomial import Polynomial
 from qbank.working.sums import ProductIntegral
@@ -88,13 +88,9 @@ class VirtualWork:
     @cached_property
     def supports(self) -> list[tuple[Restraint, Exact, Exact]]:
         """Each support that gives way: its virtual reaction, and how far it moves against that."""
-        found = []
-        for restraint in self.real.model.restraints:
-            key, stiffness = restraint.reaction, restraint.stiffness
-            squashed = self.real.values[key] / stiffness if stiffness else ZERO
-            if stiffness or restraint.settlement:
-                found.append((restraint, self.virtual.values[key], squashed - restraint.settlement))
-        return found
+        real, virtual = self.real.values, self.virtual.values
+        giving = (r for r in self.real.model.restraints if r.stiffness or r.settlement)
+        return [(r, virtual[r.reaction], -r.movement(real[r.reaction]).exact) for r in giving]
 
     @property
     def elastic(self) -> Exact:

@@ -5,9 +5,8 @@ from dataclasses import replace
 from itertools import takewhile
 
 from qbank.kinds.plane.working import pictures
-from qbank.kinds.plane.working.equations import summed
 from qbank.kinds.plane.working.exact_structure import AppliedForce, Bar
-from qbank.kinds.plane.working.notation import Stiffness, StructureNotation, name, toward
+from qbank.kinds.plane.working.notation import StructureNotation, directed, name, toward
 from qbank.kinds.plane.working.statics.forces import Forces
 from qbank.kinds.plane.working.statics.writing_reactions import equilibrium
 from qbank.kinds.plane.working.trusses import writing as trusses
@@ -19,7 +18,7 @@ from qbank.units import LENGTH
 from qbank.working import calculation, notation
 from qbank.working.exact import Exact, total
 from qbank.working.linear import Term, Unknown, leading_to
-from qbank.working.notation import equations, number, remark
+from qbank.working.notation import equations, number
 from qbank.working.steps import Block, Table, Text
 from qbank.working.sums import sum_of
 from qbank.working.worksheet import Worksheet
@@ -104,7 +103,7 @@ def _sum(
 ) -> Iterator[Block]:
     is_truss = writer.model.kind == "truss"
     stiffness = writer.stiffness()
-    dimension = action.direction.movement
+    way, dimension = action.direction, action.direction.movement
     formulas = {
         r"\sum \frac{F f L}{EA}": is_truss and _shows_table(work),
         r"\sum \int \frac{M m}{EI} \, d x": not is_truss,
@@ -115,38 +114,33 @@ def _sum(
     parts = [formula for formula, applies in formulas.items() if applies]
     yield Text("By virtual work (or Castigliano's theorem, which gives the same sum):")
     yield equations([symbol, " + ".join(parts)])
-    sense = remark(toward(action.direction, work.total))
     sizes = []
 
-    def closing(value: Exact, kind: Stiffness, working: Sequence[str] = ()) -> Block:
-        *sides, last = kind.movement(value, dimension)
+    def closing(value: Exact, working: Sequence[str], results: Sequence[str], kept: int) -> Block:
+        """One part of the sum. If there are others, only ``kept`` of its results are needed."""
         sizes.append(value)
         if len(parts) == 1:
-            return equations([symbol, *working, *sides, last + sense])
-        shown = [*sides, last] if kind.relative else [*sides, last][:2]
-        return equations([parts[len(sizes) - 1], *working, *shown])
+            return equations([symbol, *working, *directed(results, way, work.total)])
+        return equations([parts[len(sizes) - 1], *working, *results[:kept]])
 
     if is_truss and parts[0].endswith("{EA}"):
         yield from truss_table(work, stiffness, writer)
-        yield closing(work.elastic, stiffness)
+        yield closing(work.elastic, [], stiffness.movement(work.elastic, dimension), 2)
     for integrals, kind in ((work.bending, stiffness), (work.stretching, writer.stiffness("EA"))):
         if integrals:
             yield from integrated(integrals, kind, writer)
             shares = [share for reach in integrals if (share := reach.work())]
             working = [kind.added([share * kind.reference for share in shares])]
-            yield closing(total(shares), kind, working if shares[1:] else [])
+            results = kind.movement(total(shares), dimension)
+            yield closing(total(shares), working if shares[1:] else [], results, 2)
     for blocks, terms in _imposed(work, writer):
         yield from blocks
-        sizes.append(total(term.coefficient for term in terms))
-        results = writer.movement(sizes[-1], dimension)
-        if len(parts) == 1:
-            yield equations(summed(symbol, terms, {}, *results[:-1], results[-1] + sense))
-        else:
-            yield equations(summed(parts[len(sizes) - 1], terms, {}, results[0]))
+        added = sum_of(terms)
+        yield closing(added.exact, [added.latex], writer.movement(added.exact, dimension), 1)
     if len(parts) > 1:
-        *sides, last = writer.movement(work.total, dimension)
+        results = directed(writer.movement(work.total, dimension), way, work.total)
         yield Text("In all:")
-        yield equations([symbol, calculation.total(sizes).latex, *sides, last + sense])
+        yield equations([symbol, calculation.total(sizes).latex, *results])
 
 
 def _imposed(
