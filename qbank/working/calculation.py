@@ -125,8 +125,10 @@ def _operation(operator: Operator, first: Calculation, second: Calculation) -> C
         return whole
     if operator in (TIMES, OVER):
         short = number(0)
+    elif second.exact or (second.has_letters and not first.exact):
+        short = -second if operator is MINUS else second
     else:
-        short = first if first.exact else -second if operator is MINUS else second
+        short = first
     return replace(short, unabridged=whole) if all(zero.has_letters for zero in zeros) else short
 
 

@@ -38,3 +38,10 @@ def test_symbols_are_carried_through():
     assert moment.in_letters == r"\frac{w\,l^{2}}{8}"
     assert moment.latex == r"\frac{3 \times (2 L)^{2}}{8}"
     assert moment.exact.form == 3 * length**2 / 2
+
+
+def test_a_letter_that_is_zero_leaves_the_arithmetic_but_stays_in_the_formula():
+    centre = (number(80, "a") + number(0, "b")) / 2
+    assert (centre.in_letters, centre.latex) == (r"\frac{a + b}{2}", r"\frac{80}{2}")
+    nothing = -(number(0, "F") * number(3, "L")) + number(0)
+    assert (nothing.in_letters, nothing.latex) == (r"-F\,L", "0")

@@ -82,3 +82,11 @@ per = "EI"
 unit = "m/kN"
 """).keys
     assert (key.shown(), key.unit) == ("243/EI", "m^3")
+
+
+def test_a_coordinate_is_solved_in_the_unit_of_its_movement():
+    model = with_coordinates(BEAM + SPRUNG, "B up", "D clockwise")
+    solving = model.work([Query("movement", (1,))], QuantityFormatter(), None).steps[-1]
+    results = solving.blocks[-1].latex
+    assert r"\text{m}" in results
+    assert r"\text{rad}" in results
