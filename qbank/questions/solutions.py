@@ -48,7 +48,7 @@ def worked_solution(
         sheet.write("Check", finding.check())
     written: set[tuple[str, str]] = set()
     for part in _unasked_steps(template, wanted):
-        steps.append(Step("On the way", tuple(_unasked_blocks(variant, part, written))))
+        sheet.write("On the way", _unasked_blocks(variant, part, written))
     answers = []
     for letter, part, key in zip(LETTERS.lower(), variant.parts, variant.keys, strict=False):
         if part in wanted:
