@@ -139,7 +139,8 @@ def frame_equations(
             )
         yield Text(text + gradients(line, writer))
         if ends := list(_end_actions(forces, line, actions, writer)):
-            yield from [Text(f"From the forces behind {name(near)}:"), equations(*ends)]
+            yield Text(f"From the forces behind {name(near)}:")
+            yield equations(*ends)
         yield from _stretches(line, actions)
 
 
