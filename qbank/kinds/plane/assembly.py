@@ -16,6 +16,7 @@ from qbank.kinds.plane.model import (
     Member,
     MemberLoad,
     Misfit,
+    Release,
     Structure,
     Support,
 )
@@ -69,9 +70,8 @@ def _with(
 
     It costs half as much as ``dataclasses.replace``, and every step of every variant pays it.
     """
-    return Structure(
-        old.kind, old.points, members or old.members, supports or old.supports, loads or old.loads
-    )
+    members, supports = members or old.members, supports or old.supports
+    return Structure(old.kind, old.points, members, supports, loads or old.loads, old.set_out)
 
 
 def _sound(structure: Structure) -> Structure:
@@ -93,7 +93,7 @@ def with_stiffness(structure: Structure, key: str, values: Mapping[str, float]) 
         if not value > 0:
             raise QbankError(f"{key} must be greater than zero, not {value:g}")
         if key == "EI" and math.isinf(value):
-            raise QbankError("EI must be finite (for a rigid part, use 1e12 times the rest)")
+            raise QbankError('EI must be finite (list a rigid part, as in rigid = ["B-C"])')
         if name != "default":
             for index in structure.between(*structure.ends(name)):
                 if chosen.setdefault(index, value) != value:
@@ -105,7 +105,7 @@ def with_stiffness(structure: Structure, key: str, values: Mapping[str, float]) 
         EI, EA = (value, m.EA) if key == "EI" else (m.EI, value)
         is_new = key not in m.given and (index in chosen or "default" in values)
         given = (*m.given, key) if is_new else m.given
-        members.append(Member(m.start, m.end, EI, EA, m.hinged, given))
+        members.append(structs.replace(m, EI=EI, EA=EA, given=given))
     return _with(structure, members=tuple(members))
 
 
@@ -130,6 +130,79 @@ def with_hinge(structure: Structure, name: str) -> Structure:
         if isinstance(load, JointLoad):
             _check_couple(structure, load)
     return structure
+
+
+def _with_changed(structure: Structure, name: str, **changes: object) -> Structure:
+    """The structure with some fields of a member changed; on a beam, of each in a stretch."""
+    members = list(structure.members)
+    for index in structure.between(*structure.ends(name)):
+        members[index] = structs.replace(members[index], **changes)
+    return _with(structure, members=tuple(members))
+
+
+def with_link(structure: Structure, name: str) -> Structure:
+    """Pin a member at both of its ends."""
+    start, end = structure.ends(name)
+    structure = with_hinge(with_hinge(structure, f"{start}-{end}"), f"{end}-{start}")
+    return _with_changed(structure, name, is_slender=True)
+
+
+def with_rigid(structure: Structure, name: str) -> Structure:
+    """Make a member, or a stretch of a beam, such that no force deforms it."""
+    return _with_changed(structure, name, EI=math.inf, EA=math.inf, given=())
+
+
+def with_crossing(structure: Structure, name: str) -> Structure:
+    """Say that a member is meant to cross others without a joint."""
+    return _with_changed(structure, name, passes=True)
+
+
+def with_release(structure: Structure, name: str, release: Release) -> Structure:
+    """Add a sliding joint: ``"C"`` on a straight run, or ``"C-D"`` in member CD at C."""
+    point, far = structure.ends(name) if "-" in name else (name, "")
+    structure.point(point)
+    meeting = [member for member in structure.members if point in (member.start, member.end)]
+    others = [member.end if member.start == point else member.start for member in meeting]
+    if structure.kind == "beam":
+        if len(meeting) == 1:
+            raise QbankError(
+                f"{point} is an end of the beam, so there is no joint to slide "
+                '(use a "guided" support or a "roller")'
+            )
+        far = others[-1]
+    elif not far:
+        ways = [complex(*structure.direction(point, other)) for other in others]
+        if len(ways) > 2 or (len(ways) == 2 and abs(sum(ways)) > 1e-6):
+            raise QbankError(
+                f"the members at {point} are not one straight run, so it is unclear which slides "
+                f'(name it from that end, like "{point}-{others[0]}")'
+            )
+        far = others[-1]
+    member = structure.members[structure.between(point, far)[0]]
+    slides = list(member.slides)
+    if slides[point == member.end] not in (None, release):
+        raise QbankError(f"{member.name} is given two releases at {point} (keep one)")
+    slides[point == member.end] = release
+    return _with_changed(structure, member.name, slides=tuple(slides))
+
+
+def check_sliding_joint(structure: Structure, point: str) -> None:
+    """Refuse a support or a force at a sliding joint whose side matters, and was not named."""
+    support = structure.supports.get(point)
+    at_joints = (load for load in structure.loads if isinstance(load, JointLoad))
+    acting = {
+        "support": support.restraints() if support else (),
+        "force": [load.force for load in at_joints if load.at == point],
+    }
+    for joint in (joint for joint in structure.sliding_joints() if joint.point == point):
+        cure = "move it to a point beside the joint"
+        if structure.kind == "frame":
+            cure += f', or name the member that slides, like "{point}-{joint.far}"'
+        for what, vectors in acting.items():
+            if any(structure.slides_along(joint, vector) for vector in vectors):
+                raise QbankError(
+                    f"a {what} at the sliding joint {point} belongs to neither side ({cure})"
+                )
 
 
 def _check_couple(structure: Structure, load: JointLoad) -> None:
@@ -165,8 +238,11 @@ def with_point_at(structure: Structure, x: float) -> tuple[Structure, str]:
     members: list[Member] = []
     for member in structure.members:
         if structure.points[member.start][0] < x < structure.points[member.end][0]:
-            members.append(structs.replace(member, end=name, hinged=(member.hinged[0], False)))
-            members.append(structs.replace(member, start=name, hinged=(False, member.hinged[1])))
+            hinged, slides = member.hinged, member.slides
+            members += [
+                structs.replace(member, end=name, hinged=(hinged[0], False), slides=(slides[0], None)),
+                structs.replace(member, start=name, hinged=(False, hinged[1]), slides=(None, slides[1])),
+            ]
         else:
             members.append(member)
     points = dict(sorted([*structure.points.items(), (name, (x, 0.0))], key=lambda item: item[1]))
@@ -212,15 +288,20 @@ def with_load(structure: Structure, load: Load) -> Structure:
             raise QbankError(
                 "a truss is loaded only at its joints (share the load between them, or use a frame)"
             )
+        if structure.kind == "truss" and isinstance(load, Misfit) and load.gradient:
+            raise QbankError(
+                "a truss's members do not bend (give heat as one number, or use a frame)"
+            )
     if isinstance(load, MemberLoad):
         distance = on_member(structure, load.start, load.end, load.distance)
         if distance in (0, structure.length(load.start, load.end)):
-            return with_load(structure, JointLoad(load.end if distance else load.start, load.force))
+            point = load.end if distance else load.start
+            return with_load(structure, JointLoad(point, load.force, load.posing))
         if structure.kind == "beam":
             cosine, _ = structure.direction(load.start, load.end)
             x = structure.points[load.start][0] + (distance if cosine > 0 else -distance)
             structure, point = with_point_at(structure, x)
-            return with_load(structure, JointLoad(point, load.force))
+            return with_load(structure, JointLoad(point, load.force, load.posing))
     if isinstance(load, DistributedLoad) and load.at_start == load.at_end == Vector():
         return structure
     return _with(structure, loads=(*structure.loads, load))

@@ -30,7 +30,7 @@ def every(blocks: list[ModelBlock], key: str) -> Iterator[Field]:
 
 
 def latest(blocks: list[ModelBlock], key: str) -> dict[str, Field]:
-    """The last entry for each name in the blocks' "points" or "supports".
+    """The last entry for each name in the blocks' "points", "supports" or "releases".
 
     A block may replace an entry under a ``when``, or pick one out from an earlier loop's. Any
     other replacement loses something that the author wrote.

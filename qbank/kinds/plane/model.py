@@ -3,18 +3,21 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from typing import Literal
+from itertools import pairwise
+from typing import Literal, NamedTuple
 
 from msgspec import Struct
 
 from qbank.errors import QbankError, unknown
+from qbank.kinds.plane.posing import PLAIN, Posing, SetOut
 from qbank.numerics.vectors import Vector
 
 Kind = Literal["beam", "truss", "frame"]
 SupportType = Literal["pin", "roller", "side-roller", "fixed", "guided", "spring"]
 Axis = Literal["x", "y", "rotation"]
+Release = Literal["shear", "axial"]
 
-# The EI that marks a rigid part, since it cannot be infinite.
+# An EI that is taken to mean a rigid part. A member listed as rigid has an infinite one.
 RIGID = 1e12
 
 
@@ -51,10 +54,13 @@ class Member(Struct, frozen=True, gc=False):
 
     start: str
     end: str
-    EI: float = 1.0
+    EI: float = 1.0  # infinite, as its EA then is: the member is listed as rigid
     EA: float = math.inf  # infinite: exactly inextensible
     hinged: tuple[bool, bool] = (False, False)  # at its start, at its end
     given: tuple[str, ...] = ()  # which of EI and EA the author has stated
+    slides: tuple[Release | None, Release | None] = (None, None)  # the force that each end lacks
+    is_slender: bool = False  # listed as a link, and so drawn as a tie or a strut is
+    passes: bool = False  # listed as crossing others without a joint
 
     @property
     def name(self) -> str:
@@ -64,6 +70,11 @@ class Member(Struct, frozen=True, gc=False):
     def is_link(self) -> bool:
         """Whether it is hinged at both ends, as a tie or a brace is."""
         return all(self.hinged)
+
+    @property
+    def is_undeformable(self) -> bool:
+        """Whether it is listed as rigid, so that no force bends or stretches it."""
+        return math.isinf(self.EI)
 
     def is_rigid(self, rigidity: str) -> bool:
         return getattr(self, rigidity) in (RIGID, math.inf)
@@ -79,6 +90,7 @@ class JointLoad:
 
     at: str
     force: Vector
+    posing: Posing = PLAIN
 
 
 @dataclass(frozen=True, slots=True)
@@ -89,6 +101,7 @@ class MemberLoad:
     end: str
     distance: float
     force: Vector
+    posing: Posing = PLAIN
 
 
 @dataclass(frozen=True, slots=True)
@@ -100,17 +113,55 @@ class DistributedLoad:
     at_start: Vector
     at_end: Vector
     projected: bool = False  # per length of the projection square to the load
+    # For a load square to a sloping member, the same two intensities as sizes. They are positive
+    # a quarter turn anticlockwise from the line from ``start`` to ``end``.
+    square: tuple[float, float] | None = None
+    labels: tuple[str, str] = ("", "")  # shown in place of the two intensities
+
+
+@dataclass(frozen=True, slots=True)
+class Gradient:
+    """The temperature changes of a member's two faces, as ``Structure.is_seen_reversed`` says."""
+
+    top: float
+    bottom: float
+    depth: float
+
+    @property
+    def mean(self) -> float:
+        return (self.top + self.bottom) / 2
 
 
 @dataclass(frozen=True, slots=True)
 class Misfit:
-    """A member that would be longer than its place: made so, or heated."""
+    """A member that would not fit its place: made too long, or heated."""
 
     start: str
     end: str
     too_long: float = 0.0
-    heat: float = 0.0
+    heat: float = 0.0  # at its axis
     alpha: float = 0.0
+    gradient: Gradient | None = None
+
+    @property
+    def curvature(self) -> float:
+        """The sagging curvature that the member would take if it were free."""
+        faces = self.gradient
+        return self.alpha * (faces.bottom - faces.top) / faces.depth if faces else 0.0
+
+    @property
+    def only_bends(self) -> bool:
+        """Whether the mean rise of its gradient is left out, as on a beam held at both ends."""
+        return self.gradient is not None and self.heat != self.gradient.mean
+
+
+class SlidingJoint(NamedTuple):
+    """The end of a member that slides on its joint, and so passes no shear or no axial force."""
+
+    member: int
+    point: str
+    far: str
+    release: Release
 
 
 Load = JointLoad | MemberLoad | DistributedLoad | Misfit
@@ -129,6 +180,7 @@ class Structure:
     members: tuple[Member, ...]
     supports: Mapping[str, Support] = field(default_factory=dict)
     loads: tuple[Load, ...] = ()
+    set_out: tuple[SetOut, ...] = ()
 
     def point(self, name: str) -> tuple[float, float]:
         if name not in self.points:
@@ -183,6 +235,36 @@ class Structure:
                 return [index]
         raise unknown("member", f"{start}-{end}", (member.name for member in self.members))
 
+    def is_seen_reversed(self, near: str, far: str) -> bool:
+        """Whether "near-far" is seen with its member's start on the right.
+
+        A member is seen as drawn; an upright one, with the end named first on the left.
+        """
+        is_forward = self.members[self.between(near, far)[0]].start == near
+        return is_forward == (self.direction(near, far)[0] < -1e-9)
+
+    def sliding_joints(self) -> list[SlidingJoint]:
+        return [
+            SlidingJoint(index, point, far, release)
+            for index, member in enumerate(self.members)
+            if any(member.slides)
+            for point, far, release in zip(
+                (member.start, member.end), (member.end, member.start), member.slides, strict=True
+            )
+            if release
+        ]
+
+    def slide_direction(self, joint: SlidingJoint) -> Vector:
+        """The x or the y of its member's own axes, along which a joint slides."""
+        member = self.members[joint.member]
+        cosine, sine = self.direction(member.start, member.end)
+        return Vector(cosine, sine) if joint.release == "axial" else Vector(-sine, cosine)
+
+    def slides_along(self, joint: SlidingJoint, vector: Vector) -> bool:
+        """Whether a force or a movement has a part in the direction that a joint slides."""
+        way = self.slide_direction(joint)
+        return abs(way.x * vector.x + way.y * vector.y) > 1e-9 * math.hypot(vector.x, vector.y)
+
     def unloaded(self) -> "Structure":
         """The same structure with no loads, misfits or settlements."""
         supports = {point: replace(each, sink=0.0) for point, each in self.supports.items()}
@@ -199,9 +281,16 @@ class Structure:
         return [point for point in self.points if point not in rigid]
 
     def joints(self) -> list[str]:
-        """The joints that a count uses. A beam's are its ends, supports and hinges."""
+        """The joints that a count uses.
+
+        A beam's are its ends, supports, hinges and sliding joints, and the ends of rigid parts.
+        """
         names = list(self.points)
         if self.kind != "beam":
             return names
         chosen = {names[0], names[-1], *self.supports, *self.hinges()}
+        chosen.update(joint.point for joint in self.sliding_joints())
+        for before, after in pairwise(self.members):
+            if before.is_undeformable != after.is_undeformable:
+                chosen.add(after.start)
         return [name for name in names if name in chosen]

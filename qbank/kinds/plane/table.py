@@ -1,33 +1,32 @@
 """The ``[model]`` table of a beam, truss or frame, read into a structure."""
 
-import math
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any, get_args
 
 from qbank.expressions.fields import Field
 from qbank.kinds.plane import assembly as build
+from qbank.kinds.plane.bearings import BEARING_KEYS, read_bearing
 from qbank.kinds.plane.blocks import ModelBlock, every, latest, read_blocks
 from qbank.kinds.plane.layouts import read_layout
-from qbank.kinds.plane.model import (
-    Axis,
-    DistributedLoad,
-    JointLoad,
-    Kind,
-    Load,
-    MemberLoad,
-    Misfit,
-    Structure,
-    Support,
-    SupportType,
-)
+from qbank.kinds.plane.load_table import with_entry, with_gradients_settled
+from qbank.kinds.plane.model import Axis, Kind, Release, Structure, Support, SupportType
+from qbank.kinds.plane.posing import SetOut
 from qbank.kinds.sizes import COMMON_SIZES, Keys, SizeKeys
-from qbank.numerics.vectors import DIRECTIONS, TRANSLATIONS, Vector
-from qbank.units import ANGLE, LENGTH, LINE_LOAD, MOMENT, STIFFNESS, TEMPERATURE, Dimension
+from qbank.units import ANGLE, FORCE, LENGTH, LINE_LOAD, MOMENT, STIFFNESS, TEMPERATURE, Dimension
 
+_BENDING_KEYS = ("hinges", "links", "rigid", "releases", "loads", "EI")
 _KEYS: dict[Kind, tuple[str, ...]] = {
-    "beam": ("points", "supports", "hinges", "loads", "EI"),
-    "truss": ("points", "members", "without", "supports", "loads", "EA"),
-    "frame": ("points", "members", "without", "supports", "hinges", "loads", "EI", "EA"),
+    "beam": ("points", "supports", *_BENDING_KEYS),
+    "truss": ("points", "members", "without", "supports", "links", "rigid", "loads", "EA"),
+    "frame": ("points", "members", "without", "crossing", "supports", *_BENDING_KEYS, "EA"),
+}
+# The keys that list names, and what each does to the point or member named.
+_LISTS = {
+    "hinges": build.with_hinge,
+    "links": build.with_link,
+    "rigid": build.with_rigid,
+    "crossing": build.with_crossing,
 }
 
 
@@ -40,12 +39,16 @@ def _spring_dimension(support: Mapping[str, Any], _keys: Keys) -> Dimension | No
 
 
 PLANE_SIZES = COMMON_SIZES | SizeKeys(
-    drawn={"width": LENGTH, "height": LENGTH},
+    drawn={
+        **dict.fromkeys(["width", "height", "length", "arm", "pulley"], LENGTH),
+        **dict.fromkeys(["force", "weight"], FORCE),
+    },
     undrawn={
         **STIFFNESS,
         "stiffness": _spring_dimension,
         "sink": LENGTH,
         "too_long": LENGTH,
+        "depth": LENGTH,
         "heat": TEMPERATURE,
         "alpha": TEMPERATURE.to_the(-1),
     },
@@ -61,9 +64,18 @@ def read_structure(table: Field) -> Structure:
     structure = _outline(kind, table, blocks)
     for key in ("EI", "EA"):
         structure = _with_rigidities(structure, key, blocks)
-    for hinge in (item for field in every(blocks, "hinges") for item in field.items()):
-        with hinge.located():
-            structure = build.with_hinge(structure, hinge.text())
+    for key, add in _LISTS.items():
+        for named in (item for field in every(blocks, key) for item in field.items()):
+            with named.located():
+                structure = add(structure, named.text())
+    releases = latest(blocks, "releases")
+    for name, entry in list(releases.items()):
+        word: Any = entry.word("release", (*get_args(Release), "none"))
+        if word == "none":
+            del releases[name]
+            continue
+        with entry.located():
+            structure = build.with_release(structure, name, word)
     for point, entry in latest(blocks, "supports").items():
         with entry.located():
             structure.point(point)
@@ -71,8 +83,12 @@ def read_structure(table: Field) -> Structure:
                 structure = build.with_support(structure, point, support)
     for entry in (item for field in every(blocks, "loads") for item in field.items()):
         with entry.located():
-            structure = build.with_load(*_load(structure, entry))
-    return structure
+            structure = with_entry(structure, entry)
+    for name, entry in releases.items():
+        with entry.located():
+            if kind == "beam" or "-" not in name:
+                build.check_sliding_joint(structure, name.split("-")[0].strip())
+    return with_gradients_settled(structure)
 
 
 def _with_rigidities(structure: Structure, key: str, blocks: list[ModelBlock]) -> Structure:
@@ -102,7 +118,13 @@ def _with_rigidities(structure: Structure, key: str, blocks: list[ModelBlock]) -
 def _outline(kind: Kind, table: Field, blocks: list[ModelBlock]) -> Structure:
     members, without = every(blocks, "members"), every(blocks, "without")
     places, names = read_layout(kind, table["layout"]) if "layout" in table else ({}, [])
+    set_out = []
     for name, entry in latest(blocks, "points").items():
+        if entry.is_table and kind != "beam":
+            set_out.append(line := _set_out(name, entry, places))
+            x, y = places[line.start]
+            places[name] = (x + line.length * line.bearing.x, y + line.length * line.bearing.y)
+            continue
         x, y = (entry.number(), 0.0) if kind == "beam" else entry.numbers(2)
         places[name] = (x, y)
     if kind == "beam":
@@ -125,7 +147,17 @@ def _outline(kind: Kind, table: Field, blocks: list[ModelBlock]) -> Structure:
             if not any(end in name.split("-") for name in names):
                 del places[end]
     with table.get("members", None).located():
-        return build.skeleton(kind, places, names)
+        structure = build.skeleton(kind, places, names)
+    lines = tuple(line for line in set_out if line.start in places and line.end in places)
+    return replace(structure, set_out=lines) if lines else structure
+
+
+def _set_out(name: str, entry: Field, earlier: Mapping[str, tuple[float, float]]) -> SetOut:
+    entry.only("from", "length", *BEARING_KEYS)
+    start = entry["from"].text()
+    if start not in earlier:
+        raise entry["from"].error(f'there is no point "{start}" before {name} (list it first)')
+    return SetOut(start, name, entry["length"].positive(), read_bearing(entry))
 
 
 def _support(entry: Field) -> Support | None:
@@ -147,60 +179,3 @@ def _support(entry: Field) -> Support | None:
     return Support(name, angle, entry.get("sink", 0).number())
 
 
-def _load(structure: Structure, entry: Field) -> tuple[Structure, Load]:
-    """The load, and the structure with any point that the load needs."""
-    if "over" in entry:
-        entry.only("over", *TRANSLATIONS, "projected")
-        ends = _member(structure, entry["over"])
-        first, last = _resultant(entry, 0), _resultant(entry, 1)
-        return structure, DistributedLoad(*ends, first, last, entry.get("projected", False).flag())
-    if "on" in entry and "at" not in entry:
-        entry.only("on", "at", "too_long", "heat", "alpha")
-        if ("heat" in entry) != ("alpha" in entry) or len(entry.raw) == 1:
-            raise entry.error("a load on a member needs at, or too_long, or both heat and alpha")
-        sizes = (entry.get(key, 0).number() for key in ("too_long", "heat", "alpha"))
-        return structure, Misfit(*_member(structure, entry["on"]), *sizes)
-    entry.only("at", "on", "over", *DIRECTIONS)
-    place = entry["at"]
-    if "on" in entry:
-        ends = _member(structure, entry["on"])
-        return structure, MemberLoad(*ends, place.number(), _resultant(entry))
-    with place.located():
-        if structure.kind == "beam" and (x := _abscissa(structure, place)) is not None:
-            structure, point = build.with_point_at(structure, x)
-        else:
-            point = place.text()
-            structure.point(point)
-    return structure, JointLoad(point, _resultant(entry))
-
-
-def _abscissa(structure: Structure, place: Field) -> float | None:
-    """The x of a beam load that is placed by a number or an expression, not by a point's name."""
-    if isinstance(place.raw, str):
-        name = place.text()
-        # A lone capital is a point, mistyped or not: at = "E" must never mean Young's modulus.
-        if name in structure.points or "{{" in place.raw or (name.isalnum() and name.istitle()):
-            return None
-    return place.number()
-
-
-def _member(structure: Structure, field: Field) -> tuple[str, str]:
-    with field.located():
-        ends = structure.ends(field.text())
-        structure.between(*ends)
-    return ends
-
-
-def _resultant(entry: Field, end: int | None = None) -> Vector:
-    """The sum of a load's directions; for a distributed load, at one ``end``."""
-    given = [direction for direction in DIRECTIONS if direction in entry]
-    if not given:
-        raise entry.error("the load has no size (add a direction, like down = 10)")
-    total = [0.0, 0.0, 0.0]
-    for direction in given:
-        field = entry[direction]
-        size = field.numbers(2)[end] if end is not None and field.is_list else field.number()
-        for axis, unit in enumerate(DIRECTIONS[direction]):
-            if unit:
-                total[axis] += size if math.copysign(1, unit) > 0 else -size
-    return Vector(*total)

@@ -4,14 +4,14 @@ It has a row for each equation of a joint and a column for each unknown force: e
 a member's axial force, shear and mid-length moment, less one for each hinged end. These three do
 no work on each other's deformations, and stay distinct however short the member is. Moments are
 divided by the size of the structure, so the entries are pure numbers and units cannot affect the
-rank.
+rank. A sliding joint adds a row, which says that its member has no such force at that end.
 """
 
 from typing import Literal, NamedTuple
 
 from msgspec import Struct
 
-from qbank.kinds.plane.model import Structure
+from qbank.kinds.plane.model import SlidingJoint, Structure
 from qbank.numerics.elimination import Sparse
 from qbank.numerics.vectors import Vector
 
@@ -42,6 +42,7 @@ class Equilibrium(NamedTuple):
     unknowns: list[MemberForce | Reaction]
     columns: list[Sparse]
     size: float
+    slides: dict[SlidingJoint, int]  # the row of each
 
     def by_row(self, point: str, action: Vector) -> Sparse:
         """A force and couple at a point, as entries of the rows."""
@@ -77,6 +78,8 @@ def equilibrium(structure: Structure, vertical: bool = False) -> Equilibrium:
         y = count if vertical else count + 1
         rows[point] = (None if vertical else count, y, y + 1 if point in rigid else None)
         count = y + 1 + (point in rigid)
+    sliding = (j for j in structure.sliding_joints() if j.release == "shear" or not vertical)
+    slides = {joint: row for row, joint in enumerate(sliding, count)}
     unknowns: list[MemberForce | Reaction] = []
     columns: list[Sparse] = []
     for point, support in structure.supports.items():
@@ -107,7 +110,10 @@ def equilibrium(structure: Structure, vertical: bool = False) -> Equilibrium:
             if near and far:
                 unknowns.append(MemberForce(index, "moment"))
                 columns.append(moment)
-    return Equilibrium(rows, count, unknowns, columns, size)
+    for joint, row in slides.items():
+        if (released := MemberForce(joint.member, joint.release)) in unknowns:
+            columns[unknowns.index(released)][row] = 1.0
+    return Equilibrium(rows, count + len(slides), unknowns, columns, size, slides)
 
 
 def _opposed(start: Rows, end: Rows, x: float, y: float) -> Sparse:

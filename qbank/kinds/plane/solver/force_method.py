@@ -61,6 +61,8 @@ def _solve(structure: Structure) -> SolvedStructure:
     if primary.rank < system.equations:
         raise _unstable(structure, vertical)
 
+    _check_rigid_parts(structure, system)
+
     forces = primary.solve(_joint_loads(structure, system, loadings))
     states = primary.null_vectors()
     if elastic := [state for i, state in states.items() if flexibility[i]]:
@@ -102,10 +104,34 @@ def _unstable(structure: Structure, vertical: bool) -> UnstableError:
     shapes = mechanism_shapes(structure, vertical)
     moving = [p for p in structure.points if any(shape[p].x or shape[p].y for shape in shapes)]
     joints = f"{plural(len(moving), 'joint')} {', '.join(moving)}" if moving else "it"
+    release = " or a release" if structure.sliding_joints() else ""
     return UnstableError(
         f"the {structure.kind} is unstable: {joints} can move without straining any member "
-        "(add a support or a member, or remove a hinge)"
+        f"(add a support or a member, or remove a hinge{release})"
     )
+
+
+def _check_rigid_parts(structure: Structure, system: Equilibrium) -> None:
+    """Refuse forces that pass round rigid members and supports alone, which nothing can fix."""
+    members = structure.members
+    if not any(member.is_undeformable for member in members):
+        return
+    unyielding = [
+        (unknown, column)
+        for unknown, column in zip(system.unknowns, system.columns, strict=True)
+        if (
+            members[unknown.member].is_undeformable
+            if isinstance(unknown, MemberForce)
+            else structure.supports[unknown.point].type != "spring"
+        )
+    ]
+    for state in Elimination([column for _, column in unyielding]).null_vectors().values():
+        locked = (unyielding[i][0] for i, force in state.items() if abs(force) > SINGULAR)
+        names = sorted({members[u.member].name for u in locked if isinstance(u, MemberForce)})
+        raise QbankError(
+            f"the forces in {', '.join(names)} cannot be found, since a rigid part is held more "
+            "than it needs to be (let a member deform, or take out a support or a member)"
+        )
 
 
 def _joint_loads(
@@ -121,6 +147,10 @@ def _joint_loads(
     loads: Sparse = {}
     for point, force in applied:
         subtract_multiple(loads, -1.0, system.by_row(point, force))
+    for joint, row in system.slides.items():
+        at_start = joint.point == structure.members[joint.member].start
+        if released := loadings[joint.member].released_force(joint.release, at_start):
+            loads[row] = released
     return loads
 
 
@@ -146,13 +176,16 @@ def _flexibility(
             gaps.append(loading.misfit + (loading.free_stretch() / member.EA if turned else 0.0))
             continue
         start, end = turned or (0.0, 0.0)
+        curled = loading.curvature * length  # the turn of one end beyond the other
         if unknown.action == "shear":
             near, far = LEVERS[member.hinged]
             flexibility.append((near**3 + far**3) * length**3 / (3 * member.EI))
-            gaps.append(length * cancelling_sum(near * start, far * end) / member.EI)
+            bent = length * cancelling_sum(near * start, far * end) / member.EI
+            gaps.append(cancelling_sum(bent, length * (far - near) * curled / 2))
         else:
             flexibility.append(size**2 * length / member.EI)
-            gaps.append(size * cancelling_sum(end, -start) / member.EI)
+            bent = size * cancelling_sum(end, -start) / member.EI
+            gaps.append(cancelling_sum(bent, size * curled))
     return flexibility, gaps
 
 
@@ -170,7 +203,7 @@ def _share_axially(
     for i, unknown in enumerate(system.unknowns):
         if isinstance(unknown, MemberForce) and unknown.action == "axial":
             member, loading = structure.members[unknown.member], loadings[unknown.member]
-            if math.isinf(member.EA):
+            if math.isinf(member.EA) and not member.is_undeformable:
                 lengths[i], stretches[i] = loading.length, loading.free_stretch()
                 names[i] = member.name
     states = [{i: force for i, force in s.items() if abs(force) > SINGULAR} for s in states]
@@ -215,6 +248,14 @@ def _solution(
         shears.append(cancelling_sum(shear, -loading.end_shares()[0]) if loading.loaded else shear)
     scale = max(map(abs, forces.values()), default=0.0)
     held = {point: Vector(*reaction) for point, reaction in reactions.items()}
+    slides = {}
+    for joint, row in system.slides.items():
+        # A row's movement is what the slide adds to the deformation of the member.
+        at_start = joint.point == structure.members[joint.member].start
+        slide = movements.get(row, 0.0)
+        local = (-slide, 0.0) if joint.release == "axial" else (0.0, slide)
+        x, y, _ = loadings[joint.member].to_global(*local)
+        slides[joint.member, at_start] = Vector(x, y) if at_start else Vector(-x, -y)
     return SolvedStructure(
-        structure, held, system.by_point(movements), end_forces, loadings, scale, shears
+        structure, held, system.by_point(movements), end_forces, loadings, scale, shears, slides
     )

@@ -27,16 +27,18 @@ def kinematic_indeterminacy(structure: Structure, inextensible: bool = False) ->
         column
         for column, unknown in zip(system.columns, system.unknowns, strict=True)
         if (
-            inextensible and unknown.action == "axial"
+            (inextensible and unknown.action == "axial")
+            or structure.members[unknown.member].is_undeformable
             if isinstance(unknown, MemberForce)
             else structure.supports[unknown.point].type != "spring"
         )
     ]
     movements = system.equations - Elimination(constraints).rank
+    flexible = [member for member in structure.members if not member.is_undeformable]
     if structure.kind != "truss":
-        movements += sum(sum(member.hinged) for member in structure.members)
+        movements += sum(sum(member.hinged) for member in flexible)
     # A point part-way along a beam's span is no joint.
-    passing = len(structure.points) - len(structure.joints())
+    passing = len({member.end for member in flexible} - set(structure.joints()))
     return movements - passing * (2 if inextensible else 3)
 
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from qbank.kinds.plane.model import DistributedLoad, JointLoad, MemberLoad, Misfit, Structure
+from qbank.kinds.plane.model import DistributedLoad, JointLoad, MemberLoad, Misfit, Release, Structure
 from qbank.numerics.elimination import cancelling_sum
 from qbank.numerics.vectors import Vector
 
@@ -16,6 +16,7 @@ class MemberLoading:
     across: tuple[float, float] = (0.0, 0.0)
     forces: list[tuple[float, Vector]] = field(default_factory=list)
     misfit: float = 0.0
+    curvature: float = 0.0  # sagging, from a temperature gradient
 
     @property
     def loaded(self) -> bool:
@@ -43,6 +44,12 @@ class MemberLoading:
             share = (force.y * s + force.rotation) / length
             start, end = start + force.y - share, end + share
         return start, end
+
+    def released_force(self, release: Release, at_start: bool) -> float:
+        """The member's unknown axial force or shear, given that one end passes none."""
+        if release == "axial":
+            return 0.0 if at_start else self.axial_total()
+        return self.end_shares()[0] if at_start else -self.end_shares()[1]
 
     def free_stretch(self) -> float:
         """EA times the extension, when all the axial load is taken at the member's end."""
@@ -75,6 +82,8 @@ def member_loadings(structure: Structure) -> list[MemberLoading]:
                     loading.misfit += (
                         load.too_long / reach + load.alpha * load.heat
                     ) * loading.length
+                    is_reversed = structure.is_seen_reversed(load.start, load.end)
+                    loading.curvature += -load.curvature if is_reversed else load.curvature
                 case MemberLoad():
                     s = load.distance if member.start == load.start else reach - load.distance
                     loading.forces.append((s, loading.to_local(load.force)))

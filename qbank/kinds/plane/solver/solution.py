@@ -1,7 +1,7 @@
 """A solved structure: reactions, movements, and the diagrams along each member."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
@@ -40,6 +40,8 @@ class SolvedStructure:
     loadings: Sequence[MemberLoading]
     force_scale: float
     start_shears: Sequence[float]  # just inside each member's start
+    # How far a member's end slides on its joint, by the member and whether the end is its start.
+    slides: Mapping[tuple[int, bool], Vector] = field(default_factory=dict)
 
     def member(self, index: int) -> Diagrams:
         """The diagrams of one member, by the distance from its start."""
@@ -47,23 +49,46 @@ class SolvedStructure:
             self._members[index] = self._diagrams(index)
         return self._members[index]
 
+    def end_movement(self, index: int, at_start: bool) -> Vector:
+        """The movement of the joint at one end of a member, and any slide of that end on it."""
+        member = self.structure.members[index]
+        joint = self.displacements[member.start if at_start else member.end]
+        if slide := self.slides.get((index, at_start)):
+            return Vector(*map(cancelling_sum, joint, slide))
+        return joint
+
+    def movement(self, index: int, distance: float) -> Vector:
+        """The displacement and rotation of a member, at a distance from its start."""
+        loading, diagrams = self.loadings[index], self.member(index)
+        pulled = sum(
+            evaluate(integral(piece.polynomial), min(distance, piece.end) - piece.start)
+            for piece in diagrams.axial.pieces
+            if piece.start < distance
+        )
+        stretch = loading.misfit * distance / loading.length
+        stretch += pulled / self.structure.members[index].EA
+        along = cancelling_sum(loading.to_local(self.end_movement(index, True)).x, stretch)
+        x, y, _ = loading.to_global(along, diagrams.deflection.at(distance))
+        return Vector(x, y, diagrams.slope.at(distance))
+
     def end_rotation(self, index: int, at_start: bool) -> float:
         """How far one end of a member turns: with its joint, unless it is hinged there."""
         member, loading = self.structure.members[index], self.loadings[index]
-        joints = self.displacements[member.start], self.displacements[member.end]
+        joints = self.end_movement(index, True), self.end_movement(index, False)
         this, other = (0, 1) if at_start else (1, 0)
         if not member.hinged[this]:
             return joints[this].rotation
         free = loading.free_rotations()
+        curled = loading.curvature * loading.length * (-1 if at_start else 1)
         if member.hinged[other]:
             rise = cancelling_sum(loading.to_local(joints[1]).y, -loading.to_local(joints[0]).y)
-            return cancelling_sum(rise / loading.length, free[this] / member.EI)
+            return cancelling_sum(rise / loading.length, free[this] / member.EI + curled / 2)
         # From the other end, by the area of the moment diagram.
         ends = self.end_forces[index]
         area = cancelling_sum(
             cancelling_sum(free[this], -free[other]), -(ends.start + ends.end) * loading.length / 2
         )
-        return cancelling_sum(joints[other].rotation, area / member.EI)
+        return cancelling_sum(joints[other].rotation, area / member.EI + curled)
 
     def end_tension(self, index: int, at_start: bool) -> float:
         """The axial force just inside one end of a member."""
@@ -94,7 +119,7 @@ class SolvedStructure:
         ends, length = self.end_forces[index], loading.length
         axial, shear, moment = ends.axial, self.start_shears[index], -ends.start
         slope = self.end_rotation(index, at_start=True)
-        deflection = loading.to_local(self.displacements[member.start]).y
+        deflection = loading.to_local(self.end_movement(index, at_start=True)).y
 
         along_rate = (loading.along[1] - loading.along[0]) / length
         across_rate = (loading.across[1] - loading.across[0]) / length
@@ -106,7 +131,8 @@ class SolvedStructure:
             n = integral((-loading.along[0] - along_rate * start, -along_rate), axial)
             v = integral((loading.across[0] + across_rate * start, across_rate), shear)
             m = integral(v, moment)
-            theta = integral(tuple(c / member.EI for c in m), slope)
+            bent, *higher = (c / member.EI for c in m)
+            theta = integral((cancelling_sum(bent, loading.curvature), *higher), slope)
             polynomials = (n, v, m, theta, integral(theta, deflection))
             for diagram, polynomial in zip(pieces, polynomials, strict=True):
                 diagram.append(Piece(start, end, polynomial))

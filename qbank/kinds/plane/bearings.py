@@ -1,0 +1,73 @@
+"""A direction in a ``[model]`` table: ``towards``, with an ``angle`` or a ``slope``."""
+
+import math
+
+from qbank.expressions.fields import Field
+from qbank.kinds.plane.model import Structure
+from qbank.kinds.plane.posing import Bearing
+from qbank.numerics.vectors import TRANSLATIONS
+from qbank.symbolic import has_letters
+
+BEARING_KEYS = ("towards", "angle", "to", "slope")
+_QUARTERS = {
+    "up-left": (-1, 1),
+    "up-right": (1, 1),
+    "down-left": (-1, -1),
+    "down-right": (1, -1),
+}
+
+
+def read_bearing(entry: Field) -> Bearing:
+    if "towards" not in entry:
+        raise entry.error('the direction is missing (add one, like towards = "down-left")')
+    word = entry["towards"].word("direction", (*_QUARTERS, *TRANSLATIONS))
+    if word in TRANSLATIONS:
+        if given := [key for key in BEARING_KEYS[1:] if key in entry]:
+            raise entry["towards"].error(
+                f'"{word}" does not say which way the {given[0]} leans '
+                f"(write one of {', '.join(_QUARTERS)})"
+            )
+        return Bearing(*TRANSLATIONS[word][:2])
+    if ("angle" in entry) == ("slope" in entry):
+        raise entry.error(f'"{word}" needs an angle, or else a slope = [run, rise] (give one)')
+    right, up = _QUARTERS[word]
+    if "slope" in entry:
+        if "to" in entry:
+            raise entry["to"].error("a slope is always [run, rise] (take this out)")
+        run, rise = entry["slope"].numbers(2)
+        if min(run, rise) < 0 or max(run, rise) == 0:
+            raise entry["slope"].error(
+                "give the run and the rise as sizes, like [4, 3] (towards gives their senses)"
+            )
+        length = hypotenuse(run, rise)
+        return Bearing(right * run / length, up * rise / length, slope=(run, rise))
+    angle = _acute_angle(entry["angle"])
+    datum = entry.get("to", "horizontal").word("datum", ("horizontal", "vertical"))
+    across, along = (0.0 if abs(part) < 1e-12 else part for part in (math.sin(angle), math.cos(angle)))
+    x, y = (across, along) if datum == "vertical" else (along, across)
+    return Bearing(right * x, up * y, angle, datum == "vertical")
+
+
+def _acute_angle(field: Field) -> float:
+    if has_letters(field.number()):
+        raise field.error("an angle cannot be a symbol (give it a value, or give a slope)")
+    angle = field.angle()
+    if not 0 <= angle <= math.pi / 2 + 1e-12:
+        raise field.error(
+            f"{math.degrees(angle):g}° is not from 0° to 90° "
+            "(give the acute angle, and the quarter in towards)"
+        )
+    return angle
+
+
+def hypotenuse(run: float, rise: float) -> float:
+    """As ``math.hypot``, but keeping any symbols."""
+    length: float = (run * run + rise * rise) ** 0.5
+    return length
+
+
+def normal(structure: Structure, start: str, end: str) -> tuple[float, float]:
+    """The unit vector a quarter turn anticlockwise from the line from ``start`` to ``end``."""
+    (x0, y0), (x1, y1) = structure.points[start], structure.points[end]
+    length = hypotenuse(x1 - x0, y1 - y0)
+    return (y0 - y1) / length, (x1 - x0) / length
