@@ -59,6 +59,17 @@ def aligned_dimension(canvas: Canvas, start: Point, end: Point, text: str, side:
     dimension(canvas, start + offset, end + offset, text, side, aligned=True)
 
 
+def slope_mark(canvas: Canvas, at: Point, direction: Point, run: str, rise: str) -> None:
+    """The small triangle that gives a slope, on the line from ``at`` in a unit direction."""
+    end = at + direction * 16
+    corner = complex(end.real, at.imag)
+    canvas.line([at, corner, end], HAIR)
+    outward = complex(math.copysign(1, direction.real))
+    inward = complex(0, -math.copysign(1, direction.imag))
+    canvas.label(run, around((at + corner) / 2, inward, gaps=(1.5, 3)), SMALL)
+    canvas.label(rise, around((end + corner) / 2, outward, gaps=(1.8, 3.5)), SMALL)
+
+
 def angle_mark(
     canvas: Canvas, vertex: Point, datum: Point, arm: Point, text: str, radius: float = 18.0
 ) -> None:

@@ -4,7 +4,7 @@ Each support is drawn from the point ``at`` that it holds, in the unit direction
 the ground, and returns the middle of its far edge, where a note can go.
 """
 
-from qbank.drawing.canvas import MEDIUM, THIN, Canvas, Pen
+from qbank.drawing.canvas import MEDIUM, THIN, WHITE, Canvas, Pen
 from qbank.drawing.geometry import UP, Point, heading, unit_vector
 
 HINGE_RADIUS = 2.9
@@ -35,6 +35,24 @@ def ground(canvas: Canvas, at: Point, away: Point, half: float = 11.0, pen: Pen 
 def hinge(canvas: Canvas, at: Point, radius: float = HINGE_RADIUS) -> None:
     """An internal hinge or a pinned joint: an open circle."""
     canvas.circle(at, radius, Pen(0.9))
+
+
+def shear_release(canvas: Canvas, at: Point, along: Point, width: float) -> None:
+    """Two plates with rollers between, across a member that is ``width`` thick."""
+    gap, across = along * (_WHEEL + 1), along * UP
+    canvas.texture([[at - gap * 0.6, at + gap * 0.6]], Pen(width + 2.4, colour=WHITE))
+    for plate in (at - gap, at + gap):
+        canvas.line([plate - across * 8.5, plate + across * 8.5], Pen(1.5))
+    for side in (across, -across):
+        canvas.circle(at + side * 4.6, _WHEEL, Pen(0.6))
+
+
+def axial_release(canvas: Canvas, at: Point, along: Point, width: float) -> None:
+    """A sleeve, in which the member that runs on in the direction ``along`` slides."""
+    canvas.texture([[at - along * 4.5, at - along * 2.5]], Pen(width + 2.4, colour=WHITE))
+    half = width / 2 + 2.2
+    corners = (complex(7, half), complex(-6, half), complex(-6, -half), complex(7, -half))
+    canvas.line([at + along * corner for corner in corners], Pen(1.3))
 
 
 def pin(canvas: Canvas, at: Point, away: Point) -> Point:

@@ -88,6 +88,8 @@ class Model(ABC):
     @classmethod
     def letter(cls, query: Query) -> str | None:
         """The letter that stands for a query in a working; None if it is written in words."""
+        if query.name == "reaction" and len(query.args) == 1:
+            return "R"
         if query.name == "reaction":
             return _REACTION_LETTERS.get(str(query.args[-1]), "M")
         return cls.LETTERS.get(query.name)

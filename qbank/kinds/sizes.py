@@ -66,6 +66,8 @@ class SizeKeys:
             for index, item in enumerate(raw):
                 yield from self.every_value(item, (*keys, index), key, dimension)
         elif isinstance(raw, dict):
+            if key == "points" and "from" in raw:  # a point given by a length and an angle
+                key, dimension = "", None
             for name, item in raw.items():
                 if dimension is None and (own := self._dimension(name, raw, keys)):
                     yield from self.every_value(item, (*keys, name), name, own)

@@ -29,6 +29,16 @@ _METRIC = [WorkingUnits(force, length) for force in ("kN", "N") for length in ("
 _US = [WorkingUnits(force, length) for force in ("kip", "lb") for length in ("ft", "in")]
 _NAMED = {STRESS: ("MPa", "kPa", "Pa", "GPa", "ksi", "psi"), ANGLE: ("rad", "deg")}
 
+# The slips that show only from solving the model again.
+_BY_SOLVING: tuple[Slip, ...] = (
+    "load-left-out",
+    "udl-as-total",
+    "sine-for-cosine",
+    "square-as-vertical",
+    "faces-swapped",
+    "release-as-hinge",
+)
+
 
 def fitting_slips(
     attempt: Attempt, slot: Slot, key: Key, reading: NumberReading, to_beat: Fraction | None
@@ -45,7 +55,7 @@ def fitting_slips(
     for found in _by_inspection(attempt, slot, key, reading):
         to_beat = to_beat or Fraction()
         yield found
-    most = max(credit.get("load-left-out", 0), credit.get("udl-as-total", 0))
+    most = max(credit.get(slip, 0) for slip in _BY_SOLVING)
     is_wanted = most > (to_beat or 0) or (attempt.explain and to_beat is None)
     if reading.fits and reading.value and is_wanted:
         yield from _by_solving(attempt, slot, key, reading.value)

@@ -15,7 +15,19 @@ from qbank.units import WorkingUnits
 
 MAX_QUESTIONS = 200
 
-Slip = Literal["sign", "power-of-ten", "unit", "rounding", "swap", "load-left-out", "udl-as-total"]
+Slip = Literal[
+    "sign",
+    "power-of-ten",
+    "unit",
+    "rounding",
+    "swap",
+    "load-left-out",
+    "udl-as-total",
+    "sine-for-cosine",
+    "square-as-vertical",
+    "faces-swapped",
+    "release-as-hinge",
+]
 Space = Annotated[float, Meta(ge=0, le=20)]  # centimetres of blank working space
 
 

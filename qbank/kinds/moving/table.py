@@ -28,6 +28,12 @@ def read_moving(moving: Field, structure: Structure) -> tuple[Track, MovingLoad]
     moving.only(
         "loads", "spacings", "reversible", "udl", "length", *(["chord"] if is_truss else [])
     )
+    for joint in structure.sliding_joints():
+        if joint.release == "shear":
+            raise moving.error(
+                f"a load cannot roll across the shear release at {joint.point} "
+                "(take out the release, or use loads that stand still)"
+            )
     with moving.located():
         load = MovingLoad(
             tuple(moving.get("loads", []).numbers()),

@@ -7,7 +7,14 @@ from collections.abc import Iterator
 from qbank.expressions.flaw import Flaw
 from qbank.kinds.plane.model import Structure
 from qbank.kinds.plane.solver.queries import StructureQueries
-from qbank.kinds.question_text import DISTANCE, PartText, QuestionText, choice_flaws, origin_flaws
+from qbank.kinds.question_text import (
+    DISTANCE,
+    POINT,
+    PartText,
+    QuestionText,
+    choice_flaws,
+    origin_flaws,
+)
 
 # Words that say which way an upright member bends when its moment is positive.
 _A_FACE = (
@@ -19,6 +26,8 @@ _QUANTITIES = {
     "displacement": r"deflect|displace|\bmove|sway|\bdrop|\bsink|\bsettle|\brise|how far",
     "rotation": r"slope|rotat|\bturn|angle",
 }
+_PEAKS = ("max_sagging", "max_hogging", "max_shear", "max_deflection")
+_ALONG = (*_PEAKS, *(f"{peak}_at" for peak in _PEAKS), "contraflexure", "contraflexure_count")
 
 
 def ask_flaws(queries: StructureQueries, question: QuestionText) -> Iterator[Flaw]:
@@ -29,19 +38,62 @@ def ask_flaws(queries: StructureQueries, question: QuestionText) -> Iterator[Fla
         yield from _midspan_flaws(structure, part)
     for part in question.parts_asking("force"):
         yield from _wrong_member_flaws(structure, part)
+        if part.query.args[1:]:
+            ends = structure.ends(str(part.query.args[0]))
+            yield from _member_section_flaws(structure, question, part, *ends)
+    along = [part for part in question.parts_asking(*_ALONG) if _names_a_member(part)]
+    for part in along:
+        yield from _wrong_member_flaws(structure, part)
+        yield from _stretch_flaws(structure, question, part)
+    for part in question.parts_asking("reaction"):
+        said = re.search(r"\b(horizontal|vertical) (component|reaction)", part.subject)
+        support = structure.supports.get(str(part.query.args[0]))
+        if said and not part.query.args[1:] and support and support.restraints()[1:]:
+            yield part.flaw(
+                f'the ask says "{said[0]}", but {part.query} is the resultant (add a direction)'
+            )
     for part in question.parts_asking("rotation", "end_moment", "moment", "shear"):
         place = part.query.args[0]
         if isinstance(place, str) and "-" in place:
             near, far = structure.ends(place)
-            if part.query.name in ("rotation", "end_moment"):
+            if part.query.name in ("rotation", "end_moment") and not part.query.args[2:]:
                 yield from _wrong_end_flaws(structure, part, near, far)
             else:
                 yield from _member_section_flaws(structure, question, part, near, far)
         elif structure.kind == "beam":
             yield from _off_the_beam_flaws(structure, part)
     if structure.kind == "beam":
-        yield from origin_flaws(question, {name: x for name, (x, _) in structure.points.items()})
-        yield from lesser_peak_flaws(question, queries, "max_sagging", "max_hogging")
+        by_x = question._replace(parts=tuple(p for p in question.parts if p not in along))
+        yield from origin_flaws(by_x, {name: x for name, (x, _) in structure.points.items()})
+        yield from lesser_peak_flaws(by_x, queries, "max_sagging", "max_hogging")
+
+
+def _names_a_member(part: PartText) -> bool:
+    return bool(part.query.args) and isinstance(part.query.args[0], str)
+
+
+def _stretch_flaws(structure: Structure, question: QuestionText, part: PartText) -> Iterator[Flaw]:
+    """A peak or a zero along a member, measured from the wrong end or bent in an unstated sense."""
+    name = part.query.name
+    near, far = structure.ends(str(part.query.args[0]))
+    origins = re.findall(rf"\b(?:from|above|below) (?:[a-z]+ )?({POINT})\b(?! to\b)", part.subject)
+    is_a_place = name.endswith("_at") or name == "contraflexure"
+    if is_a_place and len(origins) == 1 and origins[0] in structure.points.keys() - {near}:
+        yield part.flaw(
+            f"{part.query} measures from {near}, but the ask measures from {origins[0]} "
+            "(name that end first, or correct the ask)"
+        )
+    cosine, sine = structure.direction(near, far)
+    if (
+        name.startswith(("max_sag", "max_hog"))
+        and abs(cosine) < 1e-9
+        and not question.says(_A_FACE)
+    ):
+        face = "right" if (sine > 0) == ("sagging" in name) else "left"
+        yield part.flaw(
+            f"an upright member does not sag or hog, and {part.query} is for tension on its {face} "
+            "face (tell students which face is in tension)"
+        )
 
 
 def hinged_points(structure: Structure) -> set[str]:

@@ -7,7 +7,7 @@ from itertools import count, pairwise
 
 from msgspec import structs
 
-from qbank.errors import QbankError
+from qbank.errors import IllPosedError, QbankError
 from qbank.kinds.plane.model import (
     DistributedLoad,
     JointLoad,
@@ -22,7 +22,7 @@ from qbank.kinds.plane.model import (
 )
 from qbank.kinds.points import check_point, zero_length
 from qbank.numerics.tolerances import SAME_PLACE
-from qbank.numerics.vectors import Vector
+from qbank.numerics.vectors import TRANSLATIONS, Vector
 
 MAX_MEMBERS = 500
 MAX_LOADS = 1000
@@ -205,6 +205,17 @@ def check_sliding_joint(structure: Structure, point: str) -> None:
                 )
 
 
+def check_one_movement(structure: Structure, point: str, direction: str) -> None:
+    """Refuse to give one movement for a point whose two sides slide apart in that direction."""
+    way = TRANSLATIONS.get(direction, Vector())
+    for joint in structure.sliding_joints():
+        if joint.point == point and structure.slides_along(joint, way):
+            raise IllPosedError(
+                f"each side moves on its own at the sliding joint {point} "
+                f'(name a member from that end, like "{point}-{joint.far}")'
+            )
+
+
 def _check_couple(structure: Structure, load: JointLoad) -> None:
     if load.force.rotation and load.at not in structure.rigid_joints():
         raise QbankError(
@@ -240,8 +251,12 @@ def with_point_at(structure: Structure, x: float) -> tuple[Structure, str]:
         if structure.points[member.start][0] < x < structure.points[member.end][0]:
             hinged, slides = member.hinged, member.slides
             members += [
-                structs.replace(member, end=name, hinged=(hinged[0], False), slides=(slides[0], None)),
-                structs.replace(member, start=name, hinged=(False, hinged[1]), slides=(None, slides[1])),
+                structs.replace(
+                    member, end=name, hinged=(hinged[0], False), slides=(slides[0], None)
+                ),
+                structs.replace(
+                    member, start=name, hinged=(False, hinged[1]), slides=(None, slides[1])
+                ),
             ]
         else:
             members.append(member)

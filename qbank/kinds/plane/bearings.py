@@ -43,7 +43,9 @@ def read_bearing(entry: Field) -> Bearing:
         return Bearing(right * run / length, up * rise / length, slope=(run, rise))
     angle = _acute_angle(entry["angle"])
     datum = entry.get("to", "horizontal").word("datum", ("horizontal", "vertical"))
-    across, along = (0.0 if abs(part) < 1e-12 else part for part in (math.sin(angle), math.cos(angle)))
+    across, along = (
+        0.0 if abs(part) < 1e-12 else part for part in (math.sin(angle), math.cos(angle))
+    )
     x, y = (across, along) if datum == "vertical" else (along, across)
     return Bearing(right * x, up * y, angle, datum == "vertical")
 

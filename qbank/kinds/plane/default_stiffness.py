@@ -55,8 +55,7 @@ def stiffness_flaws(structure: Structure, differs: Differs) -> Iterator[Flaw]:
             yield Flaw(
                 path,
                 f"the {symbol} of {listed([member.name for member in token])} is 1 beside {real}, "
-                "so it is all but without stiffness (give its real value, or for a rigid member a "
-                "million times that of the rest)",
+                "so it is all but without stiffness (give its real value, or list it in rigid)",
             )
     else:
         are_ratios = min(values) == 1 < greatest <= GREATEST_RATIO

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from qbank.expressions.flaw import Flaw
 from qbank.kinds.plane.contacts import Contacts, pieces
-from qbank.kinds.plane.model import DistributedLoad, Member, Structure
+from qbank.kinds.plane.model import DistributedLoad, Member, MemberLoad, Structure
 
 
 def structure_flaws(structure: Structure) -> Iterator[Flaw]:
@@ -13,6 +13,7 @@ def structure_flaws(structure: Structure) -> Iterator[Flaw]:
         yield from list(_false_joints(structure)) or _loose_pieces(structure)
     yield from _idle_springs(structure)
     yield from _idle_loads(structure)
+    yield from _loaded_links(structure)
 
 
 def _false_joints(structure: Structure) -> Iterator[Flaw]:
@@ -39,12 +40,13 @@ def _false_joints(structure: Structure) -> Iterator[Flaw]:
 
 def _false_crossings(structure: Structure, contacts: Contacts) -> Iterator[Flaw]:
     for first, second, place in contacts.crossings():
-        if not (first.is_link or second.is_link):
+        if not any(member.is_link or member.passes for member in (first, second)):
             yield Flaw(
                 "model.members",
                 f"{first.name} and {second.name} cross at "
                 f"[{round(place.real, 9) + 0:g}, {round(place.imag, 9) + 0:g}] but are not joined "
-                "(add a point there and end both members at it, or hinge a brace at both ends)",
+                "(add a point there and end both members at it, or hinge a brace at both ends, "
+                "or list one in crossing)",
                 # Diagonals may pass each other, but a beam does not pass through a column.
                 is_certain=_is_square(structure, first) and _is_square(structure, second),
             )
@@ -90,3 +92,16 @@ def _idle_loads(structure: Structure) -> Iterator[Flaw]:
                         "since the member has no projection square to it (take out projected)",
                         is_certain=True,
                     )
+
+
+def _loaded_links(structure: Structure) -> Iterator[Flaw]:
+    for load in structure.loads if structure.kind == "frame" else ():
+        if isinstance(load, DistributedLoad | MemberLoad):
+            member = structure.members[structure.between(load.start, load.end)[0]]
+            if member.is_slender:
+                yield Flaw(
+                    "model.links",
+                    f"{member.name} is drawn as a link, which students take to carry one axial "
+                    "force, but it is loaded between its ends (move the load to a joint, or use "
+                    "hinges in place of links)",
+                )

@@ -10,12 +10,14 @@ from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 from qbank.expressions.fields import Field
 from qbank.expressions.flaw import Flaw
-from qbank.kinds.base import DiagramMisreading, Gives, Misreading, Model, left_out, udl_as_total
+from qbank.kinds.base import DiagramMisreading, Gives, Misreading, Model
 from qbank.kinds.plane.default_stiffness import stiffness_flaws
 from qbank.kinds.plane.flaws import structure_flaws
 from qbank.kinds.plane.misread_structures import misread_joints, misread_supports, reversed_load
-from qbank.kinds.plane.model import DistributedLoad, JointLoad, Load, Misfit, Structure
+from qbank.kinds.plane.model import DistributedLoad, Load, Misfit, Structure
+from qbank.kinds.plane.slips import load_name, misreadings
 from qbank.kinds.plane.solver.queries import StructureQueries
+from qbank.kinds.plane.solver.stretches import stretch_diagrams
 from qbank.kinds.plane.table import PLANE_SIZES, read_structure
 from qbank.kinds.plane.wording_checks import wording_flaws
 from qbank.kinds.question_text import QuestionText
@@ -30,7 +32,7 @@ from qbank.kinds.senses import (
     of_greater,
     reverse,
 )
-from qbank.numerics.vectors import ROTATIONS, Vector
+from qbank.numerics.vectors import ROTATIONS
 from qbank.query import Query
 from qbank.units import ANGLE, FORCE, LENGTH, MOMENT, NUMBER, Dimension
 
@@ -50,6 +52,8 @@ _MOST_IN_LETTERS = 13  # members
 
 
 def _reaction(args: Sequence[Any]) -> Dimension | None:
+    if len(args) == 1:
+        return FORCE
     direction = args[-1] if args else None
     return None if direction is None else MOMENT if direction in ROTATIONS else FORCE
 
@@ -95,12 +99,18 @@ def _end_moment_senses(model: PlaneModel, args: Sequence[Any]) -> Senses:
 
 
 def _max_deflection_senses(model: PlaneModel, args: Sequence[Any]) -> Senses:
-    deflection = model.queries.solution.beam.deflection
-    return of_greater(("up",), deflection.maximum().value, deflection.minimum().value)
+    solution, senses = model.queries.solution, ("up",)
+    deflection = (stretch_diagrams(solution, args[0]) if args else solution.beam).deflection
+    if args:
+        cosine, sine = model.structure.direction(*model.structure.ends(args[0]))
+        if abs(cosine) < 1e-9:
+            senses = ("left",) if sine > 0 else ("right",)
+    return of_greater(senses, deflection.maximum().value, deflection.minimum().value)
 
 
 def _max_shear_senses(model: PlaneModel, args: Sequence[Any]) -> Senses:
-    shear = model.queries.solution.beam.shear
+    solution = model.queries.solution
+    shear = (stretch_diagrams(solution, args[0]) if args else solution.beam).shear
     return of_greater(SHEAR, shear.maximum().value, shear.minimum().value)
 
 
@@ -253,7 +263,7 @@ class PlaneModel(Model):
     def diagram_misreadings(self, query: Query) -> Iterator[DiagramMisreading]:
         structure, is_shape = self.structure, query.name == "deflected_shape"
         misread = [*misread_joints(structure, is_shape), *misread_supports(structure, is_shape)]
-        names = [_described(load) for load in structure.loads]
+        names = [load_name(load) for load in structure.loads]
         for index, (load, name) in enumerate(zip(structure.loads, names, strict=True)):
             others = (*structure.loads[:index], *structure.loads[index + 1 :])
             if others and name not in names[:index]:
@@ -269,32 +279,9 @@ class PlaneModel(Model):
             yield DiagramMisreading(why, PlaneModel(structure), query._replace(name=name))
 
     def slips(self, formatter: QuantityFormatter) -> Iterator[Misreading]:
-        loads = self.structure.loads
-        for index, load in enumerate(loads):
-            others = (*loads[:index], *loads[index + 1 :])
-            if others:
-                model = self.rebuilt(replace(self.structure, loads=others))
-                yield left_out(_described(load), model)
-            if isinstance(load, DistributedLoad) and load.at_start == load.at_end:
-                length = self.structure.length(load.start, load.end)
-                thin = Vector(load.at_start.x / length, load.at_start.y / length)
-                spread = replace(load, at_start=thin, at_end=thin)
-                model = self.rebuilt(replace(self.structure, loads=(*others, spread)))
-                cure = "It is per unit length: multiply it by the length that it covers."
-                yield udl_as_total(_described(load), cure, model)
+        return misreadings(self.structure, self.rebuilt)
 
 
 def needs_forces(asked: Sequence[Query]) -> bool:
     """Whether any query needs the structure solved, and not just its unknowns counted."""
     return any(query.name not in _BY_RANK for query in asked)
-
-
-def _described(load: Load) -> str:
-    if isinstance(load, Misfit):
-        return f"the {'temperature change' if load.heat else 'misfit'} of {load.start}{load.end}"
-    if isinstance(load, DistributedLoad):
-        shape = "UDL" if load.at_start == load.at_end else "distributed load"
-        return f"the {shape} over {load.start}{load.end}"
-    what = "load" if load.force.x or load.force.y else "couple"
-    where = f"at {load.at}" if isinstance(load, JointLoad) else f"on {load.start}{load.end}"
-    return f"the {what} {where}"

@@ -171,9 +171,13 @@ def _misfit(structure: Structure, entry: Field) -> Misfit:
     heat, gradient = entry.get("heat", 0), None
     if heat.is_table:
         heat.only("top", "bottom")
-        gradient = Gradient(heat["top"].number(), heat["bottom"].number(), entry["depth"].positive())
+        gradient = Gradient(
+            heat["top"].number(), heat["bottom"].number(), entry["depth"].positive()
+        )
     elif "depth" in entry:
-        raise entry["depth"].error("this goes with a gradient, like heat = { top = 50, bottom = 0 }")
+        raise entry["depth"].error(
+            "this goes with a gradient, like heat = { top = 50, bottom = 0 }"
+        )
     too_long, alpha = (entry.get(key, 0).number() for key in ("too_long", "alpha"))
     ends = _member(structure, entry["on"])
     if gradient and gradient.depth >= structure.size:

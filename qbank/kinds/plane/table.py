@@ -177,5 +177,3 @@ def _support(entry: Field) -> Support | None:
     if angle and name != "roller":
         raise entry["angle"].error("only a roller can be inclined (take the angle out)")
     return Support(name, angle, entry.get("sink", 0).number())
-
-

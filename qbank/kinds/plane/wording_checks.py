@@ -1,12 +1,20 @@
 """Where the words of a question differ from the beam, truss or frame that is solved."""
 
+import math
 import re
 from collections.abc import Iterator
 
 from qbank.expressions.flaw import Flaw
 from qbank.kinds.plane.asks import ask_flaws, hinged_points
 from qbank.kinds.plane.default_stiffness import Differs, stiffened
-from qbank.kinds.plane.model import DistributedLoad, Member, Structure
+from qbank.kinds.plane.model import (
+    DistributedLoad,
+    JointLoad,
+    Member,
+    MemberLoad,
+    Misfit,
+    Structure,
+)
 from qbank.kinds.plane.solver.queries import StructureQueries
 from qbank.kinds.question_text import POINT, QuestionText
 from qbank.phrasing import listed
@@ -39,6 +47,10 @@ def wording_flaws(
     yield from _slack_wire_flaws(queries, question)
     yield from _hinge_flaws(structure, question)
     yield from _taper_flaws(structure, question)
+    yield from _square_flaws(structure, question)
+    yield from _datum_flaws(structure, question)
+    yield from _face_flaws(structure, question)
+    yield from _release_flaws(structure, question)
     yield from ask_flaws(queries, question)
 
 
@@ -123,6 +135,79 @@ def _projection_flaws(structure: Structure, question: QuestionText) -> Iterator[
         )
 
 
+def _square_flaws(structure: Structure, question: QuestionText) -> Iterator[Flaw]:
+    words = question.says(
+        r"/(m|ft)\b[^.]{0,40}?\b(square|normal|perpendicular|at right angles) to\b"
+    )
+    sloping = [
+        load
+        for load in structure.loads
+        if isinstance(load, DistributedLoad)
+        and min(map(abs, structure.direction(load.start, load.end))) > 1e-9
+    ]
+    # Two components may have been worked out by hand.
+    if (
+        words
+        and sloping
+        and not any(
+            load.at_start.x * load.at_start.y or load.at_end.x * load.at_end.y for load in sloping
+        )
+    ):
+        yield Flaw(
+            "model.loads",
+            "the text has a load square to its member, but the model differs (add square = true)",
+        )
+
+
+def _datum_flaws(structure: Structure, question: QuestionText) -> Iterator[Flaw]:
+    """An angle that the text measures from the vertical and the model from the horizontal."""
+    forces = (load for load in structure.loads if isinstance(load, JointLoad | MemberLoad))
+    bearings = [load.posing.bearing for load in forces if load.posing.bearing]
+    pattern = (
+        r"(\d+(?:\.\d+)?) ?(?:°|deg\w*) (?:to|from|with|above|below) the (horizontal|vertical)"
+    )
+    for found in re.finditer(pattern, question.statement):
+        datums = {
+            "vertical" if bearing.is_to_vertical else "horizontal"
+            for bearing in bearings
+            if bearing.angle and math.isclose(math.degrees(bearing.angle), float(found[1]))
+        }
+        if datums and found[2] not in datums and float(found[1]) != 45:
+            yield Flaw(
+                "model.loads",
+                f'the statement says "{found[0]}", but the model differs (write to = "{found[2]}")',
+            )
+
+
+def _face_flaws(structure: Structure, question: QuestionText) -> Iterator[Flaw]:
+    """A statement that has one face the warmer, where every gradient has the other."""
+    curvatures = [load.curvature for load in structure.loads if isinstance(load, Misfit)]
+    found = re.search(
+        r"\b(top|upper|bottom|lower|underside)\b(?:(?!top|upper|bottom|lower)[^.,;]){0,40}?"
+        r"\b(warmer|hotter|cooler|colder) than",
+        question.statement,
+    )
+    if found and any(curvatures):
+        sags = (found[1] in ("top", "upper")) == (found[2] in ("cooler", "colder"))
+        if not any(curvature and (curvature > 0) == sags for curvature in curvatures):
+            yield Flaw(
+                "model.loads",
+                f'the statement says "{found[0]}", but the model differs (swap top and bottom)',
+            )
+
+
+def _release_flaws(structure: Structure, question: QuestionText) -> Iterator[Flaw]:
+    sliding = {(joint.release, joint.point) for joint in structure.sliding_joints()}
+    for found in re.finditer(rf"\b(shear|axial) release at ({POINT})\b", question.statement):
+        is_inside = found[2] in structure.points.keys() - structure.supports.keys()
+        if is_inside and found.groups() not in sliding and not question.says("insert|introduc"):
+            yield Flaw(
+                "model.releases",
+                f'the statement says "{found[0]}", but the model differs '
+                f'(write releases = {{ {found[2]} = "{found[1]}" }})',
+            )
+
+
 def _members_along(structure: Structure, run: str) -> list[Member]:
     """The members of "BC" or "ABC". On a beam, those between its ends."""
     names = set(re.findall(POINT, run))
@@ -147,8 +232,8 @@ def _rigid_member_flaws(
             yield Flaw(
                 f"model.{symbol}",
                 f'the statement says "{found[0]}", but an answer depends on the {symbol} of '
-                f"{listed([member.name for member in members])} (make it a million times that of "
-                'the rest, or take out "rigid")',
+                f"{listed([member.name for member in members])} (list it in the model's rigid, "
+                'or take out "rigid")',
             )
 
 

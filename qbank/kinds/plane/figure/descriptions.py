@@ -1,5 +1,7 @@
 """The notes written on a structure's figure, and the text that stands in for the figure."""
 
+import math
+import re
 from collections.abc import Iterator
 from itertools import groupby
 
@@ -14,6 +16,7 @@ from qbank.kinds.plane.model import (
     Structure,
     Support,
 )
+from qbank.kinds.plane.posing import Bearing
 from qbank.kinds.sizes import GREATEST_RATIO
 from qbank.numerics.vectors import Vector
 from qbank.symbolic import has_letters
@@ -29,6 +32,8 @@ _SUPPORTS = {
     "guided": "a guided support, free to slide vertically,",
 }
 _SPRINGS = {"x": "a horizontal spring", "y": "a vertical spring", "rotation": "a rotational spring"}
+_SUBSCRIPT = re.compile(r"(?<=[^\W\d_])(?:_\{?(\w+)\}?|(\d+))")  # of "P1", "P_1" or "w_{max}"
+_LETTERS = re.compile(r"(_\{\w+\})|[^\W\d_]+")  # outside a subscript
 
 
 def support_notes(
@@ -46,10 +51,36 @@ def misfit_note(misfit: Misfit, formatter: QuantityFormatter) -> str:
     if misfit.too_long:
         fault = "long" if misfit.too_long > 0 else "short"
         notes.append(f"{formatter.movement(abs(misfit.too_long))} too {fault}")
-    if misfit.heat:
-        sign = "+" if misfit.heat > 0 else ""
-        notes.append(sign + formatter.stated(misfit.heat, TEMPERATURE))
+    if misfit.heat and not misfit.gradient:
+        notes.append(temperature_note(misfit.heat, formatter))
     return ", ".join(notes)
+
+
+def temperature_note(change: float, formatter: QuantityFormatter) -> str:
+    return ("+" if change > 0 else "") + formatter.stated(change, TEMPERATURE)
+
+
+def face_names(along: complex) -> tuple[str, str]:
+    """Where the top and the bottom of a member are, given the direction in which it is named."""
+    if abs(along.real) > 1e-9:
+        return "top", "bottom"
+    return ("left", "right") if along.imag > 0 else ("right", "left")
+
+
+def load_label(label: str) -> str:
+    """An author's label, marked up: "2P1" has an italic P with a subscript."""
+    lowered = _SUBSCRIPT.sub(lambda found: f"_{{{found[1] or found[2]}}}", label.replace("*", ""))
+    return _LETTERS.sub(lambda found: found[1] or f"*{found[0]}*", lowered)
+
+
+def angle_text(bearing: Bearing, formatter: QuantityFormatter) -> str:
+    x, y = (bearing.y, bearing.x) if bearing.is_to_vertical else (bearing.x, bearing.y)
+    return formatter.slope(complex(x, y))
+
+
+def slope_texts(bearing: Bearing, formatter: QuantityFormatter) -> list[str]:
+    """The run and the rise."""
+    return [formatter.stated(size, NUMBER) for size in bearing.slope or ()]
 
 
 def stiffness_notes(
@@ -59,8 +90,11 @@ def stiffness_notes(
 
     A rigidity that the author left out is shown only as the unit of the others' ratios.
     """
+    for start, end, value in _runs(structure, "EI"):
+        if math.isinf(value):
+            yield start, end, "rigid"
     for symbol, dimension in STIFFNESS.items():
-        runs = list(_runs(structure, symbol))
+        runs = [run for run in _runs(structure, symbol) if _is_noted(structure, run, symbol)]
         values = {value for _, _, value in runs}
         if len(values) > 1:
             finite = [run for run in runs if run[2] != float("inf")]
@@ -76,6 +110,13 @@ def stiffness_notes(
                     factor = "" if text == "1" else text
                     text = f"{factor}*{symbol}*" if relative else f"*{symbol}* = {text}"
                 yield start, end, text
+
+
+def _is_noted(structure: Structure, run: tuple[str, str, float], symbol: str) -> bool:
+    """Whether a rigidity is worth showing, as a rigid member's and a link's EI are not."""
+    member = structure.members[structure.between(*run[:2])[0]]
+    is_link = member.is_slender and structure.kind == "frame"
+    return not (member.is_undeformable or (is_link and symbol == "EI"))
 
 
 def _runs(structure: Structure, symbol: str) -> Iterator[tuple[str, str, float]]:
@@ -103,7 +144,19 @@ def describe(
             if "supports" not in hide
         ],
         "Hinges": list(_hinges(structure)),
-        "Loads": [describe_load(load, formatter) for load in structure.loads if loaded],
+        "Links, pinned at both ends": [m.name for m in structure.members if m.is_slender],
+        "Sliding joints": [
+            f"at {joint.point} in {joint.point}-{joint.far}, passing no "
+            f"{'shear' if joint.release == 'shear' else 'axial force'}"
+            for joint in structure.sliding_joints()
+        ],
+        "Set out": [
+            f"{line.end} is {formatter.stated(line.length, LENGTH)} from {line.start}, "
+            f"{_heading(line.bearing, formatter)}"
+            for line in structure.set_out
+            if "dimensions" not in hide
+        ],
+        "Loads": [describe_load(load, formatter, structure) for load in structure.loads if loaded],
         "Rigidities": [
             f"{start}-{end}, {text}"
             for start, end, text in stiffness_notes(structure, formatter)
@@ -153,31 +206,86 @@ def _hinges(structure: Structure) -> Iterator[str]:
     yield from (f"at {name}" for name in whole)
     for member in structure.members:
         for name, hinged in zip((member.start, member.end), member.hinged, strict=True):
-            if hinged and name not in whole:
+            if hinged and name not in whole and not member.is_slender:
                 yield f"in member {member.name} at {name}"
 
 
-def describe_load(load: Load, formatter: QuantityFormatter) -> str:
+def describe_load(load: Load, formatter: QuantityFormatter, structure: Structure) -> str:
     match load:
         case JointLoad():
-            force = _components(load.force, FORCE, formatter)
-            return f"{force} at {load.at}" if any(load.force) else ""
+            force = _force(load, formatter) if any(load.force) else ""
+            return force and f"{force} at {load.at}"
         case MemberLoad():
             return (
-                f"{_components(load.force, FORCE, formatter)} on {load.start}-{load.end}, "
+                f"{_force(load, formatter)} on {load.start}-{load.end}, "
                 f"{formatter.stated(load.distance, LENGTH)} from {load.start}"
             )
         case DistributedLoad():
-            first, last = (
-                _components(w, LINE_LOAD, formatter) for w in (load.at_start, load.at_end)
-            )
+            first, last = (_intensity(load, end, formatter) for end in (0, 1))
             basis = ", per unit of projected length" if load.projected else ""
+            if load.square:
+                basis = ", square to the member"
             if first == last:
                 return f"{first} from {load.start} to {load.end}{basis}"
             return f"varying linearly from {first} at {load.start} to {last} at {load.end}{basis}"
         case Misfit():
-            note = misfit_note(load, formatter)
+            notes = [misfit_note(load, formatter)]
+            if faces := load.gradient:
+                names = face_names(complex(*structure.direction(load.start, load.end)))
+                notes += [
+                    f"{temperature_note(change, formatter)} on its {name} face"
+                    for change, name in zip((faces.top, faces.bottom), names, strict=True)
+                ]
+            note = ", ".join(filter(None, notes))
             return note and f"member {load.start}-{load.end}, {note}"
+
+
+def _intensity(load: DistributedLoad, end: int, formatter: QuantityFormatter) -> str:
+    vector, size = load.at_end if end else load.at_start, load_label(load.labels[end])
+    if load.square and not size:
+        size = formatter.stated(abs(load.square[end]), LINE_LOAD)
+    if size and any(vector):
+        return f"{size} {senses(vector)}"
+    return _components(vector, LINE_LOAD, formatter)
+
+
+def _force(load: JointLoad | MemberLoad, formatter: QuantityFormatter) -> str:
+    """A force or couple as it is posed. The pulls of a rope are told with its weight."""
+    posing, label = load.posing, load_label(load.posing.label)
+    force = load.force._replace(rotation=0) if posing.arm else load.force
+    if posing.is_weight:
+        text = f"a weight of {label or formatter.stated(-force.y, FORCE)}, hanging"
+    elif posing.rope:
+        return ""
+    elif posing.bearing:
+        size = label or formatter.stated(posing.size, FORCE)
+        text = f"{size} {_heading(posing.bearing, formatter)},"
+        if force.rotation:
+            text += f" and {_components(Vector(rotation=force.rotation), FORCE, formatter)}"
+    else:
+        text = f"{label} {senses(force)}" if label else _components(force, FORCE, formatter)
+    if rope := posing.rope:
+        if rope.tied:
+            radius = formatter.stated(rope.radius, LENGTH)
+            return f"{text} from a rope that is tied to {rope.tied} and passes over a pulley of radius {radius}"
+        way = _heading(rope.bearing, formatter)
+        return f"{text} from a rope that runs {way} to a fixed point, from a pulley"
+    if posing.arm:
+        text += f" at the tip of a bracket that reaches {_components(Vector(*posing.arm), LENGTH, formatter)},"
+    return text
+
+
+def _heading(bearing: Bearing, formatter: QuantityFormatter) -> str:
+    way = senses(Vector(bearing.x, bearing.y))
+    if not (bearing.x and bearing.y):
+        return way
+    if bearing.is_square:
+        return f"{way}, square to the member"
+    if bearing.slope:
+        run, rise = slope_texts(bearing, formatter)
+        return f"{way} at a slope of {rise} vertical to {run} horizontal"
+    datum = "vertical" if bearing.is_to_vertical else "horizontal"
+    return f"{way} at {angle_text(bearing, formatter)} to the {datum}"
 
 
 def _components(vector: Vector, dimension: Dimension, formatter: QuantityFormatter) -> str:

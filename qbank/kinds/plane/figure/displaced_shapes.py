@@ -10,7 +10,7 @@ from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.kinds.plane.figure.descriptions import senses
 from qbank.kinds.plane.figure.scene import Scene, roomy
 from qbank.kinds.plane.figure.supports import draw_supports
-from qbank.kinds.plane.model import Structure
+from qbank.kinds.plane.model import Member, Structure
 from qbank.numerics.piecewise import Piecewise
 from qbank.numerics.vectors import Vector
 
@@ -24,11 +24,12 @@ Movements = list[tuple[float, Point]]
 def mechanism_figure(
     structure: Structure, movements: Mapping[str, Vector], formatter: QuantityFormatter
 ) -> Figure:
-    """How the points move, to any scale, with every member staying straight."""
-    shape = [
-        [(0.0, _shift(movements, member.start)), (1.0, _shift(movements, member.end))]
-        for member in structure.members
-    ]
+    """How the points move, to any scale, with every member staying straight.
+
+    ``movements`` may also hold, as "C-D", that of a member's end that slides on C.
+    """
+    ends = (_end_shifts(movements, member) for member in structure.members)
+    shape = [[(0.0, first), (1.0, last)] for first, last in ends]
     return _displaced(structure, shape, formatter, "The mechanism, shown dashed")
 
 
@@ -52,7 +53,7 @@ def deflected_figure(
         ]
     shape = []
     for index, member in enumerate(structure.members):
-        first, last = _shift(movements, member.start), _shift(movements, member.end)
+        first, last = _end_shifts(movements, member)
         along = complex(*structure.direction(member.start, member.end))
         bent = [
             (t, along * ((between(first, last, t) / along).real + UP * value))
@@ -64,12 +65,16 @@ def deflected_figure(
 
 def _stretch(curve: Piecewise, beam: Structure, start: str, end: str) -> list[tuple[float, float]]:
     left, right = beam.points[start][0], beam.points[end][0]
-    return [(n / 20, curve.at(left + (right - left) * n / 20)) for n in range(21)]
+    return [
+        (n / 20, curve.at(left + (right - left) * n / 20, "left" if n else "right"))
+        for n in range(21)
+    ]
 
 
-def _shift(movements: Mapping[str, Vector], name: str) -> Point:
-    x, y, _ = movements.get(name, Vector())
-    return complex(x, y)
+def _end_shifts(movements: Mapping[str, Vector], member: Member) -> list[Point]:
+    ends = (member.start, member.end), (member.end, member.start)
+    moved = (movements.get(f"{near}-{far}", movements.get(near, Vector())) for near, far in ends)
+    return [complex(x, y) for x, y, _ in moved]
 
 
 def _displaced(

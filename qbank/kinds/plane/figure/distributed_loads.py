@@ -8,6 +8,7 @@ from qbank.drawing.arrows import small_arrows
 from qbank.drawing.canvas import DOTTED, HAIR, THIN, Pen
 from qbank.drawing.geometry import DOWN, RIGHT, UP, Point, between, cross, dot, unit_vector
 from qbank.drawing.spots import Spot, around, beside
+from qbank.kinds.plane.figure.descriptions import load_label
 from qbank.kinds.plane.figure.scene import Scene
 from qbank.kinds.plane.model import DistributedLoad
 from qbank.units import LINE_LOAD
@@ -60,11 +61,10 @@ class LoadBand(NamedTuple):
 def draw_spreads(scene: Scene, keep_clear: Sequence[tuple[Point, float]]) -> list[LoadBand]:
     """Draw every distributed load, leaving out the arrows within each (place, distance)."""
     spreads = [
-        LoadComponent(load, axis, first, last)
+        component
         for load in scene.structure.loads
         if isinstance(load, DistributedLoad)
-        for axis, first, last in zip((RIGHT, UP), load.at_start, load.at_end, strict=False)
-        if first or last
+        for component in _components(scene, load)
     ]
     greatest = max((_peak(spread) for spread in spreads), default=1.0)
     # Long, uniform loads go underneath, and axial ones take what room is left.
@@ -76,6 +76,21 @@ def draw_spreads(scene: Scene, keep_clear: Sequence[tuple[Point, float]]) -> lis
         else:
             bands.append(_draw_band(scene, spread, bands, _peak(spread) / greatest, keep_clear))
     return bands
+
+
+def _components(scene: Scene, load: DistributedLoad) -> Iterator[LoadComponent]:
+    if load.square:
+        yield LoadComponent(load, scene.direction(load.start, load.end) * UP, *load.square)
+        return
+    for axis, first, last in zip((RIGHT, UP), load.at_start, load.at_end, strict=False):
+        if first or last:
+            yield LoadComponent(load, axis, first, last)
+
+
+def _intensity(scene: Scene, spread: LoadComponent, end: int) -> str:
+    """The label or the size of a load, at its start (0) or its end (1)."""
+    size = abs(spread.last if end else spread.first)
+    return load_label(spread.load.labels[end]) or scene.formatter.stated(size, LINE_LOAD)
 
 
 def _run(scene: Scene, spread: LoadComponent) -> Point:
@@ -166,15 +181,15 @@ def _draw_band(
 
     if uniform:
         places = chain(beside(tops[0], tops[-1], side, gap=2.8), _past_ends(tops, side))
-        canvas.label(scene.formatter.stated(abs(first), LINE_LOAD), places)
+        canvas.label(_intensity(scene, spread, 0), places)
     else:
-        for value, top, other in ((first, tops[0], tops[-1]), (last, tops[-1], tops[0])):
-            if value:
+        for at_end, top, other in ((0, tops[0], tops[-1]), (1, tops[-1], tops[0])):
+            if (first, last)[at_end]:
                 inward = unit_vector(other - top)
                 spots = around(
                     top, side, unit_vector(side + inward), unit_vector(side - inward), gaps=(2.5, 6)
                 )
-                canvas.label(scene.formatter.stated(abs(value), LINE_LOAD), spots)
+                canvas.label(_intensity(scene, spread, at_end), spots)
     near, far = (abs(foot - end) + depth for foot, end in zip(feet, ends, strict=True))
     return LoadBand(*ends, side, (near, far), uniform)
 
@@ -203,10 +218,10 @@ def _draw_axial(scene: Scene, spread: LoadComponent, bands: list[LoadBand]) -> L
         arrows.append((tail, tip) if intensity * dot(tip - tail, axis) >= 0 else (tip, tail))
     small_arrows(scene.canvas, arrows)
     scene.canvas.reserve([start, end], 1.6)
-    values = [(first, start, end)]
+    values = [(0, start, end)]
     if first != last:
-        values = [(first, start, between(start, end, 0.2)), (last, between(start, end, 0.8), end)]
-    for value, near, far in values:
-        text = scene.formatter.stated(abs(value), LINE_LOAD)
+        values = [(0, start, between(start, end, 0.2)), (1, between(start, end, 0.8), end)]
+    for at_end, near, far in values:
+        text = _intensity(scene, spread, at_end)
         scene.canvas.label(text, beside(near, far, side, gap=3.4))
     return LoadBand(*ends, side, (lift + _AXIAL_DEPTH,) * 2, level=False)

@@ -178,5 +178,5 @@ def _tell_forces(
     formatter: QuantityFormatter,
 ) -> str:
     members = "".join(f" Tension in {name}: {text}." for name, text in tensions.items())
-    loads = "".join(f" A load of {describe_load(load, formatter)}." for load in part.loads)
+    loads = "".join(f" A load of {describe_load(load, formatter, part)}." for load in part.loads)
     return members + loads + tell(actions)

@@ -8,18 +8,27 @@ from typing import NamedTuple
 
 from qbank.drawing import symbols
 from qbank.drawing.arrows import arrow, curved_arrow
-from qbank.drawing.canvas import BLACK, Pen
+from qbank.drawing.canvas import BLACK, HAIR, Pen
 from qbank.drawing.dimensions import angle_mark
 from qbank.drawing.geometry import DOWN, LEFT, RIGHT, UP, Point, angle_to_nearest, between, heading
+from qbank.drawing.label_typesetting import SMALL, point_label
 from qbank.drawing.spots import Spot, around, beside
-from qbank.kinds.plane.figure.descriptions import misfit_note
+from qbank.kinds.plane.figure.descriptions import (
+    face_names,
+    load_label,
+    misfit_note,
+    temperature_note,
+)
 from qbank.kinds.plane.figure.distributed_loads import LoadBand, draw_spreads
+from qbank.kinds.plane.figure.fittings import draw_bracket, draw_pulley, draw_weight, mark_bearing
 from qbank.kinds.plane.figure.scene import Scene
-from qbank.kinds.plane.model import JointLoad, MemberLoad, Misfit
+from qbank.kinds.plane.model import Gradient, JointLoad, MemberLoad, Misfit
+from qbank.kinds.plane.posing import PLAIN, Bearing
 from qbank.numerics.vectors import Vector
 from qbank.units import FORCE, MOMENT
 
 _LENGTH = 27.0
+_INCLINED = 44.0  # which leaves room to mark the angle
 _RADIUS = 12.0
 _PEN = Pen(1.25)
 
@@ -41,22 +50,29 @@ class LoadedPoint(NamedTuple):
 
 def draw_loads(scene: Scene) -> list[LoadBand]:
     sites: dict[Point, LoadedPoint] = {}
-    acting: defaultdict[Point, list[Vector]] = defaultdict(list)
+    acting: defaultdict[Point, list[JointLoad | MemberLoad]] = defaultdict(list)
     for load in scene.structure.loads:
-        if isinstance(load, Misfit) and (note := misfit_note(load, scene.formatter)):
-            scene.note(load.start, load.end, note)
-        elif isinstance(load, JointLoad | MemberLoad):
+        if isinstance(load, JointLoad | MemberLoad):
             site = _site(scene, load)
             sites.setdefault(site.at, site)
-            acting[site.at].append(load.force)
+            acting[site.at].append(load)
+        elif isinstance(load, Misfit) and (note := misfit_note(load, scene.formatter)):
+            scene.note(load.start, load.end, note)
     keep_clear = [
-        (at, _RADIUS + 3 if any(force.rotation for force in forces) else 5.0)
-        for at, forces in acting.items()
+        (at, _RADIUS + 3 if any(load.force.rotation for load in loads) else 5.0)
+        for at, loads in acting.items()
     ]
     bands = draw_spreads(scene, keep_clear)
     with scene.canvas.first():
-        for at, forces in acting.items():
-            _draw_together(scene, sites[at], forces, bands)
+        for at, loads in acting.items():
+            plain = [load.force for load in loads if load.posing == PLAIN]
+            _draw_together(scene, sites[at], plain, bands)
+            for load in loads:
+                if load.posing != PLAIN:
+                    _draw_as_posed(scene, sites[at], load, bands)
+    for load in scene.structure.loads:
+        if isinstance(load, Misfit) and load.gradient:
+            _note_faces(scene, load, load.gradient, bands)
     return bands
 
 
@@ -74,6 +90,54 @@ def _draw_together(
         if couples := [abs(force.rotation) for force in forces if force.rotation * sense > 0]:
             text = " + ".join(scene.formatter.stated(couple, MOMENT) for couple in couples)
             draw_couple(scene, site, sense, text, bands)
+
+
+def _draw_as_posed(
+    scene: Scene, site: LoadedPoint, load: JointLoad | MemberLoad, bands: list[LoadBand]
+) -> None:
+    """Draw a load that has a label or a bearing, or that acts through a fitting."""
+    posing, (x, y, couple) = load.posing, load.force
+    label = load_label(posing.label)
+    if posing.arm:
+        tip, back = draw_bracket(scene, site.at, site.taken, posing.arm)
+        site, bands = LoadedPoint(tip, [back], 1.0), []
+    elif couple:
+        text = label or scene.formatter.stated(abs(couple), MOMENT)
+        draw_couple(scene, site, couple, text, bands)
+    if posing.rope or posing.is_weight:
+        text = label or scene.formatter.stated(abs(y), FORCE)
+        if posing.rope and posing.is_weight:
+            draw_pulley(scene, posing.rope, text)
+        elif posing.is_weight and angle_to_nearest(DOWN, site.taken) < 30:
+            draw_force(scene, site, DOWN, text, bands)  # there is no room for it to hang
+        elif posing.is_weight:
+            site.taken.append(DOWN)
+            draw_weight(scene, site.at, text)
+    elif bearing := posing.bearing:
+        text = label or scene.formatter.stated(posing.size, FORCE)
+        draw_force(scene, site, complex(bearing.x, bearing.y), text, bands, bearing=bearing)
+    else:
+        for direction, text in _arrows(scene, load.force):
+            draw_force(scene, site, direction, label or text, bands, show_angle=True)
+
+
+def _note_faces(scene: Scene, load: Misfit, faces: Gradient, bands: list[LoadBand]) -> None:
+    """Write each face's temperature change on its own side of the member."""
+    start, end = scene.at[load.start], scene.at[load.end]
+    along = scene.direction(load.start, load.end)
+    top = along * (DOWN if along.real < -1e-9 else UP)
+    member = f"{point_label(load.start)}{point_label(load.end)}"
+    for side, change, face in ((top, faces.top, 0), (-top, faces.bottom, 1)):
+        text = temperature_note(change, scene.formatter)
+        gap = max(scene.width / 2, _depth(bands, between(start, end), side)) + 2.4
+        spots = chain(*(beside(start, end, side, gap=gap + extra) for extra in (0, 3, 12)))
+        footnote = f"{member}, {face_names(along)[face]} face: {text}"
+        scene.canvas.label(text, spots, SMALL, footnote)
+    # On a beam, a stretch may end where nothing else shows it.
+    for end_name in (load.start, load.end) if scene.structure.kind == "beam" else ():
+        if end_name not in scene.structure.supports and end_name not in scene.hinges:
+            at = scene.at[end_name]
+            scene.canvas.line([at + UP * 4, at + DOWN * 4], HAIR)
 
 
 def _site(scene: Scene, load: JointLoad | MemberLoad) -> LoadedPoint:
@@ -105,6 +169,7 @@ def draw_force(
     text: str,
     bands: Sequence[LoadBand] = (),
     show_angle: bool = False,
+    bearing: Bearing | None = None,
 ) -> None:
     """Draw an arrow that pushes on the site, or pulls on it if there is more room that side."""
     canvas, at, surface = scene.canvas, site.at, site.surface
@@ -113,6 +178,9 @@ def draw_force(
     if scene.structure.kind == "frame" and ahead >= 80 and abs(sum(site.taken)) > 0.5:
         # At the end of a loaded member, a pushing arrow would hide in the load's outline.
         pushes = pushes and not _depth(bands, at, -direction)
+    if bearing and behind >= 15:
+        pushes = not _depth(bands, at, -direction) or ahead < 15 or scene.structure.kind == "beam"
+        pushes = pushes and (scene.structure.kind != "truss" or behind >= min(ahead - 10, 80))
     side = -direction if pushes else direction
     if max(behind, ahead) < 20:
         # Both ways lie along something else, so the force acts on a short arm.
@@ -134,9 +202,12 @@ def draw_force(
             surface = max(surface, site.plate)
         site.taken.append(side)
     near = at + side * surface
-    far = at + side * max(surface + _LENGTH, _depth(bands, site.at, side) + 17)
+    length, beyond_band = (_INCLINED, 30) if bearing else (_LENGTH, 17)
+    far = at + side * max(surface + length, _depth(bands, site.at, side) + beyond_band)
     arrow(canvas, *((far, near) if pushes else (near, far)), _PEN)
-    if show_angle and side.real and side.imag:
+    if bearing:
+        mark_bearing(scene, at, side, bearing, abs(far - at))
+    elif show_angle and side.real and side.imag:
         datum = RIGHT if side.real > 0 else LEFT
         angle_mark(canvas, at, datum, side, scene.formatter.slope(side), 16.0)
     beyond, flanks = Spot(far, side, 2.4), beside(far, between(far, near), gap=3.4)

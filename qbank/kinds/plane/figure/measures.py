@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from qbank.drawing.dimensions import aligned_dimension, dimension_chain
 from qbank.drawing.geometry import DOWN, LEFT, RIGHT, UP, Point, cross, dot, intersection
+from qbank.kinds.plane.figure.fittings import mark_bearing
 from qbank.kinds.plane.figure.scene import Scene
 from qbank.kinds.plane.model import JointLoad, Load, MemberLoad
 from qbank.units import LENGTH
@@ -27,10 +28,12 @@ def draw_dimensions(scene: Scene, loads: Sequence[Load]) -> None:
 
     A second chain takes what is hidden from the first.
     """
-    stops = [Stop(scene.at[name], x, y) for name, (x, y) in scene.structure.points.items()]
+    set_out = _dimension_set_out(scene)
+    points = scene.structure.points.items()
+    stops = [Stop(scene.at[name], x, y) for name, (x, y) in points if name not in set_out]
     for load in loads:
         if isinstance(load, MemberLoad):
-            if stop := _stop_of(scene, load):
+            if load.start not in set_out and (stop := _stop_of(scene, load)):
                 stops.append(stop)
             else:
                 _dimension_slope(scene, load)
@@ -45,6 +48,31 @@ def draw_dimensions(scene: Scene, loads: Sequence[Load]) -> None:
         return 1000 * sum(_hidden(scene, stop, side) for stop in near) + lines + 16 * (side == LEFT)
 
     _draw_chains(scene, stops, min(RIGHT, LEFT, key=clutter))
+
+
+def _dimension_set_out(scene: Scene) -> set[str]:
+    """Dimension by length and angle the points that were so given, and say which they are."""
+    done: set[str] = set()
+    for line in scene.structure.set_out:
+        is_drawn = line.start in scene.at and line.end in scene.at
+        if is_drawn and (line.start in done or (line.bearing.x and line.bearing.y)):
+            start, end = scene.at[line.start], scene.at[line.end]
+            along = scene.direction(line.start, line.end)
+            mark_bearing(scene, start, along, line.bearing, abs(end - start))
+            # The angle's mark lies toward the horizontal, unless it is to the vertical.
+            is_left = (along.real * along.imag > 0) != line.bearing.is_to_vertical
+            side = along * (UP if is_left else DOWN)
+            if not (along.real and along.imag) or _is_loaded(scene, line.start, line.end):
+                side = side if side.imag < 0 else -side
+            text = scene.formatter.stated(line.length, LENGTH)
+            aligned_dimension(scene.canvas, start, end, text, side)
+            done.add(line.end)
+    return done
+
+
+def _is_loaded(scene: Scene, *ends: str) -> bool:
+    spread = (load for load in scene.structure.loads if not isinstance(load, JointLoad))
+    return any({load.start, load.end} == set(ends) for load in spread)
 
 
 def _draw_chains(scene: Scene, stops: list[Stop], side: Point) -> None:

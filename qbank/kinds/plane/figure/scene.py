@@ -27,9 +27,10 @@ from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.drawing.scales import BeamScale
 from qbank.drawing.spots import Spot, around, beside
 from qbank.kinds.plane.figure.scale import greatest_scale, usual_scale
-from qbank.kinds.plane.model import Member, Structure
+from qbank.kinds.plane.model import JointLoad, Member, Structure
 
 _WIDTHS = {"beam": 3.0, "frame": 2.2, "truss": 1.3}
+_LINK_WIDTH = 1.0
 
 
 class Scene:
@@ -67,6 +68,10 @@ class Scene:
         self.couples: Counter[Point] = Counter()  # so that each takes a wider arc
         self._crossings: dict[frozenset[Point], Point] = {}
         self.hinges = set(structure.hinges())
+        self._sliding = {
+            (joint.point, joint.far): self._slide_inset(joint.point)
+            for joint in structure.sliding_joints()
+        }
 
     def direction(self, start: str, end: str) -> Point:
         return unit_vector(self.at[end] - self.at[start])
@@ -89,8 +94,7 @@ class Scene:
         drawn: list[tuple[Point, Point]] = []
         for member in chosen:
             start, end = self.at[member.start], self.at[member.end]
-            stepped = self.structure.kind == "beam" and least < member.EI
-            stroke = Pen(self.width + 1.4 * stepped)
+            stroke = Pen(self._thickness(member, least))
             along = unit_vector(end - start)
             # A gap in the member behind shows that two which cross are not joined.
             for other in drawn:
@@ -102,8 +106,34 @@ class Scene:
             # Running on by half its width squares off a rigid corner, and leaves no seam.
             corner = along * stroke.width / 2 * (self.structure.kind != "truss")
             first, last = (len(self.taken[name]) > 1 for name in (member.start, member.end))
+            if member.is_undeformable:
+                corner = along * min(self.width / 2, abs(corner))
             self.canvas.line([start - corner * first, end + corner * last], stroke)
+        self._draw_sliding_joints(chosen, least)
         self._draw_hinges(chosen)
+
+    def _thickness(self, member: Member, least_EI: float) -> float:
+        if member.is_undeformable:
+            return self.width + 2.2
+        if member.is_slender and self.structure.kind != "truss":
+            return _LINK_WIDTH
+        is_stepped = self.structure.kind == "beam" and least_EI < member.EI
+        return self.width + 1.4 if is_stepped else self.width
+
+    def _draw_sliding_joints(self, members: list[Member], least_EI: float) -> None:
+        for joint in self.structure.sliding_joints():
+            if (member := self.structure.members[joint.member]) in members:
+                along = self.direction(joint.point, joint.far)
+                draw = symbols.shear_release if joint.release == "shear" else symbols.axial_release
+                at = self.at[joint.point] + along * self._sliding[joint.point, joint.far]
+                draw(self.canvas, at, along, self._thickness(member, least_EI))
+
+    def _slide_inset(self, name: str) -> float:
+        """How far inside its member a sliding joint sits, to clear whatever else is at its point."""
+        structure = self.structure
+        is_loaded = any(isinstance(load, JointLoad) and load.at == name for load in structure.loads)
+        is_bare = not (name in structure.supports or name in self.hinges or is_loaded)
+        return 0.0 if is_bare and self._is_passed(name) else 13.0
 
     def _draw_hinges(self, members: list[Member]) -> None:
         radius = symbols.JOINT_RADIUS if self.structure.kind == "truss" else symbols.HINGE_RADIUS
@@ -113,10 +143,25 @@ class Scene:
             for name, far, hinged in zip(ends, ends[::-1], member.hinged, strict=True):
                 if hinged:
                     along = self.direction(name, far)
-                    inset = 0.0 if name in self.hinges else self._hinge_inset(name, along)
+                    is_on_end = member.is_slender and self._is_plain_end(name)
+                    is_central = name in self.hinges or is_on_end
+                    inset = 0.0 if is_central else self._hinge_inset(name, along)
                     places[self.at[name] + along * inset] = None
         for place in places:
             symbols.hinge(self.canvas, place, radius)
+
+    def _is_plain_end(self, name: str) -> bool:
+        """Whether no moment can pass this point, so that a pin drawn on it misleads no one."""
+        structure = self.structure
+        unhinged = sum(
+            not member.hinged[name == member.end]
+            for member in structure.members
+            if name in (member.start, member.end)
+        )
+        held = structure.supports[name].restraints() if name in structure.supports else ()
+        loads = (load for load in structure.loads if isinstance(load, JointLoad))
+        acting = (*held, *(load.force for load in loads if load.at == name))
+        return unhinged == 1 and not any(vector.rotation for vector in acting)
 
     def _hinge_inset(self, name: str, along: Point) -> float:
         """How far inside its member the hinge of one member sits, to clear its neighbours."""
@@ -135,7 +180,8 @@ class Scene:
 
     def _tick(self, name: str) -> None:
         """Mark a point on a straight run, if no load, support or hinge shows where it is."""
-        if self._is_passed(name) and name not in self.hinges and not self.couples[self.at[name]]:
+        is_shown = name in self.hinges or any(name == point for point, _ in self._sliding)
+        if self._is_passed(name) and not is_shown and not self.couples[self.at[name]]:
             across = self.taken[name][0] * UP * (self.width / 2 + 1.2)
             self.canvas.line([self.at[name] - across, self.at[name] + across])
 

@@ -2,7 +2,14 @@
 
 from dataclasses import dataclass, field
 
-from qbank.kinds.plane.model import DistributedLoad, JointLoad, MemberLoad, Misfit, Release, Structure
+from qbank.kinds.plane.model import (
+    DistributedLoad,
+    JointLoad,
+    MemberLoad,
+    Misfit,
+    Release,
+    Structure,
+)
 from qbank.numerics.elimination import cancelling_sum
 from qbank.numerics.vectors import Vector
 

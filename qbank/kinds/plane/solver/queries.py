@@ -5,12 +5,13 @@ from functools import cached_property
 
 from qbank.errors import IllPosedError, QbankError, unknown
 from qbank.kinds.diagram import ModelDiagram, Plotted
-from qbank.kinds.plane.assembly import on_beam, on_member
+from qbank.kinds.plane.assembly import check_one_movement, on_beam, on_member
 from qbank.kinds.plane.diagrams import beam_diagram, check_asked, frame_diagram
-from qbank.kinds.plane.model import Structure
+from qbank.kinds.plane.model import Misfit, Structure
 from qbank.kinds.plane.solver import indeterminacy
 from qbank.kinds.plane.solver.force_method import solve
 from qbank.kinds.plane.solver.solution import Diagrams, SolvedStructure
+from qbank.kinds.plane.solver.stretches import stretch_diagrams
 from qbank.numerics.piecewise import Piecewise, Side, place_of_peak
 from qbank.numerics.vectors import ROTATIONS, TRANSLATIONS, Vector, component
 
@@ -27,25 +28,41 @@ class StructureQueries:
     def solution(self) -> SolvedStructure:
         return solve(self.structure)
 
-    def reaction(self, place: Place, direction: str) -> float:
+    def reaction(self, place: Place, direction: str | None = None) -> float:
         point = self._point(place)
         if point is None or point not in self.structure.supports:
             supported = ", ".join(self.structure.supports) or "no point"
             raise QbankError(f"there is no support at {place} (the supports are at {supported})")
-        return component(self.solution.reactions[point], direction)
+        reaction = self.solution.reactions[point]
+        is_held_sideways = any(way.x for way in self.structure.supports[point].restraints())
+        if is_held_sideways and direction in (None, "left", "right"):
+            self._check_length_is_known()
+        if direction is None:
+            return math.hypot(reaction.x, reaction.y)
+        return component(reaction, direction)
 
-    def displacement(self, place: Place, direction: str) -> float:
+    def displacement(self, place: Place, along: Place, direction: str | None = None) -> float:
+        word = str(direction or along)
+        if word in ("left", "right"):
+            self._check_length_is_known()
+        if direction is not None:
+            return component(self._movement_along(place, along, word), word, TRANSLATIONS)
+        if isinstance(place, str) and "-" in place:
+            return component(self._movement_along(place, 0, word), word, TRANSLATIONS)
         if point := self._point(place):
-            return component(self.solution.displacements[point], direction, TRANSLATIONS)
+            check_one_movement(self.structure, point, word)
+            return component(self.solution.displacements[point], word, TRANSLATIONS)
         x, points = float(place), self.structure.points
-        # Only a misfit stretches a beam, and it does so evenly from one point to the next.
-        member = next(m for m in self.structure.members if x < points[m.end][0])
-        start, end = (self.solution.displacements[p].x for p in (member.start, member.end))
-        share = (x - points[member.start][0]) / self.structure.length(member.start, member.end)
-        movement = Vector(start + (end - start) * share, self._beam().deflection.at(x))
-        return component(movement, direction, TRANSLATIONS)
+        index, member = next(
+            (index, m) for index, m in enumerate(self.structure.members) if x < points[m.end][0]
+        )
+        movement = self.solution.movement(index, x - points[member.start][0])
+        return component(movement, word, TRANSLATIONS)
 
-    def rotation(self, place: Place, direction: str) -> float:
+    def rotation(self, place: Place, along: Place, direction: str | None = None) -> float:
+        if direction is not None:
+            return component(self._movement_along(place, along, direction), direction, ROTATIONS)
+        direction = str(along)
         if isinstance(place, str) and "-" in place:
             turn = self.solution.end_rotation(*self._member_end(place))
         elif not (point := self._point(place)):
@@ -68,47 +85,64 @@ class StructureQueries:
     def moment(self, place: Place, along: Place | None = None, side: str | None = None) -> float:
         return self._section("moment", place, along, side)
 
-    def force(self, member: str) -> float:
-        return self.solution.end_tension(*self._member_end(member))
+    def force(self, member: str, along: float | None = None, side: str | None = None) -> float:
+        self._check_length_is_known()
+        if along is None:
+            return self.solution.end_tension(*self._member_end(member))
+        if isinstance(along, str) or self.structure.kind == "truss":
+            raise QbankError(
+                f'write force("{member}"), or on a beam or frame force("{member}", 2) '
+                "for the force at that distance from the end named first"
+            )
+        return self._member_section("axial", str(member), along, side)
 
     def end_moment(self, member: str) -> float:
         index, at_start = self._member_end(member)
         ends = self.solution.end_forces[index]
         return 0.0 - (ends.start if at_start else ends.end)
 
-    def max_sagging(self) -> float:
-        return self._beam().moment.maximum().value
+    def max_sagging(self, member: str | None = None) -> float:
+        return self._stretch(member).moment.maximum().value
 
-    def max_hogging(self) -> float:
-        return self._beam().moment.minimum().value
+    def max_hogging(self, member: str | None = None) -> float:
+        return self._stretch(member).moment.minimum().value
 
-    def max_shear(self) -> float:
-        return self._beam().shear.greatest().value
+    def max_shear(self, member: str | None = None) -> float:
+        return self._stretch(member).shear.greatest().value
 
-    def max_deflection(self) -> float:
-        return self._beam().deflection.greatest().value
+    def max_deflection(self, member: str | None = None) -> float:
+        return self._stretch(member).deflection.greatest().value
 
-    def max_sagging_at(self) -> float:
-        return place_of_peak(self._beam().moment.maximum(), "sagging moment")
+    def max_sagging_at(self, member: str | None = None) -> float:
+        peak = self._stretch(member).moment.maximum()
+        return place_of_peak(peak, "sagging moment", _whole(member))
 
-    def max_hogging_at(self) -> float:
-        return place_of_peak(self._beam().moment.minimum(), "hogging moment")
+    def max_hogging_at(self, member: str | None = None) -> float:
+        peak = self._stretch(member).moment.minimum()
+        return place_of_peak(peak, "hogging moment", _whole(member))
 
-    def max_shear_at(self) -> float:
-        return place_of_peak(self._beam().shear.greatest(), "shear")
+    def max_shear_at(self, member: str | None = None) -> float:
+        peak = self._stretch(member).shear.greatest()
+        return place_of_peak(peak, "shear", _whole(member))
 
-    def max_deflection_at(self) -> float:
-        return place_of_peak(self._beam().deflection.greatest(), "deflection")
+    def max_deflection_at(self, member: str | None = None) -> float:
+        peak = self._stretch(member).deflection.greatest()
+        return place_of_peak(peak, "deflection", _whole(member))
 
-    def contraflexure_count(self) -> int:
-        return len(self._beam().moment.sign_changes())
+    def contraflexure_count(self, member: str | None = None) -> int:
+        return len(self._stretch(member).moment.sign_changes())
 
-    def contraflexure(self, number: float = 1) -> float:
-        changes = self._beam().moment.sign_changes()
+    def contraflexure(self, member: Place | None = None, number: float | None = None) -> float:
+        if member is not None and not isinstance(member, str):
+            if number is not None:
+                raise QbankError('name the member first, as in contraflexure("B-C", 1)')
+            member, number = None, member
+        number = 1 if number is None else number
+        changes = self._stretch(member).moment.sign_changes()
         if number not in range(1, len(changes) + 1):
             raise IllPosedError(
-                f"there is no point of contraflexure number {number}: the beam has {len(changes)} "
-                "(rule such variants out with contraflexure_count() in require)"
+                f"there is no point of contraflexure number {number}: the {_whole(member)} has "
+                f"{len(changes)} (rule such variants out with contraflexure_count() in require)"
             )
         start, end = changes[int(number) - 1]
         if end - start > 1e-6 * self.structure.size:
@@ -148,15 +182,59 @@ class StructureQueries:
     def _diagram(self, plotted: Plotted, member: str | None) -> ModelDiagram:
         structure = self.structure
         check_asked(structure, plotted, member)
+        if plotted == "axial":
+            self._check_length_is_known()
         if structure.kind == "beam":
             return beam_diagram(structure, plotted, getattr(self.solution.beam, plotted))
         curves = [getattr(self.solution.member(n), plotted) for n in range(len(structure.members))]
         movements = self.solution.displacements if plotted == "deflection" else None
         return frame_diagram(structure, plotted, curves, member, movements)
 
+    def _stretch(self, member: str | None) -> Diagrams:
+        """The diagrams of the member named, from the end named first; or of the whole beam."""
+        if member is None:
+            return self._beam()
+        if self.structure.kind == "truss":
+            raise QbankError("a truss's members do not bend (ask for force() or displacement())")
+        return stretch_diagrams(self.solution, str(member))
+
+    def _movement_along(self, name: Place, distance: Place, direction: str) -> Vector:
+        structure = self.structure
+        if structure.kind == "truss":
+            raise QbankError('name a joint of the truss, like "A"')
+        if isinstance(distance, str) or not isinstance(name, str):
+            raise QbankError('give a member, a distance and a direction, like ("B-C", 2, "down")')
+        near, far = structure.ends(name)
+        indices = structure.between(near, far)
+        distance = on_member(structure, near, far, distance)
+        if structure.kind == "beam" and 0 < distance < structure.length(near, far):
+            x = structure.points[near][0] + distance * structure.direction(near, far)[0]
+            if direction in ROTATIONS:
+                return Vector(rotation=self.rotation(x, "anticlockwise"))
+            size = self.displacement(x, direction)
+            return Vector(*(size * part for part in TRANSLATIONS[direction]))
+        index = indices[-1 if distance else 0]
+        member = structure.members[index]
+        if structure.kind == "beam":
+            s = structure.length(member.start, far if distance else near)
+        else:
+            s = distance if member.start == near else structure.length(near, far) - distance
+        return self.solution.movement(index, s)
+
+    def _check_length_is_known(self) -> None:
+        for load in self.structure.loads:
+            if isinstance(load, Misfit) and load.only_bends:
+                raise QbankError(
+                    f"the mean temperature of {load.start}-{load.end} changes, and this beam is "
+                    "not held along its length at just one place (model it as a frame with EA)"
+                )
+
     def _beam(self) -> Diagrams:
         if self.structure.kind != "beam":
-            raise QbankError(f"this query is for beams, and the model is a {self.structure.kind}")
+            cure = ' (name a member, like "B-C")' if self.structure.kind == "frame" else ""
+            raise QbankError(
+                f"this query is for beams, and the model is a {self.structure.kind}{cure}"
+            )
         return self.solution.beam
 
     def _point(self, place: Place) -> str | None:
@@ -201,13 +279,16 @@ class StructureQueries:
             )
         diagram: Piecewise = getattr(self.solution.member(index), action)
         forward = self.structure.members[index].start == near
-        # A member is seen as drawn; an upright one, with the end named first on the left.
-        flipped = forward == (cosine < -1e-9)
+        flipped = self.structure.is_seen_reversed(near, far)
         if flipped and side:
             side = {"left": "right", "right": "left"}.get(side, side)
         s = distance if forward else diagram.end - distance
         value = _either_side(diagram, s, side, action, f"{distance:g} along {name}")
         return (-value if flipped and action == "moment" else value) + 0.0
+
+
+def _whole(member: str | None) -> str:
+    return f"member {member}" if member else "beam"
 
 
 def _either_side(
@@ -216,8 +297,9 @@ def _either_side(
     if side is None:
         left, right = diagram.at(x, "left"), diagram.at(x, "right")
         if not math.isclose(left, right, rel_tol=1e-9, abs_tol=1e-9 * diagram.scale):
+            what = "axial force" if action == "axial" else action
             raise IllPosedError(
-                f"the {action} jumps at {place}, from {left:.5g} to {right:.5g} "
+                f"the {what} jumps at {place}, from {left:.5g} to {right:.5g} "
                 '(add a side, "left" or "right")'
             )
         return right

@@ -1,7 +1,7 @@
 """The diagrams of a member, or of a stretch of a beam, by the distance from the end named first."""
 
 from qbank.kinds.plane.solver.solution import Diagrams, SolvedStructure
-from qbank.numerics.piecewise import Piece, Piecewise, Polynomial, derivative, evaluate
+from qbank.numerics.piecewise import Piece, Piecewise, turned_round
 
 
 def stretch_diagrams(solution: SolvedStructure, name: str) -> Diagrams:
@@ -15,31 +15,19 @@ def stretch_diagrams(solution: SolvedStructure, name: str) -> Diagrams:
     pieces: list[list[Piece]] = [[] for _ in Diagrams._fields]
     for index in indices:
         member, diagrams = structure.members[index], solution.member(index)
-        first = structure.length(near, member.start)
+        first = structure.length(near, member.start if is_forward else member.end)
         for joined, diagram, sign in zip(pieces, diagrams, signs, strict=True):
-            for start, end, polynomial in diagram.pieces:
-                signed = tuple(sign * c for c in polynomial)
-                if is_forward:
-                    joined.append(Piece(first + start, first + end, signed))
-                else:
-                    backward = _from_the_end(signed, end - start)
-                    joined.append(Piece(first - end, first - start, backward))
+            seen = diagram.times(sign) if is_forward else turned_round(diagram.times(sign))
+            joined += [
+                Piece(first + start, first + end, curve) for start, end, curve in seen.pieces
+            ]
     scales = (diagram.scale for diagram in solution.member(indices[0]))
     return Diagrams(*map(Piecewise, map(_end_to_end, pieces), scales))
 
 
 def _end_to_end(pieces: list[Piece]) -> list[Piece]:
-    """The pieces in order from 0, with no gap left between them by rounding."""
+    """The pieces from 0, with no gap left between them by rounding."""
     joined: list[Piece] = []
-    for piece in sorted(pieces):
+    for piece in pieces:
         joined.append(piece._replace(start=joined[-1].end if joined else 0.0))
     return joined
-
-
-def _from_the_end(polynomial: Polynomial, length: float) -> Polynomial:
-    """The same curve, by the distance back from ``length``."""
-    coefficients, factor = [], 1.0
-    for order in range(1, len(polynomial) + 1):
-        coefficients.append(evaluate(polynomial, length) * factor)
-        polynomial, factor = derivative(polynomial), -factor / order
-    return tuple(coefficients)
