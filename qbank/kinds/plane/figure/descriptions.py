@@ -267,11 +267,13 @@ def _force(load: JointLoad | MemberLoad, formatter: QuantityFormatter) -> str:
     if rope := posing.rope:
         if rope.tied:
             radius = formatter.stated(rope.radius, LENGTH)
-            return f"{text} from a rope that is tied to {rope.tied} and passes over a pulley of radius {radius}"
+            pulley = f"a pulley of radius {radius}"
+            return f"{text} from a rope that is tied to {rope.tied} and passes over {pulley}"
         way = _heading(rope.bearing, formatter)
         return f"{text} from a rope that runs {way} to a fixed point, from a pulley"
     if posing.arm:
-        text += f" at the tip of a bracket that reaches {_components(Vector(*posing.arm), LENGTH, formatter)},"
+        reach = _components(Vector(*posing.arm), LENGTH, formatter)
+        text += f" at the tip of a bracket that reaches {reach},"
     return text
 
 

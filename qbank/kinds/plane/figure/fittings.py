@@ -19,7 +19,7 @@ _LEAST_RADIUS = 6.0
 
 
 def mark_bearing(scene: Scene, at: Point, side: Point, bearing: Bearing, reach: float) -> None:
-    """Mark the angle or slope of a line that runs ``reach`` from ``at``, in the direction ``side``."""
+    """Mark the angle or slope of a line that runs ``reach`` from ``at``, towards ``side``."""
     canvas = scene.canvas
     if not (bearing.x and bearing.y):
         return

@@ -8,9 +8,19 @@ from typing import NamedTuple
 
 from qbank.drawing import symbols
 from qbank.drawing.arrows import arrow, curved_arrow
-from qbank.drawing.canvas import BLACK, HAIR, Pen
+from qbank.drawing.canvas import BLACK, Pen
 from qbank.drawing.dimensions import angle_mark
-from qbank.drawing.geometry import DOWN, LEFT, RIGHT, UP, Point, angle_to_nearest, between, heading
+from qbank.drawing.geometry import (
+    DOWN,
+    LEFT,
+    RIGHT,
+    UP,
+    Point,
+    angle_to_nearest,
+    between,
+    dot,
+    heading,
+)
 from qbank.drawing.label_typesetting import SMALL, point_label
 from qbank.drawing.spots import Spot, around, beside
 from qbank.kinds.plane.figure.descriptions import (
@@ -96,7 +106,7 @@ def _draw_as_posed(
     scene: Scene, site: LoadedPoint, load: JointLoad | MemberLoad, bands: list[LoadBand]
 ) -> None:
     """Draw a load that has a label or a bearing, or that acts through a fitting."""
-    posing, (x, y, couple) = load.posing, load.force
+    posing, (_, y, couple) = load.posing, load.force
     label = load_label(posing.label)
     if posing.arm:
         tip, back = draw_bracket(scene, site.at, site.taken, posing.arm)
@@ -132,12 +142,9 @@ def _note_faces(scene: Scene, load: Misfit, faces: Gradient, bands: list[LoadBan
         gap = max(scene.width / 2, _depth(bands, between(start, end), side)) + 2.4
         spots = chain(*(beside(start, end, side, gap=gap + extra) for extra in (0, 3, 12)))
         footnote = f"{member}, {face_names(along)[face]} face: {text}"
-        scene.canvas.label(text, spots, SMALL, footnote)
-    # On a beam, a stretch may end where nothing else shows it.
-    for end_name in (load.start, load.end) if scene.structure.kind == "beam" else ():
-        if end_name not in scene.structure.supports and end_name not in scene.hinges:
-            at = scene.at[end_name]
-            scene.canvas.line([at + UP * 4, at + DOWN * 4], HAIR)
+        # On a beam, nothing else shows where the heated stretch ends.
+        where = f" on {member}" if scene.structure.kind == "beam" else ""
+        scene.canvas.label(text + where, spots, SMALL, footnote)
 
 
 def _site(scene: Scene, load: JointLoad | MemberLoad) -> LoadedPoint:
@@ -178,11 +185,11 @@ def draw_force(
     if scene.structure.kind == "frame" and ahead >= 80 and abs(sum(site.taken)) > 0.5:
         # At the end of a loaded member, a pushing arrow would hide in the load's outline.
         pushes = pushes and not _depth(bands, at, -direction)
-    if bearing and behind >= 15:
-        pushes = not _depth(bands, at, -direction) or ahead < 15 or scene.structure.kind == "beam"
+    if bearing and behind >= 5:
+        pushes = not _depth(bands, at, -direction) or ahead < 5 or scene.structure.kind == "beam"
         pushes = pushes and (scene.structure.kind != "truss" or behind >= min(ahead - 10, 80))
     side = -direction if pushes else direction
-    if max(behind, ahead) < 20:
+    if max(behind, ahead) < (5 if bearing else 20):
         # Both ways lie along something else, so the force acts on a short arm.
         aside = min(
             (direction * UP, direction * DOWN),
@@ -202,12 +209,17 @@ def draw_force(
             surface = max(surface, site.plate)
         site.taken.append(side)
     near = at + side * surface
-    length, beyond_band = (_INCLINED, 30) if bearing else (_LENGTH, 17)
-    far = at + side * max(surface + length, _depth(bands, site.at, side) + beyond_band)
-    arrow(canvas, *((far, near) if pushes else (near, far)), _PEN)
+    far = at + side * max(surface + _LENGTH, _depth(bands, site.at, side) + 17)
     if bearing:
-        mark_bearing(scene, at, side, bearing, abs(far - at))
-    elif show_angle and side.real and side.imag:
+        # Its angle is marked where it comes clear of any distributed load.
+        crossed = (band for band in bands if dot(side, band.side) > 0.15)
+        clear = max((b.depth_at(at, b.side) / dot(side, b.side) for b in crossed), default=0.0)
+        far = at + side * (max(surface, clear) + _INCLINED)
+        mark_bearing(
+            scene, at if bearing.is_square else at + side * clear, side, bearing, _INCLINED
+        )
+    arrow(canvas, *((far, near) if pushes else (near, far)), _PEN)
+    if show_angle and side.real and side.imag:
         datum = RIGHT if side.real > 0 else LEFT
         angle_mark(canvas, at, datum, side, scene.formatter.slope(side), 16.0)
     beyond, flanks = Spot(far, side, 2.4), beside(far, between(far, near), gap=3.4)

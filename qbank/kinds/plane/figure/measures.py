@@ -60,9 +60,9 @@ def _dimension_set_out(scene: Scene) -> set[str]:
             along = scene.direction(line.start, line.end)
             mark_bearing(scene, start, along, line.bearing, abs(end - start))
             # The angle's mark lies toward the horizontal, unless it is to the vertical.
-            is_left = (along.real * along.imag > 0) != line.bearing.is_to_vertical
+            is_left = (along.real * (along.imag or 1) > 0) != line.bearing.is_to_vertical
             side = along * (UP if is_left else DOWN)
-            if not (along.real and along.imag) or _is_loaded(scene, line.start, line.end):
+            if _is_loaded(scene, line.start, line.end):
                 side = side if side.imag < 0 else -side
             text = scene.formatter.stated(line.length, LENGTH)
             aligned_dimension(scene.canvas, start, end, text, side)

@@ -129,7 +129,7 @@ class Scene:
                 draw(self.canvas, at, along, self._thickness(member, least_EI))
 
     def _slide_inset(self, name: str) -> float:
-        """How far inside its member a sliding joint sits, to clear whatever else is at its point."""
+        """How far inside its member a sliding joint sits, to clear all else at its point."""
         structure = self.structure
         is_loaded = any(isinstance(load, JointLoad) and load.at == name for load in structure.loads)
         is_bare = not (name in structure.supports or name in self.hinges or is_loaded)
