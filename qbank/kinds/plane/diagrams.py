@@ -78,7 +78,9 @@ def frame_diagram(
             line = _member_line(frame, each.start, each.end, curve)
             if movements:
                 along = complex(*frame.direction(each.start, each.end))
-                first, last = (complex(*movements[end][:2]) for end in (each.start, each.end))
+                ends = (each.start, each.end), (each.end, each.start)
+                moved = (movements.get(f"{near}-{far}", movements[near]) for near, far in ends)
+                first, last = (complex(x, y) for x, y, _ in moved)
                 line = replace(line, slides=((first / along).real, (last / along).real))
             lines.append(line)
         return ModelDiagram(plotted, *HEADINGS[plotted], tuple(lines), is_whole_frame=True)

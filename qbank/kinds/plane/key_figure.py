@@ -48,5 +48,5 @@ def further_figures(
     ]
     if "deflected_shape" in names:
         bends = [line.deflection for line in lines]
-        figures.append(deflected_figure(structure, solution.displacements, bends, formatter))
+        figures.append(deflected_figure(structure, solution.by_point(), bends, formatter))
     return figures

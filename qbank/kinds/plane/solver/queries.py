@@ -187,7 +187,7 @@ class StructureQueries:
         if structure.kind == "beam":
             return beam_diagram(structure, plotted, getattr(self.solution.beam, plotted))
         curves = [getattr(self.solution.member(n), plotted) for n in range(len(structure.members))]
-        movements = self.solution.displacements if plotted == "deflection" else None
+        movements = self.solution.by_point() if plotted == "deflection" else None
         return frame_diagram(structure, plotted, curves, member, movements)
 
     def _stretch(self, member: str | None) -> Diagrams:

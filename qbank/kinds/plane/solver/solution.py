@@ -57,6 +57,14 @@ class SolvedStructure:
             return Vector(*map(cancelling_sum, joint, slide))
         return joint
 
+    def by_point(self) -> dict[str, Vector]:
+        """The movement of each point; and, as "C-D", that of each member's end that slides."""
+        members = self.structure.members
+        return dict(self.displacements) | {
+            f"{point}-{far}": self.end_movement(index, point == members[index].start)
+            for index, point, far, _ in self.structure.sliding_joints()
+        }
+
     def movement(self, index: int, distance: float) -> Vector:
         """The displacement and rotation of a member, at a distance from its start."""
         loading, diagrams = self.loadings[index], self.member(index)

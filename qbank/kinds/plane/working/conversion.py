@@ -12,12 +12,14 @@ from qbank.kinds.plane.model import (
     Misfit,
     Structure,
 )
+from qbank.kinds.plane.posing import PLAIN, Posing
 from qbank.kinds.plane.working.exact_structure import (
     ALONG,
     AppliedForce,
     Bar,
     Direction,
     ExactStructure,
+    FreeCurvature,
     FreeExtension,
     LinearLoad,
     Point,
@@ -39,7 +41,11 @@ def model_of(structure: Structure) -> ExactStructure:
     }
     bars = tuple(_bar(member, points) for member in structure.members)
     model = ExactStructure(
-        structure, points, bars, tuple(_restraints(structure)), in_symbols=in_symbols
+        _as_a_free_body_shows_it(structure),
+        points,
+        bars,
+        tuple(_restraints(structure)),
+        in_symbols=in_symbols,
     )
     loads = [part for load in structure.loads for part in _parts(model, load)]
     return replace(
@@ -47,7 +53,20 @@ def model_of(structure: Structure) -> ExactStructure:
         point_forces=tuple(load for load in loads if isinstance(load, AppliedForce)),
         patches=tuple(load for load in loads if isinstance(load, LinearLoad)),
         stretches=tuple(load for load in loads if isinstance(load, FreeExtension)),
+        curvatures=tuple(load for load in loads if isinstance(load, FreeCurvature)),
     )
+
+
+def _as_a_free_body_shows_it(structure: Structure) -> Structure:
+    """The structure with sizes in place of labels, and forces in place of brackets and ropes."""
+    loads = list(structure.loads)
+    for index, load in enumerate(loads):
+        if isinstance(load, DistributedLoad):
+            loads[index] = replace(load, labels=("", "")) if any(load.labels) else load
+        elif not isinstance(load, Misfit) and load.posing != PLAIN:
+            posing = Posing(size=load.posing.size, bearing=load.posing.bearing)
+            loads[index] = replace(load, posing=posing)
+    return replace(structure, loads=tuple(loads))
 
 
 def _holds_symbols(item: object) -> bool:
@@ -64,7 +83,7 @@ def _bar(member: Member, points: Mapping[str, Point]) -> Bar:
     axial = None if math.isinf(member.EA) else exact(member.EA)
     cosine, sine = dx / length, dy / length
     unstated = tuple(filter(member.lacks, ("EI", "EA")))
-    bending, hinged = exact(member.EI), member.hinged
+    bending, hinged = None if member.is_undeformable else exact(member.EI), member.hinged
     return Bar(member.start, member.end, length, cosine, sine, bending, axial, hinged, unstated)
 
 
@@ -88,7 +107,7 @@ def _components(vector: Vector) -> Iterable[tuple[Direction, Exact]]:
 
 def _parts(
     model: ExactStructure, load: JointLoad | MemberLoad | DistributedLoad | Misfit
-) -> Iterator[AppliedForce | LinearLoad | FreeExtension]:
+) -> Iterator[AppliedForce | LinearLoad | FreeExtension | FreeCurvature]:
     """A load in horizontal, vertical and turning parts."""
     if isinstance(load, JointLoad):
         at = model.points[load.at]
@@ -107,7 +126,23 @@ def _parts(
     elif isinstance(load, Misfit):
         for bar in bars:
             share = exact(load.too_long) * bar.length / length
-            yield FreeExtension(bar, share, exact(load.heat), exact(load.alpha))
+            if load.heat or load.too_long or not load.gradient:
+                yield FreeExtension(bar, share, exact(load.heat), exact(load.alpha))
+            if (faces := load.gradient) and faces.top != faces.bottom:
+                cooler, warmer = map(exact, sorted((faces.top, faces.bottom)))
+                is_reversed = model.structure.is_seen_reversed(load.start, load.end)
+                sign = 1 if (faces.bottom > faces.top) != is_reversed else -1
+                yield FreeCurvature(
+                    bar, warmer, cooler, exact(faces.depth), exact(load.alpha), sign
+                )
+    elif load.square:
+        [bar], sizes = bars, list(map(exact, load.square))
+        along, sign = bar.leaving(load.start), total(sizes).sign or 1
+        way = Direction(-along.y * sign, along.x * sign)
+        first, last = (size * sign for size in sizes)
+        if load.start != bar.start:
+            start, end, first, last = end, start, last, first
+        yield LinearLoad((bar,), start, end, way, first, last, length)
     else:
         near, far = load.at_start, load.at_end
         if load.start != bars[0].start:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal, NamedTuple
 
-from qbank.kinds.plane.model import RIGID, Axis, Structure
+from qbank.kinds.plane.model import RIGID, Axis, Release, Structure
 from qbank.kinds.sizes import GREATEST_RATIO
 from qbank.units import ANGLE, LENGTH, MOMENT, Dimension
 from qbank.working import calculation
@@ -55,10 +55,24 @@ class Bar:
     length: Exact
     cosine: Exact
     sine: Exact
-    EI: Exact
+    bending: Exact | None  # its EI; None: rigid
     EA: Exact | None  # None: inextensible
     hinged: tuple[bool, bool]
     unstated: tuple[str, ...] = ()  # which of EI and EA is only a 1 that stands in
+
+    @property
+    def is_rigid(self) -> bool:
+        return self.bending is None
+
+    @property
+    def EI(self) -> Exact:
+        """Its EI, for a method that declines rigid members."""
+        assert self.bending is not None
+        return self.bending
+
+    def rigidity(self, symbol: str) -> Exact | None:
+        """Its "EI" or "EA"; None if it does not deform in that way."""
+        return self.bending if symbol == "EI" else self.EA
 
     @property
     def ends(self) -> tuple[str, str]:
@@ -140,6 +154,25 @@ class FreeExtension(NamedTuple):
         return [Term((self.too_long,)), Term((self.alpha, self.heat, self.bar.length))]
 
 
+class FreeCurvature(NamedTuple):
+    """How a bar would bend if it were free, with one face warmer than the other."""
+
+    bar: Bar
+    warmer: Exact
+    cooler: Exact
+    depth: Exact
+    alpha: Exact
+    sign: int  # 1 if the warmer face is the bottom, seen with the bar's start on the left
+
+    @property
+    def size(self) -> Exact:
+        return self.alpha * (self.warmer - self.cooler) / self.depth
+
+    @property
+    def sagging(self) -> Exact:
+        return self.size * self.sign
+
+
 @dataclass(frozen=True, eq=False)
 class Restraint:
     """One reaction, positive in ``direction``."""
@@ -171,6 +204,7 @@ class ExactStructure:
     patches: tuple[LinearLoad, ...] = ()
     stretches: tuple[FreeExtension, ...] = ()
     in_symbols: bool = False
+    curvatures: tuple[FreeCurvature, ...] = ()
 
     @property
     def kind(self) -> str:
@@ -185,6 +219,15 @@ class ExactStructure:
         """The bar joining two points; on a beam, the first on the way from ``near``."""
         return self.bars[self.structure.between(near, far)[0]]
 
+    @cached_property
+    def slides(self) -> dict[tuple[str, str], Release]:
+        """The release at each member's end that slides, by that end and the far one."""
+        return {(each.point, each.far): each.release for each in self.structure.sliding_joints()}
+
+    def curvature(self, bar: Bar) -> Exact:
+        """The sagging curvature that temperature gives a bar, seen with its start on the left."""
+        return total(each.sagging for each in self.curvatures if each.bar is bar)
+
     def bars_at(self, point: str) -> list[Bar]:
         return self._meeting[point]
 
@@ -194,12 +237,12 @@ class ExactStructure:
 
     def under(self, *point_forces: AppliedForce) -> "ExactStructure":
         """The same structure carrying these loads alone."""
-        return replace(self, point_forces=point_forces, patches=(), stretches=())
+        return replace(self, point_forces=point_forces, patches=(), stretches=(), curvatures=())
 
     def reference(self, symbol: Literal["EI", "EA"]) -> tuple[Exact, bool]:
         """The stiffness of which the members' are multiples, and whether it has no real value."""
-        values = [value for bar in self.bars if (value := getattr(bar, symbol)) is not None]
-        stated = [getattr(bar, symbol) for bar in self.bars if symbol not in bar.unstated]
+        values = [value for bar in self.bars if (value := bar.rigidity(symbol)) is not None]
+        stated = [bar.rigidity(symbol) for bar in self.bars if symbol not in bar.unstated]
         if any(
             each and (each.has_symbols or GREATEST_RATIO < float(each) != RIGID) for each in stated
         ):
@@ -210,6 +253,7 @@ class ExactStructure:
         # Anything that moves by a real length makes the stiffness real too.
         real = (
             self.stretches
+            or self.curvatures
             or any(r.stiffness or r.settlement for r in self.restraints)
             or (self.kind == "frame" and any(bar.EA for bar in self.bars))
         )

@@ -94,7 +94,7 @@ INDETERMINATE = (
     ),
     Method(
         "stiffness-matrix",
-        lambda _: None,
+        suitability.against_stiffness,
         lambda _: True,
         _by_stiffness,
         ("stiffness", "direct-stiffness", "matrix", "matrix-stiffness", "displacement"),

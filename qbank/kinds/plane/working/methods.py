@@ -19,6 +19,7 @@ from qbank.kinds.plane.working.solution import (
 )
 from qbank.kinds.plane.working.statics.actions import FORCE_QUERIES
 from qbank.kinds.plane.working.whole_diagrams import WHOLE_DIAGRAMS, whole_diagram
+from qbank.kinds.plane.working.writing_loads import write_loads
 from qbank.query import Query
 from qbank.working.method_names import names_method
 from qbank.working.steps import Working
@@ -46,12 +47,12 @@ def _one_cut_will_do(problem: Problem) -> bool:
 def _is_plain_beam(problem: Problem) -> bool:
     """Whether Macaulay's method is the best: one section and no hinge, or a peak to find."""
     first, *others = problem.model.bars
-    plain = all(bar.EI == first.EI and not bar.hinged[0] for bar in others)
+    plain = all(bar.bending == first.bending and not bar.hinged[0] for bar in others)
     return plain or bool(problem.asks(*GREATEST_DEFLECTION))
 
 
 def _gives_one_point(problem: Problem) -> str | None:
-    if not problem.asks(*GREATEST_DEFLECTION):
+    if problem.model.kind != "beam" or not problem.asks(*GREATEST_DEFLECTION):
         return None
     return "it gives the movement of one chosen point, and so cannot find where that is greatest"
 
@@ -95,6 +96,8 @@ def work(
     sheet = Worksheet(solution.method or COUNT.name)
     sheet.answers = _answers(solution)
     writer = StructureNotation(solution.problem.model, formatter.in_working_units())
+    if solution.for_forces:
+        write_loads(sheet, structure, writer)
     write_solution(sheet, solution, writer)
     return sheet.working()
 

@@ -7,15 +7,21 @@ from qbank.kinds.plane.working import pictures, places
 from qbank.kinds.plane.working.counting.counts import COUNT_QUERIES
 from qbank.kinds.plane.working.counting.writing import write_counts
 from qbank.kinds.plane.working.macaulay.writing import write_macaulay
-from qbank.kinds.plane.working.notation import StructureNotation, directed
-from qbank.kinds.plane.working.solution import MOVEMENT_QUERIES, StructureAnswers
+from qbank.kinds.plane.working.notation import StructureNotation, directed, name
+from qbank.kinds.plane.working.solution import (
+    GREATEST_DEFLECTION,
+    MOVEMENT_QUERIES,
+    StructureAnswers,
+)
 from qbank.kinds.plane.working.statics import actions
 from qbank.kinds.plane.working.statics import writing_sections as sections
 from qbank.kinds.plane.working.statics import writing_stretches as stretches
-from qbank.kinds.plane.working.statics.writing_reactions import write_reactions
+from qbank.kinds.plane.working.statics.asked_stretch import asked_stretch, member_named
+from qbank.kinds.plane.working.statics.writing_reactions import resultant, write_reactions
 from qbank.kinds.plane.working.trusses import writing as trusses
 from qbank.kinds.plane.working.unit_load.virtual_work import unit_load
 from qbank.kinds.plane.working.unit_load.writing import movement_symbol, write_unit_load
+from qbank.kinds.plane.working.unit_load.writing_member_deflection import write_member_deflection
 from qbank.kinds.plane.working.whole_diagrams import WHOLE_DIAGRAMS
 from qbank.query import Query
 from qbank.working import calculation
@@ -61,6 +67,12 @@ def write_solution(sheet: Worksheet, solution: StructureAnswers, writer: Structu
         _truss(sheet, solution, bool(virtual), writer)
     else:
         _bending(sheet, solution, bool(integrated), bool(virtual), writer)
+    for query in problem.asks("reaction"):
+        if not query.args[1:]:
+            point = actions.support(problem.model, query)
+            sheet.write(
+                f"Resultant reaction at {name(point)}", resultant(solution.forces, point, writer)
+            )
     for title, queries in (("Movements", found), ("Movement of the spring", sprung)):
         if queries:
             chains = (_movement(solution, query, writer) for query in queries)
@@ -68,7 +80,12 @@ def write_solution(sheet: Worksheet, solution: StructureAnswers, writer: Structu
     is_sketched = bool(problem.asks("deflected_shape"))
     if integrated or (is_sketched and problem.model.kind == "beam"):
         write_macaulay(sheet, solution.curve, integrated, writer)
-    for query in virtual:
+    greatest = {query.args: query for query in virtual if query.name in GREATEST_DEFLECTION}
+    for query in greatest.values():
+        write_member_deflection(
+            sheet, solution.forces, asked_stretch(solution.forces, query), writer
+        )
+    for query in (query for query in virtual if query.name not in GREATEST_DEFLECTION):
         action = places.unit_action(problem.model, query)
         write_unit_load(sheet, unit_load(solution.forces, action), action, writer)
     if is_sketched:
@@ -133,8 +150,9 @@ def _bending(
     elif ordered:
         lines = [actions.reading(forces, query).line for query in fresh]
         named = [query.args[0] for query in diagrams if query.args]
-        bars = [forces.model.bar(*forces.model.structure.ends(str(name))) for name in named]
+        bars = [forces.model.bar(*forces.model.structure.ends(str(each))) for each in named]
         lines += [line for line in forces.lines() if line.bars[0] in bars]
+        lines += [asked_stretch(forces, query).line for query in (*peaks, *reversals)]
         every = virtual or len(named) < len(diagrams)
         every = every or ("shear" in wanted and len(forces.model.bars) <= _SMALL_FRAME)
         lines = [line for line in forces.lines() if every or line in lines]
@@ -142,7 +160,8 @@ def _bending(
         sheet.write("Actions in the members", members)
         turns = [block for line in lines for block in sections.turning_points(line, writer)]
         if "shear" in wanted:
-            sheet.write("Peak moments", turns)
+            blocks = (*turns, *sections.peaks(forces, peaks, writer))
+            sheet.write("Peak values" if peaks else "Peak moments", blocks)
 
     # A moment asked for at a peak is found below, once its place is known.
     plain = [query for query in at_sections if not sections.is_at_peak(forces, query)]
@@ -152,8 +171,10 @@ def _bending(
     if forces.model.kind == "beam" and "shear" in wanted:
         blocks = (*sections.ordinates(forces.beam, writer), *sections.peaks(forces, peaks, writer))
         sheet.write("Peak values" if peaks else "Values for the diagrams", blocks)
-    if reversals:
-        sheet.write("Contraflexure", sections.contraflexure(forces.beam, writer))
+    for query in {member_named(query): query for query in reversals}.values():
+        stretch = asked_stretch(forces, query)
+        title = f"Contraflexure in {name(*stretch.ends)}" if stretch.ends else "Contraflexure"
+        sheet.write(title, sections.contraflexure(stretch, writer))
     figures = pictures.diagrams(forces, writer) if drawn else []
     others = ["axial"] if forces.model.kind == "beam" else ["shear", "axial"]
     figures += [pictures.diagram(forces, action, writer) for action in others if action in plotted]

@@ -123,7 +123,7 @@ class Stiffness:
     def _is_stated(self, value: Exact) -> bool:
         """Whether the author gave this rigidity to some member."""
         bars = (bar for bar in self.writer.model.bars if self.symbol not in bar.unstated)
-        return any(getattr(bar, self.symbol) == value for bar in bars)
+        return any(bar.rigidity(self.symbol) == value for bar in bars)
 
     def over(self, size: Exact, figures: int = rounding.FIGURES) -> tuple[int, str]:
         """``size / EI``, as a part of a ``signed_sum``."""

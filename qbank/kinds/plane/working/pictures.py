@@ -10,7 +10,7 @@ from qbank.kinds.plane.figure import displaced_shapes as shapes
 from qbank.kinds.plane.figure import free_bodies, results
 from qbank.kinds.plane.figure.free_bodies import Action
 from qbank.kinds.plane.model import DistributedLoad, JointLoad, Load
-from qbank.kinds.plane.working.counting.kinematics import Condition
+from qbank.kinds.plane.working.counting.kinematics import Condition, end_movement
 from qbank.kinds.plane.working.exact_structure import ALONG, Bar, Direction, ExactStructure
 from qbank.kinds.plane.working.macaulay.elastic_curve import ElasticCurve
 from qbank.kinds.plane.working.notation import StructureNotation
@@ -158,9 +158,14 @@ def vector(direction: Direction) -> Vector:
 
 
 def by_point(movements: Condition, model: ExactStructure) -> dict[str, Vector]:
-    return {
+    """The movement of each point; and, as "C-D", that of each member's end that slides."""
+    joints = {
         point: Vector(*(float(movements.get((point, axis), 0)) for axis in ALONG))
         for point in model.points
+    }
+    return joints | {
+        f"{near}-{far}": vector(end_movement(model, movements, model.bar(near, far), near))
+        for near, far in model.slides
     }
 
 

@@ -1,7 +1,7 @@
 """The places and directions that queries name."""
 
 from qbank.errors import IllPosedError, QbankError, unknown
-from qbank.kinds.plane.assembly import on_beam
+from qbank.kinds.plane.assembly import check_one_movement, on_beam, on_member
 from qbank.kinds.plane.working.exact_structure import AppliedForce, Direction, ExactStructure, Point
 from qbank.query import Query
 from qbank.working.exact import ONE, Exact, exact
@@ -44,15 +44,25 @@ def point_at(model: ExactStructure, place: str | float) -> str | None:
 
 def unit_action(model: ExactStructure, query: Query) -> AppliedForce:
     """The unit force or couple that does work through the movement asked for."""
-    place, word = query.args
+    place, *along, word = query.args
     way = direction(word, TURNING if query.name == "rotation" else STRAIGHT)
-    if isinstance(place, str) and "-" in place and way.rotation:
-        near, far = model.structure.ends(place)
-        return AppliedForce(model.bar(near, far), model.points[near], way, ONE)
+    if isinstance(place, str) and "-" in place:
+        structure = model.structure
+        near, far = structure.ends(place)
+        given = next((each for each in along if not isinstance(each, str)), 0.0)
+        distance = on_member(structure, near, far, given)
+        if distance == structure.length(near, far):
+            near, far, distance = far, near, 0.0
+        bar, start = model.bar(near, far), model.points[near]
+        if model.kind != "beam" or not distance:
+            share = exact(distance) / bar.length
+            return AppliedForce(bar, start.toward(model.points[far], share), way, ONE)
+        place = structure.points[near][0] + (distance if near == bar.start else -distance)
     if not (point := point_at(model, place)):
         x = x_of(model, place)
         bar = next(bar for bar in model.bars if x < model.points[bar.end].x)
         return AppliedForce(bar, Point(x, model.points[bar.end].y), way, ONE)
+    check_one_movement(model.structure, point, str(word))
     if not way.rotation or point in model.structure.rigid_joints():
         return AppliedForce(point, model.points[point], way, ONE)
     bar, *others = model.bars_at(point)

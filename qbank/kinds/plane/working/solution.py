@@ -1,6 +1,6 @@
 """One problem solved by one method: every answer, each found when it is first needed."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from qbank.kinds.plane.working import places
@@ -9,14 +9,16 @@ from qbank.kinds.plane.working.exact_structure import ALONG, Bar, Restraint
 from qbank.kinds.plane.working.macaulay.elastic_curve import ElasticCurve
 from qbank.kinds.plane.working.method import Handover, Method, Problem
 from qbank.kinds.plane.working.statics import actions
+from qbank.kinds.plane.working.statics.asked_stretch import asked_stretch, member_named
 from qbank.kinds.plane.working.statics.equilibrium import balance
 from qbank.kinds.plane.working.statics.forces import Forces
 from qbank.kinds.plane.working.statics.peaks import peak
 from qbank.kinds.plane.working.trusses.joints import resolve
+from qbank.kinds.plane.working.unit_load.deflected_shape import member_deflection
 from qbank.kinds.plane.working.unit_load.virtual_work import unit_load
 from qbank.kinds.plane.working.whole_diagrams import WHOLE_DIAGRAMS
 from qbank.query import Query
-from qbank.working.exact import Exact, total
+from qbank.working.exact import ONE, Exact, total
 
 GREATEST_DEFLECTION = ("max_deflection", "max_deflection_at")
 MOVEMENT_QUERIES = ("displacement", "rotation", *GREATEST_DEFLECTION)
@@ -41,9 +43,16 @@ class StructureAnswers:
     def forces(self) -> Forces:
         model, known = self.problem.model, self.handover.known if self.handover else {}
         if model.kind != "truss":
-            return balance(model, known)
+            return replace(balance(model, known), origins=self._origins())
         by_sections = bool(self.for_forces and self.for_forces.name == "sections")
         return resolve(model, known, self.bars_asked, by_sections)
+
+    def _origins(self) -> dict[Bar, str]:
+        """The end from which each member's peaks are to be measured."""
+        model = self.problem.model
+        sought = self.problem.asks(*actions.PEAKS, *actions.CONTRAFLEXURE, *GREATEST_DEFLECTION)
+        ends = [model.structure.ends(name) for name in map(member_named, sought) if name]
+        return {model.bar(near, far): near for near, far in reversed(ends)}
 
     @cached_property
     def bars_asked(self) -> list[Bar]:
@@ -53,9 +62,9 @@ class StructureAnswers:
 
     def by_macaulay(self, query: Query) -> bool:
         if query.name in GREATEST_DEFLECTION:
-            return True
+            return self.problem.model.kind == "beam"
         chosen = self.for_movements is not None and self.for_movements.name == "macaulay"
-        return chosen and query.args[1] not in ("left", "right")
+        return chosen and query.args[-1] not in ("left", "right")
 
     def spring(self, query: Query) -> tuple[Restraint, Exact] | None:
         """The spring whose give is this movement, and the sign that makes it so."""
@@ -71,7 +80,11 @@ class StructureAnswers:
 
     def movement_found(self, query: Query) -> Exact | None:
         """A movement that the method for the forces found on its way."""
-        if not self.handover or not query.args or self.named is self.for_movements:
+        if (
+            not self.handover
+            or query.name in GREATEST_DEFLECTION
+            or self.named is self.for_movements
+        ):
             return None
         action = places.unit_action(self.problem.model, query)
         parts = [(axis, size) for axis, size in zip(ALONG, action.direction, strict=True) if size]
@@ -86,12 +99,13 @@ class StructureAnswers:
         if query.name in actions.FORCE_QUERIES:
             return actions.answer(self.forces, query)
         if query.name in GREATEST_DEFLECTION:
-            top = peak(self.curve.deflection, abs)
-            return (
-                top.only_place("deflection")
-                if query.name.endswith("_at")
-                else top.size / self.curve.EI
-            )
+            stretch = asked_stretch(self.forces, query)
+            if self.by_macaulay(query):
+                top, EI = peak(stretch.part_of(self.curve.deflection), abs), self.curve.EI
+            else:
+                top, EI = peak(member_deflection(self.forces, stretch.line), abs), ONE
+            is_place = query.name.endswith("_at")
+            return stretch.distance(top.only_place("deflection")) if is_place else top.size / EI
         if (found := self.movement_found(query)) is not None:
             return found
         if (spring := self.spring(query)) and (stiffness := spring[0].stiffness):

@@ -26,13 +26,24 @@ def _determinate(problem: Problem) -> str | None:
 
 
 def against_flexibility(problem: Problem) -> str | None:
-    if problem.redundancy > _MOST_REDUNDANTS:
+    if problem.redundancy > _MOST_REDUNDANTS and not against_stiffness(problem):
         return f"it would need {problem.redundancy} simultaneous equations"
     return _determinate(problem)
 
 
+def against_stiffness(problem: Problem) -> str | None:
+    """What the displacement methods have no standard results for."""
+    if problem.model.slides:
+        return "it needs joints that do not slide"
+    if any(bar.is_rigid for bar in problem.model.bars):
+        return "it needs a stiffness for every member, and some are rigid"
+    return None
+
+
 def against_slope_deflection(problem: Problem) -> str | None:
-    return "it is for beams and frames" if problem.model.kind == "truss" else _determinate(problem)
+    if problem.model.kind == "truss":
+        return "it is for beams and frames"
+    return _determinate(problem) or against_stiffness(problem)
 
 
 def against_distribution(problem: Problem) -> str | None:
@@ -52,7 +63,7 @@ def _not_a_plain_beam(problem: Problem) -> str | None:
     model = problem.model
     if model.kind != "beam":
         return "it is for beams"
-    if objection := _determinate(problem):
+    if objection := _determinate(problem) or against_stiffness(problem):
         return objection
     if any(any(bar.hinged) for bar in model.bars):
         return "it needs a beam without hinges"
@@ -85,6 +96,8 @@ def against_column(problem: Problem) -> str | None:
         return objection
     if _supports(problem.model) > 2:
         return "it is for a single span"
+    if problem.model.curvatures:
+        return "it is for loads, not a temperature gradient"
     settles = any(restraint.settlement for restraint in problem.model.restraints)
     return "it is for loads, not settlement" if settles else None
 

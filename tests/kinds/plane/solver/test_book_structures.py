@@ -37,8 +37,8 @@ def comparisons(table, ask):
 
 
 @pytest.mark.parametrize("kind", ["beam", "truss", "frame"])
-def test_solver_agrees_with_direct_stiffness(kind, seeds=range(8)):
-    for seed in seeds:
+def test_solver_agrees_with_direct_stiffness(kind):
+    for seed in range(8):
         table, model = book_structure(kind, seed)
         check_equilibrium(model.queries.solution)
         for what, ours, theirs in comparisons(table, model.queries):

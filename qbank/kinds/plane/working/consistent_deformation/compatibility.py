@@ -44,7 +44,10 @@ class Flexibility:
         return bars + total(reach.work(i, j) for group in self.reaches.values() for reach in group)
 
     def misfits(self, i: int, j: int) -> list[Term]:
-        return [Term((pull, part.size)) for part, pull in self.work(i, j).misfits if pull]
+        """The work of case i's forces on the free extensions and curvatures of case j."""
+        work = self.work(i, j)
+        terms = [Term((pull, part.size)) for part, pull in work.misfits if pull]
+        return terms + [Term((part.size, area)) for part, area in work.gradients if area]
 
     def yielding(self, i: int, j: int) -> list[tuple[Restraint, Exact, Exact]]:
         """Each support that is kept and gives way: its reaction in case i, and its give in j."""

@@ -37,7 +37,12 @@ def redundants(problem: Problem) -> list[Unknown]:
     if problem.rigidity.axial:
         unyielding = _lengths(model, [bar for bar in model.bars if bar.EA is None])
         pairs = zip(supports, held, strict=True)
-        unyielding += [tie for r, tie in pairs if not (r.stiffness or r.direction.rotation)]
+        rigid_bars = [bar for bar in model.bars if bar.is_rigid]
+        unyielding += [
+            tie for r, tie in pairs if not r.stiffness and (rigid_bars or not r.direction.rotation)
+        ]
+        moments = {bar.end_moment(near) for bar in rigid_bars for near in bar.ends}
+        unyielding += [tie for tie in ties if tie[0] in moments]
     kept = Echelon(movements(model, in_vertical_plane(model)))
 
     def adds_stability(condition: Condition) -> bool:

@@ -8,7 +8,9 @@ from qbank.kinds.plane.working.displacements import writing_joints as joints
 from qbank.kinds.plane.working.notation import StructureNotation, name
 from qbank.kinds.plane.working.statics.writing_stretches import stretch_name
 from qbank.kinds.plane.working.unit_load.virtual_work import Reach
+from qbank.kinds.plane.working.unit_load.writing import rigid_members
 from qbank.kinds.plane.working.unit_load.writing_products import as_shown
+from qbank.kinds.plane.working.writing_loads import warmer_face
 from qbank.units import FORCE, LENGTH
 from qbank.working import calculation, notation
 from qbank.working.exact import Exact, total
@@ -52,12 +54,14 @@ def blocks(method: Flexibility, writer: StructureNotation) -> Iterator[Block]:
     yield equations(
         [rf"\Delta_{{{i}}}", _rule(method, i, "0")], [f"f_{{{i}{j}}}", _rule(method, i, j)]
     )
+    yield from rigid_members(writer)
     yield from joints.misfits(writer)
     if writer.model.kind == "truss":
         yield from _member_table(method, writer)
     for action, reaches in method.reaches.items():
         if reaches:
             yield from _diagram_table(reaches, action, i, writer)
+    yield from _gradient_table(method)
     yield from _supports(method)
     yield from (equations(_coefficient(method, *pair, writer)) for pair in _pairs(method))
 
@@ -82,13 +86,18 @@ def _rule(method: Flexibility, i: str, j: str) -> str:
         rf"\sum \int \frac{{{product('M', 'm')}}}{{EI}} \, d x": method.reaches["moment"],
         rf"\sum \int \frac{{{product('N', 'n')}}}{{EA}} \, d x": method.reaches["axial"],
         rf"\sum {'u' if truss else 'n'}_{{{i}}} e": loaded and model.stretches,
+        rf"\sum \kappa \int m_{{{i}}} \, d x": loaded and model.curvatures,
         rf"\sum r_{{{i}}} s_{{{j}}}": yielding,
     }
     return " + ".join(rule for rule, applies in sources.items() if applies)
 
 
 def _member_table(method: Flexibility, writer: StructureNotation) -> Iterator[Block]:
-    kind, bars, (index, _) = writer.stiffness(), writer.model.bars, _indices(method)
+    kind, bars, (index, _) = (
+        writer.stiffness(),
+        [bar for bar in writer.model.bars if bar.EA],
+        _indices(method),
+    )
     ratios = [(bar.EA or kind.reference) / kind.reference for bar in bars]
     uniform, loaded = all(ratio == 1 for ratio in ratios), any(method.cases[0].values.values())
     letters = {n: f"u_{{{n}}}" if n else "F_{0}" for n in range(not loaded, len(method.cases))}
@@ -147,6 +156,20 @@ def _diagram_table(
             text += " On a column, so is tension on the right as one faces away from the origin."
     yield Text(text + kind.statement())
     yield from banded(header, rows)
+
+
+def _gradient_table(method: Flexibility) -> Iterator[Block]:
+    if not (curvatures := method.model.curvatures):
+        return
+    numbers = range(1, len(method.cases))
+    columns = [[area for _, area in method.work(i, 0).gradients] for i in numbers]
+    rows = [
+        (name(*each.bar.ends), warmer_face(each), *maths(*map(number, (each.size, *areas))))
+        for each, *areas in zip(curvatures, *columns, strict=True)
+    ]
+    integrals = (rf"\int m_{{{i}}} \, d x" for i in numbers)
+    yield Text("The area under $m$ counts as positive where $m$ stretches the warmer face.")
+    yield from banded(("Member", "Warmer face", *maths(r"\kappa", *integrals)), rows)
 
 
 def _supports(method: Flexibility) -> Iterator[Block]:

@@ -27,11 +27,16 @@ def hinged_ends(model: ExactStructure) -> list[tuple[Bar, str]]:
     return [] if model.kind == "truss" else ends
 
 
+def turning_ends(model: ExactStructure) -> list[tuple[Bar, str]]:
+    """The hinged ends that turn independently, as those of a rigid member cannot."""
+    return [(bar, near) for bar, near in hinged_ends(model) if not bar.is_rigid]
+
+
 def answer(model: ExactStructure, query: Query) -> Exact:
     if query.name == "mechanisms":
         return exact(len(rigidity(model).conditions.free()))
     if query.name == "kinematic_indeterminacy":
-        return exact(len(free_movements(model, restricted(query))) + len(hinged_ends(model)))
+        return exact(len(free_movements(model, restricted(query))) + len(turning_ends(model)))
     if restricted(query) and model.kind != "beam":
         raise QbankError('"vertical" applies to beams only (leave it out)')
     return exact(rigidity(model, restricted(query)).redundants)

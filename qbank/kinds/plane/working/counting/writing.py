@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations
 
 from qbank.kinds.plane.working import pictures
-from qbank.kinds.plane.working.counting.counts import hinged_ends, restricted
+from qbank.kinds.plane.working.counting.counts import hinged_ends, restricted, turning_ends
 from qbank.kinds.plane.working.counting.kinematics import (
     Condition,
     Movement,
@@ -22,7 +22,7 @@ from qbank.working.notation import equations, label, number
 from qbank.working.steps import Block, Table, Text
 from qbank.working.worksheet import Worksheet
 
-_LETTERS = {"x": "u", "y": "v", "rotation": r"\theta"}
+_LETTERS = {"x": "u", "y": "v", "rotation": r"\theta", "shear": "s", "axial": "s"}
 
 
 def write_counts(sheet: Worksheet, queries: Sequence[Query], writer: StructureNotation) -> None:
@@ -71,12 +71,17 @@ def _static(vertical: bool, writer: StructureNotation) -> Iterator[Block]:
     yield Table(("Support", "Type", "Reactions", "Number"), tuple(rows), (len(rows) - 1,))
 
     r, m, j, releases = len(held), len(model.bars), len(model.points), _releases(model)
-    c, overall = sum(releases.values()), 2 if vertical else 3
+    slides = {end: each for end, each in model.slides.items() if each == "shear" or not vertical}
+    c, overall = sum(releases.values()) + len(slides), 2 if vertical else 3
     each = listed(
         [f"{name(point)} ({n})" if n > 1 else name(point) for point, n in releases.items()]
     )
     more = "equations" if c > 1 else "equation"
-    hinges = f" The moment is zero at {each}, which gives $c = {c}$ more {more}." if c else ""
+    zeros = [f"the moment is zero at {each}"] if releases else []
+    for release, force in (("shear", "shear"), ("axial", "axial force")):
+        if points := [name(near) for (near, _), own in slides.items() if own == release]:
+            zeros.append(f"the {force} is zero at {listed(points)}")
+    hinges = f" T{listed(zeros)[1:]}, which gives $c = {c}$ more {more}." if c else ""
     members, joints = calculation.number(m), calculation.number(j)
     terms: list[calculation.Operand]
     if model.kind == "beam":
@@ -161,6 +166,14 @@ def _stability(vertical: bool, writer: StructureNotation) -> Iterator[Block]:
         )
         return
     moving = [p for p in model.points if any(m.get((p, a)) for m in modes for a in ("x", "y"))]
+    moving = (
+        moving
+        or [
+            "".join(ends)
+            for ends, way in model.slides.items()
+            if any(m.get(("-".join(ends), way)) for m in modes)
+        ][:1]
+    )
     yield Text(
         f"{_cause(model, modes, vertical)} {listed([name(point) for point in moving])} can move "
         f"without straining any member. The {model.kind} is **unstable**, with "
@@ -177,6 +190,14 @@ def _cause(model: ExactStructure, modes: Sequence[Condition], vertical: bool) ->
         overall.add({"x": dx, "y": dy, "rotation": turn + x * dy - y * dx})
     if len(overall.rows) < 3 - vertical:
         return _unheld(model, held, overall, vertical)
+    sliding = [
+        ends
+        for ends, way in model.slides.items()
+        if any(m.get(("-".join(ends), way)) for m in modes)
+    ]
+    if sliding:
+        points = list(dict.fromkeys(name(near) for near, _ in sliding))
+        return f"The supports would hold a rigid body, but the joint at {listed(points)} slides."
     pivots = [point for point in model.points if _is_pivot(model, point, held)]
     hinges = {*_releases(model), *model.structure.hinges()}
     # A support under a continuous length is no hinge.
@@ -242,7 +263,7 @@ def _in_line(model: ExactStructure, trio: Sequence[str], modes: Sequence[Conditi
 
 def _kinematic(inextensible: bool, writer: StructureNotation) -> Iterator[Block]:
     model = writer.model
-    free, ends = free_movements(model, inextensible), hinged_ends(model)
+    free, ends = free_movements(model, inextensible), turning_ends(model)
     if inextensible:
         tied = [m for m in free_movements(model, False) if m not in free]
         text = "Members that keep their length tie the translations of their ends together."
@@ -255,9 +276,13 @@ def _kinematic(inextensible: bool, writer: StructureNotation) -> Iterator[Block]
         yield Text(f"List what is free at each joint: $u$ horizontally, $v$ vertically{turn}.")
     if ends:
         yield Text("At a hinge, each member's end has a rotation of its own.")
+    if model.slides:
+        yield Text("At a sliding joint, the member's end also slides by $s$.")
+    if rigid := [name(*bar.ends) for bar in model.bars if bar.is_rigid]:
+        yield Text(f"The ends of a rigid member ({listed(rigid)}) move together, as one body.")
     rows, numbers = [], []
     for joint in model.structure.joints():
-        moves = [_movement(movement) for movement in free if movement[0] == joint]
+        moves = [_movement(movement) for movement in free if movement[0].split("-")[0] == joint]
         moves += [
             rf"$\theta_{{{label(near, bar.far(near))}}}$" for bar, near in ends if near == joint
         ]
@@ -270,4 +295,4 @@ def _kinematic(inextensible: bool, writer: StructureNotation) -> Iterator[Block]
 
 def _movement(movement: Movement) -> str:
     point, axis = movement
-    return f"${_LETTERS[axis]}_{{{notation.label(point)}}}$"
+    return f"${_LETTERS[axis]}_{{{notation.label(*point.split('-'))}}}$"

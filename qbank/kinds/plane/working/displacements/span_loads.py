@@ -7,7 +7,7 @@ from qbank.kinds.plane.working.displacements.spans import UniformSpan
 from qbank.working.exact import ONE, ZERO, Exact, total
 from qbank.working.polynomial import Polynomial
 
-Shape = Literal["point", "couple", "uniform", "rising", "falling"]
+Shape = Literal["point", "couple", "uniform", "rising", "falling", "gradient"]
 # What a unit load at x does at the start (0) or the end (1) of a span of a given length.
 Influence = Callable[[Exact, int], Polynomial]
 
@@ -16,7 +16,7 @@ class SpanLoad(NamedTuple):
     """Positive if it would turn the span clockwise about its start: on a beam, if downward."""
 
     shape: Shape
-    size: Exact  # a triangle's is its peak
+    size: Exact  # a triangle's is its peak; a gradient's is EI times its sagging curvature
     start: Exact
     end: Exact
 
@@ -32,6 +32,9 @@ class SpanLoad(NamedTuple):
             return self.size * influence(self.start)
         if self.shape == "couple":
             return self.size * influence.derivative()(self.start)
+        if self.shape == "gradient":  # it bends its length as opposite couples at the ends would
+            slope = influence.derivative()
+            return self.size * (slope(self.start) - slope(self.end))
         return (self.intensity * influence).integral(self.start, self.end)
 
 
@@ -68,13 +71,24 @@ def loads_across(span: UniformSpan) -> list[SpanLoad]:
             loads[index] = load._replace(size=loads[index].size + load.size)
         else:
             loads[index] = load._replace(start=loads[index].start)
-    return [load for load in loads if load.size]
+    return [part for load in loads if load.size for part in _as_tabulated(load, span.length)]
+
+
+def _as_tabulated(load: SpanLoad, length: Exact) -> list[SpanLoad]:
+    """A gradient over part of a span is a pair of couples."""
+    shape, size, start, end = load
+    if shape != "gradient" or end - start == length:
+        return [load]
+    return [SpanLoad("couple", size, start, start), SpanLoad("couple", -size, end, end)]
 
 
 def _joined(first: SpanLoad, second: SpanLoad) -> bool:
     if first.shape != second.shape:
         return False
-    runs_on = first.shape == "uniform" and (first.end, first.size) == (second.start, second.size)
+    runs_on = first.shape in ("uniform", "gradient") and (first.end, first.size) == (
+        second.start,
+        second.size,
+    )
     return runs_on or (first.start, first.end) == (second.start, second.end)
 
 
@@ -82,6 +96,11 @@ def _pieces(span: UniformSpan) -> Iterator[SpanLoad]:
     line = span.line
     for size, at, power in line.concentrated():
         yield SpanLoad("point", -size, at, at) if power else SpanLoad("couple", size, at, at)
+    for bar in span.bars:
+        if curvature := span.model.curvature(bar):
+            start, end = (line.x_of(span.model.points[point]) for point in bar.ends)
+            size = curvature * bar.EI * (end - start).sign
+            yield SpanLoad("gradient", size, min(start, end), max(start, end))
     for patch in line.patches:
         start, end, first, last = line.laid_out(patch, -line.across(patch.direction))
         level = min(first, last, key=abs)

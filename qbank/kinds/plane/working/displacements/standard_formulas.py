@@ -31,6 +31,7 @@ _TABLES: dict[Influence, dict[str, tuple[str, str]]] = {
         "uniform": ("-w*L^2/12", "w*L^2/12"),
         "rising": ("-w*L^2/30", "w*L^2/20"),
         "falling": ("-w*L^2/20", "w*L^2/30"),
+        "gradient": ("-M_T", "M_T"),
         "part": ("-w@x@(L - x)^2/L^2", "w@x^2@(L - x)/L^2"),
     },
     area_moment: {
@@ -40,6 +41,7 @@ _TABLES: dict[Influence, dict[str, tuple[str, str]]] = {
         "uniform": ("w*L^3/4", "w*L^3/4"),
         "rising": ("7*w*L^3/60", "8*w*L^3/60"),
         "falling": ("8*w*L^3/60", "7*w*L^3/60"),
+        "gradient": ("3*M_T*L", "3*M_T*L"),
         "part": ("w@x@(L - x)@(2*L - x)/L", "w@x@(L^2 - x^2)/L"),
     },
 }
@@ -105,7 +107,7 @@ def of_load(load: SpanLoad, influence: Influence, length: Exact, end: int) -> St
         shape = "central"
     elif load.start != load.end and load.end - load.start != length:
         shape = "part"
-    pattern, sizes = _TABLES[influence][shape][end], dict.fromkeys("PCw", abs(load.size))
+    pattern, sizes = _TABLES[influence][shape][end], dict.fromkeys(["P", "C", "w", "M_T"], abs(load.size))
     places = {"L": length, "a": load.start, "b": length - load.start}
     values = {key: calculation.number(value) for key, value in (sizes | places).items()}
     limits = (load.start, load.end) if shape == "part" else None

@@ -72,7 +72,11 @@ def _images(model: ExactStructure) -> dict[str, str]:
         return Point(both - at.x, at.y)
 
     real, seen = list(_features(model, lambda at: at, 1)), list(_features(model, mirrored, -1))
-    if model.stretches or any(real.count(each) != seen.count(each) for each in real):
+    if (
+        model.stretches
+        or model.curvatures
+        or any(real.count(each) != seen.count(each) for each in real)
+    ):
         return {}
     points = model.points.items()
     return {point: other for point, at in points for other, to in points if to == mirrored(at)}

@@ -7,7 +7,12 @@ from qbank.kinds.plane.working.displacements.analysis import Displacements
 from qbank.kinds.plane.working.displacements.skeleton import drift
 from qbank.kinds.plane.working.displacements.span_loads import fixed_end
 from qbank.kinds.plane.working.displacements.spans import UniformSpan
-from qbank.kinds.plane.working.displacements.writing_joints import JointNotation, bent, names
+from qbank.kinds.plane.working.displacements.writing_joints import (
+    JointNotation,
+    bent,
+    gradients,
+    names,
+)
 from qbank.kinds.plane.working.exact_structure import ALONG
 from qbank.kinds.plane.working.notation import StructureNotation, name, toward
 from qbank.phrasing import listed
@@ -45,7 +50,7 @@ def write_fixed_end_moments(sheet: Worksheet, basis: Displacements, writer: Join
     if used:
         legend = "" if writer.model.in_symbols else formulas.legend(used)
         blocks.insert(0, Text(opening + legend))
-    sheet.write("Fixed-end moments", blocks)
+    sheet.write("Fixed-end moments", [*gradients(writer), *blocks])
 
 
 def _settling(basis: Displacements, span: UniformSpan) -> formulas.StandardFormula:
@@ -56,8 +61,11 @@ def _settling(basis: Displacements, span: UniformSpan) -> formulas.StandardFormu
 def _about(basis: Displacements, span: UniformSpan, writer: StructureNotation) -> str:
     text = f"Span {name(*span.ends)}, of length ${writer.quantity(span.length, LENGTH)}$."
     cosine, sine, _ = span.line.direction
-    if cosine and sine and basis.loads[span]:
-        sizes = [f"${number(abs(load.size))}$" for load in basis.loads[span]]
+    is_oblique = any(way.dot(span.line.direction) for _, _, way in span.body.resultants)
+    if cosine and sine and basis.loads[span] and is_oblique:
+        sizes = [
+            f"${number(abs(load.size))}$" for load in basis.loads[span] if load.shape != "gradient"
+        ]
         projected = any(patch.reach != patch.bars[0].length for patch in span.body.patches)
         text += (
             f" Only what acts square to it bends it: ${number(abs(cosine))}$ of a vertical load, "
@@ -65,7 +73,7 @@ def _about(basis: Displacements, span: UniformSpan, writer: StructureNotation) -
         )
         if projected:
             text += " A load per projected length takes that factor twice."
-        text += f" That gives {listed(sizes)}."
+        text += f" That gives {listed(sizes)}." if sizes else ""
     if moved := drift(basis.skeleton.imposed, span):
         size, sense = writer.quantity(abs(moved), LENGTH), toward(ALONG["rotation"], -moved)
         text += rf" One end moves $\delta = {size}$ across it, turning it {sense}."

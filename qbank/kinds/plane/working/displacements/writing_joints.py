@@ -161,6 +161,22 @@ def misfits(writer: StructureNotation) -> Iterator[Block]:
         yield equations(summed(f"e_{{{label(*bar.ends)}}}", terms, {}, size))
 
 
+def gradients(writer: StructureNotation) -> Iterator[Block]:
+    """The moment that would bend each heated member as much as its gradient does."""
+    if not writer.model.curvatures:
+        return
+    yield Text(
+        "A gradient bends its length as two opposite couples $M_T$ would, one at each end of it. "
+        "A warmer bottom face counts as sagging."
+    )
+    chains = []
+    for each in writer.model.curvatures:
+        size = calculation.number(each.bar.EI) * each.size
+        left = rf"M_T \text{{ in {name(*each.bar.ends)}}}"
+        chains.append([left, r"EI \kappa", size.latex, writer.quantity(size.exact, MOMENT)])
+    yield from block(chains)
+
+
 def imposed(skeleton: Skeleton, writer: StructureNotation) -> Iterator[Block]:
     """What settlement and misfit do before any joint is set free."""
     yield from misfits(writer)

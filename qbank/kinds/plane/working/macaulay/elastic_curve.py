@@ -8,7 +8,7 @@ from math import factorial
 from qbank.kinds.plane.working.exact_structure import AppliedForce, Bar, Restraint
 from qbank.kinds.plane.working.statics.forces import Forces
 from qbank.units import NUMBER
-from qbank.working.exact import ONE, Exact, total
+from qbank.working.exact import ONE, ZERO, Exact, total
 from qbank.working.linear import Relation, Stage, Term, Unknown, Values, gathered, plan
 from qbank.working.piecewise import Bracket, DiagramPiece, from_brackets, piece_at
 from qbank.working.polynomial import Polynomial
@@ -32,17 +32,31 @@ class ElasticCurve:
 
     @property
     def uniform(self) -> bool:
-        return all(bar.EI == self.EI for bar in self.forces.model.bars)
+        return all(bar.bending == self.EI for bar in self.forces.model.bars)
 
     @cached_property
     def curvature(self) -> list[Bracket]:
+        return [*self.elastic, *self.thermal]
+
+    @cached_property
+    def thermal(self) -> list[Bracket]:
+        """A step wherever the curvature from temperature changes."""
+        model, brackets, before = self.forces.model, [], ZERO
+        for bar in model.bars if model.curvatures else ():
+            if step := model.curvature(bar) - before:
+                brackets.append(Bracket(step * self.EI, model.points[bar.start].x, 0))
+            before += step
+        return brackets
+
+    @cached_property
+    def elastic(self) -> list[Bracket]:
         """At each change of section, brackets make up the difference from what went before."""
         beam = self.forces.beam
         if self.uniform:
             return beam.brackets
         brackets, before = [], Polynomial()
         for piece, bar in zip(beam.moment, beam.bars, strict=True):
-            curve = piece.curve.times(self.EI / bar.EI)
+            curve = Polynomial() if bar.is_rigid else piece.curve.times(self.EI / bar.EI)
             change = (curve + before.times(-ONE)).about(piece.start).coefficients
             brackets += [
                 Bracket(c * factorial(n), piece.start, n) for n, c in enumerate(change) if c
@@ -52,7 +66,7 @@ class ElasticCurve:
 
     @cached_property
     def constants(self) -> dict[Unknown, Bracket]:
-        """What each adds to the curvature. A hinge adds a jump in slope."""
+        """What each adds to the curvature. A hinge lets the slope jump, and a release y."""
         model = self.forces.model
         left = self.forces.beam.stations[0]
         constants = {
@@ -63,6 +77,9 @@ class ElasticCurve:
             if bar.hinged[0]:
                 at = model.points[bar.start].x
                 constants[Unknown("K", (bar.start,), NUMBER)] = Bracket(ONE, at, -1)
+        for (point, _), release in model.slides.items():
+            if release == "shear":
+                constants[Unknown("J", (point,), NUMBER)] = Bracket(ONE, model.points[point].x, -2)
         return constants
 
     def terms(self, order: int, x: Exact, side: str = "right") -> list[Term]:
@@ -92,6 +109,10 @@ class ElasticCurve:
             grown = total(s.size for s in model.stretches if model.points[s.bar.end].x <= x)
             ratio = way.x / (way.y or ONE)
             terms += [Term((ratio,), SLIDE), Term((ratio, self.EI, grown))]
+            passed = (p for (p, _), each in model.slides.items() if each == "axial")
+            terms += [
+                Term((ratio,), Unknown("S", (p,), NUMBER)) for p in passed if model.points[p].x < x
+            ]
         terms.append(Term((self.EI, -moved / (way.y or ONE))))
         return Condition(tuple(term for term in terms if term.coefficient), restraint, moved)
 

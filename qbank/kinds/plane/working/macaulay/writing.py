@@ -13,8 +13,9 @@ from qbank.kinds.plane.working.macaulay.elastic_curve import (
     ElasticCurve,
 )
 from qbank.kinds.plane.working.notation import Stiffness, StructureNotation, directed, name
+from qbank.kinds.plane.working.statics.asked_stretch import AskedStretch, asked_stretch
 from qbank.kinds.plane.working.statics.peaks import peak, stations
-from qbank.kinds.plane.working.statics.writing_sections import place
+from qbank.kinds.plane.working.statics.writing_sections import from_the_origin, place
 from qbank.kinds.plane.working.statics.writing_stretches import (
     bracket_power,
     bracketed,
@@ -46,10 +47,17 @@ def write_macaulay(
     sheet.write("Macaulay's equation", _equation(curve, writer))
     sheet.write("Boundary conditions", _constants(curve, writer))
     for query in queries:
-        if query.args:
+        if query.name in ("displacement", "rotation"):
             _movement(sheet, curve, places.unit_action(writer.model, query), writer)
-    if any(not query.args for query in queries):
-        sheet.write("Greatest deflection", _greatest(curve, writer))
+    greatest = {query.args: query for query in queries if query.name.startswith("max_")}
+    for query in greatest.values():
+        stretch = asked_stretch(curve.forces, query)
+        title = (
+            f"Greatest deflection in {name(*stretch.ends)}"
+            if stretch.ends
+            else "Greatest deflection"
+        )
+        sheet.write(title, _greatest(curve, stretch, writer))
 
 
 def _equation(curve: ElasticCurve, writer: StructureNotation) -> Iterator[Block]:
@@ -65,14 +73,23 @@ def _equation(curve: ElasticCurve, writer: StructureNotation) -> Iterator[Block]
         if any(patch.end.x < beam.stations[-1] for patch in beam.patches):
             text += " A load that stops short is run on to the end, and cancelled by its opposite."
         yield Text(text + gradients(beam, writer))
-        yield equations([_DERIVATIVES[0], "M", bracketed(curve.curvature, after=left).to_figures()])
+        yield equations([_DERIVATIVES[0], "M", bracketed(curve.elastic, after=left).to_figures()])
     else:
         yield Text(f"{text} The stiffness changes, so divide each stretch's moment by its own:")
         yield from _stepped(curve, stiffness)
-    hinges = [key for key in curve.constants if key.letter != "C"]
+    if curve.thermal:
+        yield Text(r"The gradient adds $EI \kappa$, which is positive where the bottom is warmer:")
+        yield equations([_DERIVATIVES[0], bracketed(curve.curvature, after=left).to_figures()])
+    hinges = [key for key in curve.constants if key.letter == "K"]
     jumps = "".join(
         f" The slope may jump at the hinge {name(*key.points)}, by ${writer.symbol(key)} / EI$."
         for key in hinges
+    )
+    jumps += "".join(
+        f" The deflection may jump at the sliding joint {name(*key.points)}, by "
+        f"${writer.symbol(key)} / EI$."
+        for key in curve.constants
+        if key.letter == "J"
     )
     yield Text(f"Integrate twice.{jumps}")
     yield equations(
@@ -83,12 +100,15 @@ def _equation(curve: ElasticCurve, writer: StructureNotation) -> Iterator[Block]
 def _stepped(curve: ElasticCurve, stiffness: Stiffness) -> Iterator[Block]:
     beam = curve.forces.beam
     for piece, bar in zip(beam.moment, beam.bars, strict=True):
+        if bar.is_rigid:
+            yield Text(f"${limits(piece.start, piece.end)}$ is rigid, so no moment bends it.")
+            continue
         yield Text(f"${limits(piece.start, piece.end)}$, with stiffness ${stiffness.of(bar.EI)}$:")
         ratio = bar.EI / curve.EI
         scaled = "M" if ratio == 1 else rf"\frac{{M}}{{{number(ratio)}}}"
         yield equations([_DERIVATIVES[0], scaled, polynomial(piece.curve.times(1 / ratio))])
     yield Text("In one expression, each bracket adds the difference from the stretch before:")
-    yield equations([_DERIVATIVES[0], bracketed(curve.curvature, beam.stations[0]).to_figures()])
+    yield equations([_DERIVATIVES[0], bracketed(curve.elastic, beam.stations[0]).to_figures()])
 
 
 def _integrated(curve: ElasticCurve, order: int, writer: StructureNotation) -> str:
@@ -108,6 +128,8 @@ def _constants(curve: ElasticCurve, writer: StructureNotation) -> Iterator[Block
             "A sloping roller ties the deflection $y$ to $u$, the slide to the right. "
             f"At the left end, let $EI u = {writer.symbol(SLIDE)}$."
         )
+    for key in (key for key in curve.values if key.letter == "S"):
+        yield Text(f"At {name(*key.points)}, let $EI u$ jump by ${writer.symbol(key)}$.")
     for stage in curve.stages:
         facts = [_condition(curve, relation, writer) for relation in stage.relations]
         yield Text(" ".join(facts))
@@ -162,16 +184,22 @@ def _movement(
     sheet.write(title, [text, equations(chain, [symbol, *_result(size, turning, writer)])])
 
 
-def _greatest(curve: ElasticCurve, writer: StructureNotation) -> Iterator[Block]:
-    beam = curve.forces.beam
+def _greatest(
+    curve: ElasticCurve, stretch: AskedStretch, writer: StructureNotation
+) -> Iterator[Block]:
+    beam, deflection = curve.forces.beam, stretch.part_of(curve.deflection)
     yield Text("The deflection is greatest where the slope is zero, or at an end or a hinge.")
-    seen: list[Exact] = []
-    for station in stations(curve.deflection):
+    seen: list[tuple[Exact, Exact]] = []
+    for station in stations(deflection):
         x, value, (start, end, piece) = station
-        kinked = beam.name_at(x) in writer.model.structure.joints()
-        if x in seen or not value or not (kinked or not piece.derivative()(x) or station.turning):
+        kinked = beam.name_at(x) in (*writer.model.structure.joints(), *stretch.ends)
+        if (
+            (x, value) in seen
+            or not value
+            or not (kinked or not piece.derivative()(x) or station.turning)
+        ):
             continue
-        seen.append(x)
+        seen.append((x, value))
         if station.turning:
             yield Text(f"The slope changes sign in {stretch_name(beam, start, end)}:")
             yield root(_DERIVATIVES[SLOPE], piece.derivative(), x, writer.quantity(x, LENGTH))
@@ -179,11 +207,13 @@ def _greatest(curve: ElasticCurve, writer: StructureNotation) -> Iterator[Block]
             yield Text(
                 f"At {place(beam, x, writer)}{'' if kinked else ', where the slope is zero'}:"
             )
-        yield equations(summed("EI y", curve.terms(DEFLECTION, x), curve.values, number(value)))
-    top = peak(curve.deflection, abs)
+        terms = curve.terms(DEFLECTION, x, "left" if x == end else "right")
+        yield equations(summed("EI y", terms, curve.values, number(value)))
+    top = peak(deflection, abs)
     if not top.at:
         yield Text("The beam does not deflect.")
         return
     where = listed([place(beam, station.x, writer) for station in top.at])
-    yield Text(f"So the **greatest deflection** is at {where}:")
+    also = from_the_origin(stretch, [station.x for station in top.at], writer)
+    yield Text(f"So the **greatest deflection** is at {where}{f'.{also}' if also else ':'}")
     yield equations([r"y_{\text{max}}", *_result(top.at[0].value, False, writer)])

@@ -8,6 +8,7 @@ from qbank.errors import IllPosedError, QbankError, unknown
 from qbank.kinds.plane.assembly import on_member
 from qbank.kinds.plane.working import places
 from qbank.kinds.plane.working.exact_structure import ExactStructure
+from qbank.kinds.plane.working.statics.asked_stretch import asked_stretch
 from qbank.kinds.plane.working.statics.diagrams import MemberDiagrams
 from qbank.kinds.plane.working.statics.forces import Forces
 from qbank.kinds.plane.working.statics.peaks import ExactPeak, peak, reversals
@@ -65,6 +66,8 @@ class DiagramOrdinate(NamedTuple):
 
 
 def answer(forces: Forces, query: Query) -> Exact:
+    if query.name == "reaction" and not query.args[1:]:
+        return forces.resultant(support(forces.model, query))
     if query.name == "reaction":
         way = places.direction(query.args[1])
         return forces.reaction(support(forces.model, query), way)
@@ -73,13 +76,16 @@ def answer(forces: Forces, query: Query) -> Exact:
             return forces.values[direct[0]] * direct[1]
         found = reading(forces, query)
         return found.value * found.sign
+    stretch = asked_stretch(forces, query)
     if query.name in PEAKS:
         what, top = extreme(forces, query)
-        return top.only_place(what) if query.name.endswith("_at") else top.size
-    changes = reversals(beam(forces).moment)
+        return stretch.distance(top.only_place(what)) if query.name.endswith("_at") else top.size
+    changes = reversals(stretch.part_of(stretch.line.moment))
+    if stretch.is_backward:
+        changes.reverse()
     if query.name == "contraflexure_count":
         return exact(len(changes))
-    number = query.args[0] if query.args else 1
+    number = next((each for each in query.args if not isinstance(each, str)), 1)
     if number not in range(1, len(changes) + 1):
         raise IllPosedError(
             f"there is no point of contraflexure number {number}: the beam has {len(changes)}"
@@ -87,7 +93,7 @@ def answer(forces: Forces, query: Query) -> Exact:
     change = changes[int(number) - 1]
     if change.start != change.end:
         raise IllPosedError("the moment is zero along a stretch, so changes sign at no one place")
-    return change.start
+    return stretch.distance(change.start)
 
 
 def support(model: ExactStructure, query: Query) -> str:
@@ -105,14 +111,16 @@ def beam(forces: Forces) -> MemberDiagrams:
 
 def extreme(forces: Forces, query: Query) -> tuple[str, ExactPeak]:
     what, action, size = EXTREMES[query.name.removesuffix("_at")]
-    return what, peak(getattr(beam(forces), action), size)
+    stretch = asked_stretch(forces, query)
+    pieces = stretch.part_of(getattr(stretch.line, action))
+    return what, peak(pieces, lambda value: size(value * stretch.sagging))
 
 
 def already_found(forces: Forces, query: Query) -> tuple[Unknown, int] | None:
     """The member force or end moment that is the answer, and the sign that makes it so."""
     model, place = forces.model, query.args[0]
     options = []
-    if query.name in ("force", "end_moment"):
+    if query.name in ("force", "end_moment") and not query.args[1:]:
         near, far = model.structure.ends(str(place))
         bar = model.bar(near, far)
         if query.name == "end_moment":
@@ -135,7 +143,7 @@ def already_found(forces: Forces, query: Query) -> tuple[Unknown, int] | None:
 
 def reading(forces: Forces, query: Query) -> DiagramOrdinate:
     model, (place, *rest) = forces.model, query.args
-    if query.name in ("force", "end_moment"):
+    if query.name in ("force", "end_moment") and not rest:
         near, far = model.structure.ends(str(place))
         line, x, forward = _along(forces, near, far, ZERO)
         side = "right" if forward else "left"
@@ -157,9 +165,10 @@ def reading(forces: Forces, query: Query) -> DiagramOrdinate:
     flipped = model.kind != "beam" and forward == (bar.leaving(near).x < 0)
     if flipped and asked:
         asked = "left" if asked == "right" else "right"
-    return DiagramOrdinate(
-        line, query.name, x, asked, -1 if flipped and query.name == "moment" else 1
-    )
+    action = "axial" if query.name == "force" else query.name
+    if model.kind == "beam" and not asked and snapped in (0, model.structure.length(near, far)):
+        asked = "right" if forward == (snapped == 0) else "left"  # inside the stretch
+    return DiagramOrdinate(line, action, x, asked, -1 if flipped and query.name == "moment" else 1)
 
 
 def _along(

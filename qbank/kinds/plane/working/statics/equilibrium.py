@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from qbank.kinds.plane.model import Release
 from qbank.kinds.plane.working.counting.kinematics import in_vertical_plane
-from qbank.kinds.plane.working.exact_structure import ALONG, Bar, ExactStructure
+from qbank.kinds.plane.working.exact_structure import ALONG, Bar, Direction, ExactStructure
 from qbank.kinds.plane.working.statics.bodies import Balance
 from qbank.kinds.plane.working.statics.forces import Forces, Tree
 from qbank.kinds.plane.working.statics.hinged_pieces import piece_equations
@@ -30,7 +31,11 @@ def balance(model: ExactStructure, known: Values, release: bool = False) -> Forc
         known |= dict.fromkeys(sideways, ZERO)
     relations = list(_equations(tree, known))
     stages = plan(relations, known)
-    if in_vertical_plane(model) and any(stage.relations[1:] for stage in stages):
+    if (
+        in_vertical_plane(model)
+        and not model.slides
+        and any(stage.relations[1:] for stage in stages)
+    ):
         apart = plan(list(piece_equations(model)), known)
         is_simpler = not any(stage.relations[1:] for stage in apart)
         if is_simpler and gathered(apart, known).keys() >= gathered(stages, known).keys():
@@ -66,6 +71,8 @@ def _equations(tree: Tree, known: Values) -> Iterator[Balance]:
         for near in bar.ends:
             if (bar, near) not in tree.openings:
                 yield from _at_cut(tree, bar, near, known)
+            if release := model.slides.get((near, bar.far(near))):
+                yield from _at_slide(tree, bar, near, release)
         if bar.tension in known:
             pull = tree.behind((bar, bar.start)).resolve(bar.leaving(bar.start))
             yield replace(pull, terms=(*pull.terms, Term((), bar.tension)))
@@ -84,6 +91,16 @@ def _at_cut(tree: Tree, bar: Bar, near: str, known: Values) -> Iterator[Balance]
         yield turning
 
 
+def _at_slide(tree: Tree, bar: Bar, near: str, release: Release) -> Iterator[Balance]:
+    """No force passes in the direction that a joint slides, so each side gives an equation."""
+    x, y = (bar.cosine, bar.sine) if release == "axial" else (-bar.sine, bar.cosine)
+    sign = (x or y).sign
+    way = Direction(x * sign, y * sign)
+    yield tree.behind((bar, near)).resolve(way)
+    if (bar, near) not in tree.openings:
+        yield tree.side((bar, near), of_bar=True).resolve(way)
+
+
 def _shared_axially(tree: Tree, values: Values, echelon: Echelon[Unknown]) -> Values:
     """The forces that equilibrium leaves open, by least work in the axial forces alone."""
     model, free = tree.model, echelon.free()
@@ -97,6 +114,7 @@ def _shared_axially(tree: Tree, values: Values, echelon: Echelon[Unknown]) -> Va
             (piece_at(unloaded.axial, start).curve * curve).integral(start, end)
             for unloaded, line in zip(one.lines(loaded), other.lines(loaded), strict=True)
             for start, end, curve in line.axial
+            if not line.bar_at(start).is_rigid
         )
 
     least = Echelon(free)

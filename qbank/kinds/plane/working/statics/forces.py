@@ -1,6 +1,6 @@
 """A structure whose forces are known, and how they were found."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -33,6 +33,7 @@ class Tree:
         """The structure with its rings opened: at hinges, or else where a moment is known."""
         ends = [(bar, near) for bar in model.bars for near in bar.ends]
         ends.sort(key=lambda end: (end[0].hinged_at(end[1]), end[0].end_moment(end[1]) in known))
+        ends.sort(key=lambda end: (end[1], end[0].far(end[1])) not in model.slides)
         group: dict[Bar | str, set[Bar | str]] = {}
         openings = []
         for bar, near in ends:
@@ -94,6 +95,7 @@ class Forces:
     tree: Tree
     assumed: Values = field(default_factory=dict)  # what equilibrium left open
     follows_on: bool = False  # whether an earlier method gave some of the values
+    origins: Mapping[Bar, str] = field(default_factory=dict)  # the ends that queries measure from
 
     @cached_property
     def beam(self) -> MemberDiagrams:
@@ -131,7 +133,9 @@ class Forces:
         return total(curve.integral(start, end) for start, end, curve in pieces) / bar.length
 
     def origin(self, bar: Bar) -> str:
-        """The end to measure from: the one with less behind it."""
+        """The end to measure from: a query's own, or else the one with less behind it."""
+        if bar in self.origins:
+            return self.origins[bar]
         return min(bar.ends, key=lambda near: len(self.tree.behind((bar, near)).resultants))
 
     def lines(self, like: "Forces | None" = None) -> list[MemberDiagrams]:
@@ -144,3 +148,8 @@ class Forces:
         """A support's force or couple, in one direction."""
         here = (restraint for restraint in self.model.restraints if restraint.point == point)
         return total(self.values[each.reaction] * each.direction.dot(way) for each in here)
+
+    def resultant(self, point: str) -> Exact:
+        """The size of a support's force."""
+        across, up = (self.reaction(point, way) for way in (ALONG["x"], ALONG["y"]))
+        return (across * across + up * up).sqrt() if across and up else abs(across + up)

@@ -7,13 +7,13 @@ from qbank import numerals
 from qbank.kinds.plane.working import pictures
 from qbank.kinds.plane.working.counting.kinematics import in_vertical_plane
 from qbank.kinds.plane.working.equations import heading, instruction, solved, summed
-from qbank.kinds.plane.working.exact_structure import ALONG
+from qbank.kinds.plane.working.exact_structure import ALONG, Direction
 from qbank.kinds.plane.working.notation import StructureNotation, name, toward
 from qbank.kinds.plane.working.statics.bodies import Balance, Body, overall
 from qbank.kinds.plane.working.statics.forces import Forces
 from qbank.phrasing import listed
 from qbank.units import FORCE
-from qbank.working import notation, rounding
+from qbank.working import calculation, notation, rounding
 from qbank.working.linear import Stage, Term
 from qbank.working.notation import equations, remark
 from qbank.working.steps import Block, Text
@@ -61,6 +61,14 @@ def _premises(forces: Forces, writer: StructureNotation) -> Iterator[Block]:
             yield Text(
                 f"${force}$ is square to the slope: it acts as {up} {toward(ALONG['y'], y)} and "
                 f"{across} {toward(ALONG['x'], x)}."
+            )
+    for (near, far), release in model.slides.items():
+        force = "shear" if release == "shear" else "axial force"
+        way = f"{'square to' if release == 'shear' else 'along'} {name(near, far)}"
+        if release == "shear" or not in_vertical_plane(model):
+            yield Text(
+                f"No {force} passes through the sliding joint at {name(near)}, so on each side "
+                f"of it the forces {way} balance."
             )
     passed = [f"${writer.symbol(key)}$" for key in forces.values if key.letter == "Y"]
     if passed and model.kind == "beam":
@@ -142,6 +150,19 @@ def components(forces: Forces, writer: StructureNotation) -> Iterator[Block]:
                 left = writer.symbol(key._replace(points=(*key.points, ",", axis)))
                 chains.append(summed(left, [Term((share,), key)], forces.values, result))
             yield equations(*chains)
+
+
+def resultant(forces: Forces, point: str, writer: StructureNotation) -> Iterator[Block]:
+    """The size of the whole force that a support gives."""
+    across, up = (forces.reaction(point, way) for way in (ALONG["x"], ALONG["y"]))
+    size = writer.quantity(forces.resultant(point), FORCE)
+    if across and up and sum(r.point == point for r in forces.model.restraints) > 1:
+        yield Text(f"Combine the horizontal and vertical forces at {name(point)}:")
+        square = calculation.hypotenuse(abs(across), abs(up)).latex
+        sense = remark(toward(Direction(across, up)))
+        yield equations([f"F_{{{notation.label(point)}}}", square, size + sense])
+    else:
+        yield Text(f"The force at {name(point)} has no other component, so its size is ${size}$.")
 
 
 def _check(forces: Forces, stages: Sequence[Stage], writer: StructureNotation) -> Iterator[Block]:

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from qbank.kinds.plane.working.equations import root
 from qbank.kinds.plane.working.notation import StructureNotation, name
 from qbank.kinds.plane.working.statics import actions
+from qbank.kinds.plane.working.statics.asked_stretch import AskedStretch, asked_stretch
 from qbank.kinds.plane.working.statics.diagrams import MemberDiagrams
 from qbank.kinds.plane.working.statics.forces import Forces
 from qbank.kinds.plane.working.statics.peaks import Station, reversals, stations
@@ -69,6 +70,11 @@ def asked_value(forces: Forces, query: Query, writer: StructureNotation) -> Iter
     }
     result = writer.quantity(value, DIMENSIONS[action])
     result += remark(senses.get(action, "") if value else "")
+    if forces.model.kind == "frame" and query.args[1:] and query.args[1]:
+        near = forces.model.structure.ends(str(query.args[0]))[0]
+        if near != line.names[0][0] and not line.name_at(x):
+            distance = writer.quantity(line.names[1][1] - x, LENGTH)
+            where = f"{where.rstrip(',')}, which is ${distance}$ from {name(near)},"
     yield Text(f"The {TITLES[action]} {where} is")
     yield equations([notation.applied(LETTERS[action], x), substituted(curve, x).latex, result])
     if query.name == "end_moment":
@@ -129,11 +135,11 @@ def _turning(
 
 
 def peaks(forces: Forces, queries: Sequence[Query], writer: StructureNotation) -> Iterator[Block]:
-    beam = forces.beam
-    for query in dict.fromkeys(Query(query.name.removesuffix("_at"), ()) for query in queries):
-        what, top = actions.extreme(forces, query)
+    for query in dict.fromkeys(each._replace(name=each.name.removesuffix("_at")) for each in queries):
+        (what, top), stretch = actions.extreme(forces, query), asked_stretch(forces, query)
+        beam, member = stretch.line, name(*stretch.ends)
         if not top.at:
-            yield Text(f"The beam has no {what} anywhere.")
+            yield Text(f"{member or 'The beam'} has no {what} anywhere.")
             continue
         is_shear = what == "shear"
         for station in top.at if is_shear else ():
@@ -144,17 +150,48 @@ def peaks(forces: Forces, queries: Sequence[Query], writer: StructureNotation) -
         where = listed(list(dict.fromkeys(place(beam, station.x, writer) for station in top.at)))
         where = f"all along {stretch_name(beam, *level[0][:2])}" if level else f"at {where}"
         magnitude = " in magnitude" if is_shear else ""
-        yield Text(f"So the **greatest {what}** is ${size}${magnitude}, {where}.")
+        within = f" in {member}" if member else ""
+        if forces.model.kind == "frame":
+            yield _end_values(stretch, "shear" if is_shear else "moment", writer)
+            if not (is_shear or beam.direction.x):
+                what, within = "moment", f"{within} with {tension_face(beam, top.at[0].value)}"
+        also = from_the_origin(stretch, [] if level else [s.x for s in top.at], writer)
+        yield Text(f"So the **greatest {what}**{within} is ${size}${magnitude}, {where}.{also}")
 
 
-def contraflexure(beam: MemberDiagrams, writer: StructureNotation) -> Iterator[Block]:
+def _end_values(stretch: AskedStretch, action: str, writer: StructureNotation) -> Text:
+    """The values with which a peak inside a member has to be compared."""
+    line, sign = stretch.line, shown_sign(stretch.line, action)
+    dimension = DIMENSIONS[action]
+    values = [
+        f"${writer.quantity(piece.curve(x) * sign, dimension)}$ at {place(line, x, writer)}"
+        for piece in getattr(line, action)
+        for x in (piece.start, piece.end)
+    ]
+    member = name(*stretch.ends)
+    return Text(f"In {member}, ${LETTERS[action]}$ is {listed(list(dict.fromkeys(values)))}.")
+
+
+def from_the_origin(
+    stretch: AskedStretch, places: Sequence[Exact], writer: StructureNotation
+) -> str:
+    """A sentence that gives places by their distance from the end asked for, if x does not."""
+    if not places or not (stretch.origin or stretch.is_backward):
+        return ""
+    distances = [f"${writer.quantity(stretch.distance(x), LENGTH)}$" for x in places]
+    return f" That is {listed(distances)} from {name(stretch.ends[0])}."
+
+
+def contraflexure(asked: AskedStretch, writer: StructureNotation) -> Iterator[Block]:
     """Where the bending moment changes sign."""
-    changes = reversals(beam.moment)
+    beam = asked.line
+    changes = reversals(asked.part_of(beam.moment))
     for start, end, piece, jumps in changes:
         if piece:
             stretch = stretch_name(beam, piece.start, piece.end)
             yield Text(f"The moment changes sign within {stretch}:")
-            yield root("M(x)", piece.curve, start, writer.quantity(start, LENGTH))
+            curve = piece.curve.times(shown_sign(beam, "moment"))
+            yield root("M(x)", curve, start, writer.quantity(start, LENGTH))
         elif start != end:
             span = f"from {place(beam, start, writer)} to {place(beam, end, writer)}"
             yield Text(f"The moment is zero {span}, and has opposite signs either side.")
@@ -163,4 +200,6 @@ def contraflexure(beam: MemberDiagrams, writer: StructureNotation) -> Iterator[B
             yield Text(f"The moment {how} at {place(beam, start, writer)}.")
     count = {0: "is no point", 1: "is one point"}.get(len(changes), f"are {len(changes)} points")
     elsewhere = "nowhere else" if changes else "nowhere"
-    yield Text(f"The moment changes sign {elsewhere}, so there {count} of contraflexure.")
+    elsewhere += f" in {name(*asked.ends)}" if asked.ends else ""
+    also = from_the_origin(asked, [change.start for change in changes], writer)
+    yield Text(f"The moment changes sign {elsewhere}, so there {count} of contraflexure.{also}")

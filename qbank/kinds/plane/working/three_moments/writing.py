@@ -110,6 +110,7 @@ def _load_terms(method: ThreeMoments, writer: StructureNotation) -> Iterator[Blo
             length = writer.quantity(span.length, LENGTH)
             blocks += [Text(f"Span {name(*span.ends)}, of length ${length}$."), equations(*chains)]
     if blocks:
+        yield from joints.gradients(writer)
         legend = "" if writer.model.in_symbols else formulas.legend(used)
         yield Text(
             "Use the standard results. The first letter of each term is the support whose equation "

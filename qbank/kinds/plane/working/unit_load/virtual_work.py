@@ -11,6 +11,7 @@ from qbank.kinds.plane.working.exact_structure import (
     AppliedForce,
     Bar,
     ExactStructure,
+    FreeCurvature,
     FreeExtension,
     Restraint,
 )
@@ -49,7 +50,10 @@ def reaches(cases: Sequence[Forces], action: str) -> Iterator[Reach]:
     for lines in zip(*(case.lines(cases[0]) for case in cases), strict=True):
         for start, end in pairwise(distinct(x for line in lines for x in line.stations)):
             bar = lines[0].bar_at(start)
-            if rigidity := bar.EI if action == "moment" else bar.EA:
+            is_link = action == "moment" and all(bar.hinged) and kind == "frame"
+            if is_link and not any(line.brackets for line in lines):
+                continue
+            if rigidity := bar.bending if action == "moment" else bar.EA:
                 curves = [piece_at(getattr(line, action), start).curve for line in lines]
                 yield Reach(lines[0], action, start, end, rigidity, curves)
 
@@ -86,6 +90,16 @@ class VirtualWork:
         return [(each, self.virtual.mean_tension(each.bar)) for each in self.real.model.stretches]
 
     @cached_property
+    def gradients(self) -> list[tuple[FreeCurvature, Exact]]:
+        """Each gradient, with the area of the virtual moment that stretches its warmer face."""
+        found = []
+        for each in self.real.model.curvatures:
+            pieces = self.virtual.member(each.bar, each.bar.start).moment
+            area = total(curve.integral(start, end) for start, end, curve in pieces)
+            found.append((each, area * each.sign))
+        return found
+
+    @cached_property
     def supports(self) -> list[tuple[Restraint, Exact, Exact]]:
         """Each support that gives way: its virtual reaction, and how far it moves against that."""
         real, virtual = self.real.values, self.virtual.values
@@ -100,6 +114,7 @@ class VirtualWork:
     @property
     def total(self) -> Exact:
         misfit = total(stretch.size * tension for stretch, tension in self.misfits)
+        misfit += total(curvature.size * area for curvature, area in self.gradients)
         return self.elastic + misfit + total(force * move for _, force, move in self.supports)
 
 

@@ -13,6 +13,7 @@ from qbank.kinds.plane.working.trusses import writing as trusses
 from qbank.kinds.plane.working.trusses.joints import Inspection
 from qbank.kinds.plane.working.unit_load.virtual_work import VirtualWork
 from qbank.kinds.plane.working.unit_load.writing_products import integrated, truss_table
+from qbank.kinds.plane.working.writing_loads import warmer_face
 from qbank.phrasing import listed
 from qbank.units import LENGTH
 from qbank.working import calculation, notation
@@ -33,6 +34,10 @@ def write_unit_load(
     where = name(point) if point else f"$x = {writer.quantity(action.at.x, LENGTH)}$"
     if point and isinstance(action.host, Bar):
         where = f"end {where} of {name(*action.host.ends)}"
+    elif isinstance(action.host, Bar) and writer.model.kind == "frame":
+        line = work.real.member(action.host, work.real.origin(action.host))
+        distance, (near, _) = writer.quantity(line.x_of(action.at), LENGTH), line.names[0]
+        where = f"${distance}$ from {name(near)} along {name(*action.host.ends)}"
     load = "couple" if turning else "load"
     text = (
         f"Take off the real loads, and apply a unit {load} {toward(action.direction)} at {where}. "
@@ -49,6 +54,8 @@ def write_unit_load(
 
     axis = "horizontal" if action.direction.x else "vertical"
     what = "Rotation" if turning else f"{axis.capitalize()} displacement"
+    if action.direction.x and action.direction.y:
+        what = "Displacement square to the member"
     symbol = movement_symbol(action, point)
     sheet.write(f"{what} at {where}", _sum(work, action, symbol, writer))
 
@@ -106,14 +113,19 @@ def _sum(
     way, dimension = action.direction, action.direction.movement
     formulas = {
         r"\sum \frac{F f L}{EA}": is_truss and _shows_table(work),
-        r"\sum \int \frac{M m}{EI} \, d x": not is_truss,
+        r"\sum \int \frac{M m}{EI} \, d x": work.bending,
         r"\sum \int \frac{N n}{EA} \, d x": work.stretching,
         r"\sum f e": work.misfits,
+        r"\sum \kappa \int m \, d x": work.gradients,
         r"\sum r s": work.supports,
     }
     parts = [formula for formula, applies in formulas.items() if applies]
+    if not parts:
+        yield Text("No member deforms and no support gives way, so there is no movement.")
+        return
     yield Text("By virtual work (or Castigliano's theorem, which gives the same sum):")
     yield equations([symbol, " + ".join(parts)])
+    yield from rigid_members(writer)
     sizes = []
 
     def closing(value: Exact, working: Sequence[str], results: Sequence[str], kept: int) -> Block:
@@ -143,6 +155,12 @@ def _sum(
         yield equations([symbol, calculation.total(sizes).latex, *results])
 
 
+def rigid_members(writer: StructureNotation) -> Iterator[Block]:
+    if rigid := [name(*bar.ends) for bar in writer.model.bars if bar.is_rigid]:
+        verb = "are rigid, and so add" if rigid[1:] else "is rigid, and so adds"
+        yield Text(f"{listed(rigid)} {verb} no strain to the sum.")
+
+
 def _imposed(
     work: VirtualWork, writer: StructureNotation
 ) -> Iterator[tuple[list[Block], list[Term]]]:
@@ -158,6 +176,14 @@ def _imposed(
             text += r" Heating adds $\alpha \, \Delta T \, L$."
         table = Table(("Member", writer.heading("$e$", LENGTH), "$f$"), tuple(rows))
         yield [Text(text), table], [Term((pull, stretch.size)) for stretch, pull in work.misfits]
+    if work.gradients:
+        text = "The area under $m$ counts as positive where $m$ stretches the warmer face."
+        areas = [
+            (name(*each.bar.ends), warmer_face(each), f"${number(each.size)}$", f"${number(area)}$")
+            for each, area in work.gradients
+        ]
+        table = Table(("Member", "Warmer face", r"$\kappa$", r"$\int m \, d x$"), tuple(areas))
+        yield [Text(text), table], [Term((each.size, area)) for each, area in work.gradients]
     if work.supports:
         text = "Here $s$ is how far a support gives way against $r$, its reaction to the unit load."
         for restraint, force, move in work.supports:
