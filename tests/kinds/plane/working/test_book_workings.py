@@ -16,7 +16,9 @@ PEAKS = ("max_sagging", "max_hogging", "max_shear", "max_deflection")
 
 def queries_for(table, rng):
     yield Query("static_indeterminacy", ())
-    yield from (Query("kinematic_indeterminacy", (each,)) for each in ("extensible", "inextensible"))
+    yield from (
+        Query("kinematic_indeterminacy", (each,)) for each in ("extensible", "inextensible")
+    )
     for point in table["supports"]:
         yield from (Query("reaction", (point, *way)) for way in ((), ("up",), ("clockwise",)))
     member = "-".join(rng.sample(rng.choice(members_of(table)).split("-"), 2))

@@ -107,7 +107,10 @@ def of_load(load: SpanLoad, influence: Influence, length: Exact, end: int) -> St
         shape = "central"
     elif load.start != load.end and load.end - load.start != length:
         shape = "part"
-    pattern, sizes = _TABLES[influence][shape][end], dict.fromkeys(["P", "C", "w", "M_T"], abs(load.size))
+    pattern, sizes = (
+        _TABLES[influence][shape][end],
+        dict.fromkeys(["P", "C", "w", "M_T"], abs(load.size)),
+    )
     places = {"L": length, "a": load.start, "b": length - load.start}
     values = {key: calculation.number(value) for key, value in (sizes | places).items()}
     limits = (load.start, load.end) if shape == "part" else None

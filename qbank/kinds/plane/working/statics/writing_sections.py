@@ -135,7 +135,9 @@ def _turning(
 
 
 def peaks(forces: Forces, queries: Sequence[Query], writer: StructureNotation) -> Iterator[Block]:
-    for query in dict.fromkeys(each._replace(name=each.name.removesuffix("_at")) for each in queries):
+    for query in dict.fromkeys(
+        each._replace(name=each.name.removesuffix("_at")) for each in queries
+    ):
         (what, top), stretch = actions.extreme(forces, query), asked_stretch(forces, query)
         beam, member = stretch.line, name(*stretch.ends)
         if not top.at:
