@@ -131,7 +131,9 @@ class Skeleton:
         model = self.model
         axes = list(ALONG)[in_vertical_plane(model) : 2]
         # The first columns are the first to be tied to others, so early joints name the sways.
-        ties = Echelon(reversed([(joint, axis) for joint in self.joints for axis in axes]))
+        ties: Echelon[Movement] = Echelon(
+            reversed([(joint, axis) for joint in self.joints for axis in axes])
+        )
 
         def tie(row: Shift, value: Exact) -> None:
             ties.add({key: size for key, size in row.items() if key in ties.order}, -value)
