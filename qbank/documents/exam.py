@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from qbank.documents.content import Document, HandIn, Heading, Item, Note, PageBreak, PartView
-from qbank.documents.instructions import accuracy_note, choice_rule, instructions
-from qbank.documents.views import marks_number, marks_phrase, question_view
+from qbank.documents.content import Document, HandIn, Heading, Item, Note, PageBreak
+from qbank.documents.instructions import choice_rule, instructions
+from qbank.documents.views import marks_number, marks_phrase, question_to_answer
 from qbank.drawing.figure import Figure
 from qbank.errors import located
 from qbank.papers.counting import PaperSection
@@ -39,16 +39,12 @@ def student_paper(
 ) -> Document:
     """A student's paper. If they answer ``on_scan_sheet``, it has no boxes of its own."""
     paper = printable.paper
-    notes = {slot.label: accuracy_note(slot) for slot in paper.rounded_numbers}
     roomy = _offered_spare_room(paper)
 
-    def posed(part: PartView) -> PartView:
-        hint = ", ".join(filter(None, [part.hint, notes.get(part.label)]))
-        return replace(part, hint=hint, answer="none" if on_scan_sheet else part.answer)
-
     def shown(question: Question, variant: Variant) -> list[Item]:
-        view = question_view(variant, question)
-        view = replace(view, parts=tuple(map(posed, view.parts)))
+        view = question_to_answer(variant, question)
+        if on_scan_sheet:
+            view = replace(view, parts=tuple(replace(part, answer="none") for part in view.parts))
         if paper.blueprint.compact:
             return [replace(view, space=0)]
         return [replace(view, takes_spare_room=question.label in roomy)]

@@ -7,6 +7,7 @@ from fractions import Fraction
 from functools import lru_cache
 
 from qbank.documents.content import Note, OptionView, PartView, QuestionView
+from qbank.documents.instructions import accuracy_note
 from qbank.documents.markdown import literal
 from qbank.drawing.figure import Figure
 from qbank.drawing.sketch_figure import sketch_figure
@@ -76,6 +77,16 @@ def question_view(
         results=tuple(variant.result_figures()) if with_key and with_results else (),
         space=question.placed.space if question and not with_key else 0,
     )
+
+
+def question_to_answer(variant: Variant, question: Question) -> QuestionView:
+    """A question for a student, with a note beside each part that needs unusual accuracy."""
+    view, parts = question_view(variant, question), []
+    for part, slot, key in zip(view.parts, question.slots, variant.keys, strict=True):
+        is_rounded = key.answer_type.may_be_rounded and key.answer_type.is_typed_number
+        hints = [part.hint, accuracy_note(slot) if is_rounded else ""]
+        parts.append(replace(part, hint=", ".join(filter(None, hints))))
+    return replace(view, parts=tuple(parts))
 
 
 def _standing(question: Question | None) -> str:

@@ -7,7 +7,7 @@ from qbank.documents.content import Document, Heading, Item, Note, PageBreak
 from qbank.documents.exam import PrintableCopy, in_sections, titled, total_marks
 from qbank.documents.instructions import instructions
 from qbank.documents.keys import solved
-from qbank.documents.views import question_view
+from qbank.documents.views import question_to_answer, question_view
 from qbank.papers.paper import Question
 from qbank.progress import Progress, unwatched
 from qbank.questions.variant import Variant
@@ -33,11 +33,12 @@ def worksheet_document(copies: Sequence[PrintableCopy], progress: Progress = unw
     facts = [Note("Questions", str(len(paper.questions))), total_marks(paper)]
     if len(copies) > 1:
         facts.insert(0, Note("Copy", "1"))
-    return titled(paper, [*questions, *answers, *solutions], "", facts=facts)
+    document = titled(paper, [*questions, *answers, *solutions], "", facts=facts)
+    return replace(document, tagged=True)
 
 
 def _asked(question: Question, variant: Variant) -> list[Item]:
-    return [question_view(variant, question)]
+    return [question_to_answer(variant, question)]
 
 
 def _answered(question: Question, variant: Variant) -> list[Item]:

@@ -16,7 +16,7 @@ from sqlalchemy import Connection
 
 from qbank.documents.content import QuestionView
 from qbank.documents.feedback import marked_question
-from qbank.documents.views import question_view, solution_steps
+from qbank.documents.views import question_to_answer, solution_steps
 from qbank.errors import QbankError, unknown
 from qbank.marking.examiner import mark_copy
 from qbank.marking.marks import MarkedPart, Response
@@ -62,7 +62,7 @@ class Exercise:
         return Copy(Student(""), [IssuedVariant.of(self.variant)])
 
     def view(self) -> QuestionView:
-        return question_view(self.variant, self.question)
+        return question_to_answer(self.variant, self.question)
 
     def marked(self, answers: Mapping[str, str]) -> tuple[QuestionView, list[Step]]:
         """The question with its marks, diagnoses and keys; and its worked solution."""

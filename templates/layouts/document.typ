@@ -132,7 +132,8 @@
   }
   let layouts = (..kinds, question: question.with(compact: data.compact))
   for item in data.items { layouts.at(item.kind)(item) }
-  if data.closing != "" { block(width: 100%, above: 1.6em, align(center, emph(data.closing))) }
+  // It takes no height, and so never needs a page of its own.
+  if data.closing != "" { place(center, dy: 0.55em, emph(data.closing)) }
 }
 
 // One figure, on a page of its own size.
