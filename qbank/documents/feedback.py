@@ -89,7 +89,7 @@ def question_with_marks_only(
     ]
     shown = partial(_marked_part, VERDICTS, writing)
     parts = tuple(map(shown, blank, question.slots, unexplained))
-    return replace(view, marks=_score(marked), parts=parts, space=0)
+    return replace(view, marks=_question_score(question, marked), parts=parts, space=0)
 
 
 def _score(parts: Sequence[MarkedPart]) -> str:
@@ -108,12 +108,15 @@ def _marked_part(
     if own := writing.get(part.label):
         view = replace(view, writing=(own.figure(part.label),))
         answer = Note("Read as", _how_read(part, " ".join(lines), own))
-    if slot.dropped or not (part.chosen or part.mark.score):
+    if slot.dropped:
         return replace(view, notes=(answer, *view.notes))
+    if not (part.chosen or part.mark.score):
+        return replace(view, marks="not chosen", notes=(answer, *view.notes))
     verdict = "" if slot.full_marks else f"**{verdicts[part.mark.status]}** "
     result = Note("Result", verdict + part.mark.feedback)
     notes = (answer, *view.notes, result)
-    return replace(view, marks=_score([part]), notes=notes, status=part.mark.status)
+    marks = _score([part]) if part.counted else f"({_score([part])})"
+    return replace(view, marks=marks, notes=notes, status=part.mark.status)
 
 
 def _how_read(part: MarkedPart, text: str, own: OwnWriting) -> str:

@@ -54,6 +54,7 @@ def sheet_pages(paper: Paper, copy: Copy) -> tuple[list[bytes], list[str]]:
             "decimal": layout.decimal,
             "page": page,
             "pages": layout.pages,
+            "has-choice": any(section.optional for section in paper.sections),
             "codes": list(zip(CODES, map(_symbol, codes), strict=True)),
             "headings": list(_headings(rows)),
             "rows": list(map(_row, rows)),

@@ -59,6 +59,7 @@
   at((40, 251, 133, 15), side: center + horizon, text(size: 9pt)[
     *To change an answer,* cross it out and write the new number or letters in its correction box. \
     Do your working elsewhere. Keep the four corner codes clean, and the back blank. \
+    #if data.has-choice [*Leave blank the questions that you do not choose.*]
     Sheet #data.page of #data.pages
   ])
 }

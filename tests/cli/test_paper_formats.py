@@ -133,7 +133,7 @@ def test_files_and_feedback_follow_the_questions_that_count(qbank):
     page = Path("back/001.html").read_text("utf-8")
     assert "19 / 16" in page
     assert page.count("6 / 6, not counted") == 2
-    assert Path("back/003.html").read_text("utf-8").count("[not chosen]") == 3
+    assert Path("back/003.html").read_text("utf-8").count("[not chosen]</span></h3>") == 3
     losses = qbank("paper", "export", "e", "--to", "moodle", "--out", "e.xml", "--variants", 1).err
     assert "best 2 of Q2, Q3, Q4 and Q5" in losses
     assert "no bonus questions" in losses
