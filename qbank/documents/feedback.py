@@ -69,7 +69,7 @@ def _question_score(question: Question, marked: Sequence[MarkedPart]) -> str:
         return "not chosen"
     if question.placed.bonus:
         return f"{_score(marked)}, bonus" + ("" if first.counted else ": not counted")
-    return _score(marked) + ("" if first.counted else ", not counted: not among your best")
+    return _score(marked) + ("" if first.counted else ", not counted")
 
 
 def question_with_marks_only(

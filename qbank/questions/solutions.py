@@ -69,6 +69,10 @@ def _unasked_steps(template: Template, wanted: Sequence[Part]) -> list[Part]:
 
 def _unasked_blocks(variant: Variant, part: Part, written: set[tuple[str, str]]) -> Iterator[Block]:
     yield Text(f"{variant.ask(part)} Call it ${symbol(part.id)}$.".strip())
+    # The model's working has reached a query, so only its value is repeated.
+    if _is_query(part.answer.tree) and not (part.per or variant.template.symbols):
+        value = _in_unit(variant.template, variant.scope.value(part.id), part.unit)
+        yield equations([symbol(part.id), value])
     if prose := variant.fill(part.solution, f"{part.path}.solution"):
         yield Text(prose)
     yield from _derivation(variant, part.id, part.answer, written)

@@ -11,6 +11,7 @@ from msgspec import Meta, Struct
 
 from qbank.documents.exam import PrintableCopy, student_paper, time_allowed
 from qbank.documents.feedback import marked_question, question_with_marks_only
+from qbank.documents.instructions import counting_rules
 from qbank.documents.views import question_view, solution_steps
 from qbank.marking.answer_types.base import MAX_WRITTEN
 from qbank.web.boxes import AnswerBox, boxes_of, cleaned
@@ -74,7 +75,10 @@ def before_finishing(number: int) -> ResponseReturnValue:
     if candidate_paper.phase != "open":
         return redirect(url_for(".paper", number=number), 303)
     boxes = boxes_of(candidate_paper.paper, candidate_paper.copy)
-    return render_template("finish.html", candidate_paper=candidate_paper, boxes=boxes, saved=saved)
+    rules = list(counting_rules(candidate_paper.paper))
+    return render_template(
+        "finish.html", candidate_paper=candidate_paper, boxes=boxes, saved=saved, rules=rules
+    )
 
 
 @pages.post("/finish")

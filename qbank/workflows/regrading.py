@@ -230,7 +230,9 @@ def _changes(before: Scripts, after: Scripts) -> Iterator[Change]:
             for a, b in zip(was.parts, now.parts, strict=True)
             if (a.mark.score, a.mark.status == "review")
             != (b.mark.score, b.mark.status == "review")
-            or (a.counted != b.counted and a.mark.score)
         ]
+        if not labels and was.score != now.score:  # the same marks, but others of them count
+            pairs = zip(was.parts, now.parts, strict=True)
+            labels = [a.label for a, b in pairs if a.counted != b.counted]
         if labels and was.score is not None and now.score is not None:
             yield Change(was.student, was.score, now.score, labels)
