@@ -43,6 +43,8 @@ class Student:
     id: str
     name: str = ""
     aliases: Mapping[str, str] = field(default_factory=dict)  # email, LMS ids, section, extra_time
+    former_ids: tuple[str, ...] = ()  # on this paper, oldest first
+    paper_of: str = ""  # the id on the copy that they sat, if that was not their own
 
     @property
     def extra_time(self) -> ExtraTime:

@@ -16,6 +16,7 @@ from qbank.cli import (
     marks,
     own_time,
     papers,
+    people,
     practice,
     review,
     rulings,
@@ -101,6 +102,11 @@ paper.command("list")(papers.list_papers)
 paper.command()(papers.show)
 paper.command()(papers.render)
 paper.command()(papers.key)
+paper.command()(people.add)
+paper.command()(people.rename)
+paper.command()(people.withdraw)
+paper.command()(people.sat)
+paper.command("make-up")(people.make_up)
 paper.command()(lms.export)
 paper.command("open")(sittings.open_paper)
 paper.command()(sittings.status)

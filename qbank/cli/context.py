@@ -62,3 +62,10 @@ def stored_template(context: typer.Context, name: str, version: int | None = Non
     from qbank.workflows.stored_templates import get_template
 
     return get_template(bank(context), name, version)
+
+
+def tell_of_class(context: typer.Context, paper: str) -> None:
+    """Say who is left out of the paper's marks, and which spares still need a student."""
+    from qbank.workflows.class_changes import class_notices
+
+    warn(class_notices(bank(context), paper))

@@ -18,6 +18,7 @@ from qbank.cli.context import (
     Lms,
     PaperName,
     bank,
+    tell_of_class,
     warn_of_wrong_keys,
 )
 from qbank.cli.output import (
@@ -64,6 +65,7 @@ def grade(
     graded = partial(grading.grade, bank(context), name, sheets or [], progress, as_json)
     scripts, notices = with_consent(lambda confirmed: graded(confirmed, assign or []), yes)
     _warn_briefly(notices, name)
+    tell_of_class(context, name)
     warn_of_wrong_keys(context, name)
     show_class(scripts, as_json)
 
@@ -102,6 +104,7 @@ def results(
     from qbank.workflows import grading
 
     scripts = grading.results(bank(context), name, progress, explain=as_json)
+    tell_of_class(context, name)
     warn_of_wrong_keys(context, name)
     if out:
         warn(grading.save_gradebook(scripts, out, to.value if to else None))
@@ -119,6 +122,7 @@ def feedback(
 
     written = printing.feedback(bank(context), name, out, format.value, progress)
     warn(written.warnings)
+    tell_of_class(context, name)
     warn_of_wrong_keys(context, name)
     print_files(written.files)
 

@@ -105,6 +105,9 @@ def render(
         bool, typer.Option("--as-issued", help="Print it as it was before any regrade.")
     ] = False,
     yes: Yes = False,
+    student: Annotated[
+        list[str] | None, typer.Option(metavar="ID", help="Print only this student's.")
+    ] = None,
 ) -> None:
     """Write the students' papers, the key and a blank answer sheet."""
     from qbank.workflows import printing
@@ -121,6 +124,7 @@ def render(
         as_issued,
         size,
         scan=scan,
+        only=student or (),
     )
     written = with_consent(write, yes)
     warn(written.warnings)
@@ -159,7 +163,10 @@ def show(context: typer.Context, name: PaperName) -> None:
     paper = details.paper
     say(f"{paper.name}: {paper.title}")
     students = counted(details.students, "student")
-    say(f"{students}, {marks_text(paper.out_of)} marks, seed {paper.seed}\n")
+    say(f"{students}, {marks_text(paper.out_of)} marks, seed {paper.seed}")
+    for line in details.class_changes:
+        say(line)
+    say()
     units = dict(zip(paper.labels, paper.units(details.first_copy), strict=True))
     rows = (
         (

@@ -10,7 +10,7 @@ import typer
 
 from qbank.cli.consent import with_consent
 from qbank.cli.context import AsJson, PaperName, bank
-from qbank.cli.output import ask, complain, print_json, say
+from qbank.cli.output import ask, complain, print_json, print_table, say
 from qbank.errors import QbankError
 from qbank.numerals import marks_text
 from qbank.phrasing import counted
@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from qbank.workflows.lateness import LateAnswer
     from qbank.workflows.ruling import AnswerToReview
     from qbank.workflows.scanned_answers import ScannedAnswer
+    from qbank.workflows.stray_scripts import StrayScript
 
 ReviewOutcome = Literal["decided", "skipped", "stopped"]
 
@@ -37,7 +38,7 @@ def review(
     ] = 0,
 ) -> None:
     """Walk through the answers that await your decision."""
-    from qbank.workflows import lateness, ruling
+    from qbank.workflows import lateness, ruling, stray_scripts
 
     if browser and (listing or as_json):
         raise QbankError("--browser cannot go with --list or --json (leave one out)")
@@ -47,12 +48,20 @@ def review(
     if browser:
         _review_in_browser(database, name, port)
         return
+    strays = stray_scripts.find(database, name)
+    # These come first, since they settle which keys the other answers are judged by.
+    asking = as_json or _review_papers_sat(database, name, strays, not listing)
+    if not (asking or listing) and sys.stdin.isatty():
+        return
     queue = [*ruling.answers_to_review(database, name), *lateness.late_answers(database, name)]
     if as_json:
-        print_json({"paper": name, "answers": [answer.record() for answer in queue]})
+        record = {"paper": name, "answers": [answer.record() for answer in queue]}
+        print_json(
+            record | {"papers_sat": [each.record() for each in strays]} if strays else record
+        )
         return
     queue.sort(key=lambda answer: not answer.awaits_reading)  # before any key has been seen
-    decided, asking = 0, not listing
+    decided = 0
     # An accepted late answer, or a reading, that itself needs judging joins the end of the list.
     for n, answer in enumerate(queue, 1):
         place = f"[{n}/{len(queue)}]"
@@ -73,6 +82,43 @@ def review(
         if not asking and sys.stdin.isatty():
             break
     say(f"\n{decided} decided; {counted(len(queue) - decided, 'answer')} left to review.")
+
+
+def _review_papers_sat(
+    database: Database, name: str, strays: list[StrayScript], asking: bool
+) -> bool:
+    """Show each script that fits another paper, and ask about it. Gives whether to go on asking."""
+    left = len(strays)
+    for n, stray in enumerate(strays, 1):
+        student = f"{stray.student.id} {stray.student.name}".rstrip()
+        say(f"\n[paper {n}/{len(strays)}] {student} may have sat the paper of {stray.owner.id}")
+        header = ("  Part", "Answer", "Key at present", f"Key of {stray.owner.id}")
+        print_table(header, [(f"  {label}", *texts) for label, *texts in stray.answers])
+        say(f"  {stray.why}")
+        outcome = _judge_stray(database, name, stray) if asking else "stopped"
+        left -= outcome == "decided"
+        if asking and outcome == "stopped" and sys.stdin.isatty():
+            return False
+        asking = outcome != "stopped"
+    if left:
+        say(f"\n{counted(left, 'script')} may still be marked against the wrong paper.")
+    return asking
+
+
+def _judge_stray(database: Database, name: str, stray: StrayScript) -> ReviewOutcome:
+    from qbank.workflows import stray_scripts
+
+    while reply := ask("  Mark it against that paper? y or n (Enter skips, q stops): "):
+        if reply.lower() == "q":
+            return "stopped"
+        if reply.lower() not in ("y", "yes", "n", "no"):
+            complain(f'"{reply}" is neither y nor n')
+            continue
+        decide = partial(stray_scripts.decide, database, name, stray, reply.lower().startswith("y"))
+        for notice in with_consent(decide, yes=False):
+            say(f"  {notice}")
+        return "decided"
+    return "stopped" if reply is None else "skipped"
 
 
 def _review_in_browser(database: Database, name: str, port: int) -> None:

@@ -92,7 +92,7 @@ def open_paper(
         ]
         if extended:
             say(f"Extra time, from the roster: {some(extended)}")
-        warn(_address_warnings(found.schedule.address))
+        warn(address_warnings(found.schedule.address))
         warn(practice_warnings(database, name))
     else:
         say(
@@ -125,7 +125,7 @@ def _check_not_tomorrow(starts: str) -> None:
         )
 
 
-def _address_warnings(address: str) -> list[str]:
+def address_warnings(address: str) -> list[str]:
     if re.match(r"https?://(127\.|localhost\b|\[::1\])", address):
         return [f"the links lead to {address}, which only this machine can reach (give --url)"]
     if address.startswith("http:"):
@@ -194,7 +194,8 @@ def _state(found: SittingStatus, each: Attendance) -> str:
     ends = found.of(each.student.id).ends
     if each.state == "open" and found.schedule.timer and ends:
         return f"open, {ceil((ends - found.now) / 60)} min left"
-    return "not started" if each.state == "ready" else each.state
+    state = "not started" if each.state == "ready" else each.state
+    return f"{state} (make-up)" if found.window(each.student.id) else state
 
 
 def _last_seen(found: SittingStatus, each: Attendance) -> str:
@@ -234,7 +235,9 @@ def close(
         say(f"It was called off before its start. To undo that: qbank paper open {name}")
         return
     _tell_of_late_answers(database, name)
-    if writing := found.still_writing():
+    if later := [student for student in found.still_writing() if found.window(student)]:
+        say(f"The make-up of {some(later, 5)} keeps its own times.")
+    if writing := found.writing_with_class():
         last = time_text(max(found.of(student).ends or 0 for student in writing))
         say(f"With extra time, {some(writing, 5)} can hand in until {last}.")
         say(f"To end that now: qbank paper close {name} --all")

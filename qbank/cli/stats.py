@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from qbank.cli.context import AsJson, PaperName, bank
+from qbank.cli.context import AsJson, PaperName, bank, tell_of_class
 from qbank.cli.output import print_json, progress, say, warn
 
 
@@ -29,6 +29,7 @@ def stats(
     found = statistics.statistics(bank(context), name, progress)
     written = statistics.save_reports(found, out, copying)
     warn(written.warnings)
+    tell_of_class(context, name)
     if as_json:
         print_json(statistics.statistics_record(found))
     elif written.files:

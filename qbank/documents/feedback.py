@@ -42,6 +42,8 @@ def marked_paper(
         return [marked_question(variant, question, marked, writing=writing), *steps]
 
     facts = [Note("Score", _out_of(script.score or Fraction(), script.out_of))]
+    if owner := script.student.paper_of:
+        facts.append(Note("Paper sat", literal(owner)))
     if script.to_review:
         facts.append(Note("Answers still to be marked", str(script.to_review)))
     items = list(in_sections(sitting, shown))

@@ -21,8 +21,13 @@ _PLACES = {
 
 
 @contextmanager
-def claim(out: Path, paper: Paper, purpose: str, planned: Collection[Path]) -> Iterator[list[str]]:
-    """Hold ``out`` while this paper's files are written to it, or refuse it. Gives any warnings."""
+def claim(
+    out: Path, paper: Paper, purpose: str, planned: Collection[Path], is_part: bool = False
+) -> Iterator[list[str]]:
+    """Hold ``out`` while this paper's files are written to it, or refuse it. Gives any warnings.
+
+    If this ``is_part`` of the class, the files of the rest may well be there.
+    """
     label = out / f".qbank-{purpose}"
     ours = [paper.name, paper.fingerprint]
     if is_among_students(label):
@@ -31,7 +36,7 @@ def claim(out: Path, paper: Paper, purpose: str, planned: Collection[Path]) -> I
             f"keys here could be handed out with the students' papers ({cure})", str(out)
         )
     with _alone_in(out):
-        warnings, is_mixed = _inspect(out, purpose, planned, ours, _read(label))
+        warnings, is_mixed = _inspect(out, purpose, planned, ours, _read(label), is_part)
         if (
             purpose == "papers"
             and (marked := _read(out / ".qbank-feedback"))
@@ -98,7 +103,12 @@ def _alone_in(out: Path) -> Iterator[None]:
 
 
 def _inspect(
-    out: Path, purpose: str, planned: Collection[Path], ours: list[str], theirs: list[str] | None
+    out: Path,
+    purpose: str,
+    planned: Collection[Path],
+    ours: list[str],
+    theirs: list[str] | None,
+    is_part: bool,
 ) -> tuple[list[str], bool]:
     """Any warnings, and whether the files of another issue are about to be replaced."""
     name = ours[0]
@@ -122,7 +132,8 @@ def _inspect(
             f'{out} held an earlier paper named "{name}", with other numbers; its files '
             "have been replaced, so do not use any copies that were made of them"
         )
-    if left := [path for path in present if path not in wanted]:
+    left = [path for path in present if path not in wanted]
+    if left and not (is_part and theirs == ours):
         warnings.append(
             f"{out} also holds {_some(left, out)}, not written this time and perhaps out of date "
             "(delete what you do not need before you hand the files out)"

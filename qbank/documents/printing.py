@@ -48,18 +48,21 @@ def write_papers(
     key_size: KeySize = "usual",
     on_start: Callable[[], list[str]] = list,
     scan: FirstIssue | None = None,
+    batch: str | None = None,
 ) -> Written:
     """Each student's paper, one file of them all for the printer, the key, and any booklets.
 
     ``on_start`` is called once the folder is accepted, and gives any warnings.
     With ``scan``, which has the same students in the same order, each gets a scan sheet.
+    For only some of the class, ``batch`` ends the names of the files that they share.
     """
     names = _file_names(copies, format)
     with_key = key_size != "none"
     detail: Detail = "first" if key_size == "usual" and len(names) > LARGE_CLASS else "everyone"
     students, booklets = out / "students", out / "keys" / "solutions"
-    prints = _volumes(out / f"{safe_name(paper.name)}-print", format, len(names))
-    keys = _volumes(out / "keys" / f"{safe_name(paper.name)}-key", format, len(names) * with_key)
+    prints = _volumes(out / f"{safe_name(paper.name)}-print{batch or ''}", format, len(names))
+    key_name = f"{safe_name(paper.name)}-key{batch or ''}"
+    keys = _volumes(out / "keys" / key_name, format, len(names) * with_key)
     folders = [students, booklets] if solutions else [students]
     if scan:
         folders.append(out / "scan")
@@ -83,7 +86,7 @@ def write_papers(
                 yield jobs.KeySolutions(volume[0], key)
 
     volume_of = {path: n for paths in (prints, keys) for n, path in enumerate(paths)}
-    with claim(out, paper, "papers", planned) as warnings:
+    with claim(out, paper, "papers", planned, batch is not None) as warnings:
         warnings += [*on_start(), *_misprints(paper)]
         first = scan.paper if scan else None
         work = jobs.running(

@@ -49,6 +49,7 @@ _FIELDS = {
     "time": "timestamp|completiontime|completed|submitted(at|on)?|submission(time|date)"
     "|lastmodifiedtime|zeitstempel|horodateur|marcatemporal",
     "state": "state|status",
+    "paper_of": "(sat)?(the)?paperof|papersat|satpaper",
 }
 _FIELD = re.compile("|".join(f"(?P<{name}>{pattern})" for name, pattern in _FIELDS.items()))
 _REQUEST = re.compile(r"^(\d+[.)] )?(please )?(enter |type |write |what is )?your |[(\[].*")

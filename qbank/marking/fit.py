@@ -6,7 +6,7 @@ A weak class fits no keys at all, so only a good fit to some other keys counts a
 import re
 from bisect import bisect_left, bisect_right
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
 from qbank.marking.reading.plain_spelling import is_blank, tidy
@@ -137,6 +137,11 @@ def belongs_to(answers: Values, own: Values, other: Values) -> bool:
     return 2 * len(gained) > len(answers) - len(here & there) or len(gained) >= 5
 
 
+def is_chance_fit(answers: Values, labels: Collection[str]) -> bool:
+    """Whether one row's matches at ``labels`` are of letters and small counts, and few."""
+    return len(labels) < 5 and not any(_is_hard_to_guess(answers[label]) for label in labels)
+
+
 class KeyIndex:
     """A class's numeric keys, sorted so that those equal to an answer are found at once."""
 
@@ -150,12 +155,16 @@ class KeyIndex:
         for column in self._sorted.values():
             column.sort()
 
-    def owner(self, student: str, answers: Values) -> str | None:
-        """The other student whose keys the row of ``student`` fits, if there is one."""
+    def owner(self, student: str, answers: Values, count_whole_numbers: bool = False) -> str | None:
+        """The other student whose keys the row of ``student`` fits, if there is one.
+
+        Small whole numbers suggest no one, unless they are to be counted.
+        """
+        is_telling = _is_number if count_whole_numbers else _is_hard_to_guess
         votes: Counter[str] = Counter()
         for label in answers.keys() - hits(answers, self._keys[student]):
             value, column = answers[label], self._sorted.get(label, [])
-            if isinstance(value, float) and _is_hard_to_guess(value):
+            if isinstance(value, float) and is_telling(value):
                 low = bisect_left(column, value * (1 - _CLOSE), key=lambda each: each[0])
                 high = bisect_right(column, value * (1 + _CLOSE), key=lambda each: each[0])
                 votes.update(other for _, other in column[low:high])

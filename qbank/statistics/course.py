@@ -10,7 +10,7 @@ from qbank.marking.marks import total
 from qbank.people import Student
 
 # A student is "absent" from a paper whose roster has them, and "unlisted" if it has not.
-Standing = Literal["marked", "make-up", "absent", "unlisted", "excused"]
+Standing = Literal["marked", "make-up", "absent", "unlisted", "excused", "withdrawn"]
 
 
 class CoursePaper(NamedTuple):

@@ -54,6 +54,8 @@ def _scores(statistics: Statistics, scores: ScoreDistribution, drawn: bool) -> I
         "Highest": scores.highest,
     }
     left_out = " and left out of every figure" if statistics.absent else ""
+    if statistics.withdrawn:
+        left_out += f"; {statistics.withdrawn:,} withdrawn and not counted"
     yield Text(
         f"{statistics.marked:,} marked, out of {marks_text(statistics.out_of)}; "
         f"{statistics.absent:,} absent{left_out}."

@@ -33,6 +33,7 @@ class Statistics:
     mistakes: list[CommonMistake]
     copying: list[Likeness]
     asked: dict[str, AskedPart]  # by label
+    withdrawn: int = 0  # students, who are in none of the figures
 
 
 def summarise(

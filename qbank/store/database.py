@@ -4,14 +4,15 @@ import json
 import sqlite3
 import threading
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, contextmanager, nullcontext, suppress
 from datetime import UTC, datetime
+from itertools import islice
 from pathlib import Path
 from typing import Any, TypeVar
 
 import msgspec
-from sqlalchemy import Connection, exc
+from sqlalchemy import Connection, Table, exc, insert
 
 from qbank.errors import QbankError
 from qbank.store.backups import write_copy
@@ -19,6 +20,7 @@ from qbank.store.engines import ATTEMPT_SECONDS, engine_for, public_name
 from qbank.store.failures import BUSY, DAMAGED, explained
 
 WAIT_SECONDS = 30
+_BATCH = 2000  # rows
 
 Notify = Callable[[str], object]
 Parsed = TypeVar("Parsed")
@@ -48,6 +50,12 @@ def clock(connection: Connection) -> float:
 
 def to_json(value: object) -> str:
     return msgspec.json.encode(value).decode()
+
+
+def insert_all(connection: Connection, table: Table, rows: Iterable[dict[str, Any]]) -> None:
+    remaining = iter(rows)
+    while batch := list(islice(remaining, _BATCH)):
+        connection.execute(insert(table), batch)
 
 
 def from_bank(parse: Callable[[str], Parsed]) -> Callable[[str], Parsed]:

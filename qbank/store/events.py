@@ -8,8 +8,7 @@ import msgspec
 from sqlalchemy import Connection, select
 
 from qbank.store import tables
-from qbank.store.database import from_bank, now, to_json
-from qbank.store.papers import insert_all
+from qbank.store.database import from_bank, insert_all, now, to_json
 
 WHOLE_PAPER = ""  # in place of a student's id
 

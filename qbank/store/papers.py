@@ -1,25 +1,24 @@
 """Issued papers: their students, and each edition's questions and keys."""
 
 import json
-from collections.abc import Container, Iterable, Iterator, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import islice
-from typing import Any, NamedTuple, overload
+from typing import NamedTuple, overload
 
 import msgspec
-from sqlalchemy import Connection, Select, Table, delete, func, insert, select
+from sqlalchemy import Connection, Select, delete, func, insert, select
 
 from qbank.errors import unknown
 from qbank.papers.blueprint import Rules, read_blueprint
 from qbank.papers.paper import Copy, IssuedVariant, Paper, PlacedTemplate
 from qbank.people import Student
 from qbank.questions.excerpts import excerpt
-from qbank.store import tables, templates
-from qbank.store.database import from_bank, now, to_json
+from qbank.store import standing, tables, templates
+from qbank.store.database import from_bank, insert_all, now, to_json
+from qbank.store.standing import Membership
 
 decode_posed = from_bank(msgspec.json.Decoder(tuple[IssuedVariant, ...]).decode)
-_BATCH = 2000
 
 
 class _Placement(msgspec.Struct, omit_defaults=True):
@@ -117,11 +116,10 @@ class Copies(Sequence[Copy]):
         kept = [n for n, student in enumerate(self.students) if student.id in ids]
         return Copies([self.students[n] for n in kept], [self.posed[n] for n in kept])
 
-
-def insert_all(connection: Connection, table: Table, rows: Iterable[dict[str, Any]]) -> None:
-    remaining = iter(rows)
-    while batch := list(islice(remaining, _BATCH)):
-        connection.execute(insert(table), batch)
+    def sat_by(self, students: Sequence[Student], owners: Mapping[str, str]) -> "Copies":
+        """The copies of ``students``. ``owners`` says whose copy one sat, if not their own."""
+        posed = {student.id: each for student, each in zip(self.students, self.posed, strict=True)}
+        return Copies(students, [posed[owners.get(each.id, each.id)] for each in students])
 
 
 def find(connection: Connection, name: str) -> int | None:
@@ -144,18 +142,46 @@ def add(connection: Connection, paper: Paper, blueprint: str, copies: Copies) ->
     number = connection.execute(
         insert(tables.papers).returning(tables.papers.c.id), row
     ).scalar_one()
-    roster = (
-        {
-            "paper": number,
-            "student": s.id,
-            "position": n,
-            "name": s.name,
-            "aliases": to_json(dict(s.aliases)),
-        }
-        for n, s in enumerate(copies.students)
-    )
-    insert_all(connection, tables.students, roster)
+    _enrol(connection, number, copies.students, 0)
     return add_edition(connection, number, paper, copies, "issued")
+
+
+def _enrol(connection: Connection, paper: int, students: Sequence[Student], start: int) -> None:
+    rows = (
+        {
+            "paper": paper,
+            "student": student.id,
+            "position": position,
+            "name": student.name,
+            "aliases": to_json(dict(student.aliases)),
+        }
+        for position, student in enumerate(students, start)
+    )
+    insert_all(connection, tables.students, rows)
+
+
+def _store_copies(connection: Connection, edition: int, copies: Copies) -> None:
+    rows = (
+        {"edition": edition, "student": student.id, "posed": posed}
+        for student, posed in zip(copies.students, copies.posed, strict=True)
+    )
+    insert_all(connection, tables.copies, rows)
+
+
+def headcount(connection: Connection, paper: int) -> int:
+    """How many copies of a paper have been dealt."""
+    return connection.scalar(select(func.count()).where(tables.students.c.paper == paper)) or 0
+
+
+def add_copies(connection: Connection, issued: Issued, copies: Copies) -> None:
+    """Put newcomers at the end of the roster, and in each edition that has today's questions."""
+    _enrol(connection, issued.id, copies.students, headcount(connection, issued.id))
+    columns = tables.editions.c
+    query = select(columns.id, columns.questions).filter_by(paper=issued.id)
+    questions = dict(connection.execute(query).all())
+    for edition in questions:
+        if questions[edition] == questions[issued.edition]:
+            _store_copies(connection, edition, copies)
 
 
 def add_edition(
@@ -168,11 +194,7 @@ def add_edition(
         .values(note=note, made_at=now())
         .returning(tables.editions.c.id)
     ).scalar_one()
-    rows = (
-        {"edition": edition, "student": student.id, "posed": posed}
-        for student, posed in zip(copies.students, copies.posed, strict=True)
-    )
-    insert_all(connection, tables.copies, rows)
+    _store_copies(connection, edition, copies)
     return Issued(number, edition, paper)
 
 
@@ -191,20 +213,73 @@ def load(connection: Connection, name: str, as_issued: bool = False) -> Issued:
     return Issued(row.id, edition.id, paper)
 
 
-def roster(connection: Connection, issued: Issued) -> list[Student]:
-    columns = tables.students.c
+def membership(connection: Connection, issued: Issued) -> Membership:
+    columns, former = tables.students.c, standing.former_ids(connection, issued.id)
+    sat = standing.papers_sat(connection, issued.id)
     query = select(columns.student, columns.name, columns.aliases).filter_by(paper=issued.id)
-    rows = connection.execute(query.order_by(columns.position))
-    return [Student(student, name, json.loads(aliases)) for student, name, aliases in rows]
+    everyone = [
+        Student(student, name, json.loads(aliases), former.get(student, ()), sat.get(student, ""))
+        for student, name, aliases in connection.execute(query.order_by(columns.position))
+    ]
+    spares = standing.spares(connection, issued.id)
+    unused = spares - with_answers(connection, issued.id) if spares else set()
+    return Membership(everyone, standing.withdrawn(connection, issued.id), spares, unused)
+
+
+def roster(connection: Connection, issued: Issued) -> list[Student]:
+    """The class, which has no withdrawn student and no unused spare."""
+    return membership(connection, issued).in_class
+
+
+def listing(connection: Connection, student: Student) -> list[str]:
+    """The names of the papers that have a student of this id and name."""
+    query = select(tables.papers.c.name).join_from(tables.papers, tables.students)
+    columns = tables.students.c
+    query = query.where(columns.student == student.id, columns.name == student.name)
+    return list(connection.scalars(query.order_by(tables.papers.c.id)))
 
 
 def copies(connection: Connection, issued: Issued, students: Sequence[Student]) -> Copies:
+    """The copy that each student is marked against: their own, unless they sat another."""
+    sat = standing.papers_sat(connection, issued.id)
+    return _copies(connection, issued, students, [sat.get(each.id, each.id) for each in students])
+
+
+def own_copies(connection: Connection, issued: Issued, students: Sequence[Student]) -> Copies:
+    """The copy that each student was dealt, whichever they sat."""
+    return _copies(connection, issued, students, [student.id for student in students])
+
+
+def _copies(
+    connection: Connection, issued: Issued, students: Sequence[Student], owners: Sequence[str]
+) -> Copies:
     columns = tables.copies.c
     query = select(columns.student, columns.posed).filter_by(edition=issued.edition)
-    if len(students) == 1:
-        query = query.filter_by(student=students[0].id)
+    if len(owners) == 1:
+        query = query.filter_by(student=owners[0])
     posed = dict(connection.execute(query).all())
+    return Copies(students, [posed[owner] for owner in owners])
+
+
+def first_copies(connection: Connection, issued: Issued, students: Sequence[Student]) -> Copies:
+    """Each student's copy as it was dealt, before any regrade that followed."""
+    columns = tables.copies.c
+    editions = (
+        select(tables.editions.c.id).filter_by(paper=issued.id).order_by(tables.editions.c.id)
+    )
+    posed: dict[str, str] = {}
+    for edition in connection.scalars(editions).all():
+        query = select(columns.student, columns.posed).filter_by(edition=edition)
+        posed = dict(connection.execute(query).all()) | posed
+        if all(student.id in posed for student in students):
+            break
     return Copies(students, [posed[student.id] for student in students])
+
+
+def holders(connection: Connection, issued: Issued) -> set[str]:
+    """The ids in an edition. It lacks those who joined once a template had been corrected."""
+    query = select(tables.copies.c.student).filter_by(edition=issued.edition)
+    return set(connection.scalars(query))
 
 
 def editions(connection: Connection, issued: Issued) -> list[tuple[str, str]]:
@@ -214,7 +289,7 @@ def editions(connection: Connection, issued: Issued) -> list[tuple[str, str]]:
     return [(made_at, note) for made_at, note in connection.execute(query)]
 
 
-def withdrawn(paper: int) -> Select[tuple[str]]:
+def marked_absent(paper: int) -> Select[tuple[str]]:
     """The query for the students whose latest submission marks them absent."""
     columns = tables.submissions.c
     latest = select(func.max(columns.id)).filter_by(paper=paper).group_by(columns.student)
@@ -222,14 +297,20 @@ def withdrawn(paper: int) -> Select[tuple[str]]:
     return select(columns.student).where(columns.id.in_(latest), is_absence).order_by(columns.id)
 
 
-def summaries(connection: Connection) -> Iterator[Summary]:
-    def heads(table: Table, paper: int) -> int:
-        query = select(func.count(table.c.student.distinct())).where(table.c.paper == paper)
-        return connection.scalar(query) or 0
+def with_answers(connection: Connection, paper: int) -> set[str]:
+    """The students who have answers that count."""
+    query = select(tables.submissions.c.student).filter_by(paper=paper).distinct()
+    return set(connection.scalars(query)) - set(connection.scalars(marked_absent(paper)))
 
+
+def summaries(connection: Connection) -> Iterator[Summary]:
     for row in connection.execute(select(tables.papers).order_by(tables.papers.c.id)).all():
-        absent = len(connection.scalars(withdrawn(row.id)).all())
-        counts = heads(tables.students, row.id), heads(tables.submissions, row.id) - absent
+        withdrawn, answered = (
+            standing.withdrawn(connection, row.id),
+            with_answers(connection, row.id),
+        )
+        left_out = withdrawn | (standing.spares(connection, row.id) - answered)
+        counts = headcount(connection, row.id) - len(left_out), len(answered - withdrawn)
         yield Summary(row.name, read_blueprint(row.blueprint).title, row.created_at, *counts)
 
 

@@ -11,8 +11,8 @@ from sqlalchemy import Connection, Row, insert, select
 
 from qbank.marking.marks import Mark, Response, Status
 from qbank.store import tables
-from qbank.store.database import from_bank, now, to_json
-from qbank.store.papers import Issued, insert_all, withdrawn
+from qbank.store.database import from_bank, insert_all, now, to_json
+from qbank.store.papers import Issued, marked_absent
 from qbank.store.tables import NO_ANSWERS
 
 _answers = from_bank(msgspec.json.Decoder(dict[str, Response]).decode)
@@ -22,6 +22,7 @@ _marks = from_bank(_MARKS.decode)
 _encode_marks = msgspec.json.Encoder(enc_hook=str).encode
 
 FROM_BROWSER = "browser"  # the source of what a student saved online
+RESTATED = "marked against another paper"  # the source of answers that are only repeated
 
 
 class Submission(NamedTuple):
@@ -120,7 +121,7 @@ def mark_absent(connection: Connection, paper: int, sources: Mapping[str, str]) 
 
 def absent_again(connection: Connection, paper: int) -> list[str]:
     """The students whose answers were withdrawn, and who have given none since."""
-    return list(connection.scalars(withdrawn(paper)))
+    return list(connection.scalars(marked_absent(paper)))
 
 
 def sources(connection: Connection, paper: int) -> dict[str, list[str]]:
@@ -133,7 +134,7 @@ def sources(connection: Connection, paper: int) -> dict[str, list[str]]:
     ):
         if is_absence:
             found.pop(student, None)
-        else:
+        elif source != RESTATED:
             found.setdefault(student, []).append(source)
     return found
 

@@ -7,7 +7,7 @@ from sqlalchemy import Connection, func, select
 
 from qbank.people import Student
 from qbank.questions.key import Key
-from qbank.store import tables
+from qbank.store import standing, tables
 from qbank.store.papers import Copies, Issued
 
 _BATCH = 500  # ids in one query
@@ -27,14 +27,16 @@ def other_papers(connection: Connection, issued: Issued) -> dict[str, int]:
 
 
 def copies_of(connection: Connection, edition: int, students: Sequence[str]) -> Iterator[Copies]:
-    """The copies of those of ``students`` who were issued one, in batches and without names."""
+    """The copies sat by those of ``students`` who were issued one, in batches and without names."""
+    paper = connection.execute(select(tables.editions.c.paper).filter_by(id=edition)).scalar_one()
+    sat = standing.papers_sat(connection, paper)
     columns = tables.copies.c
     query = select(columns.student, columns.posed).filter_by(edition=edition)
     for at in range(0, len(students), _BATCH):
-        rows = connection.execute(
-            query.where(columns.student.in_(students[at : at + _BATCH]))
-        ).all()
-        yield Copies([Student(row.student) for row in rows], [row.posed for row in rows])
+        owners = {student: sat.get(student, student) for student in students[at : at + _BATCH]}
+        posed = dict(connection.execute(query.where(columns.student.in_(owners.values()))).all())
+        found = sorted(student for student, owner in owners.items() if owner in posed)
+        yield Copies(list(map(Student, found)), [posed[owners[student]] for student in found])
 
 
 def keys_of(

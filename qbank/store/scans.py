@@ -49,6 +49,17 @@ def pages(connection: Connection, paper: int, only: str | None = None) -> list[S
     return [StoredPage(*row) for row in connection.execute(query.order_by(scanned_pages.c.id))]
 
 
+def copy_pages(connection: Connection, paper: int, owner: str, student: str) -> None:
+    """File each of ``owner``'s pages, with its readings, under ``student`` too."""
+    has = {page.digest for page in pages(connection, paper, student)}
+    read = readings(connection, paper, owner)
+    for page in pages(connection, paper, owner):
+        if page.digest not in has:
+            picture = page_picture(connection, paper, owner, page.digest)
+            on_page = [reading for (digest, _), reading in read.items() if digest == page.digest]
+            add_page(connection, paper, page._replace(student=student), picture, on_page)
+
+
 def page_picture(connection: Connection, paper: int, student: str, digest: str) -> bytes:
     """A JPEG of the whole page; empty if the bank has no such page."""
     query = select(scanned_pages.c.picture).filter_by(paper=paper, student=student, digest=digest)

@@ -9,12 +9,23 @@ from qbank.people import ExtraTime
 Phase = Literal["waiting", "ready", "open", "closed", "released"]
 
 
+class OwnWindow(NamedTuple):
+    """A student's times in place of the class's, as for a make-up. With no start, they wait."""
+
+    starts: float | None = None
+    ends: float | None = None
+    timer: int | None = None
+    released: bool = False
+    marks_only: bool = False
+
+
 class OwnTime(NamedTuple):
     """What sets one student's time apart from the class's."""
 
     extra: ExtraTime = ExtraTime()
     started: float | None = None  # their timer
     finished: float | None = None  # when they said so
+    window: OwnWindow | None = None
 
 
 class Schedule(NamedTuple):
@@ -41,8 +52,14 @@ class Schedule(NamedTuple):
             allowed = 0
         return extra.minutes + ceil(round(allowed * extra.percent / 100, 3))
 
+    def within(self, window: OwnWindow | None) -> "Schedule":
+        """The schedule of a student who has this window, before any extra time."""
+        return self._replace(**window._asdict()) if window else self
+
     def for_student(self, own: OwnTime) -> "Schedule":
         """One student's schedule. Extra time lengthens both their timer and their window."""
+        if own.window:
+            return self.within(own.window).for_student(own._replace(window=None))
         extra = self.extra_minutes(own.extra)
         ends = inf if self.ends is None else self.ends + 60 * extra
         starts, timer = self.starts, self.timer + extra if self.timer else None

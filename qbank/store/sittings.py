@@ -8,12 +8,11 @@ from typing import Any, NamedTuple
 from sqlalchemy import Connection, Row, bindparam, delete, func, insert, literal, select, update
 
 from qbank.people import ExtraTime, Student
-from qbank.store import tables
-from qbank.store.database import from_bank, to_json
+from qbank.store import standing, tables
+from qbank.store.database import from_bank, insert_all, to_json
 from qbank.store.events import WHOLE_PAPER, EventKind
-from qbank.store.papers import insert_all
 from qbank.store.responses import FROM_BROWSER
-from qbank.store.schedules import OwnTime, Schedule
+from qbank.store.schedules import OwnTime, OwnWindow, Schedule
 
 # Of each of these, the latest event stands. The first two are of the whole paper.
 _TIMER = EventKind("timer", int)  # minutes, or 0 for none
@@ -21,6 +20,7 @@ _MARKS_ONLY = EventKind("marks released", bool)
 _EXTRA_PERCENT = EventKind("extra percent", float)
 STARTED: EventKind[float | None] = EventKind("timer started", float | None)
 FINISHED: EventKind[float | None] = EventKind("finished", float | None)
+_WINDOW: EventKind[OwnWindow | None] = EventKind("own window", OwnWindow | None)
 _SEEN = EventKind("last seen", float)
 
 _decode = from_bank(json.loads)
@@ -52,7 +52,7 @@ class Candidate(NamedTuple):
 
 
 _event = tables.events.c
-_TIME_KINDS = (_TIMER, _MARKS_ONLY, _EXTRA_PERCENT, STARTED, FINISHED)
+_TIME_KINDS = (_TIMER, _MARKS_ONLY, _EXTRA_PERCENT, STARTED, FINISHED, _WINDOW, standing.PAPERS_SAT)
 _TIME_EVENTS = (
     select(_event.kind, _event.student, _event.detail)
     .where(_event.paper == bindparam("at"))
@@ -74,10 +74,12 @@ def _schedule(row: Row[Any], latest: _Latest) -> Schedule:
 
 
 def _own_time(seat: Row[Any], latest: _Latest) -> OwnTime:
+    window = latest.get((_WINDOW.name, seat.student))
     return OwnTime(
         ExtraTime(seat.extra_minutes, latest.get((_EXTRA_PERCENT.name, seat.student), 0)),
         latest.get((STARTED.name, seat.student)),
         latest.get((FINISHED.name, seat.student)),
+        OwnWindow(*window) if window else None,
     )
 
 
@@ -194,13 +196,16 @@ def candidate(connection: Connection, paper: int, student: str) -> Candidate | N
     if row is None:
         return None
     latest = _latest(connection.execute(_OWN_TIME_EVENTS, {"at": paper, "of": student}))
-    own = _own_time(row, latest)
+    own, posed = _own_time(row, latest), row.posed
+    if (standing.PAPERS_SAT.name, student) in latest:
+        owner = standing.papers_sat(connection, paper, student).get(student, student)
+        posed = connection.scalar(select(_copy.posed).filter_by(edition=row.id, student=owner))
     return Candidate(
         row.paper,
         row.paper_name,
         (row.id, row.made_at),
         Student(row.student, row.name),
-        row.posed,
+        posed,
         _schedule(row, latest).for_student(own),
         own,
         json.loads(row.stamps),
@@ -223,6 +228,24 @@ def set_extra_time(connection: Connection, paper: int, extras: Mapping[str, Extr
     for id, extra in extras.items():
         connection.execute(_CHANGE_SEAT, {"at": paper, "of": id, "extra_minutes": extra.minutes})
     _EXTRA_PERCENT.record(connection, paper, ((id, extra.percent) for id, extra in extras.items()))
+
+
+def set_windows(
+    connection: Connection, paper: int, windows: Mapping[str, OwnWindow | None]
+) -> None:
+    """Give students times of their own; or, with None, the class's."""
+    _WINDOW.record(connection, paper, windows.items())
+
+
+def end_windows(connection: Connection, paper: int, students: Iterable[str], now: float) -> None:
+    """End students' own windows, extra time and all. One that has not started is called off."""
+    held = seats(connection, paper)
+    for student in students:
+        window = held[student].own.window
+        if window and window.starts is not None and now < window.starts:
+            set_windows(connection, paper, {student: OwnWindow()})
+        elif window and window.starts is not None and held[student].own.finished is None:
+            FINISHED.record(connection, paper, [(student, now)])
 
 
 def note_seen(connection: Connection, paper: int, student: str, at: float) -> None:

@@ -167,9 +167,10 @@ def _own_sign_in(number: int, student: str) -> SignIn:
 
     A tab left open by one student must not write on the paper of the next to sign in.
     """
-    if student != student_signed_in():
+    sign_in = sign_in_to(number)
+    if student != student_signed_in() and not site().sittings.goes_by(sign_in, student):
         raise UnknownCodeError
-    return sign_in_to(number)
+    return sign_in
 
 
 def _clock(candidate_paper: CandidatePaper) -> dict[str, Any]:

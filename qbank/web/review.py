@@ -37,6 +37,7 @@ def start() -> ResponseReturnValue:
     queue().gather()
     return (
         _first_waiting("readings.reading", queue().readings, pile="readings")
+        or _first_waiting(".paper_sat", queue().papers_sat)
         or _first_waiting(".answer", queue().answers)
         or redirect(url_for(".summary"))
     )
@@ -46,6 +47,40 @@ def start() -> ResponseReturnValue:
 def summary() -> str:
     queue().gather()
     return render_template("review/summary.html", sample=min(AUDIT_SIZE, len(queue().unaudited())))
+
+
+@pages.get("/papers/<int:number>")
+def paper_sat(number: int) -> ResponseReturnValue:
+    if number > len(queue().papers_sat):
+        return _first_waiting(".answer", queue().answers) or redirect(url_for(".summary"))
+    return _paper_sat_page(number)
+
+
+@pages.post("/papers/<int:number>")
+def decide_paper_sat(number: int) -> ResponseReturnValue:
+    case = numbered(queue().papers_sat, number)
+    if posted("sat") not in ("yes", "no"):
+        abort(400)
+    try:
+        if case.is_closed:
+            raise QbankError("this script is settled (qbank paper sat can still change its paper)")
+        queue().decide_paper_sat(case, posted("sat") == "yes", "confirmed" in request.form)
+    except UnconfirmedError as error:
+        return _paper_sat_page(number, warning=error.warning), 409
+    except QbankError as error:
+        return _paper_sat_page(number, error=str(error)), 422
+    return redirect(url_for(".paper_sat", number=number + 1), 303)
+
+
+def _paper_sat_page(number: int, error: str = "", warning: str = "") -> str:
+    return render_template(
+        "review/paper_sat.html",
+        cases=queue().papers_sat,
+        case=numbered(queue().papers_sat, number),
+        number=number,
+        error=error,
+        warning=warning,
+    )
 
 
 @pages.get("/answers/<int:number>")

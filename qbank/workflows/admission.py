@@ -7,7 +7,7 @@ from typing import NamedTuple
 from sqlalchemy import Connection
 
 from qbank.errors import QbankError
-from qbank.store import guards, sittings
+from qbank.store import guards, sittings, standing
 from qbank.store.database import Database, clock
 from qbank.store.sittings import Candidate
 from qbank.workflows import codes
@@ -55,9 +55,18 @@ def _seal(code_hash: str) -> str:
 def seated(connection: Connection, sign_in: SignIn) -> Candidate:
     """The student who is signed in, unless their code has since been revoked or replaced."""
     found = sittings.candidate(connection, sign_in.paper, sign_in.student)
-    if found is None or found.code_hash is None or _seal(found.code_hash) != sign_in.seal:
-        raise UnknownCodeError
-    return found
+    if found and _holds(sign_in, found):
+        return found
+    for student, former in standing.former_ids(connection, sign_in.paper).items():
+        if sign_in.student in former:
+            found = sittings.candidate(connection, sign_in.paper, student)
+            if found and _holds(sign_in, found):
+                return found
+    raise UnknownCodeError
+
+
+def _holds(sign_in: SignIn, candidate: Candidate) -> bool:
+    return candidate.code_hash is not None and _seal(candidate.code_hash) == sign_in.seal
 
 
 def admit(database: Database, code: str, browser: str, address: str) -> tuple[SignIn, str]:

@@ -7,9 +7,20 @@ from pathlib import Path
 from typing import Literal, Self
 
 from qbank.errors import QbankError, QbankWarning
+from qbank.people import Student
 from qbank.progress import unwatched
 from qbank.store.schema import open_bank
-from qbank.workflows import authoring, grading, issuing, records, regrading, ruling
+from qbank.workflows import (
+    authoring,
+    class_changes,
+    grading,
+    issuing,
+    papers_sat,
+    records,
+    regrading,
+    ruling,
+    stray_scripts,
+)
 from qbank.workflows.records import Record
 from qbank.workflows.scripts import Scripts
 from qbank.workflows.wrong_keys import wrong_key_warnings
@@ -133,6 +144,82 @@ class Bank:
         _warn(wrong_key_warnings(self._database, created.paper.name))
         return created.paper.name
 
+    def add_students(
+        self,
+        paper: str,
+        student_id: str | None = None,
+        *,
+        name: str = "",
+        roster: File | None = None,
+        copies: int | None = None,
+        starts: datetime | None = None,
+        until: datetime | Literal["never"] | None = None,
+        minutes: int | None = None,
+        timer: int | None = None,
+        url: str | None = None,
+        codes: File | None = None,
+    ) -> list[str]:
+        """Add one student, a roster's new students, or spare copies. Gives their ids."""
+        from qbank.workflows import joining, make_ups, timetable
+
+        student = None if student_id is None else Student(str(student_id), name)
+        given = [each for each in (student, roster, copies) if each is not None]
+        if len(given) != 1:
+            raise QbankError("give one of a student's id, a roster and a number of copies")
+        times = timetable.checked_times(starts, until, minutes, timer)
+        online = make_ups.OnlineRequest(times, url, None if codes is None else Path(codes))
+        joined = joining.add_students(self._database, paper, given[0], online, unwatched)
+        _warn(joined.warnings)
+        return joined.ids
+
+    def make_up(
+        self,
+        paper: str,
+        *student_ids: str,
+        starts: datetime | None = None,
+        until: datetime | Literal["never"] | None = None,
+        minutes: int | None = None,
+        timer: int | None = None,
+        url: str | None = None,
+        codes: File | None = None,
+        close: bool = False,
+        yes: bool = False,
+    ) -> dict[str, str]:
+        """Give students a time of their own online, or ``close`` it. Gives any new codes."""
+        from qbank.workflows import make_ups, timetable
+
+        if close:
+            return make_ups.end_make_up(self._database, paper, student_ids).new_codes
+        times = timetable.checked_times(starts, until, minutes, timer)
+        online = make_ups.OnlineRequest(times, url, None if codes is None else Path(codes))
+        found = make_ups.set_make_up(self._database, paper, student_ids, online, yes)
+        _warn(found.warnings)
+        return found.new_codes
+
+    def rename_student(self, paper: str, old_id: str, new_id: str) -> None:
+        _warn(class_changes.rename_student(self._database, paper, old_id, new_id))
+
+    def withdraw(
+        self, paper: str, *student_ids: str, undo: bool = False, yes: bool = False
+    ) -> None:
+        _warn(
+            class_changes.withdraw_students(self._database, paper, student_ids, undo, yes).warnings
+        )
+
+    def paper_sat(
+        self, paper: str, student_id: str, paper_of: str, *, swap: bool = False, yes: bool = False
+    ) -> Record:
+        """Mark a student against the copy of ``paper_of``. Gives the marks of those concerned."""
+        scripts, notices = papers_sat.record_papers_sat(
+            self._database, paper, student_id, paper_of, swap, yes
+        )
+        _warn(notices)
+        return _class_record(scripts)
+
+    def stray_scripts(self, paper: str) -> list[Record]:
+        """Give the scripts that fit another copy's keys, as ``review`` finds them."""
+        return [each.record() for each in stray_scripts.find(self._database, paper)]
+
     def render(
         self,
         paper: str,
@@ -142,6 +229,7 @@ class Bank:
         solutions: bool = False,
         key: bool | Literal["full"] = True,
         scan: bool = False,
+        students: str | Sequence[str] | None = None,
         yes: bool = False,
     ) -> None:
         from qbank.documents.printing import KeySize
@@ -149,6 +237,8 @@ class Bank:
 
         if key not in (True, False, "full"):
             raise QbankError(f'key cannot be {key!r} (give True, False or "full")')
+        if students is not None and not students:
+            return  # as when a roster had no one new
         size: KeySize = "full" if key == "full" else "usual" if key else "none"
         done = render(
             self._database,
@@ -159,6 +249,7 @@ class Bank:
             solutions,
             key_size=size,
             scan=scan,
+            only=_listed(students or ()),
             confirmed=yes,
         )
         _warn(done.warnings)
@@ -207,6 +298,7 @@ class Bank:
         if to and out is None:
             raise QbankError("a gradebook for an LMS needs a file (give out)")
         scripts = grading.results(self._database, paper, unwatched)
+        _warn(class_changes.class_notices(self._database, paper))
         _warn(wrong_key_warnings(self._database, paper))
         if out is not None:
             _warn(grading.save_gradebook(scripts, out, to))

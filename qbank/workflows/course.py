@@ -7,6 +7,7 @@ from sqlalchemy import Connection
 
 from qbank.marking.marks import total
 from qbank.papers.paper import Paper
+from qbank.people import Student
 from qbank.phrasing import counted, some
 from qbank.progress import Progress
 from qbank.statistics.course import (
@@ -20,6 +21,7 @@ from qbank.statistics.course import (
 )
 from qbank.store import papers
 from qbank.store.database import Database
+from qbank.workflows.class_changes import class_notices
 from qbank.workflows.course_register import CourseRegister, Enrolment
 from qbank.workflows.course_rules import CourseRules
 from qbank.workflows.scripts import load_scripts
@@ -34,6 +36,7 @@ class _MarkedPaper(NamedTuple):
 
     paper: Paper
     totals: Mapping[str, Totals]
+    withdrawn: Sequence[Student]
 
     @property
     def has_marks(self) -> bool:
@@ -81,15 +84,20 @@ def course_marks(
     course = CourseMarks(columns, students, as_zero, rules.drop_lowest)
     warnings = [*register.notices(), *_unused_marks(course, register, sittings)]
     warnings += _unfinished(course)
+    warnings += [notice for name in names for notice in class_notices(database, name)]
     warnings += [warning for name in names for warning in wrong_key_warnings(database, name)]
     return course, warnings
 
 
 def _marked_paper(connection: Connection, name: str, progress: Progress) -> _MarkedPaper:
-    scripts = load_scripts(
-        connection, papers.load(connection, name), progress=progress, explain=False
-    )
-    return _MarkedPaper(scripts.paper, {each.student.id: each for each in class_totals(scripts)})
+    issued = papers.load(connection, name)
+    members = papers.membership(connection, issued)
+    # One paper's spare-1 is not another's, so a spare counts only once it has a student.
+    students = [each for each in members.in_class if each.id not in members.spares]
+    scripts = load_scripts(connection, issued, students, progress, explain=False)
+    totals = {each.student.id: each for each in class_totals(scripts)}
+    withdrawn = [each for each in members.everyone if each.id in members.withdrawn]
+    return _MarkedPaper(scripts.paper, totals, withdrawn)
 
 
 def _result(enrolment: Enrolment, sittings: Sequence[_MarkedPaper]) -> PaperResult:
@@ -105,6 +113,9 @@ def _result(enrolment: Enrolment, sittings: Sequence[_MarkedPaper]) -> PaperResu
             scaled = totals.score * own.paper.out_of / each.paper.out_of
             return PaperResult("make-up", scaled, totals.to_review, each.paper.name)
     is_listed = any(each.paper.name in enrolment.ids for each in sittings)
+    ids = {enrolment.student.id, *enrolment.ids.values()}
+    if not is_listed and any(ids & {each.id, *each.former_ids} for each in own.withdrawn):
+        return PaperResult("withdrawn")
     return PaperResult("absent" if is_listed else "unlisted")
 
 

@@ -2,8 +2,9 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Container, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import chain
 
 from qbank.errors import unknown
 from qbank.exchange.sheets.identity import name_key
@@ -21,8 +22,8 @@ class Enrolment:
     student: Student
     ids: dict[str, str]
 
-    def add(self, paper: str, listed: Student) -> None:
-        self.ids[paper] = listed.id
+    def add(self, paper: str, listed: Student, id_on_paper: str) -> None:
+        self.ids[paper] = id_on_paper
         known = self.student
         # Spreadsheets lose zeros and never add them, so the longest spelling is the true one.
         fullest = max(known.id, listed.id, key=len)
@@ -47,11 +48,29 @@ def _names_agree(one: str, other: str) -> bool:
     return shortens(first, second) or shortens(second, first)
 
 
+def _under_newest_id(
+    student: Student, renamed: Mapping[str, Sequence[Student]], taken: Container[str]
+) -> Student:
+    """The student with the id that other papers have given them, unless that is in doubt.
+
+    ``renamed`` has those who once had each id. ``taken`` has the ids on the student's own paper.
+    """
+    met = {student.id, *student.former_ids}
+    while True:
+        once = renamed.get(student.id, ())
+        later = {each.id for each in once if _names_agree(each.name, student.name)} - met
+        if len(later) != 1 or (newer := later.pop()) in taken:
+            return student
+        met.add(newer)
+        aliases = {kind: newer if id == student.id else id for kind, id in student.aliases.items()}
+        student = replace(student, id=newer, aliases=aliases)
+
+
 class CourseRegister:
     """Everyone on any of the rosters, once each, in the order in which they first appear.
 
     Ids that differ only by case or leading zeros are one student's, unless a roster has both, or
-    their names disagree.
+    their names disagree. A student who was renamed on one paper has the new id on all.
     """
 
     def __init__(self, rosters: Mapping[str, Sequence[Student]]) -> None:
@@ -65,20 +84,37 @@ class CourseRegister:
             for plain, count in Counter(_plain_id(each.id) for each in roster).items()
             if count > 1
         }
+        self._followed: dict[str, str] = {}  # each former id that was met, with the present one
+        renamed: dict[str, list[Student]] = {}
+        for student in chain(*rosters.values()):
+            for former in student.former_ids:
+                renamed.setdefault(former, []).append(student)
         for paper, roster in rosters.items():
-            for student in roster:
-                self._enter(paper, student, may_join=_plain_id(student.id) not in shared)
+            taken = {student.id for student in roster}
+            for listed in roster:
+                student = _under_newest_id(listed, renamed, taken)
+                if student is not listed:
+                    self._followed[listed.id] = student.id
+                    taken.add(student.id)
+                self._enter(paper, student, listed.id, _plain_id(student.id) not in shared)
 
     def find(self, student_id: str) -> Enrolment:
         if student_id in self._by_id:
             return self._by_id[student_id]
+        if student_id in self._followed:
+            return self._by_id[self._followed[student_id]]
         alike = self._alike.get(_plain_id(student_id), [])
         if len(alike) != 1:
             raise unknown("student", student_id, self._by_id)
         return alike[0]
 
     def notices(self) -> Iterator[str]:
-        spellings = (list(dict.fromkeys(each.ids.values())) for each in self.enrolments)
+        if followed := [f"{old} as {new}" for old, new in self._followed.items()]:
+            yield f"these were renamed on some papers, and count under one id: {some(followed, 10)}"
+        spellings = (
+            list(dict.fromkeys(self._followed.get(id, id) for id in each.ids.values()))
+            for each in self.enrolments
+        )
         if joined := [" = ".join(ids) for ids in spellings if len(ids) > 1]:
             yield (
                 "ids that differ only by case or leading zeros are taken as one student's: "
@@ -95,7 +131,7 @@ class CourseRegister:
                 f"(if they are one student, give them one id with: {_RENAME})"
             )
 
-    def _enter(self, paper: str, student: Student, may_join: bool) -> None:
+    def _enter(self, paper: str, student: Student, id_on_paper: str, may_join: bool) -> None:
         alike = self._alike.setdefault(_plain_id(student.id), [])
         enrolment = self._by_id.get(student.id)
         if enrolment and not _names_agree(enrolment.student.name, student.name):
@@ -107,7 +143,7 @@ class CourseRegister:
             enrolment = Enrolment(student, {})
             self.enrolments.append(enrolment)
             alike.append(enrolment)
-        enrolment.add(paper, student)
+        enrolment.add(paper, student, id_on_paper)
         self._by_id[student.id] = enrolment
 
     def _may_be_one(self) -> list[str]:

@@ -60,6 +60,8 @@ def how_counted(course: CourseMarks) -> list[str]:
         lines.append(f"{standing.title()} ({meaning}), {counted(cases[standing], 'case')}: {way}.")
     if cases["excused"]:
         lines.append(f"Excused, {counted(cases['excused'], 'case')}: left out.")
+    if cases["withdrawn"]:
+        lines.append(f"Withdrawn from a paper, {counted(cases['withdrawn'], 'case')}: left out.")
     if cases["make-up"]:
         lines.append(
             f"Make-up, {counted(cases['make-up'], 'case')}: scaled to the marks of the paper that "

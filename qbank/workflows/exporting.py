@@ -21,6 +21,7 @@ from qbank.progress import Progress
 from qbank.store.database import Database
 from qbank.store.exposure import EXPORTED
 from qbank.workers import ordered_map, worker_count
+from qbank.workflows.class_changes import class_notices
 from qbank.workflows.issuing import issued_copies, note_shown
 from qbank.workflows.lms_items import ItemJob, build_item
 from qbank.workflows.lms_plans import Plan, plan_pools
@@ -85,7 +86,7 @@ def export(
         is_export = is_moodle_export if to == "moodle" else is_canvas_export
         check_replaceable(out, "an earlier export", is_export)
 
-    warnings += note_shown(database, name, EXPORTED)
+    warnings += note_shown(database, name, EXPORTED) + class_notices(database, name)
     warnings += [*_unprinted(paper, copies, plans), *_losses(paper, plans, to)]
     if solutions:
         warnings.append(_KEEPING_SOLUTIONS_BACK[to])

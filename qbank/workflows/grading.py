@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from sqlalchemy import Connection
+
 from qbank.documents.destinations import check_private
 from qbank.errors import QbankError, UnconfirmedError
 from qbank.exchange.gradebook import Gradebook, GradebookRow, write_gradebook
@@ -13,9 +15,12 @@ from qbank.papers.paper import Paper
 from qbank.progress import Progress
 from qbank.store import names, papers
 from qbank.store.database import Database
+from qbank.store.standing import PAPERS_SAT
+from qbank.workflows.papers_sat import Claim, PaperChanges, forget_papers_sat
 from qbank.workflows.scripts import Scripts, load_scripts
 from qbank.workflows.sheet_changes import Changes
 from qbank.workflows.sheet_checks import doubts_about
+from qbank.workflows.stray_scripts import stray_notices
 from qbank.workflows.totals import class_totals
 
 if TYPE_CHECKING:
@@ -37,10 +42,19 @@ def grade(
     """
     with database.reading() as connection:
         issued = papers.load(connection, name)
-        roster = papers.roster(connection, issued)
+        members = papers.membership(connection, issued)
         named = names.named_on_sheets(connection, issued.id)
     scans, units = scans_among(paths), _units_of_parts(issued.paper)
-    sheets = read_sheets(paths, roster, issued.paper.labels, units, named, set(scans))
+    sheets = read_sheets(
+        paths,
+        members.everyone,
+        issued.paper.labels,
+        units,
+        named,
+        set(scans),
+        members.withdrawn,
+        members.spares,
+    )
     if not (scans or assign):
         return store_answers(database, issued, sheets, progress, explain, confirmed)
     from qbank.workflows.scan_piles import scanned_pile  # slow to import
@@ -67,34 +81,56 @@ def store_answers(
         issued = papers.load(connection, read_for.paper.name)
         if _seed_and_labels(issued.paper) != _seed_and_labels(read_for.paper):
             raise QbankError("the paper was replaced while its answers were being read (try again)")
-        roster = papers.roster(connection, issued)
-        known = {student.id: student.name for student in roster}
+        members = papers.membership(connection, issued)
+        known = {student.id: student.name for student in members.on_paper}
+        named = {
+            *sheets.answers,
+            *sheets.papers_of,
+            *(each.student for each in sheets.names.values()),
+        }
+        owners = {each.owner for each in sheets.papers_of.values() if each.owner}
+        owners.update(page.student for page in (pile.sheets if pile else ()))
+        if named - known.keys() or owners - {student.id for student in members.everyone}:
+            raise QbankError("the roster was changed while the answers were being read (try again)")
+        claims = (pile.claims if pile else {}) | _claims(connection, issued.id, sheets)
+        sat = PaperChanges(connection, issued, claims)
         scanned = None
         if pile:
             from qbank.workflows.scan_changes import ScanChanges
 
-            scanned = ScanChanges(connection, issued, pile, sheets, list(known))
-        if not known.keys() >= {*sheets.answers, *(each.student for each in sheets.names.values())}:
-            raise QbankError("the roster was changed while the answers were being read (try again)")
+            scanned = ScanChanges(connection, issued, pile, sheets, members)
         changes = Changes(connection, issued, sheets, known)
-        if changes and not confirmed:
+        if (changes or sat.students) and not confirmed:
             doubts = doubts_about(connection, issued, list(known), sheets.files)
             if warnings := doubts + (pile.warnings if pile else []) + changes.warnings():
                 raise UnconfirmedError("; ".join(warnings))
         changes.save()
+        forget_papers_sat(connection, issued.id, changes.withdrawn)
         if scanned:
             scanned.save()
-        if sheets.names:
-            roster = papers.roster(connection, issued)
-        listed = {*sheets.answers, *changes.withdrawn}
-        present = [student for student in roster if student.id in listed]
-        notices = sheets.notices + changes.notices
+        sat.check(confirmed)
+        listed = {*sheets.answers, *changes.withdrawn, *sat.students}
+        present = [each for each in papers.roster(connection, issued) if each.id in listed]
+        notices = sheets.notices + sat.notices + changes.notices
         # Marking a large class needs the memory, and the caller still holds the sheets.
-        del changes, scanned
+        del changes, scanned, sat
         sheets.answers.clear()
         sheets.files.clear()
         scripts = load_scripts(connection, issued, present, progress, save=True, explain=explain)
-        return scripts, notices
+        return scripts, notices + stray_notices(connection, issued, scripts)
+
+
+def _claims(connection: Connection, paper: int, sheets: Sheets) -> dict[str, Claim]:
+    """What the ``paper_of`` cells say. An empty one takes back only what an earlier sheet said."""
+    if not sheets.papers_of:
+        return {}
+    told_by = {each.student: each.detail.told_by for each in PAPERS_SAT.of(connection, paper)}
+    return {
+        student: Claim(owner or student, "sheet", source, student in sheets.answers)
+        for student, (owner, source) in sheets.papers_of.items()
+        if student not in sheets.absent
+        if owner or (student in sheets.answers and told_by.get(student) == "sheet")
+    }
 
 
 def _seed_and_labels(paper: Paper) -> tuple[int, list[str]]:

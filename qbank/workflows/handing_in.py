@@ -11,7 +11,7 @@ from qbank.documents.own_writing import NO_WRITING, Writings
 from qbank.errors import QbankError
 from qbank.marking.marks import Response, Script
 from qbank.papers.paper import Copy, Paper
-from qbank.store import papers, responses, sittings
+from qbank.store import papers, responses, sittings, standing
 from qbank.store.batches import Batches
 from qbank.store.database import Database, clock
 from qbank.store.events import EventKind
@@ -95,7 +95,7 @@ class OnlineSittings:
         with self.database.reading() as connection:
             candidate_paper = self._candidate_paper(connection, sign_in)
             saved = _answers(connection, candidate_paper)
-        self._presence.note(sign_in, candidate_paper.now)
+        self._note_presence(sign_in, candidate_paper)
         return candidate_paper, saved
 
     def start(self, sign_in: SignIn) -> None:
@@ -110,7 +110,7 @@ class OnlineSittings:
         def change(connection: Connection) -> None:
             found = self._candidate_paper(connection, sign_in)
             if found.phase == during:
-                event.record(connection, sign_in.paper, [(sign_in.student, found.now)])
+                event.record(connection, sign_in.paper, [(found.candidate.student.id, found.now)])
 
         self._batches.commit(change)
 
@@ -155,7 +155,7 @@ class OnlineSittings:
             return candidate_paper, {label: kept.get(label, "") for label in known}
 
         candidate_paper, answers = self._batches.commit(change)
-        self._presence.note(sign_in, candidate_paper.now)
+        self._note_presence(sign_in, candidate_paper)
         return candidate_paper, answers
 
     def revise(
@@ -179,6 +179,16 @@ class OnlineSittings:
             return candidate_paper, saved | kept
 
         return self._batches.commit(change)
+
+    def goes_by(self, sign_in: SignIn, student_id: str) -> bool:
+        """Whether this is an id of the student who is signed in, before or after a renaming."""
+        with self.database.reading() as connection:
+            present = seated(connection, sign_in).student.id
+            former = standing.former_ids(connection, sign_in.paper).get(present, ())
+        return student_id in (present, *former)
+
+    def _note_presence(self, sign_in: SignIn, found: CandidatePaper) -> None:
+        self._presence.note(sign_in._replace(student=found.candidate.student.id), found.now)
 
     def _candidate_paper(self, connection: Connection, sign_in: SignIn) -> CandidatePaper:
         found = seated(connection, sign_in)

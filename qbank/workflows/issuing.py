@@ -92,11 +92,8 @@ def create_paper(
         risk = "Students who already have it could lose marks"
         raise UnconfirmedError("\n  ".join([opening, *plan.losses]) + f"\n{risk}")
 
-    columns = _deal_all(paper, len(students), plan.kept, progress)
-    warnings += [*plan.notices, *(warning for column in columns for warning in column.warnings)]
-    warnings += format_warnings(paper)
-    rows = zip(*(column.posed for column in columns), strict=True)
-    copies = papers.Copies(students, [f"[{','.join(row)}]" for row in rows])
+    copies, crowding = deal_copies(paper, students, plan.kept, progress)
+    warnings += [*plan.notices, *crowding, *format_warnings(paper)]
 
     with database.writing() as connection:
         if _replaced(connection, paper.name, replace) != old:
@@ -110,12 +107,26 @@ def create_paper(
     return Created(paper, len(students), warnings)
 
 
+def deal_copies(
+    paper: Paper, students: Sequence[Student], kept: Kept, progress: Progress
+) -> tuple[papers.Copies, list[str]]:
+    """A copy for each student, with the variants that are ``kept``, and any warnings."""
+    columns = _deal_all(paper, len(students), kept, progress)
+    rows = zip(*(column.posed for column in columns), strict=True)
+    copies = papers.Copies(students, [f"[{','.join(row)}]" for row in rows])
+    return copies, [warning for column in columns for warning in column.warnings]
+
+
 def issued_copies(
     database: Database, name: str, as_issued: bool = False
 ) -> tuple[Paper, papers.Copies]:
+    """A paper, and the copies dealt to its class and as spares."""
     with database.reading() as connection:
         issued = papers.load(connection, name, as_issued)
-        return issued.paper, papers.copies(connection, issued, papers.roster(connection, issued))
+        read = papers.first_copies if as_issued else papers.own_copies
+        return issued.paper, read(
+            connection, issued, papers.membership(connection, issued).on_paper
+        )
 
 
 def note_shown(database: Database, name: str, how: str) -> list[str]:
@@ -211,10 +222,14 @@ def _replaced(connection: Connection, name: str, replace: bool) -> _Predecessor 
         raise QbankError(
             f'a paper named "{name}" already exists, and an issued paper is frozen (change the '
             f"name in the blueprint; print it again with: qbank paper render {name} --out DIR; "
-            "or, to add students or change it before it is sat, add --replace)"
+            f"add students with: qbank paper add {name} --roster FILE; or, to change it before it "
+            "is sat, add --replace)"
         )
     if papers.has_answers(connection, number):
-        raise QbankError(f'"{name}" has answers, so it cannot be replaced (choose another name)')
+        raise QbankError(
+            f'"{name}" has answers, so it cannot be replaced (to change its class, use qbank paper '
+            "add, rename or withdraw; for other questions, choose another name)"
+        )
     issued = papers.load(connection, name)
     fingerprints = [*(exposure.predecessors(connection, number) or ()), issued.paper.fingerprint]
     return _Predecessor(

@@ -59,6 +59,8 @@ def _late_answers(connection: Connection, issued: papers.Issued) -> Iterator[Lat
     waiting = undecided(connection, issued.id)
     roster = {each.id: each for each in papers.roster(connection, issued)} if waiting else {}
     for event, saved in waiting:
+        if event.student not in roster:  # withdrawn
+            continue
         student, arrival = roster[event.student], event.detail
         copy = papers.copies(connection, issued, [student])[0]
         for question, posed in zip(issued.paper.questions, copy.posed, strict=True):

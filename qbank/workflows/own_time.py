@@ -9,7 +9,13 @@ from qbank.people import ExtraTime
 from qbank.phrasing import counted, some
 from qbank.store import sittings
 from qbank.store.database import Database
-from qbank.workflows.sitting import SittingStatus, check_unreleased, opened, sitting_status
+from qbank.workflows.sitting import (
+    SittingStatus,
+    check_unreleased,
+    end_waiting,
+    opened,
+    sitting_status,
+)
 
 
 def read_extra_time(text: str) -> ExtraTime:
@@ -27,7 +33,12 @@ def give_extra_time(
     """Give each of these students their extra time, in place of any that they had."""
     with database.writing() as connection:
         before = opened(connection, name, list(extras))
-        check_unreleased(before)
+        check_unreleased(before, list(extras))
+        if waiting := [
+            each for each in extras if before.schedule.released and not before.of(each).starts
+        ]:
+            raise QbankError(f"{waiting[0]} has no time to add to (see qbank paper make-up --help)")
+        end_waiting(connection, before, extras)
         sittings.set_extra_time(connection, before.issued.id, extras)
         after = sitting_status(connection, name)
         at_work, writing = set(before.at_work()), set(after.still_writing())
@@ -68,8 +79,8 @@ def resume(
     """Take back a student's "I have finished", and with ``new_timer`` their start too."""
     with database.writing() as connection:
         before = opened(connection, name, [student])
-        check_unreleased(before)
-        if new_timer and not before.schedule.timer:
+        check_unreleased(before, [student])
+        if new_timer and not before.schedule.within(before.window(student)).timer:
             raise QbankError(f'"{name}" has no timer (qbank paper extend gives more time)')
         sittings.FINISHED.record(connection, before.issued.id, [(student, None)])
         if new_timer:

@@ -37,7 +37,7 @@ def print_with_codes(
             f"with --out, or make new codes with: qbank paper reissue {paper.name} --all)"
         )
     with database.reading() as connection:
-        copies = papers.copies(connection, found.issued, found.roster)
+        copies = papers.own_copies(connection, found.issued, found.roster)
     written = write_papers(paper, copies, out, format, progress, links=links)
     if missing := [student.id for student in found.roster if student.id not in links]:
         written.warnings.append(f"no working code was found to print for {some(missing, 5)}")

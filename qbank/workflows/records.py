@@ -78,4 +78,5 @@ def script_record(script: Script) -> Record:
         "out_of": marks_number(script.out_of),
         "absent": script.absent,
         "parts": parts,
+        **({"paper_of": script.student.paper_of} if script.student.paper_of else {}),
     }

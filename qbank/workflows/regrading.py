@@ -16,7 +16,7 @@ from qbank.papers.paper import Paper
 from qbank.people import Student
 from qbank.phrasing import counted, some
 from qbank.progress import Progress
-from qbank.store import exposure, papers, responses, sittings
+from qbank.store import exposure, papers, responses, sittings, standing
 from qbank.store.database import Database, to_json
 from qbank.workflows.records import Record, marks_number
 from qbank.workflows.ruling import part_label
@@ -80,7 +80,9 @@ def regrade(
         before = load_scripts(
             connection, issued, progress=progress, save=not dry_run, explain=False
         )
-        copies = papers.copies(connection, issued, before.students)
+        copies = papers.own_copies(
+            connection, issued, papers.membership(connection, issued).everyone
+        )
         blueprint = _blueprint(old, options.blueprint) if options.blueprint else None
         rules = _rules(old, options, blueprint)
         if options.keep_templates:
@@ -90,7 +92,8 @@ def regrade(
             versions = newer_versions(connection, issued, copies, adopt, progress)
         new, copies = Paper(old.blueprint, old.seed, versions.placed, rules), versions.copies
 
-        present = copies.only(before.handed_in)
+        marked = [student for student in before.students if student.id in before.handed_in]
+        present = copies.sat_by(marked, standing.papers_sat(connection, issued.id))
         markings = mark_class(new, present, before.handed_in, progress, explain=False)
         after = Scripts(new, before.students, before.handed_in, markings, before.overrides)
         causes, changes = list(_causes(old, new)), list(_changes(before, after))

@@ -26,17 +26,20 @@ def release_paper(
     """
     with database.writing() as connection:
         found = sitting_status(connection, name)
-        if writing := found.still_writing():
+        if writing := found.writing_with_class():
             option = " --all" if found.schedule.is_over(found.now) else ""
             raise QbankError(
                 f'{some(writing, 5)} can still hand in "{name}", so it is not released '
                 f"(wait for the end, or run qbank paper close {name}{option})"
             )
         if marks_only:
-            return _release_marks(connection, found, progress), []
+            scripts = _release_marks(connection, found, progress)
+            return scripts, _release_to_make_ups(connection, found, scripts, marks_only=True)
         risks, warnings = [], []
+        if later := found.still_writing():
+            risks.append(f"{some(later, 5)} can still sit a make-up, with other numbers")
         is_answered = bool(responses.sources(connection, found.issued.id))
-        if found.seats and found.schedule.starts is None and not is_answered:
+        if found.is_opened and found.schedule.starts is None and not is_answered:
             risks.append(f'"{name}" was called off before anyone sat it')
         for other, shared in _sharing_templates(connection, found):
             if other.still_writing() and other.schedule.phase(other.now) != "waiting":
@@ -59,6 +62,7 @@ def release_paper(
             )
         scripts = load_scripts(connection, found.issued, progress=progress, save=True)
         sittings.set_schedule(connection, found.issued.id, found.schedule._replace(released=True))
+        warnings += _release_to_make_ups(connection, found, scripts, marks_only=False)
     return scripts, warnings
 
 
@@ -72,6 +76,26 @@ def _release_marks(connection: Connection, found: SittingStatus, progress: Progr
         )
     sittings.set_schedule(connection, found.issued.id, found.schedule._replace(marks_only=True))
     return load_scripts(connection, found.issued, progress=progress, save=True)
+
+
+def _release_to_make_ups(
+    connection: Connection, found: SittingStatus, scripts: Scripts, marks_only: bool
+) -> list[str]:
+    """Release the paper to those whose own time is over. Gives a warning about the others."""
+    windows, kept_from = {}, []
+    for student in found.roster:
+        if (window := found.window(student.id)) is None:
+            continue
+        has_had_turn = window.starts is not None or student.id in scripts.handed_in
+        if has_had_turn and found.of(student.id).is_over(found.now):
+            released = window.released or not marks_only
+            windows[student.id] = window._replace(released=released, marks_only=marks_only)
+        else:
+            kept_from.append(student.id)
+    sittings.set_windows(connection, found.issued.id, windows)
+    if not kept_from:
+        return []
+    return [f"it stays hidden from {some(kept_from, 5)}, until you release it after their make-up"]
 
 
 def _sharing_templates(

@@ -52,6 +52,6 @@ def _drawn_alike(
         }
 
     issued = papers.load(connection, other, as_issued=True)
-    theirs = papers.copies(connection, issued, papers.roster(connection, issued))
+    theirs = papers.first_copies(connection, issued, papers.membership(connection, issued).everyone)
     alike = {label for label, _ in variants(paper, copies) & variants(issued.paper, theirs)}
     return [question.label for question in paper.questions if question.label in alike]

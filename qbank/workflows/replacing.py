@@ -12,7 +12,7 @@ from qbank.papers.selection import placed_on, select
 from qbank.people import Student
 from qbank.phrasing import counted, listed, some
 from qbank.progress import Progress
-from qbank.store import papers, sittings, templates
+from qbank.store import papers, sittings, standing, templates
 from qbank.workflows.versions import Versions, newer_versions
 
 # By its place on the paper, each question that stays: as each student has it, or None if new.
@@ -41,8 +41,8 @@ def plan_replacement(
     progress: Progress,
 ) -> Replacement:
     """The paper of ``blueprint``, with as much of the ``issued`` one as it still asks for."""
-    old, roster = issued.paper, papers.roster(connection, issued)
-    copies = papers.copies(connection, issued, roster)
+    old, members = issued.paper, papers.membership(connection, issued)
+    copies = papers.own_copies(connection, issued, members.everyone)
     if keep_templates:
         versions = Versions.unchanged(old, copies)
     else:
@@ -70,7 +70,13 @@ def plan_replacement(
         losses = list(_changed_questions(old, paper, versions, staying))
     else:
         losses = ["the seed has changed, so every student would get new numbers"]
-    losses += _changed_class(roster, students)
+    losses += _changed_class(members.on_paper, students)
+    if renamed := [student.id for student in members.on_paper if student.former_ids]:
+        losses.append(f"sheets with the former ids of {some(renamed, 5)} could no longer be read")
+    if returned := [student.id for student in students if student.id in members.withdrawn]:
+        losses.append(f"{some(returned, 5)} would no longer be withdrawn")
+    if sat := list(standing.papers_sat(connection, issued.id)):
+        losses.append(f"{some(sat, 5)} would be marked against their own papers again")
     if rules := _changed(old.blueprint, blueprint, _BEARING_ON_MARKS):
         losses.append(f"the papers were printed with another setting of {rules}")
     if sittings.seats(connection, issued.id):

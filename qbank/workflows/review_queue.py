@@ -10,11 +10,12 @@ from qbank.errors import UnconfirmedError
 from qbank.marking.marks import MarkedPart
 from qbank.numerals import marks_text
 from qbank.phrasing import quoted
-from qbank.workflows import answer_groups, lateness, ruling, scanned_answers
+from qbank.workflows import answer_groups, lateness, ruling, scanned_answers, stray_scripts
 from qbank.workflows.answer_groups import AnswerGroup
 from qbank.workflows.banks import Database
 from qbank.workflows.lateness import LateAnswer
 from qbank.workflows.scanned_answers import ReadingPlace, ScannedAnswer
+from qbank.workflows.stray_scripts import StrayScript
 
 AUDIT_SIZE = 20
 Subject = TypeVar("Subject")
@@ -51,6 +52,7 @@ class ReviewQueue:
 
     def __init__(self, database: Database, name: str) -> None:
         self.database, self.name = database, name
+        self.papers_sat: list[Case[StrayScript]] = []
         self.readings: list[Case[ReadingPlace]] = []
         self.answers: list[Case[AnswerGroup]] = []
         self.audit: list[Case[ReadingPlace]] = []
@@ -60,9 +62,26 @@ class ReviewQueue:
     def gather(self) -> None:
         """Add what has come to need a decision, and close what no longer does."""
         with self._gathering:
+            self._gather_papers_sat()
             waiting = ruling.answers_to_review(self.database, self.name)
             self._gather_readings([answer for answer in waiting if answer.awaits_reading])
             self._gather_answers([answer for answer in waiting if not answer.awaits_reading])
+
+    def _gather_papers_sat(self) -> None:
+        found = stray_scripts.find(self.database, self.name)
+        unlisted = {(each.student.id, each.owner.id): each for each in found}
+        for case in undecided(self.papers_sat):
+            if fresh := unlisted.pop((case.subject.student.id, case.subject.owner.id), None):
+                case.subject = fresh
+            else:
+                case.lapse()
+        self.papers_sat += map(Case, unlisted.values())
+
+    def decide_paper_sat(self, case: Case[StrayScript], sat_it: bool, confirmed: bool) -> None:
+        notices = stray_scripts.decide(self.database, self.name, case.subject, sat_it, confirmed)
+        case.outcome = f"{'; '.join(notices) or 'Left as it is'}."
+        case.is_closed = True
+        self.gather()
 
     def _gather_readings(self, waiting: list[ruling.AnswerToReview]) -> None:
         unlisted = {(each.student.id, each.label): each.student for each in waiting}

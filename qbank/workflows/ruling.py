@@ -1,6 +1,7 @@
 """The instructor's decisions on single answers, and the record of them."""
 
 import re
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import NamedTuple
@@ -9,15 +10,15 @@ from sqlalchemy import Connection
 
 from qbank.documents.markup import to_text
 from qbank.errors import QbankError, UnconfirmedError, unknown
-from qbank.exchange.sheets.identity import Register
 from qbank.marking.marks import MarkedPart, Script
 from qbank.numerals import marks_text
 from qbank.papers.counting import tally
 from qbank.papers.paper import Paper
 from qbank.people import Student
-from qbank.store import papers, responses, sittings
+from qbank.store import papers, responses, sittings, standing
 from qbank.store.database import Database
 from qbank.store.late_answers import ARRIVALS, DECISIONS
+from qbank.workflows.named_students import present_student, student_named
 from qbank.workflows.records import Record, marks_number
 from qbank.workflows.scanned_answers import awaits_reading
 from qbank.workflows.scripts import load_scripts
@@ -130,7 +131,7 @@ def override(
     """
     with database.writing() as connection:
         issued = papers.load(connection, name)
-        student = _student(connection, issued, student_id)
+        student = present_student(connection, issued, student_id)
         label = part_label(issued.paper, part)
         return set_mark(connection, issued, student, label, score, reason, confirmed, judged)
 
@@ -188,31 +189,27 @@ def part_label(paper: Paper, text: str, whole_questions: bool = False) -> str:
     return label
 
 
-def _student(connection: Connection, issued: papers.Issued, student_id: str) -> Student:
-    roster = {student.id: student for student in papers.roster(connection, issued)}
-    if student_id in roster:
-        return roster[student_id]
-    if alike := Register(list(roster.values())).candidates(student_id):
-        raise QbankError(f'no student named "{student_id}" (did you mean {" or ".join(alike)}?)')
-    raise unknown("student", student_id, roster)
-
-
 def history(database: Database, name: str, student_id: str) -> list[HistoryEntry]:
     """Every answer, override and total that a student has had, oldest first."""
     with database.reading() as connection:
         issued = papers.load(connection, name)
-        student = _student(connection, issued, student_id)
+        everyone = papers.membership(connection, issued).everyone
+        ids = {old: each.id for each in everyone for old in each.former_ids}
+        ids |= {each.id: each.id for each in everyone}
+        student = student_named(everyone, ids.get(student_id, student_id))
         rows = [
             HistoryEntry(
                 at, label, f'answered "{answer.text}"' if answer.text else "left blank", source
             )
             for at, answers, source in responses.submissions_of(connection, issued.id, student.id)
             for label, answer in answers.items()
+            if source != responses.RESTATED
         ]
         for at, answers, source in responses.submissions_of(connection, issued.id, student.id):
             if not answers:
                 rows.append(HistoryEntry(at, "all", "marked absent", source))
         rows += _late_history(connection, issued.id, student.id)
+        rows += _class_history(connection, issued.id, student, everyone)
         out_of = {slot.label: slot.marks for slot in issued.paper.slots}
         for at, label, ruling in responses.overrides_of(connection, issued.id, student.id):
             what = "override undone"
@@ -238,3 +235,22 @@ def _late_history(connection: Connection, paper: int, student: str) -> list[Hist
         what = "late answer accepted" if decision.accepted else "late answer declined"
         rows.append(HistoryEntry(at, decision.label, what, "review"))
     return rows
+
+
+def _class_history(
+    connection: Connection, paper: int, student: Student, everyone: Sequence[Student]
+) -> Iterator[HistoryEntry]:
+    """A student's joining, changes of id, withdrawals, and changes of the paper sat."""
+    for _, _, is_spare, at in standing.JOININGS.of(connection, paper, student.id)[:1]:
+        yield HistoryEntry(at, "all", "added as a spare" if is_spare else "added", "paper add")
+    renamings = standing.RENAMINGS.of(connection, paper, student.id)
+    later_ids = [*(event.detail for event in renamings[1:]), student.id]
+    for (_, _, old, at), new in zip(renamings, later_ids, strict=False):
+        yield HistoryEntry(at, "all", f"renamed from {old} to {new}", "paper rename")
+    for _, _, withdrawal, at in standing.WITHDRAWALS.of(connection, paper, student.id):
+        what = "withdrawn" if withdrawal.is_withdrawn else "withdrawal undone"
+        yield HistoryEntry(at, "all", what, "paper withdraw")
+    for _, _, sat, at in standing.PAPERS_SAT.of(connection, paper, student.id):
+        owner = everyone[sat.position].id
+        what = "sat their own paper" if owner == student.id else f"sat the paper of {owner}"
+        yield HistoryEntry(at, "all", what, sat.source)

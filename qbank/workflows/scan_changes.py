@@ -15,6 +15,8 @@ from qbank.marking.marks import Handwritten, Response
 from qbank.phrasing import counted, plural, quoted, some
 from qbank.store import papers, responses, scans
 from qbank.store.database import to_json
+from qbank.store.standing import Membership
+from qbank.workflows.papers_sat import sheet_holders
 from qbank.workflows.scan_piles import Pile, SheetPage
 
 
@@ -27,10 +29,11 @@ class ScanChanges:
         issued: papers.Issued,
         pile: Pile,
         sheets: Sheets,
-        roster: Sequence[str],
+        members: Membership,
     ) -> None:
         self._connection, self._paper, self._pile = connection, issued.id, pile
         self._sheets = sheets
+        self._holders = sheet_holders(connection, issued.id)
         self._earlier = responses.handed_in(connection, issued.id)
         self._overrides = responses.overrides(connection, issued.id)
         self._owners: dict[str, list[str]] = {}  # of each stored page, by its digest
@@ -40,13 +43,15 @@ class ScanChanges:
         self._notices = list(self._about_unread())
         blank = []
         for student, pages in self._by_student().items():
-            if student in sheets.absent:
+            if student in members.withdrawn:
+                self._notices.append(f"{student} is withdrawn, so their scans are not used")
+            elif student in sheets.absent:
                 self._notices.append(f"{student} is marked absent, so their scans are not used")
             elif pages and all(page.is_blank for page in pages) and student not in self._earlier:
-                blank.append(student)
+                blank += [] if student in members.spares else [student]
             else:
                 self._add_student(student, pages)
-        self._about_class(roster, blank)
+        self._about_class([student.id for student in members.in_class], blank)
         is_known = any(page.digest in self._owners for page in pile.unread)
         if not (pile.sheets or is_known or sheets.answers or sheets.absent or sheets.names):
             causes = readable(some(self._notices, 3))
@@ -68,6 +73,8 @@ class ScanChanges:
         """One whose page is too poor to read has handed in, though they may have no pages here."""
         found: dict[str, list[SheetPage]] = {}
         for page in self._pile.sheets:
+            if not page.is_assigned and not page.is_blank:
+                page = page._replace(student=self._holders.get(page.student, page.student))
             owners = self._owners.get(page.digest, [])
             others = [each for each in owners if each != page.student and each in self._earlier]
             if others and page.is_assigned:
@@ -81,7 +88,7 @@ class ScanChanges:
             found.setdefault(page.student, []).append(page)
         for unread in self._pile.unread:
             if unread.student and unread.digest not in self._owners:
-                found.setdefault(unread.student, [])
+                found.setdefault(self._holders.get(unread.student, unread.student), [])
         return found
 
     def _add_student(self, student: str, pages: Sequence[SheetPage]) -> None:

@@ -17,9 +17,13 @@ from qbank.exchange.scans.pile import read_assigned, read_pile, read_scan
 from qbank.exchange.scans.readings import PageKind, PageSource, PrintedSheets, ScannedPage
 from qbank.exchange.scans.scan_files import list_pages, load_page
 from qbank.exchange.sheets.answers import Answer
+from qbank.files import readable
+from qbank.papers.paper import Copy
+from qbank.people import Student
 from qbank.progress import Progress
+from qbank.store import papers
 from qbank.store.database import Database
-from qbank.workflows.issuing import issued_copies
+from qbank.workflows.papers_sat import Claim
 
 _FORM = "write it like pile.pdf:3=S001, or pile.pdf:3=S001:2 for page 2 of a sheet"
 _NUMBERED = re.compile(r"(.+):([1-9]\d{0,5})")  # such as pile.pdf:3
@@ -64,6 +68,7 @@ class Pile:
     sheets: list[SheetPage] = field(default_factory=list)
     unread: list[ScannedPage] = field(default_factory=list)  # without their pictures
     warnings: list[str] = field(default_factory=list)  # which need the lecturer's consent
+    claims: dict[str, Claim] = field(default_factory=dict)  # from the pages that were assigned
 
     def add(self, page: ScannedPage, is_assigned: bool = False) -> None:
         if page.kind != PageKind.SHEET or page.student is None or page.sheet_page is None:
@@ -90,9 +95,17 @@ def scanned_pile(
     database: Database, name: str, files: Sequence[Path], assign: Sequence[str], progress: Progress
 ) -> Iterator[Pile]:
     """Every page of ``files``, and each page that an entry of ``assign`` gives to a student."""
-    paper, copies = issued_copies(database, name, as_issued=True)
-    printed = PrintedSheets.of(paper, copies)
-    roster = [copy.student.id for copy in copies]
+    with database.reading() as connection:
+        first = papers.load(connection, name, as_issued=True)
+        members = papers.membership(connection, first)
+        copies = papers.first_copies(connection, first, members.everyone)
+    renamed = (
+        (Copy(Student(old), copies[n].posed), student.id)
+        for n, student in enumerate(members.everyone)
+        for old in student.former_ids
+    )
+    printed = PrintedSheets.of(first.paper, copies, renamed)
+    roster = [student.id for student in members.everyone]
     assigned: dict[PageSource, Assignment] = {}
     for text in assign:
         each = _assignment(text, roster, printed.layout.pages)
@@ -102,7 +115,7 @@ def scanned_pile(
         pile = Pile(printed, file)
         for source, student, sheet_page in assigned.values():
             pile.add(read_assigned(source, printed, student, sheet_page), is_assigned=True)
-            pile.warnings += _contradiction(source, student, printed)
+            _compare_with_codes(pile, source, student, members.spares)
         for page in read_pile(files, printed, progress) if files else ():
             if _resolved(page.source) not in assigned:
                 pile.add(page)
@@ -113,15 +126,18 @@ def _resolved(source: PageSource) -> PageSource:
     return source._replace(path=source.path.resolve())
 
 
-def _contradiction(source: PageSource, student: str, printed: PrintedSheets) -> Iterator[str]:
-    page = read_scan(load_page(source), source, printed)
-    if page.student not in (None, student):
-        yield (
-            f"{source}: its codes say that it is the sheet of {page.student}, "
-            f"and it would be marked with the numbers of {student}"
-        )
+def _compare_with_codes(pile: Pile, source: PageSource, student: str, spares: set[str]) -> None:
+    """Take a student who wrote on another's sheet to have sat that paper. Only a spare is usual."""
+    page = read_scan(load_page(source), source, pile.printed)
+    if page.student is not None and page.student != student:
+        pile.claims[student] = Claim(page.student, "scan", readable(str(source)))
+        if page.student not in spares:
+            pile.warnings.append(
+                f"{source}: its codes say that it is the sheet of {page.student}, "
+                f"so {student} would be marked with the numbers of {page.student}"
+            )
     elif page.kind in (PageKind.OTHER_PAPER, PageKind.MIRRORED, PageKind.BLANK):
-        yield f"{source}: {page.reason}"
+        pile.warnings.append(f"{source}: {page.reason}")
 
 
 def _assignment(text: str, roster: Sequence[str], sheet_pages: int) -> Assignment:

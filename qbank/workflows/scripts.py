@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import closing
+from fractions import Fraction
 from functools import partial
 from itertools import chain
 
@@ -11,10 +12,11 @@ from sqlalchemy import Connection
 from qbank.documents.markdown import literal
 from qbank.marking.examiner import mark_copy
 from qbank.marking.marks import UNEXPLAINED, Mark, MarkedPart, Response, Script, Verdict
-from qbank.papers.paper import Paper, Slot
+from qbank.papers.counting import tally
+from qbank.papers.paper import Copy, Paper, Slot
 from qbank.people import Student
 from qbank.progress import Progress, unwatched
-from qbank.store import papers, responses
+from qbank.store import papers, responses, standing
 from qbank.store.responses import HandedIn, Marking, Override
 from qbank.workers import ordered_map, worker_count
 
@@ -48,6 +50,11 @@ def _mark_batch(
         Marking.of(held.latest, mark_copy(paper, copy, held.answers(), explain))
         for copy, held in zip(*batch, strict=True)
     ]
+
+
+def machine_score(paper: Paper, copy: Copy, answers: Mapping[str, Response]) -> Fraction:
+    """What these answers would earn on a copy, before any overrides."""
+    return tally(paper, mark_copy(paper, copy, answers, explain=False)).score
 
 
 def _awaits_reasons(marking: Marking | None) -> bool:
@@ -125,6 +132,8 @@ def load_scripts(
     students = papers.roster(connection, issued) if students is None else students
     only = students[0].id if len(students) == 1 else None
     handed_in = responses.handed_in(connection, issued.id, only)
+    for student in standing.withdrawn(connection, issued.id):
+        handed_in.pop(student, None)
     stored = responses.markings(connection, issued, only)
     # A student who is absent again has old marks, and no answers.
     markings = {student: marking for student, marking in stored.items() if student in handed_in}

@@ -1,22 +1,23 @@
 """The instructor's side of handing in: opening and closing a paper, and its codes."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import NamedTuple
 
 from sqlalchemy import Connection
 
-from qbank.errors import QbankError, UnconfirmedError, unknown
+from qbank.errors import QbankError, UnconfirmedError
 from qbank.people import ExtraTime, Student
 from qbank.phrasing import some
 from qbank.progress import Progress
-from qbank.store import papers, responses, sittings
+from qbank.store import papers, responses, sittings, standing
 from qbank.store.database import Database, clock
 from qbank.store.events import WHOLE_PAPER, EventKind
-from qbank.store.schedules import Schedule
+from qbank.store.schedules import OwnWindow, Schedule
 from qbank.store.sittings import Seat
 from qbank.workflows import codes
+from qbank.workflows.named_students import present_student
 from qbank.workflows.scripts import Scripts, load_scripts
 from qbank.workflows.timetable import Times, dropped_deadline, rescheduled, time_text
 
@@ -51,11 +52,20 @@ class SittingStatus:
     def name(self) -> str:
         return self.issued.paper.name
 
+    @property
+    def is_opened(self) -> bool:
+        """Whether the class has been seated, and not only those who have times of their own."""
+        return any(seat.own.window is None for seat in self.seats.values())
+
+    def window(self, student: str) -> OwnWindow | None:
+        return self.seats[student].own.window if student in self.seats else None
+
     def of(self, student: str) -> Schedule:
         return self.schedule.for_student(self.seats[student].own)
 
     def extra_minutes(self, student: str) -> int:
-        return self.schedule.extra_minutes(self.seats[student].own.extra)
+        own = self.seats[student].own
+        return self.schedule.within(own.window).extra_minutes(own.extra)
 
     def still_writing(self) -> list[str]:
         """The students who can hand in, now or later."""
@@ -63,6 +73,10 @@ class SittingStatus:
         return [
             id for id in admitted if self.seats[id].code_hash and not self.of(id).is_over(self.now)
         ]
+
+    def writing_with_class(self) -> list[str]:
+        """Those who can still hand in, but for any who have a make-up."""
+        return [student for student in self.still_writing() if not self.window(student)]
 
     def at_work(self) -> list[str]:
         """The students who have saved an answer or started a timer, and whose time is running."""
@@ -90,18 +104,32 @@ def opened(connection: Connection, name: str, students: Sequence[str] = ()) -> S
             f'"{name}" has not been opened (run qbank paper open {name}; a paper that was sat '
             f"only on paper needs just qbank paper release {name})"
         )
+    withdrawn = standing.withdrawn(connection, found.issued.id)
     for student in students:
-        if student not in found.seats:
-            raise unknown("student", student, (each.id for each in found.roster))
+        if student not in found.seats or student in withdrawn:
+            present_student(connection, found.issued, student)
+            raise QbankError(
+                f"{student} has no access code (qbank paper make-up {name} {student} makes one)"
+            )
     return found
 
 
-def check_unreleased(found: SittingStatus) -> None:
-    if found.schedule.released:
+def check_unreleased(found: SittingStatus, students: Sequence[str] = ()) -> None:
+    """Refuse to change the times of the class, or of these students, once keys are shown."""
+    schedules = [found.of(student) for student in students] or [found.schedule]
+    if any(schedule.released for schedule in schedules):
+        name = found.name
         raise QbankError(
-            f'"{found.issued.paper.name}" is released, so its solutions are known '
-            "(issue a new paper for anyone who has yet to sit it)"
+            f'"{name}" is released, so its solutions are known (for anyone who has yet to sit it, '
+            f"run qbank paper make-up {name} STUDENT --minutes N; qbank paper add takes a newcomer)"
         )
+
+
+def end_waiting(connection: Connection, found: SittingStatus, students: Iterable[str]) -> None:
+    """Give the class's times to those who joined after its end, and have had none of their own."""
+    waiting = [student for student in students if found.window(student) == OwnWindow()]
+    if not found.schedule.released:
+        sittings.set_windows(connection, found.issued.id, dict.fromkeys(waiting))
 
 
 def open_paper(
@@ -120,24 +148,37 @@ def open_paper(
     with database.writing() as connection:
         before = sitting_status(connection, name)
         site = codes.site_address(address or before.schedule.address or LOCAL_ADDRESS)
-        if before.seats and times == Times() and (for_printing or address or out):
+        if before.is_opened and times == Times() and (for_printing or address or out):
             new = before.schedule
         else:
             new = _new_schedule(connection, before, times, confirmed)
+            end_waiting(connection, before, before.seats)
         new = new._replace(address=site)
         sittings.set_schedule(connection, before.issued.id, new)
         warnings = list(_opening_warnings(connection, before, new))
-        if before.seats:
-            return replace(sitting_status(connection, name), warnings=warnings)
-        made = {student.id: codes.new_code() for student in before.roster}
-        sittings.add_seats(connection, before.issued.id, _hashes(made))
-        return _handed_over(replace(sitting_status(connection, name), warnings=warnings), made, out)
+        after = replace(sitting_status(connection, name), warnings=warnings)
+        # After the end, a new code would show a student their questions before they sat them.
+        is_seating = not new.is_over(before.now)
+        unseated = [each.id for each in before.roster if is_seating and each.id not in before.seats]
+        return seat_students(connection, after, unseated, out)
+
+
+def seat_students(
+    connection: Connection, found: SittingStatus, students: Sequence[str], out: Path | None
+) -> SittingStatus:
+    """Give these students seats, and write their new codes to the instructor's file."""
+    if not students:
+        return found
+    made = {student: codes.new_code() for student in students}
+    sittings.add_seats(connection, found.issued.id, _hashes(made))
+    after = replace(sitting_status(connection, found.name), warnings=found.warnings)
+    return _handed_over(after, made, out)
 
 
 def _new_schedule(
     connection: Connection, before: SittingStatus, times: Times, confirmed: bool
 ) -> Schedule:
-    if before.seats:
+    if before.is_opened:
         check_unreleased(before)
     planned = _planned(connection, before)
     new = rescheduled(before.schedule, planned, times, before.now)
@@ -180,7 +221,7 @@ def _opening_warnings(
     old, now = before.schedule, before.now
     if new.timer and new.starts and new.ends and new.ends - new.starts < 60 * new.timer:
         yield f"it is open for less than the timer's {new.timer} minutes, so no one will have them"
-    if not before.seats:
+    if not before.is_opened:
         if responses.sources(connection, before.issued.id):
             yield (
                 f"{before.name} already has answers from sheets, and a student who is given a "
@@ -238,7 +279,10 @@ def close_paper(
             closing = _Closing(old.starts, old.ends, new.ends)
             _CLOSINGS.record(connection, paper, [(WHOLE_PAPER, closing)])
         warnings = []
-        extended = {id: found.seats[id].own.extra for id in found.still_writing()}
+        extended = {id: found.seats[id].own.extra for id in found.writing_with_class()}
+        if everyone:
+            begun = [id for id in found.still_writing() if found.of(id).is_running(now)]
+            sittings.end_windows(connection, paper, begun, now)
         if everyone and (losing := [id for id, extra in extended.items() if extra]):
             sittings.set_extra_time(connection, paper, dict.fromkeys(losing, ExtraTime()))
             lost = ", ".join(f"{id} ({extended[id]})" for id in losing)
@@ -273,11 +317,12 @@ def reissue_codes(
                 f'"{name}" is being sat: {some(working, 5)} would be signed out, and could save '
                 "nothing until given their new codes"
             )
-        made = {student: codes.new_code() for student in students or found.seats}
+        seated = [each.id for each in found.roster if each.id in found.seats]
+        made = {student: codes.new_code() for student in students or seated}
         sittings.set_codes(connection, found.issued.id, _hashes(made))
         after = sitting_status(connection, name)
         if not students:
             after.warnings.append("every code that was already sent or printed has stopped working")
-            if revoked := [id for id, seat in found.seats.items() if not seat.code_hash]:
+            if revoked := [id for id in seated if not found.seats[id].code_hash]:
                 after.warnings.append(f"{some(revoked, 5)} had been shut out, but has a new code")
         return _handed_over(after, made, out)

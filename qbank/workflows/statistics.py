@@ -1,6 +1,6 @@
 """A paper's statistics: as data, as text and as a report."""
 
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from pathlib import Path
 
 from qbank.documents.destinations import check_document
@@ -27,7 +27,9 @@ def statistics(database: Database, name: str, progress: Progress = unwatched) ->
         issued = papers.load(connection, name)
         scripts = load_scripts(connection, issued, progress=progress)
         copies = papers.copies(connection, issued, scripts.students)
-    return summarise(issued.paper, copies, scripts, progress)
+        members = papers.membership(connection, issued)
+    found = summarise(issued.paper, copies, scripts, progress)
+    return replace(found, withdrawn=len(members.withdrawn - members.spares))
 
 
 def statistics_text(found: Statistics) -> str:
@@ -73,6 +75,7 @@ def statistics_record(found: Statistics) -> Record:
         "out_of": marks_number(found.out_of),
         "marked": found.marked,
         "absent": found.absent,
+        "withdrawn": found.withdrawn,
         "dropped": found.dropped,
         "full_marks": found.full_marks,
         "scores": asdict(found.scores) if found.scores else None,

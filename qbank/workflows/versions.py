@@ -70,8 +70,10 @@ def newer_versions(
         """The question as it stands, and as it was issued: going back to that is no change."""
         yield _Column.of(old, copies, place)
         first = papers.load(connection, old.name, as_issued=True)
-        if first.paper.questions[place].placed != old.questions[place].placed:
-            yield _Column.of(first.paper, papers.copies(connection, first, students), place)
+        is_changed = first.paper.questions[place].placed != old.questions[place].placed
+        # One who joined after a correction never saw the first edition.
+        if is_changed and papers.holders(connection, first) >= {each.id for each in students}:
+            yield _Column.of(first.paper, papers.own_copies(connection, first, students), place)
 
     for place, (was, now) in enumerate(zip(old.questions, newest.questions, strict=True)):
         if was.placed.version == now.placed.version:

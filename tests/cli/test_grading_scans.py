@@ -138,6 +138,35 @@ def test_a_page_is_assigned_by_hand(qbank, course):
     assert "not imported" not in qbank("grade", "quiz", "torn.png").err
 
 
+def scores(qbank):
+    students = qbank("results", "quiz", "--json").json["students"]
+    return {each["student_id"]: each["score"] for each in students}
+
+
+def test_sheets_printed_under_a_former_id_or_for_a_joiner_are_read(qbank, course):
+    qbank("paper", "rename", "quiz", "001", "A1")
+    qbank("paper", "add", "quiz", "--copies", 1, "--out", "out", "--no-key", "--scan")
+    *_, spare = qbank("paper", "key", "quiz", "--json").json["students"]
+    course.keys["spare-1"] = [f"{2 * q['params']['x']:g}" for q in spare["questions"]]
+    saved("pile.tiff", *course.sheet("001").pages, *course.sheet("spare-1").pages)
+    assert "no student: spare-1" in qbank("grade", "quiz", "pile.tiff").err
+    qbank("grade", "quiz", "--assign", "pile.tiff:2=002")
+    assert scores(qbank) == {"A1": 2, "002": 2}
+    assert scanned_answers.scanned_answers_of(course.bank, "quiz", "002")["Q1a"].picture
+
+
+def test_swapped_sheets_go_to_those_who_wrote_them(qbank, course):
+    saved("pile.tiff", *course.sheet("001", Q2a="-77777").pages, *course.sheet("002").pages)
+    qbank("grade", "quiz", "pile.tiff")
+    assert scores(qbank) == {"001": 1, "002": 2}
+    qbank("paper", "sat", "quiz", "001", "002", "--swap")
+    assert scores(qbank) == {"001": 2, "002": 1}
+    qbank("grade", "quiz", "pile.tiff")
+    assert scores(qbank) == {"001": 2, "002": 1}
+    qbank("paper", "sat", "quiz", "001", "001")
+    assert scores(qbank) == {"001": 1, "002": 2}
+
+
 def test_an_unused_sheet_is_not_a_zero(qbank, course):
     assert "count as absent: 001, 002" in qbank("grade", "quiz", "out/scan").err
     assert course.statuses() == []

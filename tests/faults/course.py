@@ -12,6 +12,12 @@ CHANGES = {
     "grade": ("grade", "quiz", "late.csv"),
     "regrade": ("regrade", "quiz", "--tolerance", "50%"),
 }
+CLASS_CHANGES = {
+    "join": ("paper", "add", "quiz", "--copies", 2),
+    "rename": ("paper", "rename", "quiz", "001", "A1"),
+    "withdraw": ("paper", "withdraw", "quiz", "001", "002"),
+    "sat": ("paper", "sat", "quiz", "001", "002", "--swap", "--yes"),
+}
 
 
 def set_up(bank):

@@ -13,7 +13,7 @@ from pathlib import Path
 import pytest
 
 from tests.faults.children import disk_full_at, killed_after, run, signalled_after_write
-from tests.faults.course import CHANGES, contents
+from tests.faults.course import CHANGES, CLASS_CHANGES, contents
 
 every_change = pytest.mark.parametrize("command", CHANGES.values(), ids=CHANGES)
 
@@ -48,6 +48,18 @@ def test_killed_after_each_write(qbank, course, command):
         torn += trial.was_torn
     assert held == trial.after
     assert torn, "no kill left half of a change in the file, so nothing was tested"
+
+
+@pytest.mark.parametrize("command", CLASS_CHANGES.values(), ids=CLASS_CHANGES)
+def test_a_change_of_the_class_is_whole_or_absent_after_each_write(qbank, course, command):
+    trial = Trial(qbank, course, command)
+    for number in count(1):
+        status, held = trial.under(partial(signalled_after_write, number))
+        if status == 0:
+            break
+        assert (status, held) == (-signal.SIGKILL, trial.before)
+    assert number > 1
+    assert held == trial.after
 
 
 @every_change

@@ -41,6 +41,13 @@ class TypedName(NamedTuple):
     name: str
 
 
+class PaperOf(NamedTuple):
+    """What a row says of the paper that its student sat."""
+
+    owner: str  # the id printed on that paper; empty if the cell is
+    source: str
+
+
 def file_of(source: str) -> str:
     """The file in an answer's source: ``a.csv`` for ``a.csv, row 3``."""
     return _PLACE_IN_FILE.split(source, maxsplit=1)[0]
@@ -57,10 +64,12 @@ class Ledger:
     names: dict[str, TypedName] = field(default_factory=dict)  # where the roster gave none
     absent: dict[str, str] = field(default_factory=dict)  # the row that says so, by student
     unanswered: set[str] = field(default_factory=set)  # the students whose row is empty
+    papers_of: dict[str, PaperOf] = field(default_factory=dict)  # by student
 
     @property
     def is_empty(self) -> bool:
-        return not (self.answers or self.absent or self.names)
+        names_a_paper = any(each.owner for each in self.papers_of.values())
+        return not (self.answers or self.absent or self.names or names_a_paper)
 
     def take(self, later: "Ledger") -> None:
         """Add what a later file holds."""
@@ -68,6 +77,9 @@ class Ledger:
         self.names |= later.names
         self.absent |= later.absent
         self.unanswered |= later.unanswered
+        for student, said in later.papers_of.items():
+            if said.owner or student not in self.papers_of:
+                self.papers_of[student] = said
         # A file that lists only absences, or lists the same students again, is a correction.
         if not later.answers or not self.answers.keys().isdisjoint(later.answers):
             for student, source in later.absent.items():

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from bisect import bisect_left, bisect_right
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Container, Iterable, Sequence
 from decimal import Decimal
 from difflib import get_close_matches
 from functools import cached_property
@@ -62,7 +62,14 @@ class IdentifiedStudent(NamedTuple):
 class Register:
     """The students of a paper. Each index is built only if an exact id is not enough."""
 
-    def __init__(self, students: Sequence[Student], named_on_sheets: Iterable[str] = ()) -> None:
+    def __init__(
+        self,
+        students: Sequence[Student],
+        named_on_sheets: Iterable[str] = (),
+        withdrawn: Container[str] = (),
+        spares: Container[str] = (),
+    ) -> None:
+        self.withdrawn, self.spares = withdrawn, spares  # both are among ``students``
         # Those whom the roster gave no name, so that an answer sheet may give or correct it.
         self.unnamed = {student.id for student in students if not student.name}
         self.unnamed.update(named_on_sheets)
@@ -145,6 +152,9 @@ class Register:
             ids.get(key)
             or aliases.get(key)
             or self._same_number(cell)
+            or self._index("former ids", lambda each: each.former_ids, _unpadded).get(
+                _unpadded(cell)
+            )
             or ("@" in key and ids.get(folded(key.partition("@")[0])))
             or self.named(cell)
         )
@@ -234,4 +244,5 @@ class Register:
 def _other_ids(student: Student) -> list[str]:
     # Canvas's own numbers look like student ids, so they count only in Canvas's own column.
     not_ids = ("section", "canvas_id", "extra_time")
-    return [text for name, text in student.aliases.items() if name not in not_ids]
+    aliases = [text for name, text in student.aliases.items() if name not in not_ids]
+    return [*aliases, *student.former_ids]

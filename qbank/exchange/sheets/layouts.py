@@ -152,6 +152,8 @@ def _layout(start: int, header: list[str], labels: PartLabels, hidden: set[int])
         if (found := labels.find(header[column])) and (responses or len(found) == 1)
     }
     layout = Layout(start, fields, parts)
+    if layout.names_students and "paper_of" in fields.columns:
+        return layout  # which may list only who sat which paper
     worded = any(re.search("[a-zA-Z]", header[column]) for column in parts)
     return layout if worded or (parts and layout.names_students) else None
 
@@ -185,6 +187,7 @@ def with_ids_found(table: CellTable, layout: Layout, ids: Container[str]) -> Lay
     header = list(layout.fields.header)
     rows = list(islice(filter(any, islice(table.rows, layout.start, None)), 200))
     spare = set(range(len(header))) - {*layout.answer_columns, *layout.label_columns}
+    spare -= set(layout.fields.columns.get("paper_of", []))
     found = [
         column
         for column in spare
@@ -201,6 +204,7 @@ def column_notices(table: CellTable, layout: Layout, labels: PartLabels) -> Iter
     fields = layout.fields
     used = {*layout.answer_columns, *layout.label_columns, *fields.names}
     used |= {column for _, column in fields.identifiers} | set(fields.columns.get("time", []))
+    used |= set(fields.columns.get("paper_of", [])[:1])
     qualifiers = (at for each in layout.qualifiers.values() for at in (each.unit, each.sense))
     used |= {at for at in qualifiers if at is not None}
     unmatched = []

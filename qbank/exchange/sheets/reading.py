@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from qbank.errors import QbankError
 from qbank.exchange.headings import HEADER_DEPTH, IDENTIFIERS, field_of
-from qbank.exchange.sheets.answers import Answer, Ledger, TypedName
+from qbank.exchange.sheets.answers import Answer, Ledger, PaperOf, TypedName
 from qbank.exchange.sheets.blank_sheet import paper_marked_on
 from qbank.exchange.sheets.blocks import answer_blocks
 from qbank.exchange.sheets.identity import Register, id_text
@@ -27,6 +27,7 @@ from qbank.phrasing import some
 
 _SYSTEM_FILE = re.compile(r"\.|~\$|__MACOSX$|thumbs\.db$|desktop\.ini$", re.IGNORECASE)
 _TYPED = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
+_ID_FIELDS = (*IDENTIFIERS, "student")
 _NOT_ANSWERS = re.compile(r"\b(marks|scores|grades|gradebook|key|solutions?)\b", re.IGNORECASE)
 
 
@@ -49,6 +50,7 @@ class Sheets:
     misnamed: dict[str, str] = field(default_factory=dict)  # the other student, by a row's source
     names: dict[str, TypedName] = field(default_factory=dict)  # by source, of the rows that stand
     files: list[SheetFile] = field(default_factory=list)
+    papers_of: dict[str, PaperOf] = field(default_factory=dict)  # by student
 
 
 def read_sheets(
@@ -58,13 +60,17 @@ def read_sheets(
     units: Units,
     named_on_sheets: Iterable[str] = (),
     scans: Container[Path] = (),
+    withdrawn: Container[str] = (),
+    spares: Container[str] = (),
 ) -> Sheets:
     """Read files and folders in turn. A later one replaces the parts that it holds.
 
     ``named_on_sheets`` are the students whose names came from an earlier sheet, not the roster.
-    The files in ``scans`` are passed over.
+    The files in ``scans`` are passed over. ``withdrawn`` and ``spares`` are among ``students``.
     """
-    reader = _Reader(Register(students, named_on_sheets), PartLabels(labels), units)
+    reader = _Reader(
+        Register(students, named_on_sheets, withdrawn, spares), PartLabels(labels), units
+    )
     total = Ledger([])
     with _collector_paused():
         for path in map(Path, paths):
@@ -88,7 +94,16 @@ def read_sheets(
         if typed.student not in answers or source in _sources(answers[typed.student])
     }
     unanswered = total.unanswered - answers.keys() - absent.keys()
-    return Sheets(answers, total.notices, absent, unanswered, total.misnamed, names, reader.files)
+    return Sheets(
+        answers,
+        total.notices,
+        absent,
+        unanswered,
+        total.misnamed,
+        names,
+        reader.files,
+        total.papers_of,
+    )
 
 
 def scans_among(paths: Iterable[str | Path]) -> list[Path]:
@@ -185,7 +200,11 @@ class _Reader:
                     raise
                 notices.append(f"{error}; the sheet is not imported")
             else:
-                SheetRows(table, layout, self.register, ledger, owner).read(self.labels, self.units)
+                rows = SheetRows(table, layout, self.register, ledger, owner)
+                rows.read(self.labels, self.units)
+                if owner and "paper_of" not in layout.fields.columns:
+                    for index, cell in _stated(table.rows, ("paper_of",)):
+                        rows.note_paper(owner, cell, table.at(index))
         if ledger.is_empty:
             cause = "; ".join(notices[-3:]) or "there are no rows under the header"
             raise QbankError(f"no answers to import: {cause}", str(path))
@@ -210,7 +229,7 @@ class _Reader:
             message = 'several rows, but no column of ids (head one "student_id")'
             raise QbankError(message, table.place)
         named = next(filter(None, map(self._mentioned, [table.worksheet, *names])), [])
-        for index, cell in _stated_ids(table.rows[: layout.start + HEADER_DEPTH]):
+        for index, cell in _stated(table.rows[: layout.start + HEADER_DEPTH], _ID_FIELDS):
             stated = self.register.candidates(cell)
             if len(stated) != 1:
                 raise QbankError(self.register.unknown(id_text(cell), stated), table.at(index))
@@ -244,13 +263,14 @@ class _Reader:
         return list(found)
 
 
-def _stated_ids(rows: list[list[str]]) -> Iterator[tuple[int, str]]:
-    """The value in each ``Student ID: 007``, in one cell or two, and the index of its row."""
+def _stated(rows: list[list[str]], fields: Container[str]) -> Iterator[tuple[int, str]]:
+    """The value in each line such as ``Student ID: 007``, in one cell or two, with its row's index.
+
+    Only the lines that are headed by one of ``fields`` count.
+    """
     for index, row in enumerate(rows):
         cells = list(filter(None, row))[:20]
         for cell, following in zip(cells, [*cells[1:], ""], strict=False):
             heading, _, value = cell.partition(":")
-            if field_of(heading) in (*IDENTIFIERS, "student") and (
-                value := value.strip() or following
-            ):
+            if field_of(heading) in fields and (value := value.strip() or following):
                 yield index, value

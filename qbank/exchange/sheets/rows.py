@@ -1,6 +1,7 @@
 """The rows of one table, turned into answers."""
 
 import re
+from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache, cached_property
 from itertools import repeat
@@ -11,8 +12,8 @@ from msgspec.structs import replace
 from qbank.errors import QbankError
 from qbank.exchange.headings import field_of, key_of
 from qbank.exchange.sheets.alignment import Aligner
-from qbank.exchange.sheets.answers import Answer, FormAttempt, Ledger, TypedName
-from qbank.exchange.sheets.identity import IdentifiedStudent, Register, unescaped
+from qbank.exchange.sheets.answers import Answer, FormAttempt, Ledger, PaperOf, TypedName
+from qbank.exchange.sheets.identity import IdentifiedStudent, Register, id_text, unescaped
 from qbank.exchange.sheets.layouts import Layout
 from qbank.exchange.sheets.part_labels import PartLabels
 from qbank.exchange.sheets.qualifiers import QualifierColumns, Units, is_own_unit, unit_in_heading
@@ -43,10 +44,14 @@ class SheetRows:
         self._aligner = Aligner(table, layout, register, ledger.notices)
         self._unanswered: list[str] = []
         self._set_aside: list[str] = []
+        self._withdrawn: set[str] = set()
+        self._paper_column = self._fields.first("paper_of")
         self._matches: dict[tuple[str, ...], IdentifiedStudent] = {}
 
     def read(self, labels: PartLabels, units: Units) -> None:
-        if self._layout.answer_column is None:
+        if not self._layout.answer_columns:
+            deque(self._rows(), maxlen=0)  # they say only which papers were sat
+        elif self._layout.answer_column is None:
             self._read_wide(units)
         else:
             self._read_long(self._layout.answer_column, labels, units)
@@ -81,7 +86,8 @@ class SheetRows:
             if continues and not any(cells):
                 continue
             if not any(cells) or _is_absent(cells):
-                self._unanswered.append(f"{student} (row {number})")
+                if student not in self._register.spares and not self._names_a_paper(row):
+                    self._unanswered.append(f"{student} (row {number})")
                 if any(cells) or any(map(_ABSENT.fullmatch, row)):  # as under "Attendance"
                     self._ledger.absent[student] = source
                 else:
@@ -162,6 +168,12 @@ class SheetRows:
         absent: dict[str, int] = {}
         for number, source, student, row in self._rows():
             question, part = row[first], "" if first == last else row[last]
+            if field_of(question) == "paper_of" or (
+                self._names_a_paper(row) and not (question or part or row[column])
+            ):
+                if row[column] and not self._owner:
+                    self.note_paper(student, row[column], source)
+                continue
             parts, unit = named(question, part)
             if _ABSENT.fullmatch(row[column] if parts else row[column] or question):
                 absent.setdefault(student, number)
@@ -208,6 +220,14 @@ class SheetRows:
                 student, other = self._student(row, source)
                 if student is None:
                     continue
+            if student in self._register.withdrawn:
+                if student not in self._withdrawn:
+                    self._withdrawn.add(student)
+                    self._ledger.notices.append(
+                        f"{source}: not imported: {student} is withdrawn (qbank paper withdraw "
+                        "--undo brings a student back)"
+                    )
+                continue
             if other:
                 self._ledger.misnamed[source] = other
             if times or state is not None:
@@ -226,7 +246,30 @@ class SheetRows:
                 self._set_aside.append(f"{student} (row {number})")
             elif set_aside:
                 shown[student] = number
+            if self._paper_column is not None:
+                self.note_paper(student, row[self._paper_column], source)
             yield number, source, student, row
+
+    def _names_a_paper(self, row: list[str]) -> bool:
+        return self._paper_column is not None and not is_blank(row[self._paper_column])
+
+    def note_paper(self, student: str, cell: str, source: str) -> None:
+        """Note whose paper a student sat. A doubtful id is refused, as any guess may cost marks."""
+        earlier = self._ledger.papers_of.get(student)
+        if is_blank(cell):
+            self._ledger.papers_of.setdefault(student, PaperOf("", source))
+            return
+        owners = self._register.candidates(unescaped(cell) if self._table.separator else cell)
+        if len(owners) != 1:
+            raise QbankError(f"paper_of: {self._register.unknown(id_text(cell), owners)}", source)
+        if earlier is None or not earlier.owner:
+            self._ledger.papers_of[student] = PaperOf(owners[0], source)
+        elif earlier.owner != owners[0]:
+            raise QbankError(
+                f"paper_of is {owners[0]} here, but {earlier.owner} in {earlier.source} (a student "
+                "sits one paper: correct the one that is wrong)",
+                source,
+            )
 
     def _student(self, row: list[str], source: str) -> tuple[str | None, str]:
         """Whose row this is, and any other student whose name it has."""
