@@ -2,14 +2,16 @@
 
 import json
 import re
+import shutil
 import sys
+import textwrap
 import time
 import unicodedata
 import warnings
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
+from typing import Any, TextIO
 
 from qbank.errors import QbankWarning
 from qbank.files import readable
@@ -17,6 +19,8 @@ from qbank.progress import Item
 
 # A student's text must not be able to move the cursor, recolour the screen or reorder a line.
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
+_COLUMN_GAP = re.compile(r"(?<=\S)  +(?=\S)")
+_HANGING = re.compile(r"(?:•|[A-Z\d]\.|\([a-z]\)|Q\d+[a-z]?) ")  # "• ", "B. ", "(a) " or "Q1a "
 _PATIENCE = 0.4  # seconds of work before a progress bar appears
 
 
@@ -24,17 +28,42 @@ def _harmless(text: object) -> str:
     return _CONTROL.sub("\ufffd", readable(str(text))).replace("\xa0", " ")
 
 
+def _for(stream: TextIO, text: object) -> str:
+    """Harmless text, broken between words if it is for a terminal. A pipe gets whole lines."""
+    lines = readable(str(text)).split("\n")
+    if stream.isatty():
+        width = shutil.get_terminal_size().columns
+        lines = [_wrapped(line, width) for line in lines]
+    return _harmless("\n".join(lines))
+
+
+def _wrapped(line: str, width: int) -> str:
+    """A line of prose, wrapped under its own indent. A row of a table is left whole."""
+    words = line.lstrip(" ")
+    if len(line) <= width or len(_COLUMN_GAP.findall(words)) > 1:
+        return line
+    label = _HANGING.match(words)
+    indent = len(line) - len(words) + (len(label[0]) if label else 0)
+    return textwrap.fill(
+        line,
+        max(width, 2 * indent, 20),
+        subsequent_indent=" " * indent,
+        break_long_words=False,
+        break_on_hyphens=False,
+    )
+
+
 def say(text: object = "") -> None:
-    print(_harmless(text))
+    print(_for(sys.stdout, text))
 
 
 def note(text: str) -> None:
-    print(_harmless(text), file=sys.stderr, flush=True)
+    print(_for(sys.stderr, text), file=sys.stderr, flush=True)
 
 
 def warn(notices: Iterable[str]) -> None:
     for notice in notices:
-        print(f"warning: {_harmless(notice)}", file=sys.stderr)
+        print(_for(sys.stderr, f"warning: {notice}"), file=sys.stderr)
 
 
 @contextmanager
@@ -55,13 +84,15 @@ def showing_warnings() -> Iterator[None]:
 
 def complain(error: object) -> None:
     sys.stdout.flush()
-    print(f"error: {_harmless(error)}", file=sys.stderr)
+    print(_for(sys.stderr, f"error: {error}"), file=sys.stderr)
 
 
 def ask(prompt: str) -> str | None:
     """Read a line from the user, or give None when there is no one to ask."""
     try:
-        return input(prompt).strip()
+        # Wrapping drops the space that a prompt ends with.
+        words = prompt.rstrip(" ")
+        return input(_for(sys.stdout, words) + prompt[len(words) :]).strip()
     except EOFError:
         say()
         return None

@@ -108,7 +108,9 @@ def library_view(variant: Variant, with_key: bool) -> QuestionView:
     return replace(view, title=spec.title or "Question", about=" · ".join(filter(None, details)))
 
 
-def solution_steps(variant: Variant, parts: Sequence[Part] | None = None) -> list[Step]:
+def solution_steps(
+    variant: Variant, parts: Sequence[Part] | None = None, heading: str = "Solution. "
+) -> list[Step]:
     """The working that goes under a question whose keys are already shown."""
     try:
         working = worked_solution(variant, parts)
@@ -118,7 +120,7 @@ def solution_steps(variant: Variant, parts: Sequence[Part] | None = None) -> lis
         # The keys stand without it, and one question must not hold up a class's papers.
         return [Step("No worked solution", (Text(literal(str(error))),))]
     steps = [step for step in working.steps if step.title != "Answers"]
-    return [replace(step, title=f"Solution. {step.title}") for step in steps[:1]] + steps[1:]
+    return [replace(step, title=heading + step.title) for step in steps[:1]] + steps[1:]
 
 
 @lru_cache(maxsize=256)

@@ -19,3 +19,11 @@ def preview_answer(text: str, part: Part, key: Key, decimal: str | None) -> tupl
         return True, marked_type_of(key).preview(tidied, part, key, Decimals(decimal))
     except UnreadableError as error:
         return False, str(error)
+
+
+def typeset_answer(text: str, part: Part, key: Key, decimal: str | None) -> list[str]:
+    """The readings of a readable answer as LaTeX, if its type is one that is typeset."""
+    tidied = tidy(text)
+    if is_blank(tidied):
+        return []
+    return marked_type_of(key).typeset(tidied, part, key, Decimals(decimal))

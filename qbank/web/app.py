@@ -14,7 +14,7 @@ from qbank.documents.content import QuestionView
 from qbank.documents.feedback import VERDICTS
 from qbank.documents.views import marks_number
 from qbank.errors import QbankError
-from qbank.web import entrance, papers, practice, security
+from qbank.web import entrance, own_tests, papers, practice, security
 from qbank.web.site import Site, refusal
 from qbank.workflows.admission import UnknownCodeError, session_key
 from qbank.workflows.banks import Database
@@ -46,10 +46,15 @@ def create_app(database: Database, with_practice: bool = True) -> Flask:
     app = bare_app(session_key(database), "entrance.home")
     app.extensions["qbank"] = Site(OnlineSittings(database), Practice(database))
     app.jinja_env.globals["with_practice"] = with_practice
+    app.jinja_env.globals["most"] = {
+        "count": own_tests.MOST_QUESTIONS,
+        "minutes": own_tests.MOST_MINUTES,
+    }
     app.register_blueprint(entrance.pages)
     app.register_blueprint(papers.pages)
     if with_practice:
         app.register_blueprint(practice.pages)
+        app.register_blueprint(own_tests.pages)
 
     @app.errorhandler(UnknownCodeError)
     def signed_out(_: UnknownCodeError) -> Response:

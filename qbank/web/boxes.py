@@ -5,10 +5,13 @@ from dataclasses import dataclass
 from hashlib import sha256
 from typing import NamedTuple
 
+from markupsafe import Markup
 from werkzeug.datastructures import MultiDict
 
+from qbank.documents.maths import mathml
+from qbank.errors import QbankError
 from qbank.marking.answer_types.base import Control, marked_type_of
-from qbank.marking.preview import preview_answer
+from qbank.marking.preview import preview_answer, typeset_answer
 from qbank.papers.paper import Copy, Paper, Slot
 from qbank.questions.key import Key
 
@@ -28,6 +31,12 @@ class ReadingPreview(NamedTuple):
 
     readable: bool
     text: str
+    typeset: str = ""  # a formula's MathML
+
+    def record(self) -> dict[str, bool | str]:
+        """The reading as the script is sent it."""
+        typeset = {"typeset": self.typeset} if self.typeset else {}
+        return {"readable": self.readable, "text": self.text, **typeset}
 
 
 @dataclass(frozen=True)
@@ -72,7 +81,16 @@ class AnswerBox:
         if not readable:
             return ReadingPreview(False, told)
         is_ticked = self._key.answer_type.has_options  # and so already plain to see
-        return ReadingPreview(True, f"Read as {told}" if told and not is_ticked else "")
+        read_as = f"Read as {told}" if told and not is_ticked else ""
+        return ReadingPreview(True, read_as, self._typeset(text))
+
+    def _typeset(self, text: str) -> Markup:
+        readings = typeset_answer(text, self._slot.part, self._key, self._decimal)
+        try:
+            each = (mathml.to_html(rf"\displaystyle {latex}", False) for latex in readings)
+            return Markup(" or ".join(each))
+        except QbankError:  # too deeply nested to set; the plain reading stands
+            return Markup()
 
 
 def boxes_of(paper: Paper, copy: Copy) -> dict[str, AnswerBox]:

@@ -186,7 +186,7 @@ def _clock(candidate_paper: CandidatePaper) -> dict[str, Any]:
 def _answer(
     candidate_paper: CandidatePaper, label: str, box: AnswerBox, text: str
 ) -> dict[str, Any]:
-    reading = box.reading(text)._asdict()
+    reading = box.reading(text).record()
     answer = {"text": box.shown(text), "stamp": candidate_paper.stamp(label), "reading": reading}
     return (
         answer | {"late": candidate_paper.late[label]} if label in candidate_paper.late else answer

@@ -1,19 +1,23 @@
-"""Practice: a topic, a fresh variant, and its marks and solution at once."""
+"""Practice: choosing a question, and working it with checks, hints and keys."""
 
 import threading
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from typing import Any
 
 import msgspec
-from flask import Blueprint, abort, redirect, render_template, request, url_for
+from flask import Blueprint, Response, abort, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from qbank.marking.answer_types.base import MAX_WRITTEN
-from qbank.web.boxes import boxes_of
+from qbank.web.boxes import AnswerBox, boxes_of
+from qbank.web.coaching import coaching
 from qbank.web.site import refusal, site
-from qbank.workflows.practice import Exercise, NotOfferedError
+from qbank.workflows.exercises import Exercise
+from qbank.workflows.practice import NotOfferedError
 
 pages = Blueprint("practice", __name__, url_prefix="/practice")
+_NO_PICTURE = '<svg xmlns="http://www.w3.org/2000/svg" width="1" height="1"/>'
 
 # Anyone may practise, and a worked solution is slow. They are made one at a time, with a short
 # queue, so that most of the server's threads are always free for a class that is handing in.
@@ -22,7 +26,7 @@ _places, _turn = threading.BoundedSemaphore(QUEUE), threading.Lock()
 
 
 @contextmanager
-def _in_turn() -> Iterator[None]:
+def in_turn() -> Iterator[None]:
     if not _places.acquire(blocking=False):
         abort(503)
     try:
@@ -32,9 +36,9 @@ def _in_turn() -> Iterator[None]:
         _places.release()
 
 
-@pages.errorhandler(NotOfferedError)
+@pages.app_errorhandler(NotOfferedError)
 def _not_offered(_: NotOfferedError) -> ResponseReturnValue:
-    return refusal(404, "This is not open for practice", "Choose another topic.")
+    return refusal(404, "This is not open for practice", "Choose another topic or difficulty.")
 
 
 @pages.get("")
@@ -42,47 +46,108 @@ def topics() -> str:
     subtopics: dict[str, list[str]] = {}
     for topic in site().practice.topics():
         subtopics.setdefault(topic.partition("/")[0], []).append(topic)
-    return render_template("topics.html", subtopics=subtopics)
+    questions = site().practice.questions().values() if subtopics else ()
+    levels = sorted({each.listing.difficulty for each in questions})
+    return render_template("topics.html", subtopics=subtopics, levels=levels)
+
+
+@pages.get("/questions")
+def questions() -> str:
+    topic, difficulty = request.args.get("topic", ""), chosen_difficulty()
+    found = site().practice.questions(topic)
+    return render_template(
+        "questions.html",
+        topic=topic,
+        difficulty=difficulty,
+        levels=sorted({each.listing.difficulty for each in found.values()}),
+        questions={at: s for at, s in found.items() if difficulty in (None, s.listing.difficulty)},
+    )
+
+
+@pages.get("/pictures/<question>.svg")
+def picture(question: str) -> Response:
+    # Each is drawn once in a server's life, so a page of them needs no place in the queue.
+    figure = site().practice.picture(question)
+    return Response(figure.svg if figure else _NO_PICTURE, mimetype="image/svg+xml")
 
 
 @pages.get("/new")
 def new() -> ResponseReturnValue:
-    token = site().practice.deal(request.args.get("topic", ""), request.args.get("after", ""))
-    return redirect(url_for(".question", token=token), 303)
+    practice, asked, difficulty = site().practice, request.args, chosen_difficulty()
+    is_chosen = "like" in asked or "question" in asked
+    if "like" in asked:
+        with in_turn():
+            token = practice.deal_like(practice.exercise(asked["like"]))
+    elif "question" in asked:
+        token = practice.deal_chosen(asked["question"], asked.get("topic", ""))
+    else:
+        token = practice.deal(asked.get("topic", ""), asked.get("after", ""), difficulty)
+    address = url_for(".question", token=token, difficulty=difficulty, chosen=is_chosen or None)
+    return redirect(address, 303)
+
+
+def chosen_difficulty() -> int | None:
+    return request.args.get("difficulty", type=int)
 
 
 @pages.get("/<token>")
-@_in_turn()
+@in_turn()
 def question(token: str) -> str:
-    return _asking(site().practice.exercise(token))
+    return _asking(site().practice.exercise(token), {}, {})
 
 
-def _asking(exercise: Exercise, is_replaced: bool = False) -> str:
+def _asking(
+    exercise: Exercise,
+    answers: Mapping[str, str],
+    form: Mapping[str, str],
+    is_replaced: bool = False,
+) -> str:
     boxes = boxes_of(exercise.paper, exercise.copy)
-    return render_template("exercise.html", exercise=exercise, boxes=boxes, is_replaced=is_replaced)
+    return render_template(
+        "exercise.html",
+        exercise=exercise,
+        boxes=boxes,
+        answers=answers,
+        coaching=coaching(exercise, boxes, answers, form),
+        is_replaced=is_replaced,
+    )
 
 
 @pages.post("/<token>")
-@_in_turn()
+@in_turn()
 def mark(token: str) -> str:
+    """Give the help that the form's ``do`` asks for; with none, mark it all and show the keys."""
     exercise = site().practice.exercise(token)
     if request.form.get("question", exercise.fingerprint) != exercise.fingerprint:
-        return _asking(exercise, is_replaced=True)
-    boxes = boxes_of(exercise.paper, exercise.copy)
+        return _asking(exercise, {}, {}, is_replaced=True)
+    answers = posted_answers(boxes_of(exercise.paper, exercise.copy))
+    if "do" in request.form:
+        return _asking(exercise, answers, request.form)
+    marked, steps = exercise.marked(answers)
+    shares = {label: check.share for label, check in exercise.checks(answers).items()}
+    return render_template(
+        "practised.html", exercise=exercise, question=marked, steps=steps, shares=shares
+    )
+
+
+def posted_answers(boxes: Mapping[str, AnswerBox]) -> dict[str, str]:
     answers = {label: box.posted(request.form) for label, box in boxes.items()}
     if max(map(len, answers.values())) > MAX_WRITTEN:
         abort(413)
-    marked, steps = exercise.marked(answers)
-    return render_template("practised.html", exercise=exercise, question=marked, steps=steps)
+    return answers
 
 
 @pages.post("/<token>/readings")
-@_in_turn()
+@in_turn()
 def read(token: str) -> ResponseReturnValue:
+    exercise = site().practice.exercise(token)
+    return readings(boxes_of(exercise.paper, exercise.copy))
+
+
+def readings(boxes: Mapping[str, AnswerBox]) -> dict[str, Any]:
+    """How each answer that the script sent is read."""
     try:
         typed = msgspec.json.decode(request.get_data(), type=dict[str, str])
     except (msgspec.DecodeError, UnicodeDecodeError):
         abort(400)
-    exercise = site().practice.exercise(token)
-    boxes = boxes_of(exercise.paper, exercise.copy)
-    return {at: box.reading(typed[at])._asdict() for at, box in boxes.items() if at in typed}
+    return {at: box.reading(typed[at]).record() for at, box in boxes.items() if at in typed}

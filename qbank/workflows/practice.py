@@ -4,78 +4,33 @@ import hmac
 import random
 import secrets
 import threading
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
 from hashlib import sha256
+from itertools import zip_longest
 from typing import NamedTuple
 
 from itsdangerous import BadData, URLSafeSerializer
-from msgspec.structs import replace
 from sqlalchemy import Connection
 
-from qbank.documents.content import QuestionView
-from qbank.documents.feedback import marked_question
-from qbank.documents.views import question_to_answer, solution_steps
+from qbank.drawing.figure import Figure
 from qbank.errors import QbankError, unknown
-from qbank.marking.examiner import mark_copy
-from qbank.marking.marks import MarkedPart, Response
-from qbank.papers.blueprint import Blueprint, Rules
-from qbank.papers.paper import Copy, IssuedVariant, Paper, PlacedTemplate, Question
-from qbank.people import Student
+from qbank.papers.paper import PlacedTemplate
 from qbank.phrasing import some
+from qbank.questions.draw import draw
 from qbank.questions.variant import Variant
 from qbank.store import guards, sittings, templates
 from qbank.store.database import Database
 from qbank.store.templates import Stored
+from qbank.workflows.exercises import Exercise, practice_paper
 from qbank.workflows.withholding import Withheld
-from qbank.working.steps import Step
 
 _NONE_OPEN = "no question is open for practice at the moment"
+_TRIES_FOR_OTHER_NUMBERS = 8
 
 
 class NotOfferedError(QbankError):
     """There is no such question to practise. It says nothing of why."""
-
-
-@dataclass(frozen=True)
-class Exercise:
-    """One variant, as a paper of one question."""
-
-    topic: str  # as it was asked for
-    paper: Paper
-    variant: Variant
-    token: str
-    is_off_topic: bool
-
-    @property
-    def fingerprint(self) -> str:
-        """A hash that tells whether a token still leads to the question that was answered."""
-        return sha256(self.variant.identity + str(self.variant.shuffle).encode()).hexdigest()[:16]
-
-    @property
-    def question(self) -> Question:
-        return self.paper.questions[0]
-
-    @cached_property
-    def copy(self) -> Copy:
-        return Copy(Student(""), [IssuedVariant.of(self.variant)])
-
-    def view(self) -> QuestionView:
-        return question_to_answer(self.variant, self.question)
-
-    def marked(self, answers: Mapping[str, str]) -> tuple[QuestionView, list[Step]]:
-        """The question with its marks, diagnoses and keys; and its worked solution."""
-        typed = {label: Response(answers.get(label, "")) for label in self.paper.labels}
-        parts = []
-        for slot, mark in zip(
-            self.paper.slots, mark_copy(self.paper, self.copy, typed), strict=True
-        ):
-            if slot.part.answer_type.is_marked_by_hand and mark.status == "review":
-                mark = replace(mark, feedback="Compare yours with the model answer.")
-            parts.append(MarkedPart(slot.label, typed[slot.label].text, mark, slot.out_of))
-        view = marked_question(self.variant, self.question, parts, unmarked="Not marked.")
-        return view, solution_steps(self.variant)
 
 
 class _Dealt(NamedTuple):
@@ -105,18 +60,85 @@ class Practice:
         levels = {path[: n + 1] for path in paths for n in range(len(path))}
         return ["/".join(level) for level in sorted(levels)]
 
-    def deal(self, topic: str = "", after: str = "") -> str:
+    def questions(self, topic: str = "") -> dict[str, Stored]:
+        """The questions that a student may choose from, easiest first, by a name for links."""
+        fitting = self._fitting(self._offered(), topic, None)
+        fitting.sort(key=lambda s: (s.listing.difficulty, s.listing.topic, s.listing.title))
+        return {self._public_name(each.listing.id): each for each in fitting}
+
+    def picture(self, question: str) -> Figure | None:
+        """The figure by which a question is chosen. Its numbers never depend on any paper."""
+        return _picture(self._named(question, self._offered()))
+
+    def deal(self, topic: str = "", after: str = "", difficulty: int | None = None) -> str:
         """A token for a fresh variant: if there is a choice, not of the template in ``after``."""
         offered = self._offered()
+        fitting = self._fitting(offered, topic, difficulty)
+        last = self._read(after, offered)
+        last_id = last.stored.listing.id if last else after
+        chosen = secrets.choice([each for each in fitting if each.listing.id != last_id] or fitting)
+        return self._fresh_token(chosen, topic)
+
+    def deal_chosen(self, question: str, topic: str = "") -> str:
+        """A token for a fresh variant of one of the ``questions``."""
+        stored = self._named(question, self._offered())
+        return self._fresh_token(stored, topic if stored.listing.matches(topic) else "")
+
+    def deal_like(self, exercise: Exercise) -> str:
+        """A token for the same question, with other numbers if any can be found."""
+        name = self._public_name(exercise.variant.template.id)
+        for _ in range(_TRIES_FOR_OTHER_NUMBERS):
+            token = self.deal_chosen(name, exercise.topic)
+            if self.exercise(token).variant.identity != exercise.variant.identity:
+                break
+        return token
+
+    def deal_several(self, topics: Sequence[str], count: int, difficulty: int | None) -> list[str]:
+        """Tokens for up to ``count`` different questions from these topics, easiest first."""
+        offered, dice = self._offered(), secrets.SystemRandom()
+        piles = []
+        for topic in dice.sample(list(topics), len(topics)) or [""]:
+            fitting = self._fitting(offered, topic, None)
+            dice.shuffle(fitting)
+            piles.append(
+                [(s, topic) for s in fitting if difficulty in (None, s.listing.difficulty)]
+            )
+        in_turn = [each for layer in zip_longest(*piles) for each in layer if each]
+        if not in_turn:
+            raise NotOfferedError("no question on those topics has that difficulty")
+        chosen = list({stored.listing.id: (stored, topic) for stored, topic in in_turn}.values())
+        rising = sorted(chosen[:count], key=lambda each: each[0].listing.difficulty)
+        return [self._fresh_token(stored, topic) for stored, topic in rising]
+
+    def signer(self, purpose: str) -> URLSafeSerializer:
+        """A signer for other things that a student carries, which cannot pass for tokens."""
+        return URLSafeSerializer(self._secret, purpose, signer_kwargs={"digest_method": sha256})
+
+    def _fitting(
+        self, offered: Mapping[str, Stored], topic: str, difficulty: int | None
+    ) -> list[Stored]:
         fitting = [each for each in offered.values() if each.listing.matches(topic)]
         if not fitting and (topics := self.topics()):
             raise NotOfferedError(unknown("practice topic", topic, topics).message)
         if not fitting:
             raise NotOfferedError(_NONE_OPEN)
-        last = self._read(after, offered)
-        last_id = last.stored.listing.id if last else after
-        chosen = secrets.choice([each for each in fitting if each.listing.id != last_id] or fitting)
-        return self._token(_Dealt(chosen, topic, secrets.token_urlsafe(12)))
+        levels = sorted({each.listing.difficulty for each in fitting})
+        if difficulty is not None and difficulty not in levels:
+            choice = " or ".join(map(str, levels))
+            raise NotOfferedError(f"no such question has difficulty {difficulty} (try {choice})")
+        return [each for each in fitting if difficulty in (None, each.listing.difficulty)]
+
+    def _public_name(self, template: str) -> str:
+        return self._keyed(f"question {template}")[:16]
+
+    def _named(self, question: str, offered: Mapping[str, Stored]) -> Stored:
+        for name, stored in offered.items():
+            if self._public_name(name) == question:
+                return stored
+        raise NotOfferedError("this question is not open for practice")
+
+    def _fresh_token(self, stored: Stored, topic: str) -> str:
+        return self._token(_Dealt(stored, topic, secrets.token_urlsafe(12)))
 
     def exercise(self, token: str) -> Exercise:
         """The token's question, or the next in line if a paper holds that one.
@@ -136,9 +158,14 @@ class Practice:
                 placed = PlacedTemplate(
                     stored.template, stored.listing.version, 0, stored.listing.marks, 0
                 )
-                paper = Paper(Blueprint(name="practice", sections=[]), 0, [placed], Rules())
-                is_off_topic = not stored.listing.matches(dealt.topic)
-                return Exercise(dealt.topic, paper, variant, self._token(dealt), is_off_topic)
+                return Exercise(
+                    dealt.topic,
+                    practice_paper([placed]),
+                    variant,
+                    self._token(dealt),
+                    is_off_topic=not stored.listing.matches(dealt.topic),
+                    is_stand_in=stored is not dealt.stored,
+                )
         raise NotOfferedError(_NONE_OPEN)
 
     def _keyed(self, text: str) -> str:
@@ -208,6 +235,11 @@ def _variant(stored: Stored, seed: str, withheld: Withheld) -> Variant | None:
     if variant and variant.model:
         variant.model.check_equilibrium(variant.asked())
     return variant
+
+
+@lru_cache(maxsize=1024)
+def _picture(stored: Stored) -> Figure | None:
+    return next(iter(draw(stored.template, "picture").figures()), None)
 
 
 def practice_warnings(database: Database, paper: str | None = None) -> list[str]:

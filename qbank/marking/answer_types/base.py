@@ -57,6 +57,14 @@ class MarkedType(AnswerType):
         ``earlier`` has the marks of the question's parts before this one.
         """
 
+    def typeset(self, text: str, part: Part, key: Key, decimals: Decimals) -> list[str]:
+        """Each sure reading of readable text as LaTeX, if that shows more than ``preview``."""
+        return []
+
+    def feedback_without_key(self, mark: Mark, key: Key) -> str:
+        """A mark's feedback for a student who may try again, so that it names no right answer."""
+        return mark.feedback
+
     def mark_at_sight(
         self, slot: Slot, key: Key, response: Response, decimals: Decimals
     ) -> Mark | float | None:

@@ -76,6 +76,13 @@ class FormulaAnswer(MarkedType):
         check_intact(text)
         return preview_of_readings(read_formula(text, part, key, decimals), key)
 
+    def typeset(self, text: str, part: Part, key: Key, decimals: Decimals) -> list[str]:
+        from qbank.marking.reading.formulas import read_formula
+        from qbank.marking.reading.typeset_formulas import typeset_formula
+
+        sure = (each for each in read_formula(text, part, key, decimals) if not each.doubt)
+        return list(dict.fromkeys(typeset_formula(each.text, key.symbols) for each in sure))
+
     def mark(self, attempt: Attempt, slot: Slot, key: Key, earlier: Sequence[Mark]) -> Mark:
         from qbank.marking.credit import judge_formula
         from qbank.marking.doubts import mark_of_readings

@@ -1,9 +1,11 @@
 """A student's arithmetic or algebra, worked out in floating point as it is read."""
 
 import math
+import operator
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Collection, Mapping
 from functools import lru_cache
+from typing import Generic, Protocol, TypeVar
 
 from qbank.marking.reading.numerals import NUMERAL, numeral_value
 from qbank.marking.reading.plain_spelling import RATIOS, UnreadableError
@@ -18,12 +20,52 @@ _RATIOS = {"sin": math.sin, "cos": math.cos, "tan": math.tan}
 _RECIPROCAL_OF = {"cosec": "sin", "csc": "sin", "sec": "cos", "cot": "tan"}
 _SIGNS = {"·": "*", "x": "*", "sqrt": "√", "root": "√", "cbrt": "∛", "pi": "π"}
 _ROOTS = {"√": math.sqrt, "∛": math.cbrt}
+_OPERATIONS: dict[str, Callable[[float, float], float]] = {
+    "+": operator.add,
+    "-": operator.sub,
+    "*": operator.mul,
+    "/": operator.truediv,
+    "^": math.pow,
+}
 _LEADING_FRACTION = re.compile(
     r"(?<![\w.,^/)√])([\d.,]+ ?/ ?[\d.,]+)(?= ?(?![eExX] ?[-+]?\d)(?:[^\W\d]|[(√∛]))"
 )
 ARITHMETIC = re.compile(rf"(?: ?(?:{_NUMBER}|{_RATIO}|{_SIGN}))*")
 
 Token = float | str
+Term = TypeVar("Term")
+
+
+class Algebra(Protocol[Term]):
+    """What a text is built into as it is read: its value, or its typeset form."""
+
+    def number(self, value: float) -> Term: ...
+    def letter(self, name: str) -> Term: ...
+    def negated(self, term: Term) -> Term: ...
+    def root(self, sign: str, term: Term) -> Term: ...
+    def joined(self, left: Term, sign: str, right: Term) -> Term: ...
+
+
+class _Values:
+    """The algebra that works a text out."""
+
+    def __init__(self, letters: Mapping[str, float]) -> None:
+        self._letters = letters
+
+    def number(self, value: float) -> float:
+        return value
+
+    def letter(self, name: str) -> float:
+        return math.pi if name == "π" else self._letters[name]
+
+    def negated(self, term: float) -> float:
+        return -term
+
+    def root(self, sign: str, term: float) -> float:
+        return _ROOTS[sign](term)
+
+    def joined(self, left: float, sign: str, right: float) -> float:
+        return _OPERATIONS[sign](left, right)
 
 
 @lru_cache(maxsize=256)
@@ -44,6 +86,22 @@ def work_out(text: str, mark: str = ".", letters: Mapping[str, float] | None = N
     Factors side by side bind tighter than ``/``, as in PL^3/48EI.
     """
     letters = letters or {}
+    tokens = _tokens(text, mark, letters)
+    try:
+        value = _Parser(tokens, letters, _Values(letters)).whole()
+    except (ArithmeticError, ValueError):
+        value = math.nan
+    if not abs(value) < 1e100:
+        raise UnreadableError("This works out to no ordinary number.")
+    return value
+
+
+def read_into(algebra: Algebra[Term], text: str, letters: Collection[str]) -> Term:
+    """Read ``text`` just as ``work_out`` does, and build it in another algebra."""
+    return _Parser(_tokens(text, ".", letters), letters, algebra).whole()
+
+
+def _tokens(text: str, mark: str, letters: Collection[str]) -> list[Token]:
     pattern, at = _pattern(tuple(letters)), 0
     tokens: list[Token] = []
     text = text.strip()
@@ -57,13 +115,7 @@ def work_out(text: str, mark: str = ".", letters: Mapping[str, float] | None = N
         else:
             tokens.append(found["letter"] or _SIGNS.get(found["sign"].lower(), found["sign"]))
         at = found.end()
-    try:
-        value = _Parser(tokens, {**letters, "π": math.pi}).whole()
-    except (ArithmeticError, ValueError):
-        value = math.nan
-    if not abs(value) < 1e100:
-        raise UnreadableError("This works out to no ordinary number.")
-    return value
+    return tokens
 
 
 def _ratio(name: str, angle: str, mark: str) -> float:
@@ -86,12 +138,14 @@ def _ratio(name: str, angle: str, mark: str) -> float:
     return round(ratio, 15) if abs(ratio) < 1e12 else math.inf
 
 
-class _Parser:
-    def __init__(self, tokens: list[Token], letters: Mapping[str, float]) -> None:
+class _Parser(Generic[Term]):
+    def __init__(
+        self, tokens: list[Token], letters: Collection[str], algebra: Algebra[Term]
+    ) -> None:
         self._tokens: list[Token] = ["", *reversed(tokens)]
-        self._letters, self._depth = letters, 0
+        self._letters, self._algebra, self._depth = {*letters, "π"}, algebra, 0
 
-    def whole(self) -> float:
+    def whole(self) -> Term:
         value = self._sum()
         if self._tokens[-1] != "":
             raise UnreadableError(NOT_A_NUMBER)
@@ -100,47 +154,48 @@ class _Parser:
     def _take(self, *signs: str) -> str:
         return str(self._tokens.pop()) if self._tokens[-1] in signs else ""
 
-    def _sum(self) -> float:
+    def _sum(self) -> Term:
         value = self._product()
         while sign := self._take("+", "-"):
-            value += self._product() if sign == "+" else -self._product()
+            value = self._algebra.joined(value, sign, self._product())
         return value
 
-    def _product(self) -> float:
+    def _product(self) -> Term:
         value = self._run()
         while sign := self._take("*", "/"):
-            value = value * self._run() if sign == "*" else value / self._run()
+            value = self._algebra.joined(value, sign, self._run())
         return value
 
-    def _run(self) -> float:
+    def _run(self) -> Term:
         """The product of factors side by side. A numeral can only be first, so 2 3 is none."""
-        sign, tokens = self._sign(), self._tokens
+        sign, tokens = self._take("+", "-"), self._tokens
         value = self._power()
         while tokens[-1] in self._letters or tokens[-1] in ("(", *_ROOTS):
-            value *= self._power()
-        return sign * value
+            value = self._algebra.joined(value, "*", self._power())
+        return self._signed(sign, value)
 
-    def _sign(self) -> int:
-        return -1 if self._take("+", "-") == "-" else 1
+    def _signed(self, sign: str, term: Term) -> Term:
+        return self._algebra.negated(term) if sign == "-" else term
 
-    def _power(self) -> float:
+    def _power(self) -> Term:
         self._depth += 1
         if self._depth > MAX_DEPTH:
             raise UnreadableError("This has too many brackets or powers within one another.")
         value = self._atom()
         if self._take("^"):
-            value = math.pow(value, self._sign() * self._power())
+            exponent = self._signed(self._take("+", "-"), self._power())
+            value = self._algebra.joined(value, "^", exponent)
         self._depth -= 1
         return value
 
-    def _atom(self) -> float:
+    def _atom(self) -> Term:
         token = self._tokens.pop()
         if isinstance(token, float):
-            return token
+            return self._algebra.number(token)
         if token in self._letters:
-            return self._letters[token]
+            return self._algebra.letter(token)
         if token in _ROOTS:
-            return _ROOTS[token](self._power())
+            return self._algebra.root(token, self._power())
         if token == "(":
             value = self._sum()
             if self._take(")"):

@@ -72,7 +72,7 @@ def values_at_points(
 def read_formula(text: str, part: Part, key: Key, decimals: Decimals) -> list[FormulaReading]:
     """Every fair reading of tidied text. Of the key, only its letters are looked at."""
     label, _, result = split_at_equals(without_place(text, part.spec.ask).rest, part, key)
-    letters = [_spellings(point) for point in points(key.symbols)]
+    letters = [spellings(point) for point in points(key.symbols)]
     taken, positive = {name.lower() for name in letters[0]}, positive_sense(part)
     formulas = []
     for body, senses, doubt in read_phrases(result, label, positive, taken):
@@ -122,7 +122,7 @@ def _pointed(text: str, mark: str) -> str:
     )
 
 
-def _spellings(point: Mapping[str, float]) -> dict[str, float]:
+def spellings(point: Mapping[str, float]) -> dict[str, float]:
     """The letters, with the other ways to type each that cannot be taken for another."""
     letters = dict(point)
     for name in RIGIDITIES:

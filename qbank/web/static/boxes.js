@@ -27,7 +27,10 @@ export class Box {
     );
   }
 
-  showReading({ readable, text }) {
+  showReading({ readable, text, typeset = "" }) {
+    // The server makes this MathML from its own reading. None of the student's text is in it.
+    const formula = this.element.querySelector(".typeset");
+    if (formula) formula.innerHTML = typeset;
     const line = this.element.querySelector(".reading");
     show(line, text);
     line.classList.toggle("unreadable", !readable);
