@@ -86,9 +86,10 @@ def question_with_marks_only(
     """
     view = question_view(variant, question)
     blank = [replace(part, answer="none") for part in view.parts]
-    unexplained = [
-        structs.replace(part, mark=structs.replace(part.mark, feedback="")) for part in marked
-    ]
+    unexplained = []
+    for slot, part in zip(question.slots, marked, strict=True):
+        told = "Everyone has full marks for this part." if slot.full_marks else ""
+        unexplained.append(structs.replace(part, mark=structs.replace(part.mark, feedback=told)))
     shown = partial(_marked_part, VERDICTS, writing)
     parts = tuple(map(shown, blank, question.slots, unexplained))
     return replace(view, marks=_question_score(question, marked), parts=parts, space=0)

@@ -2,16 +2,19 @@
 
 import time
 from collections.abc import Collection, Mapping
+from io import BytesIO
 
-from flask import Blueprint, abort, redirect, render_template, request, url_for
+from flask import Blueprint, abort, redirect, render_template, request, send_file, url_for
 from flask.typing import ResponseReturnValue
 
+from qbank.documents.output import render
 from qbank.marking.marks import total
 from qbank.web.boxes import boxes_of
 from qbank.web.practice import chosen_difficulty, in_turn, posted_answers, readings
 from qbank.web.site import refusal, site
 from qbank.workflows.exercises import share_earned
 from qbank.workflows.mock_tests import MockTest, mock_test, set_mock_test
+from qbank.workflows.worksheets import TooFewQuestionsError, WorksheetOrder, draw_worksheet_from
 
 pages = Blueprint("own_tests", __name__, url_prefix="/practice")
 
@@ -85,3 +88,19 @@ def mark_mock(token: str) -> str:
 def read_mock(token: str) -> ResponseReturnValue:
     test = mock_test(site().practice, token)
     return readings(boxes_of(test.paper, test.copy))
+
+
+@pages.get("/worksheet")
+@in_turn()
+def worksheet() -> ResponseReturnValue:
+    """A worksheet as a PDF. Its seed is never taken from a student, nor told to one."""
+    practice, topics, difficulty = site().practice, _topics(), chosen_difficulty()
+    count = _number("count", 5, MOST_QUESTIONS)
+    practice.deal_several(topics, count, difficulty)  # refuses a topic or level that has nothing
+    try:
+        drawn = draw_worksheet_from(*practice.offer(), WorksheetOrder(topics, count, difficulty))
+    except TooFewQuestionsError:
+        advice = "Go back, and ask for fewer, or choose more topics."
+        return refusal(404, "Not so many questions are open for practice", advice)
+    pdf, _ = render(drawn.document, "pdf")
+    return send_file(BytesIO(pdf), "application/pdf", True, "worksheet.pdf")

@@ -110,6 +110,12 @@ class Practice:
         rising = sorted(chosen[:count], key=lambda each: each[0].listing.difficulty)
         return [self._fresh_token(stored, topic) for stored, topic in rising]
 
+    def offer(self) -> tuple[dict[str, Stored], Withheld]:
+        """What ``open_for_practice`` gives, without working it out afresh each time."""
+        with self._database.reading() as connection:
+            offered = _offered(connection)
+            return offered, self._withheld(connection, offered)
+
     def signer(self, purpose: str) -> URLSafeSerializer:
         """A signer for other things that a student carries, which cannot pass for tokens."""
         return URLSafeSerializer(self._secret, purpose, signer_kwargs={"digest_method": sha256})

@@ -4,7 +4,7 @@ import random
 import re
 import secrets
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import cycle, islice
 from pathlib import Path
@@ -37,6 +37,10 @@ _MOST_IN_ALL = 1200  # questions, over all the copies
 _SPARE_DRAWS = 300  # for each template, in search of variants that no paper holds
 _LEVELS = range(1, 6)
 _DIFFICULTY = re.compile(r"([1-5])(?:\s*(?:[-–]|to|\.\.)\s*([1-5]))?")  # "2", or "1-3"
+
+
+class TooFewQuestionsError(QbankError):
+    """The topics have fewer questions that are open for practice than were asked for."""
 
 
 @dataclass(frozen=True)
@@ -114,8 +118,18 @@ def draw_worksheet(
     It writes nothing. A site must keep the seed to itself: two sheets from one seed, with and
     without the bank, would differ in just the variants that a paper holds.
     """
-    levels = order.levels()
     offered, withheld = open_for_practice(database) if database else (built_in_templates(), None)
+    return draw_worksheet_from(offered, withheld, order, progress)
+
+
+def draw_worksheet_from(
+    offered: Mapping[str, Stored],
+    withheld: Withheld | None,
+    order: WorksheetOrder,
+    progress: Progress = unwatched,
+) -> DrawnWorksheet:
+    """Draw a worksheet from these templates, for a caller that already knows what is withheld."""
+    levels = order.levels()
     named = known_topics(order.topics, [each.listing for each in offered.values()])
     seed = secrets.randbelow(10**9) if order.seed is None else order.seed
     resting = withheld.resting if withheld else set()
@@ -126,7 +140,7 @@ def draw_worksheet(
     }
     questions = _draw_questions(by_topic, order, _Supply(seed, order, withheld))
     if len(questions) < order.count:
-        raise QbankError(_shortfall(len(questions), order, named, usable))
+        raise TooFewQuestionsError(_shortfall(len(questions), order, named, usable))
     questions.sort(key=lambda each: (each.stored.listing.difficulty, each.stored.listing.marks))
     paper = _as_paper(questions, named)
     copies = [
