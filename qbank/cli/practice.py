@@ -150,7 +150,7 @@ def _show_hint(exercise: Exercise, label: str, already_given: int) -> None:
         hint = f"Hint {already_given + 1} of {len(hints)}\n{hints[already_given]}"
         say(f"\n{indent(hint, '    ')}\n")
     else:
-        say("    There is no further hint: the next step gives the answer.")
+        say("    There is no further hint: what comes next gives the answer.")
 
 
 def _show_marks(exercise: Exercise, answers: dict[str, str]) -> None:

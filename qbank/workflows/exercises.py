@@ -19,6 +19,7 @@ from qbank.papers.paper import Copy, IssuedVariant, Paper, PlacedTemplate, Quest
 from qbank.people import Student
 from qbank.questions.draw import Pool
 from qbank.questions.variant import Variant
+from qbank.workflows.hints import hints_from
 from qbank.working.steps import Step
 
 UNMARKED = "Not marked."  # the verdict on an answer that only a person could mark
@@ -86,8 +87,8 @@ class Exercise:
         return _working_toward(self.variant, self.paper.labels.index(label))
 
     def hints(self, label: str) -> list[Step]:
-        """A part's working, less the last step, which states the answer."""
-        return self.working(label)[:-1]
+        """A part's working, as far as it goes without stating the answer."""
+        return hints_from(self.working(label), self.variant.keys[self.paper.labels.index(label)])
 
 
 @lru_cache(maxsize=256)

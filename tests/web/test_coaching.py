@@ -10,6 +10,7 @@ from pypdf import PdfReader
 
 from qbank.cli import output
 from qbank.marking.reading.typeset_formulas import typeset_formula
+from qbank.workflows import practice
 from tests.samples import BEAM, blueprint, formula
 from tests.web.course import MIXED, Visitor, add, hidden_fields
 
@@ -58,7 +59,9 @@ def test_one_part_is_checked_with_its_diagnosis_and_no_key(student):
     assert "SECRET-MODEL" not in page
 
 
-def test_hints_are_the_steps_one_at_a_time(student):
+def test_hints_are_the_steps_one_at_a_time(student, monkeypatch):
+    monkeypatch.setattr(practice.secrets, "token_urlsafe", lambda _: "nonce")
+    monkeypatch.setattr(student.client.application.extensions["qbank"].practice, "_secret", "fixed")
     url = fresh(student, topic="beams")
     page = student.client.get(url).text
     steps = []
@@ -68,7 +71,13 @@ def test_hints_are_the_steps_one_at_a_time(student):
     assert steps == list(range(1, len(steps) + 1))
     assert "Reactions" in page
     assert "<dt>Key" not in page
-    assert do(student, url, page, "show Q1b").count('class="step"') == len(steps) + 1
+    shown = do(student, url, page, "show Q1b")
+    key = float(re.search(r"<dt>Key.*?([\d.]+)", shown)[1])
+
+    def states_key(text):
+        return any(abs(float(n) - key) < key / 999 for n in re.findall(r"<mn>([\d.]+)<", text))
+
+    assert (states_key(page), states_key(shown)) == (False, True)
 
 
 def test_a_question_is_chosen_by_its_picture_and_comes_again_with_new_numbers(student):

@@ -123,7 +123,8 @@ def sit_a_paper(qbank, page, site, audit):
     press(page, "I have finished")
     expect(page.get_by_role("row", name="Q1a 123")).to_be_visible()
     audit()
-    press(page, "Hand in")
+    with page.expect_response("**/answers"):  # or the page might learn of the release, and reload
+        press(page, "Hand in")
     expect(box(page, "Q1a")).to_be_disabled()
     qbank("paper", "release", "quiz")
     audit(page.url)
