@@ -45,6 +45,7 @@ def _layout(name: str) -> Template:
     environment.filters |= {
         "kind": lambda item: type(item).__name__,
         "markup": lambda *arguments: Markup(markup.to_html(*arguments)),
+        "heading_cell": lambda *arguments: Markup(markup.heading_cell(*arguments)),
         "numeric_columns": numeric_columns,
     }
     return environment.get_template(f"{name}.html.jinja")

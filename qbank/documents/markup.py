@@ -96,6 +96,11 @@ def to_html(text: str, inline: bool = False, maths: Maths = mathml.to_html) -> s
     return _html(read(text, inline), maths)
 
 
+def heading_cell(text: str, is_numeric: bool) -> str:
+    """The HTML cell that heads a table's column."""
+    return _heading_cell(read(text, True), mathml.to_html, ' class="number"' if is_numeric else "")
+
+
 def to_text(text: str, inline: bool = False) -> str:
     return _text(read(text, inline)).strip("\n")
 
@@ -158,12 +163,23 @@ def _html(node: Node, maths: Maths, heading: bool = False) -> str:
             head, *rows = node.children
             body = "".join(_html(row, maths) for row in rows)
             return f'<table class="data"><thead>{_html(head, maths, True)}</thead>{body}</table>'
+        case "cell" if heading:
+            return _heading_cell(node, maths)
     inside = "".join(_html(child, maths, heading) for child in node.children)
     if node.kind in ("document", "line"):
         return inside
-    tag = ("th" if heading else "td") if node.kind == "cell" else _TAGS.get(node.kind, node.kind)
+    tag = "td" if node.kind == "cell" else _TAGS.get(node.kind, node.kind)
     start = f' start="{int(node.text)}"' if node.kind == "numbered" else ""
     return f"<{tag}{start}>{inside}</{tag}>"
+
+
+def _heading_cell(node: Node, maths: Maths, attributes: str = "") -> str:
+    inside, words = "".join(_html(child, maths) for child in node.children), _text(node).strip()
+    if not words:
+        return f"<td{attributes}></td>"
+    if "<math" in inside:  # a column is named by its heading's text, and MathML has none
+        inside = f'<span role="math" aria-label="{escape(words)}">{inside}</span>'
+    return f"<th{attributes}>{inside}</th>"
 
 
 def _text(node: Node) -> str:

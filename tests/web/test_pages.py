@@ -26,7 +26,7 @@ practice = true
 statement = '''
 $$R = 1000 + 2000 + 3000 + 4000 + 5000 + 6000 + 7000 + 8000 - 9000 = 27000$$
 
-| Member | Horizontally | Vertically | Flexibility | Temperature | Contribution |
+| | Horizontally | Vertically | $\cos \theta$ | Temperature | Contribution |
 |---|---|---|---|---|---|
 | AB | 123456.789 | 123456.789 | 123456.789 | 123456.789 | 987654.321 |
 '''

@@ -36,7 +36,7 @@ Token = float | str
 Term = TypeVar("Term")
 
 
-class Algebra(Protocol[Term]):
+class TermAlgebra(Protocol[Term]):
     """What a text is built into as it is read: its value, or its typeset form."""
 
     def number(self, value: float) -> Term: ...
@@ -96,7 +96,7 @@ def work_out(text: str, mark: str = ".", letters: Mapping[str, float] | None = N
     return value
 
 
-def read_into(algebra: Algebra[Term], text: str, letters: Collection[str]) -> Term:
+def read_into(algebra: TermAlgebra[Term], text: str, letters: Collection[str]) -> Term:
     """Read ``text`` just as ``work_out`` does, and build it in another algebra."""
     return _Parser(_tokens(text, ".", letters), letters, algebra).whole()
 
@@ -140,7 +140,7 @@ def _ratio(name: str, angle: str, mark: str) -> float:
 
 class _Parser(Generic[Term]):
     def __init__(
-        self, tokens: list[Token], letters: Collection[str], algebra: Algebra[Term]
+        self, tokens: list[Token], letters: Collection[str], algebra: TermAlgebra[Term]
     ) -> None:
         self._tokens: list[Token] = ["", *reversed(tokens)]
         self._letters, self._algebra, self._depth = {*letters, "π"}, algebra, 0
