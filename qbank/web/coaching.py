@@ -45,7 +45,7 @@ def coaching(
         if wanted == "hint":
             part.hints_asked += 1
         if wanted == "show" or form.get(f"shown-{label}"):
-            part.key = exercise.view(with_key=True).parts[index].notes
+            part.key = exercise.view_with_keys().parts[index].notes
             part.steps = exercise.working(label)
         elif part.hints_asked:
             hints = exercise.hints(label)

@@ -10,7 +10,7 @@ from msgspec.structs import replace
 
 from qbank.documents.content import QuestionView
 from qbank.documents.feedback import VERDICTS, marked_question
-from qbank.documents.views import question_view, solution_steps
+from qbank.documents.views import question_to_answer, question_view, solution_steps
 from qbank.marking.answer_types.base import marked_type_of
 from qbank.marking.examiner import mark_copy
 from qbank.marking.marks import MarkedPart, Response, Status
@@ -61,8 +61,11 @@ class Exercise:
     def copy(self) -> Copy:
         return practice_copy([self.variant])
 
-    def view(self, with_key: bool = False) -> QuestionView:
-        return question_view(self.variant, self.question, with_key, with_results=False)
+    def view(self) -> QuestionView:
+        return question_to_answer(self.variant, self.question)
+
+    def view_with_keys(self) -> QuestionView:
+        return question_view(self.variant, self.question, with_key=True, with_results=False)
 
     def marked(self, answers: Mapping[str, str]) -> tuple[QuestionView, list[Step]]:
         """The question with its marks, diagnoses and keys; and its worked solution."""

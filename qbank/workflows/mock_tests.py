@@ -10,7 +10,7 @@ from itsdangerous import BadData
 
 from qbank.documents.content import QuestionView
 from qbank.documents.feedback import marked_question
-from qbank.documents.views import question_view, solution_steps
+from qbank.documents.views import question_to_answer, solution_steps
 from qbank.marking.marks import MarkedPart
 from qbank.papers.paper import Copy, Paper
 from qbank.workflows.exercises import (
@@ -54,7 +54,7 @@ class MockTest:
 
     def views(self) -> list[QuestionView]:
         pairs = zip(self.exercises, self.paper.questions, strict=True)
-        return [question_view(each.variant, question) for each, question in pairs]
+        return [question_to_answer(each.variant, question) for each, question in pairs]
 
     def marked(self, answers: Mapping[str, str]) -> list[MarkedMockQuestion]:
         by_label = {part.label: part for part in marked_parts(self.paper, self.copy, answers)}

@@ -12,13 +12,15 @@ from werkzeug.serving import make_server
 
 from qbank.web import app as app_module
 from qbank.web.review_site import create_review_app
+from tests.cli.class_of_four import Quiz
+from tests.cli.test_papers_sat import swap_unannounced
 from tests.samples import BEAM, formula
 from tests.web.course import MIXED, add, codes, keys
 from tests.web.test_review_readings import reaction  # noqa: F401
 
 WIDTH = 360
 PAGES = Path(app_module.__file__).with_name("pages")
-LAYOUTS = {"base.html", "pieces.html", "practising.html", "frame.html"}  # no pages in themselves
+LAYOUTS = {"practising.html", "frame.html"}  # these extend the base, but are no pages themselves
 WIDE = r"""
 id = "wide"
 topic = "wide"
@@ -156,8 +158,8 @@ def practise(page, site, audit):
     audit()
 
 
-def review(database, audit, *paths):
-    with served(create_review_app(database, "quiz", "token")) as address:
+def review(database, audit, *paths, name="quiz"):
+    with served(create_review_app(database, name, "token")) as address:
         for path in paths:
             audit(f"{address}/token/{path}")
 
@@ -171,8 +173,11 @@ def test_every_page_is_accessible_and_fits_a_phone(qbank, database, site, page):
         review(database, audit, "answers/1")
         add(database, WIDE, f"practice = true\n{BEAM}", f"practice = true\n{MIXED}")
         practise(page, site, audit)
+        swap_unannounced(Quiz(qbank, "swapped", questions=2))
+        review(database, audit, "papers/1", name="swapped")
     assert audit.found == []
-    every_page = (path for path in PAGES.rglob("*.html") if path.name not in LAYOUTS)
+    extending = (path for path in PAGES.rglob("*.html") if "{% extends" in path.read_text("utf-8"))
+    every_page = (path for path in extending if path.name not in LAYOUTS)
     assert audit.rendered == {path.relative_to(PAGES).as_posix() for path in every_page}
     page.evaluate("document.querySelector('main').append(document.createElement('input'))")
     audit()
