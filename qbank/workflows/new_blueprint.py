@@ -101,7 +101,7 @@ def _marks_and_minutes(marks: int | None, minutes: int | None) -> tuple[int, int
         marks = _USUAL_MARKS
     elif marks is None and minutes is not None:
         marks = min(max(5, 5 * round(minutes / _MINUTES_A_MARK / 5)), _MOST_MARKS)
-    if marks not in range(1, _MOST_MARKS + 1):
+    if marks is None or marks not in range(1, _MOST_MARKS + 1):
         raise QbankError(f"the marks must be a whole number from 1 to {_MOST_MARKS}")
     return int(marks), int(minutes or 5 * math.ceil(marks * _MINUTES_A_MARK / 5))
 
