@@ -18,7 +18,7 @@ from qbank.numerals import MINUS
 
 # In points. Two pictures fit across a page, and one across a phone.
 _BEAM, _BEAM_DEPTH = 172.0, 32.0
-_FRAME, _FRAME_DEPTH = (118.0, 96.0), 23.0
+_FRAME, _FRAME_DEPTH = (136.0, 112.0), 22.0
 _MEMBER, _SHAPE = Pen(1.7), Pen(1.5)
 _UNDEFLECTED = Pen(0.6, "3 2")
 
@@ -55,9 +55,9 @@ def sketch_figure(sketch: DiagramSketch, alt: str, side: MomentSide) -> Figure:
             canvas.reserve([end + line.along * way * depth for end in ends], 1)
         canvas.reserve(ends, 1)
     if sketch.on_frame:
-        _name_joints(canvas, sketch, at, depth)
+        _mark_joints(canvas, sketch, at, depth)
     else:
-        _name_stations(canvas, sketch, at, side)
+        _mark_stations(canvas, sketch, at, side)
     for line in sketch.lines:
         across = _positive(sketch, line, side) * depth
         curve = [
@@ -100,7 +100,7 @@ def _positive(sketch: DiagramSketch, line: SketchLine, side: MomentSide) -> Poin
     return positive_side(line.along)
 
 
-def _name_stations(canvas: Canvas, sketch: DiagramSketch, at: Placing, side: MomentSide) -> None:
+def _mark_stations(canvas: Canvas, sketch: DiagramSketch, at: Placing, side: MomentSide) -> None:
     [line] = sketch.lines
     for mark in line.marks:
         place = at(line, mark.share)
@@ -117,22 +117,24 @@ def _name_stations(canvas: Canvas, sketch: DiagramSketch, at: Placing, side: Mom
         canvas.label(MINUS, [centred(LEFT * 8 - positive)], SMALL)
 
 
-def _name_joints(canvas: Canvas, sketch: DiagramSketch, at: Placing, depth: float) -> None:
+def _mark_joints(canvas: Canvas, sketch: DiagramSketch, at: Placing, depth: float) -> None:
     leaving: dict[str, list[Point]] = defaultdict(list)
     places: dict[str, tuple[SketchMark, Point]] = {}
     for line in sketch.lines:
         for mark, way in ((line.marks[0], line.along), (line.marks[-1], -line.along)):
             leaving[mark.name].append(way)
             places[mark.name] = mark, at(line, mark.share)
-    is_shape = sketch.plotted == "deflection"
     for name, (mark, place) in places.items():
         ways = gap_directions(leaving[name])
-        if is_shape:
-            _draw_support(canvas, mark, place, ways[0])
-        if is_shape and mark.support not in ("pin", "fixed"):
-            canvas.reserve([place, place], depth)
-        gaps = (3, 7, 13, 20, depth + 4, depth + 10)
-        canvas.label(point_label(name), around(place, *ways, gaps=gaps), SMALL)
+        if sketch.plotted != "deflection":
+            gaps = (3, 7, 13, 20, depth + 4, depth + 10)
+            canvas.label(point_label(name), around(place, *ways, gaps=gaps), SMALL)
+            continue
+        # A joint may move wherever its name could stand, so it has none.
+        _draw_support(canvas, mark, place, ways[0])
+        if mark.support not in ("pin", "fixed"):
+            reach = min(abs(way.real) + abs(way.imag) for way in leaving[name])
+            canvas.reserve([place, place], depth * reach)
 
 
 def _draw_support(canvas: Canvas, mark: SketchMark, place: Point, outward: Point) -> None:

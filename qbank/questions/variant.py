@@ -12,6 +12,7 @@ from qbank.errors import QbankError
 from qbank.expressions.arithmetic import checked_number
 from qbank.expressions.toml_files import in_field
 from qbank.kinds.base import Model
+from qbank.kinds.diagram import ModelDiagram
 from qbank.query import Query
 from qbank.questions.choices import RuledOutError
 from qbank.questions.closed_forms import other_scopes
@@ -122,6 +123,8 @@ class Variant:
                 return value
             if isinstance(value, str | bool) or (isinstance(value, int) and not unit):
                 return value
+            if isinstance(value, ModelDiagram):
+                raise QbankError(f"{name} is {value!r}, which a text cannot print")
             own = value / template.units.per(unit) if unit else value
             return Quantity.of(value, own, unit, is_given)
 

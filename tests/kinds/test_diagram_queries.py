@@ -101,3 +101,11 @@ def test_a_working_that_differs_fails_the_proof():
 def test_a_whole_frame_has_no_one_curve():
     with pytest.raises(QbankError, match="name a member"):
         _ = ask(PORTAL, "moment_diagram").curve
+
+
+def test_a_frames_deflected_shape_is_worked_to_the_movements_of_its_joints():
+    # The sway of B under the load there: Ph²(h + L)/3EI = 12 × 16 × 10/3.
+    frame = model({**PORTAL, "loads": PORTAL["loads"][:1]})
+    working = frame.work([Query("deflected_shape", ())], QuantityFormatter(), None)
+    (table,) = (block for block in working.steps[-1].blocks if hasattr(block, "rows"))
+    assert "640" in table.rows[1][1]

@@ -42,7 +42,7 @@ def confused_effects(track: Track, effect: Effect) -> Iterator[tuple[str, tuple[
     if effect.action == "force":
         ends = set(structure.ends(effect.name))
         beside = (each for each in structure.members if len(ends & {each.start, each.end}) == 1)
-        others += [("force", each.name) for each in beside]
+        others = [("force", each.name) for each in beside]
     elif structure.kind == "beam":
         x = track.x(place)
         sides = [side for side, end in zip(SIDES, track.ends, strict=True) if x != end]

@@ -35,12 +35,13 @@ def misread_supports(structure: Structure, is_shape: bool) -> Iterator[Misread]:
 
     if structure.kind == "truss":
         return
+    may_be_fixed = ("pin", "roller") if structure.kind == "beam" else ("pin",)
     for name, support in structure.supports.items():
         if support.type == "fixed":
             rule = "it cannot turn" if is_shape else "it can resist a moment"
             why = f"It takes {name} as pinned, but that support is fixed: {rule}."
             yield why, with_support(name, replace(support, type="pin"))
-        elif support.type in ("pin", "roller") and name in structure.rigid_joints():
+        elif support.type in may_be_fixed and name in structure.rigid_joints():
             rule = "is free to turn" if is_shape else "gives no moment reaction"
             why = f"It takes {name} as fixed, but a {support.type} {rule}."
             yield why, with_support(name, Support("fixed", sink=support.sink))
@@ -48,7 +49,7 @@ def misread_supports(structure: Structure, is_shape: bool) -> Iterator[Misread]:
             rule = "is free to slide" if is_shape else "gives no force along its surface"
             why = f"It takes {name} as pinned, but a roller {rule}."
             yield why, with_support(name, Support("pin", sink=support.sink))
-        if len(structure.supports) > 1:
+        if len(structure.supports) > 1 and structure.kind == "beam":
             others = {point: each for point, each in structure.supports.items() if point != name}
             yield f"It ignores the support at {name}.", replace(structure, supports=others)
     for name in structure.points if is_shape else ():

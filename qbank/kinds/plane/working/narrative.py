@@ -22,7 +22,7 @@ from qbank.kinds.plane.working.trusses import writing as trusses
 from qbank.kinds.plane.working.unit_load.virtual_work import unit_load
 from qbank.kinds.plane.working.unit_load.writing import movement_symbol, write_unit_load
 from qbank.kinds.plane.working.unit_load.writing_member_deflection import write_member_deflection
-from qbank.kinds.plane.working.whole_diagrams import WHOLE_DIAGRAMS
+from qbank.kinds.plane.working.whole_diagrams import WHOLE_DIAGRAMS, sketched_shape
 from qbank.query import Query
 from qbank.working import calculation
 from qbank.working.exact import ONE
@@ -38,11 +38,6 @@ _DIRECT_MOVEMENTS = {
     "Movement of the spring": "A spring gives by its reaction over its stiffness, against the way "
     "that it pushes:",
 }
-_SKETCH = (
-    "Each stretch bends with its tension side on the outside of the curve, and the curvature "
-    "reverses where the bending moment changes sign. The shape keeps to the supports, and has a "
-    "kink only at a hinge."
-)
 
 
 def write_solution(sheet: Worksheet, solution: StructureAnswers, writer: StructureNotation) -> None:
@@ -89,7 +84,7 @@ def write_solution(sheet: Worksheet, solution: StructureAnswers, writer: Structu
         action = places.unit_action(problem.model, query)
         write_unit_load(sheet, unit_load(solution.forces, action), action, writer)
     if is_sketched:
-        sheet.write("Deflected shape", [Text(_SKETCH), pictures.deflected(solution.forces, writer)])
+        sheet.write("Deflected shape", sketched_shape(solution.forces, writer))
     elif movements:
         sheet.write("Deflected shape", [pictures.deflected(solution.forces, writer)])
 
