@@ -30,7 +30,7 @@ from qbank.questions.variant import Variant
 WIDEST_GAP, MEAN_GAP = 0.24, 0.06
 _SETS = 6  # how many squares are compared, and as many other sets of four
 _MIXED = 2  # by how much another set must beat the squares, which no likeness gives away
-_MOST_PAIRS = 60  # of slips, that are tried
+_MOST_SLIPS = 9  # that are tried, alone and in pairs
 _DIAGRAM_QUERY = re.compile(rf"\b({'|'.join(DIAGRAM_QUERIES)})\s*\(")  # as in "shear_diagram("
 
 # A misreading of the structure, by what is said of it, or a slip in the drawing.
@@ -114,19 +114,20 @@ class _OptionMaker:
         self._doubles: list[_Candidate] = []
         slips: list[Slip] = [each.why for each in model.diagram_misreadings(query)]
         slips += sketch_slips(self.right.sketch)
-        self.singles = [
+        self.dice.shuffle(slips)
+        visible = (
             (slip, drawn)
             for slip in slips
             if (drawn := self.drawn(slip)) and drawn.plainly_differs(self.right)
-        ]
-        self.dice.shuffle(self.singles)
+        )
+        self.singles = list(islice(visible, _MOST_SLIPS))
 
     def squares(self) -> Iterator[list[_Candidate]]:
         """Each set of the right picture, two slips, and both together, that differ plainly."""
         pairs = list(combinations(self.singles, 2))
         self.dice.shuffle(pairs)
         unlike = (pair for pair in pairs if not _are_kin(pair[0][0], pair[1][0]))
-        for (first, one), (second, other) in islice(unlike, _MOST_PAIRS):
+        for (first, one), (second, other) in unlike:
             if one.plainly_differs(other) and (both := self.drawn(first, second)):
                 self._doubles.append(both)
                 three = [self.right, one, other]

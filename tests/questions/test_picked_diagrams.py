@@ -251,3 +251,14 @@ def test_the_options_and_the_key_plot_hogging_on_the_papers_side(side, tip):
     outline = re.search(r'<path d="M\S+ [^,]+,(\S+)', view.results[1].svg)
     assert at_the_wall.imag * tip > 0
     assert -float(outline[1]) * tip > 0
+
+
+def test_a_correction_credits_the_printed_picture_that_is_then_right():
+    variant = variant_of(template("shear_diagram()", CANTILEVER))
+    [part], [printed] = variant.parts, variant.keys
+    assert part.answer_type.corrected_key(variant, part, printed) == printed
+
+    lifted = variant_of(template("shear_diagram()", edited(CANTILEVER, "down", "up")))
+    key = part.answer_type.corrected_key(lifted, lifted.parts[0], printed)
+    assert [each.sketch for each in key.options] == [each.sketch for each in printed.options]
+    assert heights(right(key.options)) == pytest.approx([-32] * 80)
