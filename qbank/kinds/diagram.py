@@ -14,6 +14,7 @@ Plotted = Literal["shear", "moment", "axial", "influence", "deflection"]
 Feature = Literal[
     "support",
     "hinge",
+    "release",  # a sliding joint
     "point-load",
     "couple",
     "load-starts",  # a distributed load

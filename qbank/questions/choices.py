@@ -1,19 +1,28 @@
 """The options of a choice part: the author's own, or numbers made from the known mistakes."""
 
 import random
+import re
 from collections.abc import Sequence
 from typing import Any
 
 from qbank.errors import QbankError
+from qbank.kinds.diagram import DIAGRAM_QUERIES
 from qbank.numerals import printed
 from qbank.questions.key import Key, Option
 from qbank.questions.parts import Part
+from qbank.questions.schema import PartSpec
 
 MOST_OPTIONS = 4
+_DIAGRAM_QUERY = re.compile(rf"\b({'|'.join(DIAGRAM_QUERIES)})\s*\(")  # as in "shear_diagram("
 
 
 class RuledOutError(QbankError):
     """This variant is not one that the template allows."""
+
+
+def picks_a_diagram(spec: PartSpec) -> bool:
+    """Whether the part's answer is a whole diagram, with no options of the author's own."""
+    return not spec.choices and bool(_DIAGRAM_QUERY.search(str(spec.answer)))
 
 
 def right_options(answer: Any, texts: Sequence[str], multiple: bool) -> set[int]:

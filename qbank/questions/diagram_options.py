@@ -5,7 +5,6 @@ most often a square: the right one, two slips, and both slips at once.
 """
 
 import random
-import re
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from functools import cached_property
@@ -21,7 +20,6 @@ from qbank.query import Query
 from qbank.questions.choices import MOST_OPTIONS, RuledOutError
 from qbank.questions.key import Option
 from qbank.questions.parts import Part
-from qbank.questions.schema import PartSpec
 from qbank.questions.sketch_slips import SketchSlip, sketch_slips
 from qbank.questions.sketches import gaps, profile, sketch_of
 from qbank.questions.variant import Variant
@@ -31,14 +29,9 @@ WIDEST_GAP, MEAN_GAP = 0.24, 0.06
 _SETS = 6  # how many squares are compared, and as many other sets of four
 _MIXED = 2  # by how much another set must beat the squares, which no likeness gives away
 _MOST_SLIPS = 9  # that are tried, alone and in pairs
-_DIAGRAM_QUERY = re.compile(rf"\b({'|'.join(DIAGRAM_QUERIES)})\s*\(")  # as in "shear_diagram("
 
 # A misreading of the structure, by what is said of it, or a slip in the drawing.
 Slip = str | SketchSlip
-
-
-def picks_a_diagram(spec: PartSpec) -> bool:
-    return not spec.choices and bool(_DIAGRAM_QUERY.search(str(spec.answer)))
 
 
 def asked_diagram(variant: Variant, part: Part) -> tuple[Model, Query]:

@@ -37,6 +37,11 @@ _CURVE_ADDED = {
     "moment": "A straight line is drawn curved: only a distributed load curves the moment.",
     "influence": "A straight line is drawn curved: the released structure does not bend there.",
 }
+_CONSTANT = {
+    "shear": "with no load on it, the shear is constant",
+    "moment": "with no shear in it, the moment is constant",
+    "axial": "with no load along it, the axial force is constant",
+}
 _LUMPED = "A distributed load is drawn as a point load, which serves only to find the reactions."
 _JUMPS = {
     "shear": "the shear must jump by the force there",
@@ -87,9 +92,8 @@ def _shape_slips(plotted: str) -> Iterator[SketchSlip]:
             yield SketchSlip("shape", _CURVE_ADDED[plotted], _each_line(partial(_curved, outward)))
     if plotted in ("shear", "moment"):
         yield SketchSlip("shape", _LUMPED, _each_line(_stepped if plotted == "shear" else _peaked))
-    if plotted in ("shear", "axial"):
-        force = "shear" if plotted == "shear" else "axial force"
-        why = f"A level stretch is drawn sloping: with no load on it, the {force} is constant."
+    if plotted in _CONSTANT:
+        why = f"A level stretch is drawn sloping: {_CONSTANT[plotted]}."
         yield SketchSlip("shape", why, _each_line(_sloped))
 
 

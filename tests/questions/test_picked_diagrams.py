@@ -121,6 +121,7 @@ def test_the_right_picture_is_the_diagram_found_by_hand():
         *(("deflected_shape()", model) for model in (CANTILEVER, PORTAL)),
         *((f"{name}_diagram()", PORTAL) for name in ("shear", "moment", "axial")),
         ('axial_diagram("C-D")', PORTAL),
+        ("moment_diagram()", CANTILEVER.replace("down", "clockwise")),
         ('moment_diagram("C-B")', PORTAL),
         ('influence_line("force", "E-C")', TRUSS),
         ('influence_line("reaction", "A")', CANTILEVER + "moving = {}\n"),
@@ -198,8 +199,9 @@ def test_an_example_pins_the_points_and_the_curves(pinned, agrees):
         (template('moment_diagram("A-B")'), "write moment_diagram()"),
         (template("shear_diagram()", TRUSS), "a truss has no shear force diagram"),
         (OVERHANG + 'mistakes = [{ answer = "1" }]', "take out the mistakes"),
+        (edited(OVERHANG, 'type = "choice"', ""), 'type = "choice" to have it picked'),
     ],
-    ids=["zero", "member", "truss", "mistakes"],
+    ids=["zero", "member", "truss", "mistakes", "untyped"],
 )
 def test_a_diagram_that_cannot_be_picked_says_why(source, said):
     with pytest.raises(QbankError, match=re.escape(said)):

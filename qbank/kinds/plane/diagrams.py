@@ -134,6 +134,8 @@ def unloaded_station(structure: Structure, name: str, x: float) -> DiagramStatio
         features.add("support")
     if structure.kind != "truss" and name in structure.hinges():
         features.add("hinge")
+    if any(joint.point == name for joint in structure.sliding_joints()):
+        features.add("release")
     return DiagramStation(x, name, frozenset(features), support.type if support else "")
 
 

@@ -11,9 +11,14 @@ Misread = tuple[str, Structure]
 
 
 def misread_joints(structure: Structure, is_shape: bool) -> Iterator[Misread]:
-    """The structure with a hinge missed or added. ``is_shape`` words it for a deflected shape."""
+    """The structure with a release missed or added. ``is_shape`` words it for a deflected shape."""
     if structure.kind == "truss":
         return
+    for index, name, _, release in structure.sliding_joints():
+        members = list(structure.members)
+        members[index] = structs.replace(members[index], slides=(None, None))
+        why = f"It ignores the sliding joint at {name}, which passes no {release} force."
+        yield why, replace(structure, members=tuple(members))
     for name in structure.points:
         meeting = [each for each in structure.members if name in (each.start, each.end)]
         if len(meeting) < 2:

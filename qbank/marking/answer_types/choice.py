@@ -16,12 +16,11 @@ from qbank.marking.marks import Mark, Response, Verdict
 from qbank.marking.reading.plain_spelling import check_intact
 from qbank.numerals import exact_marks
 from qbank.questions.answer_type import ExampleResult, PrintedBox
-from qbank.questions.choices import choice_key, numeric_options, right_options
+from qbank.questions.choices import choice_key, numeric_options, picks_a_diagram, right_options
 from qbank.questions.diagram_options import (
     asked_diagram,
     diagram_options,
     is_same_shape,
-    picks_a_diagram,
 )
 from qbank.questions.diagram_pins import compare_pins
 from qbank.questions.key import LETTERS, Key, Option

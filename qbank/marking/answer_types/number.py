@@ -8,6 +8,7 @@ from fractions import Fraction
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar
 
+from qbank.errors import QbankError
 from qbank.expressions.arithmetic import checked_number
 from qbank.expressions.toml_files import in_field
 from qbank.marking.answer_types.base import MarkedType, Offset
@@ -15,6 +16,7 @@ from qbank.marking.marks import Mark, Response
 from qbank.marking.reading.plain_spelling import check_intact
 from qbank.numerals import printed
 from qbank.questions.answer_type import ExampleResult, PrintedBox
+from qbank.questions.choices import picks_a_diagram
 from qbank.questions.closed_forms import formula_key, value_at
 from qbank.questions.key import Key
 from qbank.questions.parts import Part
@@ -40,6 +42,14 @@ class NumberAnswer(MarkedType):
     has_slow_diagnosis = True
     lms_field = "number"
     offset_from_key: ClassVar[Offset | None] = "ratio"
+
+    def check_spec(self, spec: PartSpec) -> None:
+        if picks_a_diagram(spec):
+            raise QbankError(
+                'its answer is a diagram (write type = "diagram" to have it drawn, or '
+                'type = "choice" to have it picked)'
+            )
+        super().check_spec(spec)
 
     def is_numeric(self, spec: PartSpec) -> bool:
         return True
