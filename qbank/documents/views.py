@@ -161,7 +161,9 @@ def _blank_part(variant: Variant, slot: Slot, key: Key) -> PartView:
 
 
 def _picture(variant: Variant, option: Option) -> Figure | None:
-    return option.sketch and sketch_figure(option.sketch, option.text, variant.plot_moments)
+    if option.sketch is None:
+        return None
+    return sketch_figure(option.sketch, option.text, variant.plot_moments)
 
 
 def _keyed_part(variant: Variant, slot: Slot, key: Key) -> PartView:

@@ -6,6 +6,7 @@ from dataclasses import replace
 from msgspec import structs
 
 from qbank.kinds.plane.model import JointLoad, Load, Structure, Support
+from qbank.numerics.vectors import Vector
 
 Misread = tuple[str, Structure]
 
@@ -70,7 +71,7 @@ def reversed_load(load: Load) -> Load | None:
     """A point load or couple in the opposite sense."""
     if not isinstance(load, JointLoad):
         return None
-    return replace(load, force=load.force._make(-each for each in load.force))
+    return replace(load, force=Vector(*(-each for each in load.force)))
 
 
 def _jointed(structure: Structure, name: str, is_hinged: bool) -> Structure:

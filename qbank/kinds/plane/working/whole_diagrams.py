@@ -4,13 +4,14 @@ from collections.abc import Iterator
 
 from qbank.kinds.diagram import DIAGRAM_QUERIES, ModelDiagram
 from qbank.kinds.plane.diagrams import beam_diagram, check_asked, frame_diagram
+from qbank.kinds.plane.model import Axis
 from qbank.kinds.plane.working.macaulay.elastic_curve import ElasticCurve
 from qbank.kinds.plane.working.notation import StructureNotation, name
 from qbank.kinds.plane.working.pictures import by_point, deflected
 from qbank.kinds.plane.working.statics.forces import Forces
 from qbank.kinds.plane.working.unit_load.deflected_shape import shape
 from qbank.query import Query
-from qbank.units import ANGLE, LENGTH
+from qbank.units import ANGLE, LENGTH, Dimension
 from qbank.working.piecewise import drawable
 from qbank.working.steps import Block, Table, Text
 
@@ -50,14 +51,14 @@ def sketched_shape(forces: Forces, writer: StructureNotation) -> Iterator[Block]
     """The deflected shape and what decides it. A beam's equation is written before this."""
     if forces.model.kind == "frame":
         joints, stiffness = shape(forces).joints, writer.stiffness()
-        columns = (("x", LENGTH), ("y", LENGTH), ("rotation", ANGLE))
+        columns: dict[Axis, Dimension] = {"x": LENGTH, "y": LENGTH, "rotation": ANGLE}
         rows = []
         for point in forces.model.points:
             cells = [
                 f"${stiffness.movement(joints[point, axis], dimension)[-1]}$"
                 if (point, axis) in joints
                 else "hinged"
-                for axis, dimension in columns
+                for axis, dimension in columns.items()
             ]
             rows.append((name(point), *cells))
         yield Text(_FITTED)
