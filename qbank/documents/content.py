@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
+from qbank.drawing.axes import DiagramAxes, blank_axes
 from qbank.drawing.figure import Figure
 from qbank.people import Student
 from qbank.resources import shipped
@@ -40,7 +41,7 @@ class PartView:
     label: str
     ask: str  # markup
     marks: str
-    answer: Literal["box", "lines", "none"] = "none"  # the room left for the student
+    answer: Literal["box", "lines", "axes", "none"] = "none"  # the room left for the student
     unit: str = ""
     hint: str = ""  # the positive sense, or how many options to choose
     wide: bool = False  # a formula needs a longer box
@@ -49,6 +50,14 @@ class PartView:
     notes: tuple[Note, ...] = ()
     status: str = ""  # of a marked part
     writing: tuple[Figure, ...] = ()  # the student's own, from a scan
+    axes: DiagramAxes | None = None  # of a diagram that the student draws
+    beam: Figure | None = None  # to repeat above the axes, where the question is out of sight
+    figures: tuple[Figure, ...] = ()  # of a marked part, such as the key over a drawing
+
+    @property
+    def drawings(self) -> tuple[Figure, ...]:
+        """What is drawn under the part, across the page, so that it lines up with the beam."""
+        return (blank_axes(self.axes),) if self.axes and self.answer == "axes" else self.figures
 
     @property
     def option_columns(self) -> int:

@@ -12,6 +12,7 @@ from qbank.documents.exam import PrintableCopy, in_sections, titled
 from qbank.documents.markdown import literal
 from qbank.documents.own_writing import NO_WRITING, OwnWriting, Writings
 from qbank.documents.views import marks_number, question_view, solution_steps
+from qbank.marking.answer_types.base import marked_type_of
 from qbank.marking.marks import UNCONFIRMED, MarkedPart, Script, total
 from qbank.papers.paper import Question, Slot
 from qbank.questions.variant import Variant
@@ -61,7 +62,11 @@ def marked_question(
     """``unmarked`` is the verdict on an answer that only a person can mark."""
     view = question_view(variant, question, with_key=True, with_results=False)
     shown = partial(_marked_part, VERDICTS | {"review": unmarked}, writing)
-    parts = tuple(map(shown, view.parts, question.slots, marked))
+    drawn = [
+        replace(each, figures=marked_type_of(key).marked_figures(variant, key, part.response))
+        for each, key, part in zip(view.parts, variant.keys, marked, strict=True)
+    ]
+    parts = tuple(map(shown, drawn, question.slots, marked))
     return replace(view, marks=_question_score(question, marked), parts=parts)
 
 

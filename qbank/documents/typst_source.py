@@ -158,6 +158,7 @@ def _part(part: PartView) -> Data:
         "columns": part.option_columns,
         "notes": _notes(part.notes),
         "writing": list(map(_figure, part.writing)),
+        "drawings": list(map(_figure, part.drawings)),
         "wide": part.wide,
         "long": len(part.ask) + sum(len(each.markup) for each in texts) > _LONG_PART,
         "status": part.status,

@@ -129,6 +129,14 @@ def _figures(variant: Variant) -> tuple[Figure, ...]:
     return tuple(variant.figures())
 
 
+def _beam(variant: Variant, key: Key) -> Figure | None:
+    """The question's figure of the beam that a drawn diagram lies under, if it shows one."""
+    template = variant.template
+    if not key.diagram or key.diagram.member or "all" in template.spec.figure.hide:
+        return None
+    return _figures(variant)[len(template.own_pictures)]
+
+
 def _sense(part: Part) -> str:
     """The part's own positive sense, or else that of the query which is its whole answer."""
     match part.positive, part.answer.tree:
@@ -153,6 +161,8 @@ def _blank_part(variant: Variant, slot: Slot, key: Key) -> PartView:
         hint=box.hint,
         wide=box.wide,
         lines=box.lines,
+        axes=box.axes,
+        beam=_beam(variant, key),
         options=tuple(
             OptionView(letter, option.text, False, _picture(variant, option))
             for letter, option in zip(LETTERS, key.options, strict=False)

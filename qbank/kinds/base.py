@@ -15,6 +15,7 @@ from qbank.kinds.diagram import ModelDiagram
 from qbank.kinds.question_text import QuestionText
 from qbank.kinds.senses import Acts, Senses
 from qbank.kinds.sizes import COMMON_SIZES, SizeKeys
+from qbank.numerics.piecewise import Piecewise
 from qbank.query import Query
 from qbank.units import NUMBER, Dimension
 
@@ -153,6 +154,10 @@ class Model(ABC):
     def diagram_misreadings(self, query: Query) -> Iterator[DiagramMisreading]:
         """What a student might draw in place of this diagram, having misread the question."""
         return iter(())
+
+    def reworked(self, diagram: ModelDiagram, own: Mapping[Query, float]) -> list[Piecewise]:
+        """The curves of a diagram that follow from a student's ``own`` answers to other queries."""
+        return []
 
     def ask(self, query: Query) -> Any:
         if query.name not in self.QUERIES:

@@ -11,9 +11,11 @@ from typing import TYPE_CHECKING, Any, ClassVar, Self
 from qbank.expressions.fields import Field
 from qbank.expressions.flaw import Flaw
 from qbank.kinds.base import DiagramMisreading, Misreading, Model
+from qbank.kinds.diagram import ModelDiagram
 from qbank.kinds.extension import Extension
 from qbank.kinds.question_text import QuestionText
 from qbank.kinds.senses import Senses
+from qbank.numerics.piecewise import Piecewise
 from qbank.query import Query
 from qbank.units import Dimension
 from qbank.working.method_names import names_method
@@ -61,6 +63,9 @@ class CombinedModel(Model):
 
         extensions = [each.read(with_only(each)) for each in cls.EXTENSIONS]
         return cls(cls.PLAIN.read(with_only(None)), extensions)
+
+    def reworked(self, diagram: ModelDiagram, own: Mapping[Query, float]) -> list[Piecewise]:
+        return self.plain.reworked(diagram, own)
 
     def _owner(self, query: Query) -> Extension:
         knowing = (each for each in self.extensions if query.name in each.QUERIES)

@@ -77,7 +77,7 @@ def _allowances(
     part = slot.part
     if part.follow:
         for carried in followed_numbers(attempt, slot, part.follow, earlier, value):
-            yield _followed(attempt, carried)
+            yield followed(attempt, carried)
     for n, mistake in _mistakes(attempt, part):
         try:
             scope = attempt.as_keyed
@@ -87,7 +87,7 @@ def _allowances(
                 yield _mistaken(attempt, n, mistake)
                 continue
             for carried in followed_numbers(attempt, slot, mistake.answer, earlier, value):
-                made, kept = _mistaken(attempt, n, mistake), _followed(attempt, carried)
+                made, kept = _mistaken(attempt, n, mistake), followed(attempt, carried)
                 say = f"With your own {' and '.join(carried.labels)}: {made.feedback}"
                 yield Verdict(made.share * kept.share, say, made.slip)
         except QbankError:
@@ -98,7 +98,7 @@ def _mistakes(attempt: Attempt, part: Part) -> Iterable[tuple[int, Mistake]]:
     return enumerate(part.mistakes) if attempt.explain else part.credited
 
 
-def _followed(attempt: Attempt, carried: Carried) -> Verdict:
+def followed(attempt: Attempt, carried: Carried) -> Verdict:
     """The verdict on an answer that follows from the student's own earlier ones."""
     answers = "answers" if len(carried.labels) > 1 else "answer"
     source = f"your own {answers} to {' and '.join(carried.labels)}"
@@ -143,7 +143,7 @@ def _formula_allowances(
     part, variant = slot.part, attempt.variant
     for landing, carried in followed_formulas(attempt, slot, key, earlier):
         if typed.equals(landing, slot):
-            yield _followed(attempt, carried)
+            yield followed(attempt, carried)
     for n, mistake in _mistakes(attempt, part):
         if variant.applies(part, mistake):
             formula = closed_form(variant.scope, part, mistake.answer).source

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
+from itertools import pairwise, zip_longest
 from typing import Literal, NamedTuple
 
 from qbank.errors import IllPosedError
@@ -191,6 +191,19 @@ def split_at(diagram: Piecewise, places: Sequence[float]) -> Piecewise:
         for low, high in pairwise([start, *inside, end]):
             pieces.append(Piece(low, high, shifted(polynomial, low - start)))
     return Piecewise(tuple(pieces), diagram.scale)
+
+
+def plus(one: Piecewise, other: Piecewise) -> Piecewise:
+    """The sum of two diagrams of one length."""
+    places = [piece.start for diagram in (one, other) for piece in diagram.pieces]
+    pieces = []
+    for piece in split_at(one, places).pieces:
+        middle = (piece.start + piece.end) / 2
+        added = next((each for each in other.pieces if middle < each.end), other.pieces[-1])
+        terms = shifted(added.polynomial, piece.start - added.start)
+        polynomial = tuple(map(sum, zip_longest(piece.polynomial, terms, fillvalue=0.0)))
+        pieces.append(piece._replace(polynomial=polynomial))
+    return Piecewise(tuple(pieces), max(one.scale, other.scale))
 
 
 def turned_round(diagram: Piecewise) -> Piecewise:

@@ -17,6 +17,7 @@ from qbank.questions.schema import Formula, PartSpec
 from qbank.questions.tolerance import Tolerance
 
 if TYPE_CHECKING:
+    from qbank.drawing.axes import DiagramAxes
     from qbank.questions.key import Key
     from qbank.questions.parts import Part
     from qbank.questions.variant import Variant
@@ -28,6 +29,7 @@ ANSWER_TYPES = {
     "choice": "qbank.marking.answer_types.choice:ChoiceAnswer",
     "multiple": "qbank.marking.answer_types.multiple:MultipleAnswer",
     "written": "qbank.marking.answer_types.written:WrittenAnswer",
+    "diagram": "qbank.marking.answer_types.diagram:DiagramAnswer",
 }
 _NUMERIC_KEYS = ("unit", "positive", "equal_and_opposite", "tolerance", "follow", "mistakes", "per")
 
@@ -35,11 +37,12 @@ _NUMERIC_KEYS = ("unit", "positive", "equal_and_opposite", "tolerance", "follow"
 class PrintedBox(NamedTuple):
     """The room that a paper leaves for an answer, and the words beside it."""
 
-    room: Literal["box", "lines"] = "box"
+    room: Literal["box", "lines", "axes"] = "box"
     unit: str = ""
     hint: str = ""
     wide: bool = False
     lines: int = 0
+    axes: DiagramAxes | None = None
 
 
 class ExampleResult(NamedTuple):
@@ -64,6 +67,7 @@ class AnswerType(ABC):
     may_be_rounded: ClassVar[bool] = False  # so the paper's tolerance applies
     has_options: ClassVar[bool] = False  # the student picks from the key's lettered options
     takes_several: ClassVar[bool] = False  # and may pick more than one
+    is_drawn: ClassVar[bool] = False  # the student draws it on axes
     is_marked_by_hand: ClassVar[bool] = False  # the key is a model answer, for a person to use
 
     # In a template

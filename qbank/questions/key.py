@@ -9,6 +9,7 @@ from msgspec.structs import replace
 from qbank.drawing.diagram_sketch import DiagramSketch
 from qbank.numerals import printed
 from qbank.questions.answer_type import AnswerType, type_of_key
+from qbank.questions.diagram_key import DiagramKey
 from qbank.questions.tolerance import Tolerance
 
 LETTERS = ascii_uppercase
@@ -36,6 +37,7 @@ class Key(Struct, frozen=True, omit_defaults=True):
     per: str = ""  # "EI" or "EA": ``value`` is the multiple of one over it
     symbols: tuple[str, ...] = ()  # of a formula: the letters that an answer may use
     typeset: str = ""  # and the formula as a textbook sets it
+    diagram: DiagramKey | None = None  # of a drawing, whose ``value`` is its text form
 
     @property
     def answer_type(self) -> AnswerType:

@@ -116,10 +116,12 @@
     let followed = not compact and (n < item.parts.len() or item.space > 0)
     // The notes differ from student to student; set apart, they leave the row to be reused.
     let (own, writing) = (part.remove("notes"), part.remove("writing"))
+    let under = part.remove("drawings")
     block(width: 100%, above: 1.1em, breakable: part.long, sticky: followed, {
       part-row((..part, noted: own != ()))
       for picture in writing { block(above: 0.65em, pad(left: label-width + gutter, drawing(picture))) }
       if own != () { block(above: 0.65em, notes(own)) }
+      drawings(under)
     })
   }
   drawings(item.results)

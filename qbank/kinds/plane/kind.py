@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, Self
 from qbank.expressions.fields import Field
 from qbank.expressions.flaw import Flaw
 from qbank.kinds.base import DiagramMisreading, Gives, Misreading, Model
+from qbank.kinds.diagram import ModelDiagram
 from qbank.kinds.plane.default_stiffness import stiffness_flaws
 from qbank.kinds.plane.flaws import structure_flaws
 from qbank.kinds.plane.misread_structures import misread_joints, misread_supports, reversed_load
@@ -32,6 +33,7 @@ from qbank.kinds.senses import (
     of_greater,
     reverse,
 )
+from qbank.numerics.piecewise import Piecewise
 from qbank.numerics.vectors import ROTATIONS
 from qbank.query import Query
 from qbank.units import ANGLE, FORCE, LENGTH, MOMENT, NUMBER, Dimension
@@ -277,6 +279,12 @@ class PlaneModel(Model):
         if query.name in _CONFUSED:
             name, why = _CONFUSED[query.name]
             yield DiagramMisreading(why, PlaneModel(structure), query._replace(name=name))
+
+    def reworked(self, diagram: ModelDiagram, own: Mapping[Query, float]) -> list[Piecewise]:
+        from qbank.kinds.plane.reworking import reworked_curves
+
+        errors = {query: value - float(self.ask(query)) for query, value in own.items()}
+        return reworked_curves(self.structure, diagram, errors)
 
     def slips(self, formatter: QuantityFormatter) -> Iterator[Misreading]:
         return misreadings(self.structure, self.rebuilt)

@@ -7,6 +7,7 @@ from abc import abstractmethod
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, ClassVar, Literal, cast
 
+from qbank.marking.hand_checklist import HandChecklist
 from qbank.marking.marks import Mark, Response
 from qbank.marking.reading.plain_spelling import MAX_LENGTH
 from qbank.questions.answer_type import AnswerType, answer_type, type_of_key
@@ -14,11 +15,13 @@ from qbank.questions.key import Key
 from qbank.questions.parts import Part
 
 if TYPE_CHECKING:
+    from qbank.drawing.figure import Figure
     from qbank.marking.attempt import Attempt
     from qbank.marking.reading.numerals import Decimals
     from qbank.papers.paper import Paper, Slot
+    from qbank.questions.variant import Variant
 
-Control = Literal["text", "formula", "textarea", "radio", "checkbox"]
+Control = Literal["text", "formula", "textarea", "radio", "checkbox", "axes"]
 Offset = Literal["ratio", "difference"]
 
 MAX_WRITTEN = 10_000  # the most characters that the site takes for an answer of any type
@@ -72,6 +75,16 @@ class MarkedType(AnswerType):
 
         None leaves the answer to ``mark``.
         """
+        return None
+
+    def marked_figures(self, variant: Variant, key: Key, text: str) -> tuple[Figure, ...]:
+        """What a marked paper draws under the answer ``text``."""
+        return ()
+
+    def hand_checklist(
+        self, attempt: Attempt, slot: Slot, key: Key, earlier: Sequence[Mark]
+    ) -> HandChecklist | None:
+        """The list that a person ticks to mark an answer that could not be read, if it has one."""
         return None
 
     def comparable(self, value: float | str) -> float:

@@ -19,6 +19,7 @@ export class Box {
     if (text === this.text) return; // leave the caret where it is
     if (!this.isChoice) this.controls[0].value = text;
     else for (const each of this.controls) each.checked = text.split(", ").includes(each.value);
+    this.controls[0].dispatchEvent(new Event("replaced")); // for an editor that draws the text
   }
 
   get isTouched() {
