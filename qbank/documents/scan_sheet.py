@@ -9,11 +9,15 @@ from typing import Any, NamedTuple
 from qbank.documents.binding import binding
 from qbank.documents.content import Document, Format
 from qbank.documents.markdown import printable
+from qbank.documents.typst_source import Data, uncaptioned
+from qbank.documents.views import blank_parts
+from qbank.drawing.axes import ruler_figure
 from qbank.errors import QbankError
 from qbank.papers.paper import Copy, Paper
 from qbank.papers.scan_codes import CornerCode, copy_tag, paper_tag
 from qbank.papers.scan_layout import ANSWERS, CODES, PAGE_SIZES, AnswerRow, Area, scan_layout
 
+_POINTS_A_MILLIMETRE = 72 / 25.4
 _HEADINGS = {"minus": "minus", "exponent-minus": "minus", "exponent": "power of ten"}
 
 
@@ -58,6 +62,7 @@ def sheet_pages(paper: Paper, copy: Copy) -> tuple[list[bytes], list[str]]:
             "codes": list(zip(CODES, map(_symbol, codes), strict=True)),
             "headings": list(_headings(rows)),
             "rows": list(map(_row, rows)),
+            "figures": [_above_axes(paper, copy, r.label, r.figure) for r in rows if r.figure],
         }
         text = json.dumps(data, ensure_ascii=False)
         made, warnings = pdf.typeset_data(text, scripts, "sheet", "scan-sheet.typ")
@@ -81,6 +86,21 @@ def _row(row: AnswerRow) -> dict[str, Any]:
     if row.correction:
         areas.append(row.correction)
     return {"label": row.label, "at": row.label_area, "boxes": areas, "legends": row.legends}
+
+
+def _above_axes(paper: Paper, copy: Copy, label: str, area: Area) -> tuple[Area, list[Data]]:
+    """A student's beam and the ruler under it, at one scale that fits them into ``area``."""
+    views = (
+        view
+        for question, posed in zip(paper.questions, copy.posed, strict=True)
+        if any(slot.label == label for slot in question.slots)
+        for view in blank_parts(question.variant(posed), question.slots)
+    )
+    part = next(view for view in views if view.label == label)
+    figures = [each for each in (part.beam, part.axes and ruler_figure(part.axes)) if each]
+    height = sum(figure.height for figure in figures)
+    scale = min(1.0, area.height * _POINTS_A_MILLIMETRE / height)
+    return area, [uncaptioned(figure, scale) for figure in figures]
 
 
 def _headings(rows: Sequence[AnswerRow]) -> Iterator[tuple[str, Area]]:

@@ -55,7 +55,11 @@ def to_json(document: Document) -> str:
 
 
 def figure_json(figure: Figure) -> str:
-    return json.dumps(_drawn(figure, 1) | {"caption": ""}, ensure_ascii=False)
+    return json.dumps(uncaptioned(figure, 1), ensure_ascii=False)
+
+
+def uncaptioned(figure: Figure, scale: float) -> Data:
+    return _drawn(figure, scale) | {"caption": ""}
 
 
 def source(

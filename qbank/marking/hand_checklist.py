@@ -3,11 +3,21 @@
 import math
 from collections.abc import Collection, Sequence
 from fractions import Fraction
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from qbank.drawing.figure import Figure
 
 STEPS = 20  # a mark is a whole number of twentieths of the part's
+
+
+class Weighted(Protocol):
+    """Something that carries points."""
+
+    @property
+    def points(self) -> int: ...
+
+    @property
+    def is_forfeit(self) -> bool: ...
 
 
 class ChecklistLine(NamedTuple):
@@ -31,15 +41,15 @@ class HandChecklist(NamedTuple):
     def reason(self, met: Collection[int]) -> str:
         """What the student is told, given the index of each line that is ``met``."""
         missed = [f"{line.wanted}." for n, line in enumerate(self.lines) if n not in met]
-        return " ".join(["Your drawing misses this.", *missed]) if missed else ""
+        return " ".join(["Your drawing does not show the following.", *missed]) if missed else ""
 
 
-def share_earned(lines: Sequence[ChecklistLine], met: Collection[int]) -> Fraction:
+def share_earned(lines: Sequence[Weighted], met: Collection[int]) -> Fraction:
     """The share of the marks, rounded down, given the index of each line that is ``met``."""
     available = _available(lines)
     lost = sum(line.points for n, line in enumerate(lines) if n not in met)
     return Fraction(math.floor(STEPS * Fraction(max(available - lost, 0), available)), STEPS)
 
 
-def _available(lines: Sequence[ChecklistLine]) -> int:
+def _available(lines: Sequence[Weighted]) -> int:
     return sum(line.points for line in lines if not line.is_forfeit)

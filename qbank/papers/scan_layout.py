@@ -8,6 +8,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any, Literal, NamedTuple
 
+from qbank.drawing.axes import DiagramAxes
+from qbank.drawing.moment_side import MomentSide
 from qbank.papers.paper import Copy, Paper
 from qbank.questions.key import LETTERS, Key
 
@@ -52,6 +54,7 @@ _NUMBER: tuple[tuple[Role, int, int], ...] = (
 _OPTION_SIDE, _OPTION_PITCH, _OPTIONS_IN_A_LINE = 6, 15, 8
 _NOTE_X, _CORRECTION_X = 148, 168
 _FORMULA_HEIGHT, _WRITING_HEIGHT = 18, 58
+_BEAM_HEIGHT, _RULER_HEIGHT, _HALF_DIAGRAM = 42, 11, 20
 
 
 class SheetBox(NamedTuple):
@@ -82,6 +85,7 @@ class AnswerRow:
     height: float
     page: int = 1
     top: float = 0
+    figure: Area | None = None  # for the beam and its ruler, above a diagram's boxes
 
     @property
     def label_area(self) -> Area:
@@ -100,6 +104,7 @@ class AnswerRow:
             boxes=tuple(box._replace(area=box.area.moved(0, top)) for box in self.boxes),
             legends=tuple(each._replace(area=each.area.moved(0, top)) for each in self.legends),
             correction=self.correction and self.correction.moved(0, top),
+            figure=self.figure and self.figure.moved(0, top),
         )
 
 
@@ -148,7 +153,7 @@ def scan_layout(paper: Paper, copy: Copy) -> ScanLayout:
     decimal = paper.rules.decimal or "."
     rows, page, top = [], 1, ANSWERS.y + _ROW_GAP / 2
     for label, key in zip(paper.labels, copy.all_keys, strict=True):
-        row = _row(label, key, decimal)
+        row = _row(label, key, decimal, paper.blueprint.plot_moments)
         if top + row.height > ANSWERS.y + ANSWERS.height:
             page, top = page + 1, ANSWERS.y + _ROW_GAP / 2
         rows.append(row.placed(page, top))
@@ -156,11 +161,13 @@ def scan_layout(paper: Paper, copy: Copy) -> ScanLayout:
     return ScanLayout(tuple(rows), paper.blueprint.page, decimal)
 
 
-def _row(label: str, key: Key, decimal: str) -> AnswerRow:
+def _row(label: str, key: Key, decimal: str, plot_moments: MomentSide) -> AnswerRow:
     """One part's boxes. Of the key, only its type, unit and number of options are used."""
     correction = Area(_CORRECTION_X, 0, _RIGHT - _CORRECTION_X, _BOX_HEIGHT)
     if key.answer_type.has_options:
         return _options_row(label, key, correction)
+    if key.diagram:
+        return _diagram_row(label, key.diagram.axes(plot_moments), bool(key.diagram.member))
     if not key.answer_type.is_typed_number:
         return _free_row(label, key)
     if key.answer_type.is_whole:
@@ -193,6 +200,20 @@ def _options_row(label: str, key: Key, correction: Area) -> AnswerRow:
     kind: AnswerKind = "multiple" if is_multiple else "choice"
     height = boxes[-1].area.y + _OPTION_SIDE + 2
     return AnswerRow(label, kind, tuple(boxes), tuple(legends), correction, height)
+
+
+def _diagram_row(label: str, axes: DiagramAxes, is_of_member: bool) -> AnswerRow:
+    """Two boxes, one above the other. The edge that they share is the diagram's axis."""
+    width, room = _RIGHT - _LEFT, _RULER_HEIGHT if is_of_member else _BEAM_HEIGHT
+    top = 4 + room + 2
+    halves = [Area(_LEFT, top + n * _HALF_DIAGRAM, width, _HALF_DIAGRAM) for n in (0, 1)]
+    named = f"{axes.symbol} in {axes.unit}" if axes.unit else axes.symbol
+    legends = [Legend(f"{named}; {axes.hint}", Area(_LEFT, -0.5, width, 4), "small")]
+    for sign, half in zip("−+" if axes.is_positive_down else "+−", halves, strict=True):
+        legends.append(Legend(sign, Area(_LEFT - 5, half.y + 7.5, 3, 5)))
+    boxes = tuple(SheetBox("free", half) for half in halves)
+    height, figure = top + 2 * _HALF_DIAGRAM, Area(_LEFT, 4, width, room)
+    return AnswerRow(label, "free", boxes, tuple(legends), None, height, figure=figure)
 
 
 def _free_row(label: str, key: Key) -> AnswerRow:

@@ -2,8 +2,11 @@
 
 from msgspec import Struct
 
+from qbank.drawing.axes import AxisTick, DiagramAxes
+from qbank.drawing.moment_side import MomentSide, is_on_tension_side
 from qbank.kinds.diagram import Feature, ModelDiagram, Plotted
 from qbank.numerics.piecewise import Piece, Piecewise
+from qbank.units import parse_unit
 
 
 class KeyStation(Struct, frozen=True, omit_defaults=True):
@@ -41,6 +44,20 @@ class DiagramKey(Struct, frozen=True, omit_defaults=True):
     @property
     def end(self) -> float:
         return self.pieces[-1].end
+
+    def axes(self, plot_moments: MomentSide) -> DiagramAxes:
+        """What the student is given to draw on."""
+        is_on_frame = bool(self.member)
+        return DiagramAxes(
+            self.title,
+            self.symbol,
+            str(parse_unit(self.unit)),
+            str(parse_unit(self.length_unit)),
+            self.sense,
+            tuple(AxisTick(station.x, station.name) for station in self.stations),
+            self.plotted == "moment" and is_on_tension_side(plot_moments, is_on_frame),
+            self.is_sketch,
+        )
 
     def station_at(self, x: float) -> KeyStation:
         """The station at ``x``; or, if there is none, one with no name and no features."""

@@ -2,14 +2,16 @@
 
 from base64 import b64encode
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 from flask import Blueprint, abort, current_app, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from qbank.errors import QbankError, UnconfirmedError
+from qbank.people import Student
 from qbank.web.boxes import cleaned
 from qbank.workflows.answer_groups import keyed_question
+from qbank.workflows.hand_marking import part_checklist
 from qbank.workflows.lateness import LateAnswer
 from qbank.workflows.review_queue import AUDIT_SIZE, Case, ReviewQueue, Subject, undecided
 from qbank.workflows.scanned_answers import ReadingPlace
@@ -101,8 +103,8 @@ def decide_answer(number: int) -> ResponseReturnValue:
             if posted("late") not in ("accept", "decline"):
                 abort(400)
             queue().decide_lateness(case, first, posted("late") == "accept")
-        elif posted("marks"):
-            queue().mark(case, posted("marks"), posted("reason"), "confirmed" in request.form)
+        elif (given := posted_mark(first.student, first.label)).marks:
+            queue().mark(case, *given, "confirmed" in request.form)
     except UnconfirmedError as error:
         return _answer_page(number, warning=error.warning), 409
     except QbankError as error:
@@ -122,6 +124,7 @@ def _answer_page(number: int, error: str = "", warning: str = "") -> str:
         scan=queue().scan_at(ReadingPlace(first.student, first.label))
         if first.is_scanned
         else None,
+        ticklist=part_checklist(queue().database, queue().name, first.student, first.label),
         error=error,
         warning=warning,
     )
@@ -140,6 +143,19 @@ def numbered(cases: Sequence[Case[Subject]], number: int) -> Case[Subject]:
     if not 1 <= number <= len(cases):
         abort(404)
     return cases[number - 1]
+
+
+class PostedMark(NamedTuple):
+    marks: str  # empty if none were given
+    reason: str
+
+
+def posted_mark(student: Student, label: str) -> PostedMark:
+    """The marks and the reason that were typed; or that the ticks give, if any line is ticked."""
+    met = set(request.form.getlist("met", type=int))
+    if met and (listed := part_checklist(queue().database, queue().name, student, label)):
+        return PostedMark(listed.marks(met), posted("reason") or listed.checklist.reason(met))
+    return PostedMark(posted("marks"), posted("reason"))
 
 
 def posted(field: str) -> str:

@@ -6,13 +6,14 @@ from flask import Blueprint, Response, abort, redirect, render_template, request
 from flask.typing import ResponseReturnValue
 
 from qbank.errors import QbankError, UnconfirmedError
-from qbank.web.review import numbered, posted, queue
+from qbank.web.review import numbered, posted, posted_mark, queue
 from qbank.workflows.answer_groups import (
     changed_meanwhile,
     keyed_question,
     marks_available,
     unkeyed_part,
 )
+from qbank.workflows.hand_marking import part_checklist
 from qbank.workflows.review_queue import Case, undecided
 from qbank.workflows.scanned_answers import ReadingPlace, ScannedAnswer, page_picture
 
@@ -72,9 +73,9 @@ def mark_handwriting(pile: str, number: int) -> ResponseReturnValue:
     cases = _cases(pile)
     case = numbered(cases, number)
     try:
-        if marks := posted("marks"):
+        if (given := posted_mark(*case.subject)).marks:
             confirmed = "confirmed" in request.form
-            queue().mark_handwriting(case, _as_shown(case), marks, posted("reason"), confirmed)
+            queue().mark_handwriting(case, _as_shown(case), *given, confirmed)
     except UnconfirmedError as error:
         return _marks_page(pile, number, warning=error.warning), 409
     except QbankError as error:
@@ -154,6 +155,7 @@ def _marks_page(pile: str, number: int, error: str = "", warning: str = "") -> s
         number=number,
         scan=scan,
         question=keyed_question(queue().database, queue().name, *place),
+        ticklist=part_checklist(queue().database, queue().name, *place),
         out_of=marks_available(queue().database, queue().name, place.label),
         error=error,
         warning=warning,

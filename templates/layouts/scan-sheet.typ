@@ -1,5 +1,7 @@
 // One page of a scan sheet. Every place comes from qbank/papers/scan_layout.py, in millimetres.
 
+#import "figures.typ": drawing
+
 #let rule = 0.3mm + black
 
 #let at((x, y, width, height), body, side: left + horizon) = place(
@@ -51,6 +53,7 @@
   fitted((14, 32.5, 183, 6), instructions(data.decimal))
   for (words, area) in data.headings { fitted(area, text(size: 7.5pt, words), side: center + horizon) }
 
+  for (area, figures) in data.figures { at(area, stack(..figures.map(drawing)), side: center + bottom) }
   for row in data.rows {
     fitted(row.at, strong(row.label))
     row.boxes.map(outline).join()

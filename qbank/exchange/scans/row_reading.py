@@ -176,7 +176,8 @@ def _row_doubts(writing: Writing, row: AnswerRow, outside: Ink) -> Iterator[Doub
         yield Doubt.COVERED
     if row.correction and _has_strokes(writing, writing.inside(row.correction, 2), 1.7):
         yield Doubt.CORRECTED
-    if row.kind == "free" and _has_strokes(writing, writing.inside(areas[0], SCALE), 1.7):
+    free = [box.area for box in row.boxes if box.role == "free"]
+    if any(_has_strokes(writing, writing.inside(area, SCALE), 1.7) for area in free):
         yield Doubt.FREE
     if _has_strokes(writing, _band(page, row, outside), faint=False):
         yield Doubt.STRAY_INK
@@ -191,6 +192,8 @@ def _outside(
     for row in rows:
         for legend in row.legends:
             page.window(legend.area).grown(4).of(ink)[:] = 0
+        if row.figure:
+            page.window(row.figure).grown(4).of(ink)[:] = 0
         for box in row.boxes:
             is_loose = contents[box].mark is not None or box.role == "free"
             page.window(box.area).grown(writing.inset + (SCALE if is_loose else 1)).of(ink)[:] = 0

@@ -12,7 +12,7 @@ from qbank.kinds.diagram import DIAGRAM_QUERIES, ModelDiagram
 from qbank.marking.answer_types.base import MarkedType
 from qbank.marking.diagrams.carried import carried_curves
 from qbank.marking.diagrams.checklist import checklist
-from qbank.marking.diagrams.figures import axes_of, curve_figure, overlay
+from qbank.marking.diagrams.figures import curve_figure, overlay
 from qbank.marking.diagrams.judging import judge
 from qbank.marking.diagrams.outline import key_outline
 from qbank.marking.diagrams.verdicts import judge_drawing
@@ -127,7 +127,7 @@ class DiagramAnswer(MarkedType):
         return str(parse_unit(key.unit))
 
     def printed_box(self, variant: Variant, key: Key, marks: Fraction, sense: str) -> PrintedBox:
-        axes = axes_of(_drawn(key), variant.plot_moments)
+        axes = _drawn(key).axes(variant.plot_moments)
         return PrintedBox("axes", axes.unit, axes.hint, axes=axes)
 
     def shown(self, key: Key, tolerance: Tolerance | None = None) -> str:
@@ -150,7 +150,7 @@ class DiagramAnswer(MarkedType):
 
     def marked_figures(self, variant: Variant, key: Key, text: str) -> tuple[Figure, ...]:
         drawn = _drawn(key)
-        axes = axes_of(drawn, variant.plot_moments)
+        axes = drawn.axes(variant.plot_moments)
         try:
             return (overlay(axes, drawn, read_drawing(text, drawn, Decimals())),)
         except UnreadableError:
@@ -160,7 +160,7 @@ class DiagramAnswer(MarkedType):
         self, attempt: Attempt, slot: Slot, key: Key, earlier: Sequence[Mark]
     ) -> HandChecklist:
         drawn = _drawn(key)
-        axes, outline = axes_of(drawn, attempt.variant.plot_moments), key_outline(drawn)
+        axes, outline = drawn.axes(attempt.variant.plot_moments), key_outline(drawn)
         figures = [curve_figure(axes, drawn.curve, "The key")]
         for carried, curves in carried_curves(attempt, slot, drawn, earlier):
             if carried.in_error:

@@ -1,33 +1,17 @@
-"""A key's axes, and the figure that lays the key over a student's drawing."""
+"""The figures of a key: by itself, and laid over a student's drawing."""
 
 from collections.abc import Iterator
 from itertools import pairwise
 
-from qbank.drawing.axes import AxisTick, DiagramAxes, key_over_drawing
+from qbank.drawing.axes import DiagramAxes, key_over_drawing
 from qbank.drawing.figure import Figure
-from qbank.drawing.moment_side import MomentSide, is_on_tension_side
 from qbank.marking.diagrams.outline import key_outline
 from qbank.marking.diagrams.tracing import on_chord, to_scale_of
 from qbank.marking.reading.drawings import Drawing, Vertex
 from qbank.numerics.piecewise import Piecewise
 from qbank.questions.diagram_key import DiagramKey
-from qbank.units import parse_unit
 
 _SHARES = [n / 16 for n in range(1, 16)]
-
-
-def axes_of(key: DiagramKey, plot_moments: MomentSide) -> DiagramAxes:
-    is_below = key.plotted == "moment" and is_on_tension_side(plot_moments, bool(key.member))
-    return DiagramAxes(
-        key.title,
-        key.symbol,
-        str(parse_unit(key.unit)),
-        str(parse_unit(key.length_unit)),
-        key.sense,
-        tuple(AxisTick(station.x, station.name) for station in key.stations),
-        is_positive_down=is_below,
-        is_sketch=key.is_sketch,
-    )
 
 
 def curve_figure(axes: DiagramAxes, curve: Piecewise, caption: str) -> Figure:

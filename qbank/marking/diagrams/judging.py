@@ -49,8 +49,7 @@ def judge(
     checks = checklist(outline)
     faults = [examiner.fault(check) for check in checks]
     met = [n for n, fault in enumerate(faults) if fault is None]
-    share = share_earned(list(map(DiagramWording(outline).line, checks)), met)
-    return Judgement(share, tuple(dict.fromkeys(filter(None, faults))))
+    return Judgement(share_earned(checks, met), tuple(dict.fromkeys(filter(None, faults))))
 
 
 def allowance(outline: CurveOutline, tolerance: Tolerance, value: float) -> float:
@@ -166,6 +165,9 @@ class _Examiner:
             return DrawingFault("peak", f"{wanted}; yours is {self._words.value(top.value)}.")
         inside = self._drawn.inside(stretch.start, stretch.end)
         tops = [vertex.x for vertex in inside if self._agrees(vertex.value, top.value)]
+        ends = self._drawn_ends(stretch) if len(stretch.crests) == 1 else None
+        if ends and any(crest.bow * (end - top.value) > self._slack for end in ends):
+            return DrawingFault("peak")  # it points the wrong way
         reach = _PEAK_PLACE * self._outline.length
         if any(abs(x - each.x) <= reach for x in tops for each in crests):
             return None
@@ -285,6 +287,7 @@ class _Examiner:
                 drawn * value > 0 or self._agrees(drawn, value)
                 for drawn, value in zip(ends, (first, last), strict=True)
             ]
-            if all(sides):
+            is_curve_alike = not stretch.is_straight and ends[0] * first >= 0 <= ends[1] * last
+            if all(sides) or is_curve_alike:
                 return True
         return False

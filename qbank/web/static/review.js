@@ -14,3 +14,25 @@ document.addEventListener("keydown", (event) => {
   // A key that is held down must not decide cases that no one has seen.
   if (!event.repeat) pressed?.click();
 });
+
+// A checklist's ticks show the mark that the server will give them. Typing a mark clears them.
+const checklist = document.querySelector(".checklist");
+if (checklist) {
+  const STEPS = 20;
+  const ticks = [...checklist.querySelectorAll("input")];
+  const [marks, all] = [document.getElementById("marks"), checklist.querySelector("button")];
+  const showMark = () => {
+    const { points, outOf } = checklist.dataset;
+    const lost = ticks.reduce((sum, tick) => sum + (tick.checked ? 0 : Number(tick.dataset.points)), 0);
+    const share = Math.floor((STEPS * Math.max(points - lost, 0)) / points) / STEPS;
+    marks.value = Number((share * outOf).toFixed(4));
+  };
+  const tickAll = (isTicked) => ticks.forEach((tick) => (tick.checked = isTicked));
+  checklist.addEventListener("change", showMark);
+  marks.addEventListener("input", () => tickAll(false));
+  all.hidden = false;
+  all.addEventListener("click", () => {
+    tickAll(true);
+    showMark();
+  });
+}
