@@ -7,7 +7,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from qbank.drawing.axes import DiagramAxes, blank_axes
+from qbank.drawing.axes import DiagramAxes
+from qbank.drawing.axes_figures import blank_axes
 from qbank.drawing.figure import Figure
 from qbank.people import Student
 from qbank.resources import shipped

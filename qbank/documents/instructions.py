@@ -17,6 +17,7 @@ _IN_THE_SPACE = "Write each answer in the space provided."
 _ON_THE_SHEET = "**Write every answer on the answer sheet** at the end: only that sheet is marked."
 _USUAL_FIGURES = 3
 _SHARES = {Fraction(1, 3): "a third", Fraction(2, 3): "two thirds"}  # no percentage is exact
+_DRAWN_SENSES = {"shear_diagram": "shear", "moment_diagram": "sagging"}
 _CONVENTIONS = {
     "shear": "Shear force is positive when the forces to the left of the section act upward.",
     "sagging": "A sagging moment puts the bottom of a beam in tension; a hogging one, the top.",
@@ -133,6 +134,9 @@ def _signs(paper: Paper) -> str:
 
 def _conventions_used(paper: Paper) -> Iterator[str]:
     for question in paper.questions:
+        for part in (slot.part for slot in question.slots if slot.part.answer_type.is_drawn):
+            queries = question.template.reach(part.answer)
+            yield from (sense for name, sense in _DRAWN_SENSES.items() if name in queries)
         for part in (slot.part for slot in question.slots if slot.part.is_numeric):
             queries, sense = question.template.reach(part.answer), part.positive
             if sense:

@@ -11,7 +11,7 @@ from qbank.documents.content import Document, Format
 from qbank.documents.markdown import printable
 from qbank.documents.typst_source import Data, uncaptioned
 from qbank.documents.views import blank_parts
-from qbank.drawing.axes import ruler_figure
+from qbank.drawing.axes_figures import ruler_figure
 from qbank.errors import QbankError
 from qbank.papers.paper import Copy, Paper
 from qbank.papers.scan_codes import CornerCode, copy_tag, paper_tag

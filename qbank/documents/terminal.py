@@ -10,6 +10,11 @@ from qbank.documents.views import question_view
 from qbank.questions.variant import Variant
 from qbank.working.steps import Block, Equation, Table, Text, Working
 
+_AS_TEXT = (
+    "Give x:value points from left to right, with hump or dip for a curve, as in "
+    "0:0 hump 2:5 hump 7:-9 7:1 9:0"
+)
+
 
 def question_text(variant: Variant, with_key: bool) -> str:
     view = question_view(variant, with_key=with_key)
@@ -49,5 +54,7 @@ def part_text(part: PartView) -> str:
     lines = [f"{ask} {part.hint}" if part.options else ask]
     lines[0] += f"  [{part.marks}]"
     lines += [f"{option.letter}. {to_text(option.markup, True)}" for option in part.options]
+    if part.axes and not part.notes:
+        lines += [part.axes.described, _AS_TEXT]
     lines += [f"{note.label}: {to_text(note.markup)}" for note in part.notes]
     return f"{part.label} " + indent("\n".join(lines), "    ").lstrip()

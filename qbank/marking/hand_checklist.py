@@ -36,7 +36,7 @@ class HandChecklist(NamedTuple):
 
     @property
     def points(self) -> int:
-        return _available(self.lines)
+        return points_available(self.lines)
 
     def reason(self, met: Collection[int]) -> str:
         """What the student is told, given the index of each line that is ``met``."""
@@ -44,12 +44,15 @@ class HandChecklist(NamedTuple):
         return " ".join(["Your drawing does not show the following.", *missed]) if missed else ""
 
 
-def share_earned(lines: Sequence[Weighted], met: Collection[int]) -> Fraction:
-    """The share of the marks, rounded down, given the index of each line that is ``met``."""
-    available = _available(lines)
+def share_earned(lines: Sequence[Weighted], met: Collection[int], most: int = 0) -> Fraction:
+    """The share of the marks, rounded down, given the index of each line that is ``met``.
+
+    It is out of the lines' points, or out of ``most`` if that is given and is fewer.
+    """
+    available = min(points_available(lines), most or points_available(lines))
     lost = sum(line.points for n, line in enumerate(lines) if n not in met)
     return Fraction(math.floor(STEPS * Fraction(max(available - lost, 0), available)), STEPS)
 
 
-def _available(lines: Sequence[Weighted]) -> int:
+def points_available(lines: Sequence[Weighted]) -> int:
     return sum(line.points for line in lines if not line.is_forfeit)

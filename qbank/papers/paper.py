@@ -180,8 +180,13 @@ class Paper:
 
         A formula has none, and only a key shows which parts are formulas.
         """
-        pairs = zip(self.slots, copy.all_keys, strict=True)
-        return ["" if key.answer_type.is_symbolic else str(slot.part.unit) for slot, key in pairs]
+
+        def unit(slot: Slot, key: Key) -> str:
+            if key.answer_type.is_drawn:
+                return key.box_unit
+            return "" if key.answer_type.is_symbolic else str(slot.part.unit)
+
+        return list(map(unit, self.slots, copy.all_keys))
 
     def _question(self, label: str, placed: PlacedTemplate) -> Question:
         template, slots = placed.template, []

@@ -203,8 +203,14 @@ def test_a_carried_error_may_be_worked_from_either_end_and_pays_the_penalty():
 
 def test_a_new_slip_after_a_carried_error_costs_only_itself():
     mark = overhang().last("27", "", "0:0 2.7:36.45 6:-18 8:0")
-    assert (0.7 <= mark.score <= 0.75, mark.slip) == (True, "shape")
+    assert (float(mark.score), mark.slip) == (0.7, "shape")
     assert "your own Q1a" in mark.feedback
+
+
+def test_an_earlier_error_that_was_not_carried_excuses_nothing():
+    for moment in ("0:0 dip 3:45 dip 6:-36 8:0", "0:0 hump 6:-36 8:0"):
+        alone = overhang().last("", "", moment)
+        assert overhang().last("70", "0:24 6:-36 8:-36", moment) == alone
 
 
 def test_nothing_follows_from_a_shear_diagram_that_is_no_attempt():
@@ -322,6 +328,7 @@ def test_the_axes_take_the_parts_unit_and_tolerance():
     quiz = OneQuestionQuiz(MODEL + drawn("shear_diagram()", unit="N", tolerance="5%"))
     assert quiz.keys[0].value == "0:24000 6:-36000 6:18000 8:18000"
     assert quiz.last("0:25000 6:-35000 6:18000 8:18000").score == 1
+    assert quiz.last(Response(SHEAR, unit="kN")).score == 1  # under a sheet's heading "Q1a (kN)"
 
 
 @pytest.mark.parametrize(

@@ -16,14 +16,14 @@ from qbank.workflows.issuing import issued_copies
 from tests.marking.random_beams import PARTS
 from tests.marking.test_drawn_diagrams import MODEL, MOMENT, SHEAR
 from tests.samples import blueprint, write_rows
-from tests.web.course import Visitor, add, codes, handed_in, without_geometry
+from tests.web.course import Visitor, add, codes, handed_in, hidden_fields, without_geometry
 from tests.web.lecturer import Lecturer, marks
 
 OVERHANG = f'id = "overhang"\ntopic = "beams"\n{MODEL}{PARTS}'
 
 
-def create(qbank, database, *options, top=""):
-    add(database, OVERHANG)
+def create(qbank, database, *options, top="", source=OVERHANG):
+    add(database, source)
     roster = write_rows("class.csv", [("student_id", "name"), ("A1", "Student A")])
     plan = blueprint('{ template = "overhang", marks = 12 }', top=f"seed = 7\n{top}")
     qbank("paper", "create", plan, "--roster", roster, *options)
@@ -160,5 +160,25 @@ def test_a_spreadsheet_the_keys_the_statistics_and_the_exports_know_a_drawing(qb
     qbank("grade", "quiz", write_rows("answers.csv", rows))
     assert marks(qbank, "Q1b") + marks(qbank, "Q1c") == [4, 2.8]
     assert "in the wrong shape" in qbank("stats", "quiz").out
-    exported = qbank("export", "quiz", "--to", "moodle", "--out", "quiz.xml")
+    exported = qbank("paper", "export", "quiz", "--to", "moodle", "--out", "quiz.xml")
     assert "Q1b is not exported: Moodle cannot mark a drawn diagram" in exported.err
+
+
+def test_a_regrade_marks_a_drawing_against_the_corrected_key(qbank, database):
+    create(qbank, database, source=OVERHANG.replace("shear_diagram", "axial_diagram"))
+    qbank("grade", "quiz", write_rows("answers.csv", [("student_id", "Q1b"), ("A1", SHEAR)]))
+    assert marks(qbank, "Q1b") == [0]
+    add(database, OVERHANG)
+    qbank("regrade", "quiz", "--yes")
+    assert marks(qbank, "Q1b") == [4]
+
+
+def test_practice_offers_the_editor_and_lays_the_key_over_the_drawing(database, app):
+    add(database, f"practice = true\n{OVERHANG}")
+    client = app.test_client()
+    exercise = client.get("/practice/new", follow_redirects=True)
+    assert "diagram-editor.js" in exercise.text
+    form = hidden_fields(exercise.text) | {"Q1c": "0:0 2.4:28.8 6:-36 8:0"}
+    marked = client.post(exercise.request.path, data=form, follow_redirects=True).text
+    assert "the moment is a parabola" in marked
+    assert "your drawing is dashed" in marked

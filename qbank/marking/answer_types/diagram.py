@@ -10,18 +10,9 @@ from qbank.errors import QbankError
 from qbank.expressions.toml_files import in_field
 from qbank.kinds.diagram import DIAGRAM_QUERIES, ModelDiagram
 from qbank.marking.answer_types.base import MarkedType
-from qbank.marking.diagrams.carried import carried_curves
-from qbank.marking.diagrams.checklist import checklist
-from qbank.marking.diagrams.figures import curve_figure, overlay
-from qbank.marking.diagrams.judging import judge
-from qbank.marking.diagrams.outline import key_outline
-from qbank.marking.diagrams.verdicts import judge_drawing
-from qbank.marking.diagrams.wording import DiagramWording
 from qbank.marking.hand_checklist import HandChecklist
-from qbank.marking.marks import Mark
-from qbank.marking.reading.drawings import LONGEST_DRAWING, drawing_text, read_drawing
-from qbank.marking.reading.numerals import POINT, Decimals
-from qbank.marking.reading.plain_spelling import UnreadableError
+from qbank.marking.marks import Mark, Response
+from qbank.marking.reading.plain_spelling import MAX_DRAWING, UnreadableError
 from qbank.questions.answer_type import ExampleResult, PrintedBox
 from qbank.questions.diagram_key import DiagramKey, in_axis_units, key_stations
 from qbank.questions.key import Key
@@ -34,6 +25,7 @@ from qbank.units import LENGTH, Unit, parse_unit
 if TYPE_CHECKING:
     from qbank.drawing.figure import Figure
     from qbank.marking.attempt import Attempt
+    from qbank.marking.reading.numerals import Decimals
     from qbank.papers.paper import Slot
 
 _NOT_FOR_A_DIAGRAM = {
@@ -59,7 +51,7 @@ class DiagramAnswer(MarkedType):
     is_drawn = True
     may_be_rounded = True
     control = "axes"
-    longest = LONGEST_DRAWING
+    longest = MAX_DRAWING
 
     def check_spec(self, spec: PartSpec) -> None:
         for name, why in _NOT_FOR_A_DIAGRAM.items():
@@ -72,6 +64,9 @@ class DiagramAnswer(MarkedType):
             )
 
     def make_key(self, variant: Variant, part: Part) -> Key:
+        from qbank.marking.diagrams.outline import key_outline
+        from qbank.marking.reading.drawings import drawing_text
+
         with in_field(f"{part.path}.answer"):
             diagram = _model_diagram(variant, part)
             line = diagram.line
@@ -112,8 +107,13 @@ class DiagramAnswer(MarkedType):
     def compare_example(
         self, variant: Variant, part: Part, key: Key, expected: Any, within: float
     ) -> ExampleResult:
+        from qbank.marking.diagrams.judging import judge
+        from qbank.marking.diagrams.outline import key_outline
+        from qbank.marking.reading.drawings import read_drawing
+        from qbank.marking.reading.numerals import POINT
+
         try:
-            drawing = read_drawing(str(expected), _drawn(key), POINT)
+            drawing = read_drawing(Response(str(expected)), _drawn(key), POINT)
         except UnreadableError as error:
             raise QbankError(f"this is not a diagram ({error})") from None
         faults = judge(drawing, key_outline(_drawn(key)), Tolerance(within)).faults
@@ -131,6 +131,9 @@ class DiagramAnswer(MarkedType):
         return PrintedBox("axes", axes.unit, axes.hint, axes=axes)
 
     def shown(self, key: Key, tolerance: Tolerance | None = None) -> str:
+        from qbank.marking.diagrams.outline import key_outline
+        from qbank.marking.reading.drawings import drawing_text
+
         if tolerance and (not tolerance.relative or tolerance.amount < _FINE):
             return str(key.value)
         return drawing_text(key_outline(_drawn(key)).drawing(), figures=4)
@@ -141,24 +144,38 @@ class DiagramAnswer(MarkedType):
         return [f"each point is x in {drawn.length_unit}, then {values}", hint]
 
     def preview(self, text: str, part: Part, key: Key, decimals: Decimals) -> str:
-        return drawing_text(read_drawing(text, _drawn(key), decimals))
+        from qbank.marking.reading.drawings import drawing_text, read_drawing
+
+        return drawing_text(read_drawing(Response(text), _drawn(key), decimals))
 
     def mark(self, attempt: Attempt, slot: Slot, key: Key, earlier: Sequence[Mark]) -> Mark:
-        response = attempt.responses[slot.label]
-        drawing = read_drawing(response.text, _drawn(key), attempt.decimals, response.cell)
+        from qbank.marking.diagrams.verdicts import judge_drawing
+        from qbank.marking.reading.drawings import read_drawing
+
+        drawing = read_drawing(attempt.responses[slot.label], _drawn(key), attempt.decimals)
         return judge_drawing(attempt, slot, _drawn(key), drawing, earlier).mark(slot.marks, None)
 
     def marked_figures(self, variant: Variant, key: Key, text: str) -> tuple[Figure, ...]:
+        from qbank.marking.diagrams.figures import curve_figure, overlay
+        from qbank.marking.reading.drawings import read_drawing
+        from qbank.marking.reading.numerals import Decimals
+
         drawn = _drawn(key)
         axes = drawn.axes(variant.plot_moments)
         try:
-            return (overlay(axes, drawn, read_drawing(text, drawn, Decimals())),)
+            return (overlay(axes, drawn, read_drawing(Response(text), drawn, Decimals())),)
         except UnreadableError:
             return (curve_figure(axes, drawn.curve, "The key"),)
 
     def hand_checklist(
         self, attempt: Attempt, slot: Slot, key: Key, earlier: Sequence[Mark]
     ) -> HandChecklist:
+        from qbank.marking.diagrams.carried import carried_curves
+        from qbank.marking.diagrams.checklist import checklist
+        from qbank.marking.diagrams.figures import curve_figure
+        from qbank.marking.diagrams.outline import key_outline
+        from qbank.marking.diagrams.wording import DiagramWording
+
         drawn = _drawn(key)
         axes, outline = drawn.axes(attempt.variant.plot_moments), key_outline(drawn)
         figures = [curve_figure(axes, drawn.curve, "The key")]

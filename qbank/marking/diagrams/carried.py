@@ -134,7 +134,7 @@ def _from_shear(
         if mark.status == "blank" or (response := attempt.responses.get(slot.label)) is None:
             continue
         try:
-            drawing = read_drawing(response.text, shear, attempt.decimals, response.cell)
+            drawing = read_drawing(response, shear, attempt.decimals)
         except UnreadableError:
             continue
         outline = key_outline(shear)

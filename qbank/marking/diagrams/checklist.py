@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
-from qbank.marking.diagrams.outline import Crest, CurveOutline, CurveStretch
+from qbank.marking.diagrams.outline import CurveOutline, CurveStretch, TurningPoint
 from qbank.numerics.piecewise import Side
 
 CheckKind = Literal["ordinate", "waypoint", "jump", "peak", "peak-place", "shape"]
@@ -24,7 +24,7 @@ class DiagramCheck(NamedTuple):
     points: int
     places: tuple[tuple[float, Side], ...] = ()  # an ordinate holds at each of these
     stretch: CurveStretch | None = None
-    crest: Crest | None = None
+    crest: TurningPoint | None = None
     is_forfeit: bool = False
 
     @property

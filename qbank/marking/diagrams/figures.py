@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from qbank.drawing.axes import DiagramAxes, key_over_drawing
+from qbank.drawing.axes import DiagramAxes
+from qbank.drawing.axes_figures import key_over_drawing
 from qbank.drawing.figure import Figure
 from qbank.marking.diagrams.outline import key_outline
 from qbank.marking.diagrams.tracing import on_chord, to_scale_of

@@ -5,10 +5,10 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from qbank.marking.diagrams.checklist import DiagramCheck, checklist
-from qbank.marking.diagrams.outline import Crest, CurveOutline, CurveStretch
+from qbank.marking.diagrams.outline import CurveOutline, CurveStretch, TurningPoint, key_outline
 from qbank.marking.diagrams.tracing import TracedDrawing, on_chord, reversals, to_scale_of
 from qbank.marking.diagrams.wording import DiagramWording
-from qbank.marking.hand_checklist import share_earned
+from qbank.marking.hand_checklist import points_available, share_earned
 from qbank.marking.reading.drawings import STRAIGHT, Drawing, Vertex
 from qbank.numerics.piecewise import Side
 from qbank.questions.tolerance import Tolerance
@@ -49,7 +49,9 @@ def judge(
     checks = checklist(outline)
     faults = [examiner.fault(check) for check in checks]
     met = [n for n, fault in enumerate(faults) if fault is None]
-    return Judgement(share_earned(checks, met), tuple(dict.fromkeys(filter(None, faults))))
+    # A longer list than the key's must not make each fault cheaper.
+    most = points_available(checklist(key_outline(outline.key))) if others else 0
+    return Judgement(share_earned(checks, met, most), tuple(dict.fromkeys(filter(None, faults))))
 
 
 def allowance(outline: CurveOutline, tolerance: Tolerance, value: float) -> float:
@@ -146,12 +148,12 @@ class _Examiner:
         return DrawingFault("jump", f"{wanted}; {self._words.drawn_jump(rise)}.")
 
     def _peak_fault(
-        self, stretch: CurveStretch, crest: Crest, is_place: bool, wanted: str
+        self, stretch: CurveStretch, crest: TurningPoint, is_place: bool, wanted: str
     ) -> DrawingFault | None:
         top = self._drawn_crest(stretch, crest)
         if top is None:
             where = f", at {self._words.place(crest.x)}; your drawing has no point there."
-            return DrawingFault("peak", "" if is_place else wanted + where)
+            return DrawingFault("no-peak", "" if is_place else wanted + where)
         crests = [
             other
             for outline in self._accepted
@@ -173,7 +175,7 @@ class _Examiner:
             return None
         return DrawingFault("peak", f"{wanted}; yours is at {self._words.place(top.x)}.")
 
-    def _drawn_crest(self, stretch: CurveStretch, crest: Crest) -> Vertex | None:
+    def _drawn_crest(self, stretch: CurveStretch, crest: TurningPoint) -> Vertex | None:
         """The point that the student gives as this peak: the furthest out, between its troughs."""
         bounds = [stretch.start, *(each.x for each in stretch.crests), stretch.end]
         at = bounds.index(crest.x, 1)

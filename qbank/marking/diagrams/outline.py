@@ -21,7 +21,7 @@ class Lobe(NamedTuple):
     bow: int
 
 
-class Crest(NamedTuple):
+class TurningPoint(NamedTuple):
     """A turning point: the top of a hump, or the bottom of a dip."""
 
     x: float
@@ -37,7 +37,7 @@ class CurveStretch(NamedTuple):
     end: float
     degree: int
     lobes: tuple[Lobe, ...]
-    crests: tuple[Crest, ...]
+    crests: tuple[TurningPoint, ...]
 
     @property
     def is_straight(self) -> bool:
@@ -121,7 +121,7 @@ class CurveOutline:
             else:
                 yield Lobe(start, end, HUMP if curvature < 0 else DIP)
 
-    def _crests(self, pieces: Sequence[Piece]) -> Iterator[Crest]:
+    def _crests(self, pieces: Sequence[Piece]) -> Iterator[TurningPoint]:
         turns: list[tuple[float, float]] = []
         for x, value in Piecewise(pieces, self.curve.scale).stations():
             if turns and abs(value - turns[-1][1]) <= self.noise:
@@ -131,7 +131,7 @@ class CurveOutline:
             turns.append((x, value))
         for (_, before), (x, value), (_, after) in zip(turns, turns[1:], turns[2:], strict=False):
             prominence = min(abs(value - before), abs(value - after))
-            yield Crest(x, value, HUMP if value > before else DIP, prominence)
+            yield TurningPoint(x, value, HUMP if value > before else DIP, prominence)
 
 
 @lru_cache(maxsize=256)

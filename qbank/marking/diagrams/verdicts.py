@@ -8,17 +8,30 @@ from qbank.errors import QbankError
 from qbank.marking.attempt import Attempt
 from qbank.marking.credit import followed
 from qbank.marking.diagrams.carried import carried_curves, on_axes
-from qbank.marking.diagrams.judging import DrawingFault, Judgement, judge
+from qbank.marking.diagrams.judging import DrawingFault, Judgement, allowance, judge
 from qbank.marking.diagrams.outline import CurveOutline, key_outline
+from qbank.marking.diagrams.tracing import TracedDrawing
 from qbank.marking.marks import Mark, Verdict
 from qbank.marking.reading.drawings import Drawing, Vertex
 from qbank.marking.reading.plain_spelling import escaped
 from qbank.numerals import exact_marks
+from qbank.numerics.piecewise import Side
 from qbank.papers.paper import Slot
 from qbank.questions.diagram_key import DiagramKey
+from qbank.questions.tolerance import Tolerance
 
 # Causes are told before the wrong values that they lead to.
-_ORDER = ("flat-line", "scribble", "jump", "stray-jump", "not-zero", "shape", "peak", "ordinate")
+_ORDER = (
+    "flat-line",
+    "scribble",
+    "jump",
+    "stray-jump",
+    "not-zero",
+    "shape",
+    "no-peak",
+    "peak",
+    "ordinate",
+)
 _MOST_TOLD = 6
 _UPSIDE_DOWN = Fraction(3, 4)  # what a drawing must earn once turned over, to be called that
 
@@ -53,8 +66,11 @@ def _followed(
     """The verdict on each set of curves that the drawing fits better than it fits the key."""
     for carried, curves in carried_curves(attempt, slot, key, earlier):
         outlines = [CurveOutline(key, curve) for curve in curves]
-        accepted = [*outlines, key_outline(key)]
-        judgements = (judge(drawing, each, slot.tolerance, accepted) for each in outlines)
+        used = [each for each in outlines if _is_drawn_from(drawing, each, slot.tolerance)]
+        if not used:
+            continue
+        accepted = [*used, key_outline(key)]
+        judgements = (judge(drawing, each, slot.tolerance, accepted) for each in accepted)
         own = max(judgements, key=lambda judgement: judgement.share)
         if own.share <= plain.share:
             continue
@@ -67,6 +83,23 @@ def _followed(
                 f"This is marked against what follows from your own {' and '.join(carried.labels)}."
             )
             yield Verdict(share, f"{lead} {_told(own.faults)}", _ordered(own.faults)[0].slip)
+
+
+def _is_drawn_from(drawing: Drawing, outline: CurveOutline, tolerance: Tolerance) -> bool:
+    """Whether a drawing has a value that is this curve's, and not the key's."""
+
+    def is_on(curve: CurveOutline, x: float, side: Side, value: float) -> bool:
+        own = curve.curve.at(x, side)
+        return abs(value - own) <= allowance(curve, tolerance, own)
+
+    for one, other in TracedDrawing(drawing, outline).segments:
+        ends: list[tuple[float, Side, float]] = [
+            (one.x, "right", one.value),
+            (other.x, "left", other.value),
+        ]
+        if any(is_on(outline, *end) and not is_on(key_outline(outline.key), *end) for end in ends):
+            return True
+    return False
 
 
 def _slips(

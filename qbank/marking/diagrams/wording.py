@@ -1,7 +1,7 @@
 """What a diagram must show, and why, in the words of mechanics. All of it is plain text."""
 
 from qbank.marking.diagrams.checklist import DiagramCheck
-from qbank.marking.diagrams.outline import Crest, CurveOutline, CurveStretch
+from qbank.marking.diagrams.outline import CurveOutline, CurveStretch, TurningPoint
 from qbank.marking.hand_checklist import ChecklistLine
 from qbank.marking.reading.drawings import DIP, HUMP, STRAIGHT
 from qbank.numerals import printed
@@ -18,13 +18,13 @@ _NOUNS = {
 # The rule that gives a stretch its shape, by the degree of its curve.
 _SHAPES = {
     "shear": (
-        "with no load along it the shear is level",
+        "with no distributed load the shear is level",
         "under a uniform load the shear is a straight line",
         "under a linearly varying load the shear is a parabola",
     ),
     "moment": (
         "with no shear the moment is level",
-        "with no load along it the moment is a straight line",
+        "with no distributed load the moment is a straight line",
         "under a uniform load the moment is a parabola",
         "under a linearly varying load the moment is a cubic curve",
     ),
@@ -92,7 +92,8 @@ class DiagramWording:
     def drawn_jump(self, rise: float) -> str:
         if not rise:
             return "yours has no jump there"
-        return f"yours {'rises' if rise > 0 else 'drops'} by {self.value(abs(rise))}"
+        way = f"yours {'rises' if rise > 0 else 'drops'}"
+        return way if self._key.is_sketch else f"{way} by {self.value(abs(rise))}"
 
     def _ordinate(self, check: DiagramCheck) -> str:
         (x, side), last = check.places[0], check.places[-1][0]
@@ -127,6 +128,9 @@ class DiagramWording:
 
     def _jump(self, x: float) -> str:
         rise, features = self._outline.jump(x), self._key.station_at(x).features
+        if self._key.is_sketch:
+            level = "higher" if rise > 0 else "lower"
+            return f"The beam slides at {self.place(x)}, and is {level} on the right"
         change = f"must {'rise' if rise > 0 else 'drop'} by {self.value(abs(rise))}"
         sentence = f"{self.noun} {change} at {self.place(x)}"
         if self._key.plotted == "influence":
@@ -137,7 +141,7 @@ class DiagramWording:
             return f"Because of {listed(causes)}, {sentence}"
         return sentence[0].upper() + sentence[1:]
 
-    def _peak(self, crest: Crest, is_place: bool) -> str:
+    def _peak(self, crest: TurningPoint, is_place: bool) -> str:
         if not is_place:
             return f"{self.noun.capitalize()} peaks at {self.value(crest.value)}"
         why = {"moment": ", where the shear is zero", "shear": ", where the load is zero"}

@@ -6,14 +6,14 @@ from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
+from qbank.marking.marks import Response
 from qbank.marking.reading.numerals import NUMERAL, Decimals, decimal_marks_shown, numeral_value
-from qbank.marking.reading.plain_spelling import UnreadableError, check_intact, tidy
+from qbank.marking.reading.plain_spelling import MAX_DRAWING, UnreadableError, check_intact, tidy
 from qbank.marking.reading.unit_names import fitting_unit
 from qbank.numerals import printed, rounded
 from qbank.questions.diagram_key import DiagramKey
 from qbank.units import parse_unit
 
-LONGEST_DRAWING = 3000  # characters
 X_ROUNDING = 0.015  # the share of the length by which a rounded x may miss
 
 HUMP, STRAIGHT, DIP = 1, 0, -1
@@ -53,13 +53,14 @@ def drawing_text(drawing: Sequence[Vertex], figures: int = 6) -> str:
     return " ".join(words)
 
 
-def read_drawing(text: str, key: DiagramKey, decimals: Decimals, cell: str = "text") -> Drawing:
-    """The drawing that ``text`` gives on the key's axes. Raises UnreadableError if it gives none.
+def read_drawing(response: Response, key: DiagramKey, decimals: Decimals) -> Drawing:
+    """The drawing that an answer gives on the key's axes. Raises UnreadableError if it gives none.
 
     Points may be parted by spaces, commas, semicolons or lines, and written as (x, value). A
     number may have its unit, and a point's name may stand for its x.
     """
-    if len(text) > LONGEST_DRAWING:
+    text, cell, unit, _ = response
+    if len(text) > MAX_DRAWING:
         raise UnreadableError("This is too long to be read as one diagram.")
     if cell == "date":
         raise UnreadableError(_AS_TIME)
@@ -69,7 +70,7 @@ def read_drawing(text: str, key: DiagramKey, decimals: Decimals, cell: str = "te
         raise UnreadableError(_AS_TIME)
     written = _written_points(plain)
     reader = _NumberReader(key, decimals, [each for point in written for each in point[:2]])
-    drawing = [Vertex(reader.place(x), reader.value(value), bow) for x, value, bow in written]
+    drawing = [Vertex(reader.place(x), reader.value(value, unit), bow) for x, value, bow in written]
     if len({vertex.x for vertex in drawing}) < 2:
         raise UnreadableError(_TOO_FEW)
     return _on_the_axis(_left_to_right(drawing), key)
@@ -125,10 +126,10 @@ class _NumberReader:
             return self._named[written.lower()]
         return self._number(written, self._key.length_unit)
 
-    def value(self, written: str) -> float:
-        return self._number(written, self._key.unit)
+    def value(self, written: str, sheets_unit: str) -> float:
+        return self._number(written, self._key.unit, sheets_unit)
 
-    def _number(self, written: str, axis_unit: str) -> float:
+    def _number(self, written: str, axis_unit: str, unit_if_bare: str = "") -> float:
         if not written:
             raise UnreadableError(f"A point lacks its x or its value. {_EXAMPLE}")
         if not (found := _NUMBER.fullmatch(written)):
@@ -138,9 +139,9 @@ class _NumberReader:
         if below:
             divisor = self._numeral(below)
             number = number / divisor if divisor else math.inf
-        if rest.strip():
+        if typed := rest.strip() or unit_if_bare:
             wanted = parse_unit(axis_unit)
-            if not (unit := fitting_unit(rest.strip(), wanted)):
+            if not (unit := fitting_unit(typed, wanted)):
                 raise _not_a_number(written)
             number *= unit.size / wanted.size
         if not abs(number) < 1e15:

@@ -6,6 +6,7 @@ import unicodedata
 from qbank.numerals import MINUS
 
 MAX_LENGTH = 300
+MAX_DRAWING = 3000  # characters, in the text form of a diagram
 RATIOS = "sin|cosec|cos|tan|sec|csc|cot"
 
 
