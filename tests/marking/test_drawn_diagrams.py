@@ -120,6 +120,7 @@ def test_an_equivalent_drawing_earns_full_marks(shear, moment):
         ("0:0 hump 2.4:28.8 hump 6:-36 6:-9 8:0", 0.7, "only a couple makes the moment jump"),
         ("0:0 dip 2.4:-28.8 dip 6:36 8:0", 0, "upside down"),
         ("0:0 hump 3:45 hump 6:0 8:0", 0.25, "left out the load at C"),
+        ("0:0 1:50 2:-9 2.4:28.8 4:-50 5:9 6:-36 8:0", 0, "goes up and down"),
         ("0:0 8:0", 0, "A flat line earns nothing"),
     ],
 )

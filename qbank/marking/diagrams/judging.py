@@ -18,7 +18,8 @@ _PEAK_PLACE, _POINT_PLACE = 0.02, 0.0125
 _CONTRAFLEXURE = 0.125  # the share of a stretch by which a change of curvature may miss
 _FACET = 0.1  # the share of a curve's bow by which short straight lines may cut it
 _SKETCHED = 0.1  # the share of a sketch's greatest value that may lie on the wrong side
-_SPARE_REVERSALS = 4
+# The changes of direction, beyond the curve's, that are no scribble: in all, and inside stretches.
+_SPARE_REVERSALS, _SPARE_KINKS = 4, 2
 
 
 class DrawingFault(NamedTuple):
@@ -86,7 +87,12 @@ class _Examiner:
             say = f"A flat line earns nothing: {self._words.noun} changes along the length."
             return DrawingFault("flat-line", say)
         every = [vertex.value for vertex in self._drawn.vertices]
-        if reversals([0, *every, 0]) > 1.5 * reversals([0, *own, 0]) + _SPARE_REVERSALS:
+        most = 1.5 * reversals([0, *own, 0]) + _SPARE_REVERSALS
+        kinks = sum(
+            max(0, self._drawn.turns(each.start, each.end, 2 * self._slack) - len(each.crests))
+            for each in self._outline.stretches
+        )
+        if reversals([0, *every, 0]) > most or kinks > _SPARE_KINKS:
             say = "This goes up and down far more often than the loads allow, so it earns nothing."
             return DrawingFault("scribble", say)
         return None

@@ -45,6 +45,12 @@ class TracedDrawing:
         """The segments that lie between two places, wholly or in part."""
         return [(one, other) for one, other in self.segments if other.x > start and one.x < end]
 
+    def turns(self, start: float, end: float, slack: float) -> int:
+        """How often the line turns from rising to falling, or back, between two places."""
+        rises = [other.value - one.value for one, other in self.over(start, end)]
+        ways = [rise > 0 for rise in rises if abs(rise) > slack]
+        return sum(one != other for one, other in pairwise(ways))
+
     def spikes(self, slack: float) -> Iterator[float]:
         """Each place, but for the ends, at which a jump overshoots and comes back."""
         for (_, before), (after, _) in pairwise(self.segments):
