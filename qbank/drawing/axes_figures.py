@@ -66,7 +66,7 @@ def key_over_drawing(
         canvas.label(printed(value), spots, SMALL)
         told.append(f"{printed(value)} at x = {printed(x)}")
     heights = [value * scale for value in values]
-    _frame(canvas, axes, max(heights) + 16, min(heights) - 16)
+    _frame(canvas, axes, max(heights) + 22, min(heights) - 22)
     return canvas.figure(f"The {axes.title}. {caption}. {'; '.join(told)}".strip(), caption)
 
 

@@ -310,7 +310,8 @@ def test_a_deflected_shape_with_no_unit_is_a_sketch_to_any_scale():
     wrong = {
         "0:0 dip 6:0 8:-1": "The beam moves up at C",
         "0:0 dip 6:-1 8:1": "A support does not move",
-        "0:0 hump 6:0 8:1": "sags",
+        "0:0 hump 6:0 8:1": "Between A and B the beam moves down",
+        "0:0 3:-1 6:0 8:1": "sags",
         "0:0 dip 6:0 hump 8:1": "stays straight",
         "0:0 dip 3:5 dip 6:0 8:1": "off it",
     }

@@ -169,7 +169,7 @@ def _area(curve: Piecewise) -> Piecewise:
 
 def _as_curve(drawing: Drawing, outline: CurveOutline, tolerance: Tolerance) -> Piecewise:
     """A drawn shear diagram as a curve. A hump or a dip bows as much as the key does there."""
-    curve, pieces = outline.curve, []
+    curve, pieces = outline.curve, list[Piece]()
     for one, other in _joined(TracedDrawing(drawing, outline), outline, tolerance):
         slope = (other.value - one.value) / (other.x - one.x)
         line = Piecewise((Piece(one.x, other.x, (one.value, slope)),))

@@ -6,9 +6,10 @@ from typing import Literal, NamedTuple
 from qbank.marking.diagrams.outline import CurveOutline, CurveStretch, TurningPoint
 from qbank.numerics.piecewise import Side
 
-CheckKind = Literal["ordinate", "waypoint", "jump", "peak", "peak-place", "shape"]
+CheckKind = Literal["ordinate", "waypoint", "jump", "peak", "peak-place", "bulge", "shape"]
 
 _ORDINATE, _JUMP, _PEAK_PLACE, _STRAIGHT, _CURVED, _FORFEIT = 3, 2, 1, 1, 3, 2  # points
+_BULGE = 2  # for the way that a span of a sketch moves
 _SLIGHT_PEAK = 0.01  # the share of the greatest ordinate by which a peak may go unlabelled
 _SLIGHT_MOVEMENT = 0.05  # and below which a sketch need not show which way a point moves
 
@@ -78,6 +79,9 @@ def _along(outline: CurveOutline, stretch: CurveStretch) -> Iterator[DiagramChec
         return
     yield DiagramCheck("shape", _STRAIGHT if stretch.is_straight else _CURVED, stretch=stretch)
     if outline.key.is_sketch:
+        for crest in stretch.crests:
+            if crest.bow * crest.value > _SLIGHT_MOVEMENT * outline.size:
+                yield DiagramCheck("bulge", _BULGE, stretch=stretch, crest=crest)
         return
     for crest in stretch.crests:
         if crest.prominence > _SLIGHT_PEAK * outline.size:

@@ -106,6 +106,9 @@ class _Examiner:
             return self._ordinate_fault(check, wanted)
         if check.kind == "waypoint":
             return self._waypoint_fault(check.x, check.stretch, wanted)
+        if check.crest and check.kind == "bulge":
+            is_met = self._bulges(check.stretch, check.crest)
+            return None if is_met else DrawingFault("ordinate", f"{wanted}.")
         if check.crest:
             return self._peak_fault(check.stretch, check.crest, check.kind == "peak-place", wanted)
         return self._shape_fault(check.stretch, wanted)
@@ -180,6 +183,14 @@ class _Examiner:
         if any(abs(x - each.x) <= reach for x in tops for each in crests):
             return None
         return DrawingFault("peak", f"{wanted}; yours is at {self._words.place(top.x)}.")
+
+    def _bulges(self, stretch: CurveStretch, crest: TurningPoint) -> bool:
+        """Whether a sketch moves a span the right way, by a point or by a curve alone."""
+        top = self._drawn_crest(stretch, crest)
+        if top and abs(top.value) > _SKETCHED * self._outline.size:
+            return top.value * crest.bow > 0
+        segments = self._drawn.over(stretch.start, stretch.end)
+        return any(other.bow == crest.bow for _, other in segments)
 
     def _drawn_crest(self, stretch: CurveStretch, crest: TurningPoint) -> Vertex | None:
         """The point that the student gives as this peak: the furthest out, between its troughs."""

@@ -49,8 +49,9 @@ def judge_drawing(
             best = verdict
     if best.slip == "follow":
         return best
+    credits = {str(slip): kept for slip, kept in attempt.rules.slips.items()}
     for name, say, share in _slips(attempt, slot, key, drawing, plain):
-        credit = share * exact_marks(attempt.rules.slips.get(name, 0))
+        credit = share * exact_marks(credits.get(name, 0))
         return Verdict(max(best.share, credit), say, name)
     return best
 

@@ -77,6 +77,10 @@ class DiagramWording:
 
     def wanted(self, check: DiagramCheck) -> str:
         """What a check asks for, as a sentence with no full stop."""
+        if check.kind == "bulge" and check.stretch and check.crest:
+            start, end = self.place(check.stretch.start), self.place(check.stretch.end)
+            way = "up" if check.crest.bow == HUMP else "down"
+            return f"Between {start} and {end} the beam moves {way}"
         if check.crest:
             return self._peak(check.crest, check.kind == "peak-place")
         if check.kind == "shape" and check.stretch:
