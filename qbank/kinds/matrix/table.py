@@ -17,11 +17,10 @@ _MOST = 9  # so that k₁₂ can be read only one way
 
 
 def read_coordinates(listed: Field, structure: Structure) -> list[Coordinate]:
-    if structure.sliding_joints() or any(member.is_undeformable for member in structure.members):
-        raise listed.error(
-            "coordinates cannot go with releases or rigid members "
-            "(take those out; for a stiff member, give a large EI or EA)"
-        )
+    if structure.sliding_joints():
+        raise listed.error("coordinates cannot go with releases (take out one or the other)")
+    if all(member.is_undeformable for member in structure.members):
+        raise listed.error("coordinates need a member that deforms (take one out of rigid)")
     coordinates = [_coordinate(structure, entry) for entry in listed.items()]
     if not 0 < len(coordinates) <= _MOST:
         raise listed.error(f"there are {len(coordinates)} coordinates (give 1 to {_MOST})")

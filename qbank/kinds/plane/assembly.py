@@ -7,7 +7,7 @@ from itertools import count, pairwise
 
 from msgspec import structs
 
-from qbank.errors import IllPosedError, QbankError
+from qbank.errors import QbankError
 from qbank.kinds.plane.model import (
     DistributedLoad,
     JointLoad,
@@ -16,13 +16,12 @@ from qbank.kinds.plane.model import (
     Member,
     MemberLoad,
     Misfit,
-    Release,
     Structure,
     Support,
 )
 from qbank.kinds.points import check_point, zero_length
 from qbank.numerics.tolerances import SAME_PLACE
-from qbank.numerics.vectors import TRANSLATIONS, Vector
+from qbank.numerics.vectors import Vector
 
 MAX_MEMBERS = 500
 MAX_LOADS = 1000
@@ -132,7 +131,7 @@ def with_hinge(structure: Structure, name: str) -> Structure:
     return structure
 
 
-def _with_changed(structure: Structure, name: str, **changes: object) -> Structure:
+def with_changed(structure: Structure, name: str, **changes: object) -> Structure:
     """The structure with some fields of a member changed; on a beam, of each in a stretch."""
     members = list(structure.members)
     for index in structure.between(*structure.ends(name)):
@@ -144,76 +143,17 @@ def with_link(structure: Structure, name: str) -> Structure:
     """Pin a member at both of its ends."""
     start, end = structure.ends(name)
     structure = with_hinge(with_hinge(structure, f"{start}-{end}"), f"{end}-{start}")
-    return _with_changed(structure, name, is_slender=True)
+    return with_changed(structure, name, is_slender=True)
 
 
 def with_rigid(structure: Structure, name: str) -> Structure:
     """Make a member, or a stretch of a beam, such that no force deforms it."""
-    return _with_changed(structure, name, EI=math.inf, EA=math.inf, given=())
+    return with_changed(structure, name, EI=math.inf, EA=math.inf, given=())
 
 
 def with_crossing(structure: Structure, name: str) -> Structure:
     """Say that a member is meant to cross others without a joint."""
-    return _with_changed(structure, name, passes=True)
-
-
-def with_release(structure: Structure, name: str, release: Release) -> Structure:
-    """Add a sliding joint: ``"C"`` on a straight run, or ``"C-D"`` in member CD at C."""
-    point, far = structure.ends(name) if "-" in name else (name, "")
-    structure.point(point)
-    meeting = [member for member in structure.members if point in (member.start, member.end)]
-    others = [member.end if member.start == point else member.start for member in meeting]
-    if structure.kind == "beam":
-        if len(meeting) == 1:
-            raise QbankError(
-                f"{point} is an end of the beam, so there is no joint to slide "
-                '(use a "guided" support or a "roller")'
-            )
-        far = others[-1]
-    elif not far:
-        ways = [complex(*structure.direction(point, other)) for other in others]
-        if len(ways) > 2 or (len(ways) == 2 and abs(sum(ways)) > 1e-6):
-            raise QbankError(
-                f"the members at {point} are not one straight run, so it is unclear which slides "
-                f'(name it from that end, like "{point}-{others[0]}")'
-            )
-        far = others[-1]
-    member = structure.members[structure.between(point, far)[0]]
-    slides = list(member.slides)
-    if slides[point == member.end] not in (None, release):
-        raise QbankError(f"{member.name} is given two releases at {point} (keep one)")
-    slides[point == member.end] = release
-    return _with_changed(structure, member.name, slides=tuple(slides))
-
-
-def check_sliding_joint(structure: Structure, point: str) -> None:
-    """Refuse a support or a force at a sliding joint whose side matters, and was not named."""
-    support = structure.supports.get(point)
-    at_joints = (load for load in structure.loads if isinstance(load, JointLoad))
-    acting = {
-        "support": support.restraints() if support else (),
-        "force": [load.force for load in at_joints if load.at == point],
-    }
-    for joint in (joint for joint in structure.sliding_joints() if joint.point == point):
-        cure = "move it to a point beside the joint"
-        if structure.kind == "frame":
-            cure += f', or name the member that slides, like "{point}-{joint.far}"'
-        for what, vectors in acting.items():
-            if any(structure.slides_along(joint, vector) for vector in vectors):
-                raise QbankError(
-                    f"a {what} at the sliding joint {point} belongs to neither side ({cure})"
-                )
-
-
-def check_one_movement(structure: Structure, point: str, direction: str) -> None:
-    """Refuse to give one movement for a point whose two sides slide apart in that direction."""
-    way = TRANSLATIONS.get(direction, Vector())
-    for joint in structure.sliding_joints():
-        if joint.point == point and structure.slides_along(joint, way):
-            raise IllPosedError(
-                f"each side moves on its own at the sliding joint {point} "
-                f'(name a member from that end, like "{point}-{joint.far}")'
-            )
+    return with_changed(structure, name, passes=True)
 
 
 def _check_couple(structure: Structure, load: JointLoad) -> None:

@@ -12,6 +12,7 @@ from qbank.kinds.plane.layouts import read_layout
 from qbank.kinds.plane.load_table import with_entry, with_gradients_settled
 from qbank.kinds.plane.model import Axis, Kind, Release, Structure, Support, SupportType
 from qbank.kinds.plane.posing import SetOut
+from qbank.kinds.plane.releases import check_sliding_joint, with_release
 from qbank.kinds.sizes import COMMON_SIZES, Keys, SizeKeys
 from qbank.units import ANGLE, FORCE, LENGTH, LINE_LOAD, MOMENT, STIFFNESS, TEMPERATURE, Dimension
 
@@ -75,7 +76,7 @@ def read_structure(table: Field) -> Structure:
             del releases[name]
             continue
         with entry.located():
-            structure = build.with_release(structure, name, word)
+            structure = with_release(structure, name, word)
     for point, entry in latest(blocks, "supports").items():
         with entry.located():
             structure.point(point)
@@ -87,7 +88,7 @@ def read_structure(table: Field) -> Structure:
     for name, entry in releases.items():
         with entry.located():
             if kind == "beam" or "-" not in name:
-                build.check_sliding_joint(structure, name.split("-")[0].strip())
+                check_sliding_joint(structure, name.split("-")[0].strip())
     return with_gradients_settled(structure)
 
 

@@ -228,6 +228,28 @@ def test_the_check_finds_a_text_that_the_model_does_not_match(model, query, stat
     assert cure in " ".join(map(str, [*report.errors, *report.warnings]))
 
 
+@pytest.mark.parametrize("method", ["slope-deflection", "moment-distribution", "stiffness-matrix"])
+def test_displacement_methods_follow_a_rigid_beam_only_while_it_cannot_turn(method):
+    model = PORTAL + 'rigid = ["B-C"]\nloads = [{ at = "B", right = 12 }]\n'
+    query = Query("end_moment", ("A-B",))
+    assert_close(model_of(model).prove([query], method)[query], -12)
+    with pytest.raises(QbankError, match="rigid member that turns"):
+        model_of(model + "EA = 1e5").prove([query], method)
+
+
+def test_a_rigid_beam_gives_a_storey_the_stiffness_of_its_fixed_columns():
+    model = model_of(PORTAL + 'rigid = ["B-C"]\ncoordinates = [{ at = "B", direction = "right" }]')
+    query = Query("stiffness", (1, 1))
+    assert_close(model.ask(query), 24 * 20000 / 4**3)
+    model.check_proof([query], None)
+
+
+def test_members_may_cross_if_one_is_listed():
+    braced = PORTAL.replace('"C-D"]', '"C-D", "A-C", "B-D"]')
+    assert [flaw.path for flaw in model_of(braced).flaws([])] == ["model.members"]
+    assert list(model_of(braced + 'crossing = ["A-C"]').flaws([])) == []
+
+
 def test_a_figure_shows_a_load_as_it_was_given():
     loads = """loads = [
       { over = "A-B", down = 7, square = true },

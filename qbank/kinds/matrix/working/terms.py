@@ -43,7 +43,13 @@ class Terms:
     def basis(self) -> Displacements:
         model, joints = model_of(self.structure), {each.at for each in self.coordinates}
         turned = {each.at for each in self.coordinates if each.sense.rotation}
-        return Displacements(Skeleton(model, spans(model, [], joints), [], turned))
+        skeleton = Skeleton(model, spans(model, [], joints), [], turned)
+        if skeleton.has_turning_rigid_span:
+            raise QbankError(
+                "coordinates cannot go with a rigid member that can turn (give it a large EI)",
+                "model.rigid",
+            )
+        return Displacements(skeleton)
 
     @cached_property
     def meanings(self) -> list[dict[Unknown, Exact]]:

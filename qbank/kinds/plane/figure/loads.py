@@ -50,6 +50,7 @@ class LoadedPoint(NamedTuple):
     taken: list[Point]
     surface: float
     plate: float = 0.0  # half the length of a wall or plate through it
+    outward: Point = 0j  # for the tip of a bracket, the direction in which that leaves its member
 
     @classmethod
     def of(cls, scene: Scene, name: str) -> "LoadedPoint":
@@ -110,7 +111,7 @@ def _draw_as_posed(
     label = load_label(posing.label)
     if posing.arm:
         tip, back = draw_bracket(scene, site.at, site.taken, posing.arm)
-        site, bands = LoadedPoint(tip, [back], 1.0), []
+        site, bands = LoadedPoint(tip, [back], 1.0, outward=site.taken[-1]), []
     elif couple:
         text = label or scene.formatter.stated(abs(couple), MOMENT)
         draw_couple(scene, site, couple, text, bands)
@@ -185,9 +186,12 @@ def draw_force(
     if scene.structure.kind == "frame" and ahead >= 80 and abs(sum(site.taken)) > 0.5:
         # At the end of a loaded member, a pushing arrow would hide in the load's outline.
         pushes = pushes and not _depth(bands, at, -direction)
-    if bearing and behind >= 5:
-        pushes = not _depth(bands, at, -direction) or ahead < 5 or scene.structure.kind == "beam"
-        pushes = pushes and (scene.structure.kind != "truss" or behind >= min(ahead - 10, 80))
+    if bearing and scene.structure.kind != "truss":
+        # Its angle reads best on an arrow that pushes, unless that would hide in a frame's load.
+        is_hidden = scene.structure.kind == "frame" and _depth(bands, at, -direction)
+        pushes = behind >= min(ahead - 10, 25) and not (is_hidden and ahead >= 25)
+    if dot(direction, site.outward) > 0.2 and ahead >= 20:
+        pushes = False  # pushing, it would cross the structure to reach the bracket
     side = -direction if pushes else direction
     if max(behind, ahead) < (5 if bearing else 20):
         # Both ways lie along something else, so the force acts on a short arm.

@@ -5,9 +5,10 @@ from functools import cached_property
 
 from qbank.errors import IllPosedError, QbankError, unknown
 from qbank.kinds.diagram import ModelDiagram, Plotted
-from qbank.kinds.plane.assembly import check_one_movement, on_beam, on_member
+from qbank.kinds.plane.assembly import on_beam, on_member
 from qbank.kinds.plane.diagrams import beam_diagram, check_asked, frame_diagram
 from qbank.kinds.plane.model import Misfit, Structure
+from qbank.kinds.plane.releases import check_one_movement
 from qbank.kinds.plane.solver import indeterminacy
 from qbank.kinds.plane.solver.force_method import solve
 from qbank.kinds.plane.solver.solution import Diagrams, SolvedStructure
@@ -89,11 +90,11 @@ class StructureQueries:
         self._check_length_is_known()
         if along is None:
             return self.solution.end_tension(*self._member_end(member))
-        if isinstance(along, str) or self.structure.kind == "truss":
-            raise QbankError(
-                f'write force("{member}"), or on a beam or frame force("{member}", 2) '
-                "for the force at that distance from the end named first"
-            )
+        if isinstance(along, str):
+            raise QbankError(f'give a distance from the end named first: force("{member}", 2)')
+        if self.structure.kind == "truss":
+            on_member(self.structure, *self.structure.ends(str(member)), along)
+            return self.force(member)
         return self._member_section("axial", str(member), along, side)
 
     def end_moment(self, member: str) -> float:

@@ -1,7 +1,8 @@
 """The places and directions that queries name."""
 
 from qbank.errors import IllPosedError, QbankError, unknown
-from qbank.kinds.plane.assembly import check_one_movement, on_beam, on_member
+from qbank.kinds.plane.assembly import on_beam, on_member
+from qbank.kinds.plane.releases import check_one_movement
 from qbank.kinds.plane.working.exact_structure import AppliedForce, Direction, ExactStructure, Point
 from qbank.query import Query
 from qbank.working.exact import ONE, Exact, exact

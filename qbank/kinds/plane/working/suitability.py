@@ -35,8 +35,11 @@ def against_stiffness(problem: Problem) -> str | None:
     """What the displacement methods have no standard results for."""
     if problem.model.slides:
         return "it needs joints that do not slide"
-    if any(bar.is_rigid for bar in problem.model.bars):
-        return "it needs a stiffness for every member, and some are rigid"
+    model = problem.model
+    if any(bar.is_rigid for bar in model.bars):
+        skeleton = Skeleton(model, spans(model, []), [])
+        if skeleton.has_turning_rigid_span:
+            return "it cannot follow a rigid member that turns"
     return None
 
 
@@ -65,6 +68,8 @@ def _not_a_plain_beam(problem: Problem) -> str | None:
         return "it is for beams"
     if objection := _determinate(problem) or against_stiffness(problem):
         return objection
+    if any(bar.is_rigid for bar in model.bars):
+        return "it needs a beam with no rigid part"
     if any(any(bar.hinged) for bar in model.bars):
         return "it needs a beam without hinges"
     supports = list(dict.fromkeys(restraint.point for restraint in acting(model)))

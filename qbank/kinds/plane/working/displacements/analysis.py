@@ -51,7 +51,7 @@ class Displacements:
 
     @cached_property
     def loads(self) -> dict[UniformSpan, list[SpanLoad]]:
-        return {span: loads_across(span) for span in self.skeleton.spans}
+        return {span: loads_across(span) for span in self.skeleton.spans if not span.is_rigid}
 
     @cached_property
     def chords(self) -> dict[UniformSpan, dict[Unknown, Exact]]:
@@ -106,7 +106,7 @@ class Displacements:
             span.moment(near): self._bending(span, near)
             for span in self.skeleton.spans
             for near in span.ends
-            if span.moment(near) not in self.given
+            if span.moment(near) not in self.given and not span.is_rigid
         }
         laws |= {self.tension(span): self._stretching(span) for span in self.extensions}
         return laws | {spring.reaction: self._springing(spring) for spring in self.springs}
@@ -144,6 +144,8 @@ class Displacements:
 
     def _springing(self, spring: Restraint) -> Relation:
         skeleton, stiffness = self.skeleton, spring.stiffness or ZERO
+        if spring.direction.rotation and spring.point in skeleton.clamped:
+            return Relation(())
         if spring.direction.rotation:
             return Relation.of({rotation(spring.point): stiffness}, ZERO)
 
@@ -178,7 +180,7 @@ class Displacements:
     def _in_sway(self, key: Unknown, shift: Shift) -> Iterator[Term]:
         """The terms of a sway's virtual work, with the spans moving as straight links."""
         for span, turns in self.chords.items():
-            if key in turns:
+            if key in turns and not span.is_rigid:
                 yield from (Term((-turns[key],), span.moment(near)) for near in span.ends)
         for span, sizes in self.extensions.items():
             yield Term((sizes.get(key, ZERO),), self.tension(span))

@@ -87,11 +87,28 @@ class Skeleton:
         return [part for part in self.overhangs if part.root == joint]
 
     @cached_property
+    def clamped(self) -> list[str]:
+        """The joints that a rigid span keeps from turning. See ``has_turning_rigid_span``."""
+        return [p for p, meeting in self.joints.items() if any(span.is_rigid for span in meeting)]
+
+    @property
+    def has_turning_rigid_span(self) -> bool:
+        """Whether a rigid span turns a joint with it, which these methods do not allow for."""
+        shifts = (self.imposed, *self.sways.values())
+        return any(
+            any(drift(shift, span) for shift in shifts) or any(map(self.model.curvature, span.bars))
+            for meeting in self.joints.values()
+            for span in meeting
+            if span.is_rigid
+        )
+
+    @cached_property
     def pinned(self) -> dict[Unknown, Exact]:
         """The end moments that statics gives: at hinges, and where a lone span is free to turn."""
-        ends = ((span, near) for span in self.spans for near in span.ends)
+        ends = ((span, near) for span in self.spans for near in span.ends if not span.is_rigid)
         known = {span.moment(p): ZERO for span, p in ends if span.bar_at(p).hinged_at(p)}
         restrained = {r.point for r in self.model.restraints if r.direction.rotation}
+        restrained.update(self.clamped)
         for joint, meeting in self.joints.items():
             if len(meeting) == 1 and joint not in restrained and joint not in self.turned:
                 hanging = total(part.size for part in self.hanging(joint))
@@ -102,6 +119,7 @@ class Skeleton:
     def turning(self) -> list[str]:
         """The joints whose rotations are unknown."""
         held = {r.point: r.stiffness for r in self.model.restraints if r.direction.rotation}
+        held |= dict.fromkeys(self.clamped)
         return [
             joint
             for joint, meeting in self.joints.items()

@@ -26,6 +26,10 @@ class UniformSpan:
     def ends(self) -> tuple[str, str]:
         return self.points[0], self.points[-1]
 
+    @property
+    def is_rigid(self) -> bool:
+        return self.bars[0].is_rigid
+
     @cached_property
     def length(self) -> Exact:
         return total(bar.length for bar in self.bars)
@@ -122,7 +126,7 @@ def _continuation(model: ExactStructure, bar: Bar, point: str) -> Bar | None:
         return None
     (other,) = others
     joined = not (bar.hinged_at(point) or other.hinged_at(point))
-    alike = bar.EI == other.EI and bar.EA is None and other.EA is None
+    alike = bar.bending == other.bending and bar.EA is None and other.EA is None
     straight = bar.leaving(bar.far(point)) == other.leaving(point)
     return other if joined and alike and straight else None
 

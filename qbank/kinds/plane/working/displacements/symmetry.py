@@ -93,7 +93,7 @@ def _features(
     for bar in model.bars:
         for near in bar.ends:
             ends = [place(model.points[end]) for end in (near, bar.far(near))]
-            yield "member", ends, bar.EI, bar.EA, bar.hinged_at(near)
+            yield "member", ends, bar.bending, bar.EA, bar.hinged_at(near)
     for support in acting(model):
         x, y, turn = support.direction
         at = place(model.points[support.point])

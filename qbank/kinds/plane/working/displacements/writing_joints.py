@@ -115,6 +115,12 @@ def statics(skeleton: Skeleton, writer: StructureNotation) -> Iterator[Block]:
         yield equations(summed(writer.symbol(part.moment), terms, {}, result))
     if writer.model.kind == "truss":
         return
+    if skeleton.clamped:
+        rigid = [span for span in skeleton.spans if span.is_rigid]
+        yield Text(
+            f"{names(rigid)} {'are' if rigid[1:] else 'is'} rigid and cannot turn, so there is no "
+            f"rotation at {listed(list(map(name, skeleton.clamped)))}."
+        )
     free = [key for key, size in skeleton.pinned.items() if not size]
     if free:
         places = listed(list(dict.fromkeys(name(key.points[0]) for key in free)))
@@ -163,14 +169,14 @@ def misfits(writer: StructureNotation) -> Iterator[Block]:
 
 def gradients(writer: StructureNotation) -> Iterator[Block]:
     """The moment that would bend each heated member as much as its gradient does."""
-    if not writer.model.curvatures:
+    if not (heated := [each for each in writer.model.curvatures if not each.bar.is_rigid]):
         return
     yield Text(
         "A gradient bends its length as two opposite couples $M_T$ would, one at each end of it. "
         "A warmer bottom face counts as sagging."
     )
     chains = []
-    for each in writer.model.curvatures:
+    for each in heated:
         size = calculation.number(each.bar.EI) * each.size
         left = rf"M_T \text{{ in {name(*each.bar.ends)}}}"
         chains.append([left, r"EI \kappa", size.latex, writer.quantity(size.exact, MOMENT)])

@@ -120,7 +120,7 @@ def already_found(forces: Forces, query: Query) -> tuple[Unknown, int] | None:
     """The member force or end moment that is the answer, and the sign that makes it so."""
     model, place = forces.model, query.args[0]
     options = []
-    if query.name in ("force", "end_moment") and not query.args[1:]:
+    if query.name in ("force", "end_moment") and (model.kind == "truss" or not query.args[1:]):
         near, far = model.structure.ends(str(place))
         bar = model.bar(near, far)
         if query.name == "end_moment":

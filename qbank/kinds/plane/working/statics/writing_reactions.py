@@ -7,7 +7,7 @@ from qbank import numerals
 from qbank.kinds.plane.working import pictures
 from qbank.kinds.plane.working.counting.kinematics import in_vertical_plane
 from qbank.kinds.plane.working.equations import heading, instruction, solved, summed
-from qbank.kinds.plane.working.exact_structure import ALONG, Direction
+from qbank.kinds.plane.working.exact_structure import ALONG, Direction, ExactStructure
 from qbank.kinds.plane.working.notation import StructureNotation, name, toward
 from qbank.kinds.plane.working.statics.bodies import Balance, Body, overall
 from qbank.kinds.plane.working.statics.forces import Forces
@@ -62,14 +62,6 @@ def _premises(forces: Forces, writer: StructureNotation) -> Iterator[Block]:
                 f"${force}$ is square to the slope: it acts as {up} {toward(ALONG['y'], y)} and "
                 f"{across} {toward(ALONG['x'], x)}."
             )
-    for (near, far), release in model.slides.items():
-        force = "shear" if release == "shear" else "axial force"
-        way = f"{'square to' if release == 'shear' else 'along'} {name(near, far)}"
-        if release == "shear" or not in_vertical_plane(model):
-            yield Text(
-                f"No {force} passes through the sliding joint at {name(near)}, so on each side "
-                f"of it the forces {way} balance."
-            )
     passed = [f"${writer.symbol(key)}$" for key in forces.values if key.letter == "Y"]
     if passed and model.kind == "beam":
         yield Text(
@@ -95,6 +87,7 @@ def equilibrium(
     forces: Forces, stages: Sequence[Stage], writer: StructureNotation
 ) -> Iterator[Block]:
     """Each equation, with the body that it is for."""
+    yield from _slides(forces.model) if stages else ()
     previous = ""
     explained: set[str] = set()
     drawn: list[Body] = []
@@ -118,6 +111,17 @@ def equilibrium(
             drawn.append(hinged[0][0])
             yield pictures.part(*hinged[0], writer)
         yield from solved(stage, forces.values, writer)
+
+
+def _slides(model: ExactStructure) -> Iterator[Block]:
+    for (near, far), release in model.slides.items():
+        force = "shear" if release == "shear" else "axial force"
+        way = f"{'square to' if release == 'shear' else 'along'} {name(near, far)}"
+        if release == "shear" or not in_vertical_plane(model):
+            yield Text(
+                f"No {force} passes through the sliding joint at {name(near)}, so on each side "
+                f"of it the forces {way} balance."
+            )
 
 
 def _at_hinges(balances: Sequence[Balance], writer: StructureNotation) -> list[tuple[Body, str]]:
