@@ -51,7 +51,7 @@ def read_bearing(entry: Field) -> Bearing:
 
 
 def _acute_angle(field: Field) -> float:
-    if has_letters(field.number()):
+    if has_letters(field.number()) and not field.names.only_drawn:
         raise field.error("an angle cannot be a symbol (give it a value, or give a slope)")
     angle = field.angle()
     if not 0 <= angle <= math.pi / 2 + 1e-12:

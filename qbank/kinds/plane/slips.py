@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from msgspec import structs
 
+from qbank.errors import QbankError
 from qbank.kinds.base import Misreading, Model, left_out, udl_as_total
 from qbank.kinds.plane.assembly import with_hinge
 from qbank.kinds.plane.model import DistributedLoad, JointLoad, Load, Misfit, Structure
@@ -33,9 +34,12 @@ def misreadings(
             (None, member.slides[1]) if joint.point == member.start else (member.slides[0], None)
         )
         members[joint.member] = structs.replace(member, slides=slides)
-        hinged = with_hinge(
-            replace(structure, members=tuple(members)), f"{joint.point}-{joint.far}"
-        )
+        try:
+            hinged = with_hinge(
+                replace(structure, members=tuple(members)), f"{joint.point}-{joint.far}"
+            )
+        except QbankError:  # a couple acts there, which a hinge could not take
+            continue
         say = (
             f"You seem to have taken the sliding joint at {joint.point} as a hinge. It passes a "
             f"moment, but no {'shear' if joint.release == 'shear' else 'axial force'}."

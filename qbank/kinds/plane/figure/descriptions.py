@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from qbank.drawing.label_typesetting import without_markup
-from qbank.drawing.quantity_formatter import QuantityFormatter
+from qbank.drawing.quantity_formatter import QuantityFormatter, italic
 from qbank.kinds.plane.model import (
     DistributedLoad,
     JointLoad,
@@ -74,6 +74,8 @@ def load_label(label: str) -> str:
 
 
 def angle_text(bearing: Bearing, formatter: QuantityFormatter) -> str:
+    if has_letters(bearing.angle):
+        return italic(bearing.angle.expr)
     x, y = (bearing.y, bearing.x) if bearing.is_to_vertical else (bearing.x, bearing.y)
     return formatter.slope(complex(x, y))
 

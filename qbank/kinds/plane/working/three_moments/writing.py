@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from qbank.kinds.plane.working.displacements import standard_formulas as formulas
 from qbank.kinds.plane.working.displacements import writing_joints as joints
+from qbank.kinds.plane.working.displacements.skeleton import drift
 from qbank.kinds.plane.working.displacements.span_loads import area_moment
 from qbank.kinds.plane.working.equations import solved_together
 from qbank.kinds.plane.working.notation import StructureNotation, name
@@ -51,7 +52,7 @@ def _theorem(method: ThreeMoments, writer: StructureNotation) -> Iterator[Block]
         r"A span's load term is $T = 6 A \bar{x} / L$, where $A$ is the area of its simply "
         r"supported moment diagram, and $\bar{x}$ is measured to its centroid from the far support."
     )
-    if any(method.dip(span, span.ends[0]) for span in skeleton.spans):
+    if any(drift(skeleton.imposed, span) for span in skeleton.spans):
         right += r" + 6 EI \left(\frac{\delta_{1}}{L_{1}} + \frac{\delta_{2}}{L_{2}}\right)"
         text += r" The support has sunk $\delta$ below the far one."
         text += writer.stiffness("EI").statement()
