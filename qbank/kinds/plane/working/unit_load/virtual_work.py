@@ -18,7 +18,7 @@ from qbank.kinds.plane.working.exact_structure import (
 from qbank.kinds.plane.working.statics.diagrams import MemberDiagrams
 from qbank.kinds.plane.working.statics.equilibrium import balance
 from qbank.kinds.plane.working.statics.forces import Forces
-from qbank.working.exact import ONE, Exact, distinct, total
+from qbank.working.exact import ONE, ZERO, Exact, distinct, total
 from qbank.working.piecewise import piece_at
 from qbank.working.polynomial import Polynomial
 from qbank.working.sums import ProductIntegral
@@ -115,7 +115,12 @@ class VirtualWork:
     def total(self) -> Exact:
         misfit = total(stretch.size * tension for stretch, tension in self.misfits)
         misfit += total(curvature.size * area for curvature, area in self.gradients)
-        return self.elastic + misfit + total(force * move for _, force, move in self.supports)
+        work = self.elastic + misfit + total(force * move for _, force, move in self.supports)
+        if not isinstance(work.value, float) or work.form is not None:
+            return work
+        # Where the movement is nil, irrational loads leave a trace of rounding in the sum.
+        largest = max((abs(float(reach.work())) for reach in self.bending), default=0.0)
+        return ZERO if abs(work.value) < 1e-10 * largest else work
 
 
 def unit_load(real: Forces, action: AppliedForce) -> VirtualWork:
