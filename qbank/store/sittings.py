@@ -1,7 +1,7 @@
 """When each paper can be handed in from a browser, and each student's place at it."""
 
 import json
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import datetime
 from typing import Any, NamedTuple
 
@@ -63,7 +63,7 @@ _OWN_TIME_EVENTS = _TIME_EVENTS.where(_event.student.in_([literal(WHOLE_PAPER), 
 _Latest = Mapping[tuple[str, str], Any]  # an event's detail, by its kind and student
 
 
-def _latest(events: Iterable[Row[Any]]) -> _Latest:
+def _latest(events: Iterable[Sequence[str]]) -> _Latest:
     return {(kind, student): _decode(detail) for kind, student, detail in events}
 
 

@@ -1,5 +1,6 @@
 """Each student's own time: timers, extra time, finishing, attendance, and marks before keys."""
 
+from contextlib import closing
 from datetime import datetime, timedelta
 
 import pytest
@@ -8,7 +9,9 @@ from qbank import Bank, QbankError
 from qbank.exchange.rosters.extra_time import extra_time_in
 from qbank.people import ExtraTime
 from qbank.store.batches import Batches
+from qbank.store.schema import open_bank
 from qbank.web.app import create_app
+from qbank.workflows import presence
 from tests.samples import BEAM, blueprint, write_rows
 from tests.web.course import Visitor, add, codes, handed_in, keys, secrets_of, without_geometry
 
@@ -161,6 +164,14 @@ def test_status_tells_who_was_seen_and_few_requests_write(qbank, ann, app, wait,
     told = qbank("paper", "status", "quiz").out
     assert told.count("not signed in") == 1
     assert "Signed in: 1 of 2" in told
+
+
+def test_a_paper_is_shown_while_a_command_holds_the_bank(qbank, ann, location, monkeypatch):
+    monkeypatch.setattr(presence, "_PATIENCE_SECONDS", 0.01)
+    with closing(open_bank(location)) as other, other.writing():
+        assert QUESTION in ann.page().text
+    ann.save(Q1a="1")  # it is committed with the note, or after it
+    assert status(qbank)["ann"]["signed_in"]
 
 
 def test_marks_can_be_released_without_any_key(qbank, ann):
