@@ -1,6 +1,5 @@
 """Each student's own time: timers, extra time, finishing, attendance, and marks before keys."""
 
-from contextlib import closing
 from datetime import datetime, timedelta
 
 import pytest
@@ -9,7 +8,6 @@ from qbank import Bank, QbankError
 from qbank.exchange.rosters.extra_time import extra_time_in
 from qbank.people import ExtraTime
 from qbank.store.batches import Batches
-from qbank.store.schema import open_bank
 from qbank.web.app import create_app
 from qbank.workflows import presence
 from tests.samples import BEAM, blueprint, write_rows
@@ -166,11 +164,12 @@ def test_status_tells_who_was_seen_and_few_requests_write(qbank, ann, app, wait,
     assert "Signed in: 1 of 2" in told
 
 
-def test_a_paper_is_shown_while_a_command_holds_the_bank(qbank, ann, location, monkeypatch):
+def test_a_paper_is_shown_while_a_command_holds_the_bank(qbank, ann, database, monkeypatch):
     monkeypatch.setattr(presence, "_PATIENCE_SECONDS", 0.01)
-    with closing(open_bank(location)) as other, other.writing():
-        assert QUESTION in ann.page().text
-    ann.save(Q1a="1")  # it is committed with the note, or after it
+    with database.serving():
+        with database.writing():
+            assert QUESTION in ann.page().text
+        ann.save(Q1a="1")  # it is committed with the note, or after it
     assert status(qbank)["ann"]["signed_in"]
 
 
