@@ -231,12 +231,14 @@ def close(
     warn(found.warnings)
     warn_of_wrong_keys(context, name)
     say(f"{_described(found)} {_handed_in(scripts)}")
+    if later := [student for student in found.still_writing() if found.window(student)]:
+        say(f"The make-up of {some(later, 5)} goes on (qbank paper make-up --close ends it).")
+    if not found.is_opened:
+        return
     if found.schedule.starts is None and not found.schedule.released:
         say(f"It was called off before its start. To undo that: qbank paper open {name}")
         return
     _tell_of_late_answers(database, name)
-    if later := [student for student in found.still_writing() if found.window(student)]:
-        say(f"The make-up of {some(later, 5)} keeps its own times.")
     if writing := found.writing_with_class():
         last = time_text(max(found.of(student).ends or 0 for student in writing))
         say(f"With extra time, {some(writing, 5)} can hand in until {last}.")

@@ -162,7 +162,8 @@ class PaperChanges:
         ]
         if falls and not confirmed:
             raise UnconfirmedError(
-                f"against the other paper, the same answers would earn less: {some(falls, 5)}"
+                f"against the other paper, the same answers would earn less: {some(falls, 5)}. "
+                "If two students swapped scan sheets, say so of both at once (paper sat --swap)"
             )
         sat = standing.papers_sat(connection, paper)
         sitters = Counter(sat.get(student, student) for student in held)

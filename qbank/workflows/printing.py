@@ -104,7 +104,8 @@ def _to_print(
 def _batch_name(out: Path, students: Sequence[Student]) -> str:
     """What keeps a few students' shared files from replacing others in ``out``, as ``-for-S31``."""
     own = set(unique_names(student.id for student in students).values())
-    if all(path.stem in own for path in out.glob("students/[!.]*")):
+    printed = {path.stem for path in out.glob("students/[!.]*")}
+    if printed == own or not (printed or any(out.glob("*-print*")) or any(out.glob("keys/*"))):
         return ""
     more = f"-and-{len(students) - 1}-more" if students[1:] else ""
     return f"-for-{safe_name(students[0].id)}{more}"

@@ -73,8 +73,8 @@ class ScanChanges:
         """One whose page is too poor to read has handed in, though they may have no pages here."""
         found: dict[str, list[SheetPage]] = {}
         for page in self._pile.sheets:
-            if not page.is_assigned and not page.is_blank:
-                page = page._replace(student=self._holders.get(page.student, page.student))
+            if page.student in self._holders and not (page.is_assigned or page.is_blank):
+                page = self._with_holder(page)
             owners = self._owners.get(page.digest, [])
             others = [each for each in owners if each != page.student and each in self._earlier]
             if others and page.is_assigned:
@@ -90,6 +90,16 @@ class ScanChanges:
             if unread.student and unread.digest not in self._owners:
                 found.setdefault(self._holders.get(unread.student, unread.student), [])
         return found
+
+    def _with_holder(self, page: SheetPage) -> SheetPage:
+        """The page, as that of the student who sat the paper whose codes it has."""
+        holder = self._holders[page.student]
+        if page.digest not in self._owners:
+            self._notices.append(
+                f"{page.source}: the sheet of {page.student} goes to {holder}, who sat that paper "
+                "(--assign gives it to someone else)"
+            )
+        return page._replace(student=holder)
 
     def _add_student(self, student: str, pages: Sequence[SheetPage]) -> None:
         handed_in = self._earlier.get(student)

@@ -95,7 +95,10 @@ class _Sample:
             yield "it seems to hold marks, not answers: every cell is from 0 to its part's marks"
         if strays := self._shifted_rows() or self._shuffled_rows():
             examples = some([f"{row} has the answers of {owner}" for row, owner in strays[:3]])
-            yield f"its rows seem to be shifted, or sorted apart from their ids: {examples}"
+            yield (
+                f"its rows seem to be shifted, or sorted apart from their ids: {examples}. If they "
+                "sat one another's papers, say whose in a column paper_of"
+            )
         if self._has_shifted_columns():
             yield "its answers seem to be one column out: they fit the keys of the next parts"
 
