@@ -22,6 +22,7 @@ from qbank.cli.context import (
     warn_of_wrong_keys,
 )
 from qbank.cli.output import (
+    note,
     print_class_json,
     print_files,
     print_table,
@@ -65,6 +66,8 @@ def grade(
     graded = partial(grading.grade, bank(context), name, sheets or [], progress, as_json)
     scripts, notices = with_consent(lambda confirmed: graded(confirmed, assign or []), yes)
     _warn_briefly(notices, name)
+    if any('not imported: no student "' in notice for notice in notices):
+        note(f"For a late joiner, run qbank paper add {name}; for a new id, qbank paper rename.")
     tell_of_class(context, name)
     warn_of_wrong_keys(context, name)
     show_class(scripts, as_json)

@@ -81,6 +81,8 @@ def review(
         asking = outcome != "stopped"
         if not asking and sys.stdin.isatty():
             break
+    if strays and not queue:
+        return
     say(f"\n{decided} decided; {counted(len(queue) - decided, 'answer')} left to review.")
 
 
@@ -92,16 +94,16 @@ def _review_papers_sat(
     for n, stray in enumerate(strays, 1):
         student = f"{stray.student.id} {stray.student.name}".rstrip()
         say(f"\n[paper {n}/{len(strays)}] {student} may have sat the paper of {stray.owner.id}")
-        header = ("  Part", "Answer", "Key at present", f"Key of {stray.owner.id}")
-        print_table(header, [(f"  {label}", *texts) for label, *texts in stray.answers])
-        say(f"  {stray.why}")
+        header = ("Part", "Answer", "Key at present", f"Key of {stray.owner.id}")
+        print_table(header, stray.answers)
+        say(stray.why)
         outcome = _judge_stray(database, name, stray) if asking else "stopped"
         left -= outcome == "decided"
         if asking and outcome == "stopped" and sys.stdin.isatty():
             return False
         asking = outcome != "stopped"
-    if left:
-        say(f"\n{counted(left, 'script')} may still be marked against the wrong paper.")
+    if strays:
+        say(f"\nPapers sat: {len(strays) - left} decided; {counted(left, 'script')} left.")
     return asking
 
 

@@ -71,16 +71,16 @@ class PaperChanges:
         }
         self.students = {*self._claims, *moves.values()}
         self._scores = self._class_scores()
-        # Marks belong to a submission, so it takes a new one to have the answers marked again.
         for student, claim in self._claims.items():
             stays = student in self._held and student not in (*moves, *moves.values())
-            if stays:
-                restated = Submission(student, self._held[student].answers(), RESTATED)
-                responses.submit(connection, paper, [restated])
             at = standing.position(connection, paper, claim.owner)
             own_sheet = stays and bool(self._held[student].scanned_pages())
             sat = PaperSat(at, claim.told_by, claim.source, own_sheet)
             PAPERS_SAT.record(connection, paper, [(student, sat)])
+            if stays:
+                # Marks belong to a submission, so only a new one has the answers marked again.
+                restated = Submission(student, self._held[student].answers(), RESTATED)
+                responses.submit(connection, paper, [restated])
             self.notices += self._told(student, claim, stays)
         self._move_scripts(moves)
 
@@ -161,10 +161,10 @@ class PaperChanges:
             if student in after and after[student] < was and self._keeps_script(student, held)
         ]
         if falls and not confirmed:
-            raise UnconfirmedError(
-                f"against the other paper, the same answers would earn less: {some(falls, 5)}. "
-                "If two students swapped scan sheets, say so of both at once (paper sat --swap)"
-            )
+            warning = f"against the other paper, the same answers would earn less: {some(falls, 5)}"
+            if any(held[student].scanned_pages() for student in self._claims.keys() & held.keys()):
+                warning += ". If two students swapped scan sheets, use qbank paper sat with --swap"
+            raise UnconfirmedError(warning)
         sat = standing.papers_sat(connection, paper)
         sitters = Counter(sat.get(student, student) for student in held)
         for student, claim in self._claims.items():

@@ -16,7 +16,7 @@ CLASS_CHANGES = {
     "join": ("paper", "add", "quiz", "--copies", 2),
     "rename": ("paper", "rename", "quiz", "001", "A1"),
     "withdraw": ("paper", "withdraw", "quiz", "001", "002"),
-    "sat": ("paper", "sat", "quiz", "001", "002", "--swap", "--yes"),
+    "sat": ("paper", "sat", "quiz", "001", "002", "--yes"),
 }
 
 

@@ -44,7 +44,6 @@ class SheetRows:
         self._aligner = Aligner(table, layout, register, ledger.notices)
         self._unanswered: list[str] = []
         self._set_aside: list[str] = []
-        self._has_told_of_joining = False
         self._withdrawn: set[str] = set()
         self._paper_column = self._fields.first("paper_of")
         self._matches: dict[tuple[str, ...], IdentifiedStudent] = {}
@@ -290,9 +289,6 @@ class SheetRows:
             self._matches[key] = self._register.identify(row, fields)
         student, remark, other = self._matches[key]
         if student is None and not self._is_header_again(row, source):
-            if remark.startswith('no student "') and not self._has_told_of_joining:
-                self._has_told_of_joining = True
-                remark += "; for a late joiner or a changed id, see qbank paper add and rename"
             self._ledger.notices.append(f"{source}: not imported: {remark}")
         elif student and remark and not seen:
             self._ledger.notices.append(f"{source}: {remark}")
