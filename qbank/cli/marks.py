@@ -66,7 +66,8 @@ def grade(
     graded = partial(grading.grade, bank(context), name, sheets or [], progress, as_json)
     scripts, notices = with_consent(lambda confirmed: graded(confirmed, assign or []), yes)
     _warn_briefly(notices, name)
-    if any('not imported: no student "' in notice for notice in notices):
+    has_stranger = any('not imported: no student "' in notice for notice in notices)
+    if has_stranger and len(notices) <= _MOST_NOTICES:  # a flood means the wrong roster
         note(f"For a late joiner, run qbank paper add {name}; for a new id, qbank paper rename.")
     tell_of_class(context, name)
     warn_of_wrong_keys(context, name)
