@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from qbank.documents.content import Note
+from qbank.drawing.figure import Figure
 from qbank.web.boxes import AnswerBox
 from qbank.workflows.exercises import Exercise, PartCheck
 from qbank.working.steps import Step
@@ -19,6 +20,7 @@ class PartCoaching:
     hints_in_all: int = 0
     steps: list[Step] = field(default_factory=list)  # the hints so far, or all of the working
     key: tuple[Note, ...] = ()
+    key_figures: tuple[Figure, ...] = ()
 
 
 def coaching(
@@ -46,6 +48,7 @@ def coaching(
             part.hints_asked += 1
         if wanted == "show" or form.get(f"shown-{label}"):
             part.key = exercise.view_with_keys().parts[index].notes
+            part.key_figures = exercise.key_figures(label, text)
             part.steps = exercise.working(label)
         elif part.hints_asked:
             hints = exercise.hints(label)

@@ -11,6 +11,7 @@ from msgspec.structs import replace
 from qbank.documents.content import QuestionView
 from qbank.documents.feedback import VERDICTS, marked_question
 from qbank.documents.views import question_to_answer, question_view, solution_steps
+from qbank.drawing.figure import Figure
 from qbank.marking.answer_types.base import marked_type_of
 from qbank.marking.examiner import mark_copy
 from qbank.marking.marks import MarkedPart, Response, Status
@@ -84,6 +85,11 @@ class Exercise:
             told = f"**{verdict}**" if status == "blank" else f"**{verdict}** {why}"
             checks[part.label] = PartCheck(status, told.strip(), share_earned(part))
         return checks
+
+    def key_figures(self, label: str, answer: str) -> tuple[Figure, ...]:
+        """A part's key as figures, if it is drawn, with the student's answer laid over it."""
+        key = self.variant.keys[self.paper.labels.index(label)]
+        return marked_type_of(key).marked_figures(self.variant, key, answer)
 
     def working(self, label: str) -> list[Step]:
         """The steps of the working toward one part."""

@@ -12,7 +12,8 @@ from qbank.cli import output
 from qbank.marking.reading.typeset_formulas import typeset_formula
 from qbank.workflows import practice
 from tests.samples import BEAM, blueprint, formula
-from tests.web.course import MIXED, Visitor, add, hidden_fields
+from tests.web.course import MIXED, Visitor, add, hidden_fields, without_geometry
+from tests.web.test_drawn_diagrams import OVERHANG
 
 DOUBLE = formula("2*x", "x = { from = 101, to = 106 }", "double", "sums/double")
 
@@ -57,6 +58,16 @@ def test_one_part_is_checked_with_its_diagnosis_and_no_key(student):
     page = do(student, url, page, "show Q1b")
     assert page.count("<dt>Key") == 1
     assert "SECRET-MODEL" not in page
+
+
+def test_a_drawing_is_checked_without_the_values_of_its_key(student, database):
+    add(database, OVERHANG.replace('"beams"', '"drawn"'), built_in=True)
+    url = fresh(student, topic="drawn")
+    drawing = {"Q1c": "0:0 hump 2.4:20 hump 6:-30 8:0"}  # the key has 28.8 and −36
+    page = do(student, url, student.client.get(url).text, "check Q1c", **drawing)
+    assert re.search("Wrong|Partly right", page)
+    assert not re.search(r"28\.8|[-−]36", without_geometry(page))
+    assert "your drawing is dashed" in do(student, url, page, "show Q1c", **drawing)
 
 
 def test_hints_are_the_steps_one_at_a_time(student, monkeypatch):

@@ -1,5 +1,6 @@
 """Each student's own time: timers, extra time, finishing, attendance, and marks before keys."""
 
+import re
 from datetime import datetime, timedelta
 
 import pytest
@@ -12,6 +13,7 @@ from qbank.web.app import create_app
 from qbank.workflows import presence
 from tests.samples import BEAM, blueprint, write_rows
 from tests.web.course import Visitor, add, codes, handed_in, keys, secrets_of, without_geometry
+from tests.web.test_drawn_diagrams import create
 
 QUESTION = "Find a third of the fixing moment"
 
@@ -188,6 +190,18 @@ def test_marks_can_be_released_without_any_key(qbank, ann):
     assert "may know" in qbank("paper", "open", "quiz", "--minutes", 9, status=1).err
     qbank("paper", "release", "quiz")
     assert "SECRET-MODEL-ANSWER" in ann.page().text
+
+
+def test_marks_alone_show_no_key_over_a_drawing(qbank, database, app):
+    create(qbank, database)
+    qbank("paper", "open", "quiz")
+    student = Visitor(app).sit("A1")
+    student.save(Q1c="0:0 hump 2.4:20 hump 6:-30 8:0")  # the key has 28.8 and −36
+    qbank("paper", "close", "quiz")
+    qbank("paper", "release", "quiz", "--marks-only")
+    page = without_geometry(student.page().text)
+    assert "2.4:20" in page
+    assert not re.search(r"28\.8|[-−]36|dashed", page)
 
 
 def test_a_sitting_through_the_api(issued):

@@ -16,6 +16,7 @@ from tests.cli.class_of_four import Quiz
 from tests.cli.test_papers_sat import swap_unannounced
 from tests.samples import BEAM, formula
 from tests.web.course import MIXED, add, codes, keys
+from tests.web.test_drawn_diagrams import OVERHANG
 from tests.web.test_review_readings import reaction  # noqa: F401
 
 WIDTH = 360
@@ -150,6 +151,7 @@ def practise(page, site, audit):
     audit()
     press(page, "Mark my answers")
     audit()
+    audit(f"{site}/practice/new?topic=drawn")
     audit(f"{site}/practice")
     page.get_by_role("checkbox", name="Theory").check()
     press(page, "Start the mock test")
@@ -172,6 +174,7 @@ def test_every_page_is_accessible_and_fits_a_phone(qbank, database, site, page):
         sit_a_paper(qbank, page, site, audit)
         review(database, audit, "answers/1")
         add(database, WIDE, f"practice = true\n{BEAM}", f"practice = true\n{MIXED}")
+        add(database, OVERHANG.replace('"beams"', '"drawn"'), built_in=True)
         practise(page, site, audit)
         swap_unannounced(Quiz(qbank, "swapped", questions=2))
         review(database, audit, "papers/1", name="swapped")

@@ -37,6 +37,19 @@ _NOT_FOR_A_DIAGRAM = {
 }
 _SENSES = {"up": "upward", "down": "downward"}
 _FINE = 0.002  # a tolerance below which the key is shown with all its figures
+# What a student who may try again is told of their drawing's first fault. The full feedback has
+# the key's values in it.
+_FAULTS_WITHOUT_KEY = {
+    "jump": "A jump is missing, or is the wrong size: look at each point load, couple and support.",
+    "stray-jump": "It jumps at a place where nothing could make it jump.",
+    "not-zero": "It is not zero at a place where it must be.",
+    "shape": "A stretch has the wrong shape: should it be level, sloping or curved, and which way?",
+    "no-peak": "It has no point at a peak.",
+    "peak": "A peak has the wrong place or value.",
+    "load-left-out": "It is the diagram with a load left out.",
+    "udl-as-total": "It takes a distributed load's intensity for its total.",
+}
+_TOLD_WHOLE = ("flat-line", "scribble", "sign", "follow")  # their feedback gives no value away
 
 
 class DiagramAnswer(MarkedType):
@@ -154,6 +167,11 @@ class DiagramAnswer(MarkedType):
 
         drawing = read_drawing(attempt.responses[slot.label], _drawn(key), attempt.decimals)
         return judge_drawing(attempt, slot, _drawn(key), drawing, earlier).mark(slot.marks, None)
+
+    def feedback_without_key(self, mark: Mark, key: Key) -> str:
+        if mark.status not in ("wrong", "partial") or mark.slip in _TOLD_WHOLE:
+            return mark.feedback
+        return _FAULTS_WITHOUT_KEY.get(mark.slip, "Some of its values are not right.")
 
     def marked_figures(self, variant: Variant, key: Key, text: str) -> tuple[Figure, ...]:
         from qbank.marking.diagrams.figures import curve_figure, overlay
