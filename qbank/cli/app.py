@@ -123,9 +123,19 @@ def app_for(arguments: Sequence[str]) -> typer.Typer:
 
     Typer inspects every command that it is given, which is slow.
     """
-    for command in app.registered_commands:
-        if command.callback and command.callback.__name__ in arguments[:1]:
-            alone = copy(app)
+    return _cut_down(app, arguments)
+
+
+def _cut_down(group: typer.Typer, arguments: Sequence[str]) -> typer.Typer:
+    alone = copy(group)
+    for command in group.registered_commands:
+        if command.callback and (command.name or command.callback.__name__) in arguments[:1]:
             alone.registered_commands, alone.registered_groups = [command], []
             return alone
-    return app
+    for inner in group.registered_groups:
+        if inner.typer_instance and inner.name in arguments[:1]:
+            named = copy(inner)
+            named.typer_instance = _cut_down(inner.typer_instance, arguments[1:])
+            alone.registered_commands, alone.registered_groups = [], [named]
+            return alone
+    return group
