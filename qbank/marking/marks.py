@@ -5,14 +5,16 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from msgspec import Struct
 from msgspec.structs import replace
 
 from qbank.papers.counting import tally
-from qbank.papers.paper import Paper
 from qbank.people import Student
+
+if TYPE_CHECKING:
+    from qbank.papers.paper import Paper
 
 Status = Literal["correct", "partial", "wrong", "blank", "review"]
 # The slip of a wrong answer whose explanation has not yet been looked for.
@@ -88,7 +90,7 @@ class Script:
     out_of: Fraction
 
     @classmethod
-    def of(cls, paper: Paper, student: Student, parts: Sequence[MarkedPart]) -> "Script":
+    def of(cls, paper: "Paper", student: Student, parts: Sequence[MarkedPart]) -> "Script":
         """The script with these parts, each told whether it counts and whether it was chosen."""
         if parts and not paper.requires_all:
             _, not_counted, unchosen = tally(paper, (part.mark for part in parts))
