@@ -1,6 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
-INSTALL := -m pip install --quiet --disable-pip-version-check
+# Python compiles what it imports, which is a small share of what is installed.
+INSTALL := -m pip install --quiet --no-compile --disable-pip-version-check
 
 .PHONY: demo test coverage lint bench bench-quick check-library lowest constraints train
 
@@ -8,7 +9,7 @@ demo: .venv/demo.stamp
 	$(BIN)/qbank demo
 
 test: .venv/test.stamp
-	$(BIN)/pytest -n auto
+	$(BIN)/pytest -n auto --dist worksteal
 
 coverage: .venv/test.stamp
 	$(BIN)/pytest -n auto --cov --cov-report=term:skip-covered --cov-report=html

@@ -1,3 +1,4 @@
+import gc
 import io
 import json
 import math
@@ -13,11 +14,34 @@ from qbank.kinds.plane.solver import queries
 from qbank.kinds.plane.solver.force_method import solve
 from qbank.numerics.vectors import Vector
 from qbank.store.schema import open_bank
+from qbank.workflows import wrong_keys
 
 pytest_plugins = ["tests.services"]
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
+
+
+def pytest_collection_finish():
+    # Everything imported so far lives to the end, so searching it for cycles is wasted time.
+    gc.freeze()
+    gc.set_threshold(50_000)
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _each_variant_audited_once():
+    """Every command audits its paper's variants, and most tests issue the same ones."""
+    audit, found = wrong_keys._refusals, {}
+
+    def remembered(question, posed):
+        key = (question.template.source, tuple(question.template.parts), repr(posed))
+        if key not in found:
+            found[key] = audit(question, posed)
+        return found[key]
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(wrong_keys, "_refusals", remembered)
+        yield
 
 
 @dataclass
