@@ -1,7 +1,8 @@
 PYTHON ?= python3
 BIN := .venv/bin
-# Python compiles what it imports, which is a small share of what is installed.
-INSTALL := -m pip install --quiet --no-compile --disable-pip-version-check
+INSTALL := -m pip install --quiet --disable-pip-version-check
+# With this set, each of the many processes that the tests start would compile qbank afresh.
+unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: demo test coverage lint bench bench-quick check-library lowest constraints train
 
@@ -27,7 +28,7 @@ check-library: .venv/demo.stamp
 lowest:
 	$(PYTHON) -m venv --clear .venv-lowest
 	$(PYTHON) tests/lowest_versions.py > .venv-lowest/lowest.txt
-	.venv-lowest/bin/python $(INSTALL) --constraint .venv-lowest/lowest.txt ".[postgres]"
+	.venv-lowest/bin/python $(INSTALL) --no-compile --constraint .venv-lowest/lowest.txt ".[postgres]"
 	cd .venv-lowest && bin/qbank demo
 
 # Run this on the oldest Python that qbank allows, so that the versions suit every later one.
