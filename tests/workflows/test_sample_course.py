@@ -28,7 +28,7 @@ def grade_the_printed_keys(bank, name, sheet):
 
 @pytest.mark.parametrize(
     ("name", "questions"),
-    [("midterm", 7), ("us-quiz", 4), ("mock-exam", 39), ("gate", 30), ("five-of-eight", 8)],
+    [("midterm", 7), ("us-quiz", 4), ("mock-exam", 39), ("gate", 65), ("five-of-eight", 8)],
 )
 def test_each_blueprint_can_be_filled(bank, tmp_path, name, questions):
     seeded = tmp_path / "blueprint.toml"
