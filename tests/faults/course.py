@@ -17,7 +17,15 @@ CLASS_CHANGES = {
     "rename": ("paper", "rename", "quiz", "001", "A1"),
     "withdraw": ("paper", "withdraw", "quiz", "001", "002"),
     "sat": ("paper", "sat", "quiz", "001", "002", "--yes"),
+    "full-marks": ("regrade", "quiz", "--full-marks", "Q1a"),
 }
+# Each follows the commands before it, on a paper that is sat online.
+SITTING_CHANGES = (
+    ("paper", "open", "quiz", "--timer", 40, "--until", "2099-01-01 12:00", "--yes"),
+    ("paper", "extend", "quiz", "002", "25%"),
+    ("paper", "make-up", "quiz", "002", "--minutes", 30, "--timer", 20),
+)
+RELEASES = (("paper", "release", "quiz", "--marks-only"), ("paper", "release", "quiz", "--yes"))
 
 
 def set_up(bank):

@@ -13,7 +13,7 @@ from pathlib import Path
 import pytest
 
 from tests.faults.children import disk_full_at, killed_after, run, signalled_after_write
-from tests.faults.course import CHANGES, CLASS_CHANGES, contents
+from tests.faults.course import CHANGES, CLASS_CHANGES, RELEASES, SITTING_CHANGES, contents
 
 every_change = pytest.mark.parametrize("command", CHANGES.values(), ids=CHANGES)
 
@@ -60,6 +60,25 @@ def test_a_change_of_the_class_is_whole_or_absent_after_each_write(qbank, course
         assert (status, held) == (-signal.SIGKILL, trial.before)
     assert number > 1
     assert held == trial.after
+
+
+def test_times_and_releases_are_whole_or_absent_after_each_write(qbank, course):
+    def kill_at_each_write(command):
+        original, before = course.read_bytes(), contents(course)
+        for number in count(1):
+            status = run(*command, conditions=[partial(signalled_after_write, number)]).status
+            if status == 0:
+                break
+            assert (status, contents(course)) == (-signal.SIGKILL, before), command
+            course.write_bytes(original)
+        assert number > 1
+        assert contents(course) != before
+
+    for command in SITTING_CHANGES:
+        kill_at_each_write(command)
+    qbank("paper", "close", "quiz", "--all")
+    for command in RELEASES:
+        kill_at_each_write(command)
 
 
 @every_change
