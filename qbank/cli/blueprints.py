@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from qbank.cli.context import ToFile, bank_if_any
+from qbank.cli.context import InUnits, ToFile, bank_if_any
 from qbank.cli.output import say, warn
 
 
@@ -21,12 +21,13 @@ def new(
         int | None, typer.Option(min=1, metavar="N", help="The time allowed.")
     ] = None,
     out: ToFile = None,
+    units: InUnits = None,
 ) -> None:
     """Write a balanced, commented blueprint to start from."""
     from qbank.workflows.new_blueprint import new_blueprint
 
     database = bank_if_any(context)
-    made = new_blueprint(database, topic or (), marks, minutes, out)
+    made = new_blueprint(database, topic or (), marks, minutes, out, units)
     warn(made.warnings)
     if out is None:
         sys.stdout.write(made.source)

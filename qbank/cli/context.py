@@ -36,6 +36,10 @@ Folder = Annotated[Path, typer.Option("--out", metavar="DIR", help="The folder t
 ToFile = Annotated[Path | None, typer.Option(metavar="FILE", help="Write to this file.")]
 InFormat = Annotated[Format, typer.Option("--format", case_sensitive=False, help="File format.")]
 Seed = Annotated[int, typer.Option(metavar="N", help="Which variant to draw.")]
+InUnits = Annotated[
+    str | None,
+    typer.Option(metavar="SI|US|mixed", help="The questions' units. SI, where the topics have it."),
+]
 
 
 def bank(context: typer.Context, create: bool = False) -> "Database":

@@ -51,7 +51,7 @@ def gradebook(
         typer.Option(metavar="MAKE_UP=PAPER", help="Count a make-up for those who missed a paper."),
     ] = None,
     topics: Annotated[
-        bool, typer.Option("--topics", help="Show every student's percentage in every topic.")
+        bool, typer.Option("--topics", help="Give each student's and the class's topics in full.")
     ] = False,
     out: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Write it as CSV or XLSX.")
@@ -84,7 +84,7 @@ def gradebook(
     course, warnings = course_marks(bank(context), rules, progress)
     warn(warnings)
     if out:
-        warn(save_course(course, out, to.value if to else None, title))
+        warn(save_course(course, out, to.value if to else None, title, topics))
     if as_json:
         print_json(course_record(course))
         return

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from qbank.cli.context import bank_if_any
+from qbank.cli.context import InUnits, bank_if_any
 from qbank.cli.output import progress, say, warn
 from qbank.phrasing import counted
 
@@ -27,11 +27,12 @@ def worksheet(
     seed: Annotated[
         int | None, typer.Option(metavar="N", help="The same seed gives the same worksheet.")
     ] = None,
+    units: InUnits = None,
 ) -> None:
     """Write practice questions, with answers and worked solutions."""
     from qbank.workflows.worksheets import WorksheetOrder, write_worksheet
 
-    order = WorksheetOrder(topics or (), count, difficulty, copies, seed)
+    order = WorksheetOrder(topics or (), count, difficulty, copies, seed, units)
     drawn = write_worksheet(bank_if_any(context), order, out, progress)
     warn(drawn.warnings)
     each = f" in each of {copies} copies" if copies > 1 else ""

@@ -9,6 +9,7 @@ from qbank.drawing.moment_side import MomentSide
 from qbank.errors import QbankError
 from qbank.expressions.toml_files import in_field, parse_toml, to_schema
 from qbank.phrasing import counted
+from qbank.questions.listing import UnitSystem
 from qbank.questions.schema import Credit, Difficulty, StrictTable
 from qbank.questions.tolerance import read_tolerance
 from qbank.units import WorkingUnits
@@ -86,6 +87,7 @@ class Blueprint(Rules, frozen=True, kw_only=True):
     space: Space = 0
     plot_moments: MomentSide = None
     compact: bool = False
+    units: UnitSystem | None = None  # of the templates that are picked by topic
 
     def lines(self) -> list[tuple[int, BlueprintLine]]:
         """For each question, its section's index and its line."""
@@ -104,6 +106,8 @@ def read_blueprint(source: str) -> Blueprint:
     data = parse_toml(source)
     if isinstance(data.get("page"), str):
         data["page"] = data["page"].capitalize()
+    if isinstance(data.get("units"), str):
+        data["units"] = data["units"].upper()
     if ratio := re.fullmatch(r"(\d{1,3})/([1-9]\d{0,2})", str(data.get("negative"))):  # "1/3"
         data["negative"] = int(ratio[1]) / int(ratio[2])
     blueprint = to_schema(data, Blueprint)

@@ -47,12 +47,16 @@ def select(
             if by_id[line.template].retired:
                 raise QbankError(f'"{line.template}" is retired (add it again to use it)', place)
             continue
-        fitting = [each.id for each in bank if not each.retired and _fits(each, line)]
+        in_any_units = [each for each in bank if not each.retired and _fits(each, line)]
+        fitting = [each.id for each in in_any_units if blueprint.units in (None, each.units)]
         ordered = sorted(sorted(fitting), key=lambda _: dice.random())
         candidates[place] = [name for name in ordered if name not in named]
         found = sum(fill(place, set()) for _ in range(line.count))
         if found < line.count:
-            raise QbankError(_shortfall(line, found, len(fitting), bank), place)
+            message = _shortfall(line, found, len(fitting), bank)
+            if others := len(in_any_units) - len(fitting):
+                message += f'; units = "{blueprint.units}" rules out {others} more'
+            raise QbankError(message, place)
 
     return [
         (section, line, by_id[name])

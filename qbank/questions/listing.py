@@ -3,9 +3,12 @@
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import Literal
 
 from qbank.errors import QbankError, unknown
 from qbank.phrasing import listed
+
+UnitSystem = Literal["SI", "US"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -20,6 +23,7 @@ class Listing:
     tags: tuple[str, ...]
     version: int
     retired: bool
+    units: UnitSystem = "SI"
 
     def matches(
         self, topic: str | None, tags: Collection[str] = (), difficulties: Collection[int] = ()

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from sqlalchemy import Connection, Row, bindparam, delete, func, insert, literal, select, update
 
 from qbank.people import ExtraTime, Student
-from qbank.store import standing, tables
+from qbank.store import papers, standing, tables
 from qbank.store.database import from_bank, insert_all, to_json
 from qbank.store.events import WHOLE_PAPER, EventKind
 from qbank.store.responses import FROM_BROWSER
@@ -22,6 +22,9 @@ STARTED: EventKind[float | None] = EventKind("timer started", float | None)
 FINISHED: EventKind[float | None] = EventKind("finished", float | None)
 _WINDOW: EventKind[OwnWindow | None] = EventKind("own window", OwnWindow | None)
 _SEEN = EventKind("last seen", float)
+ALL_CODES_REPLACED = EventKind("all codes replaced", bool)
+# True of a copy that was dealt after the paper's release, until the paper is released again.
+DEALT_LATE = EventKind("dealt after release", bool)
 
 _decode = from_bank(json.loads)
 _RELEASED = select(tables.sittings.c.paper).where(tables.sittings.c.released)
@@ -122,18 +125,52 @@ def unreleased(connection: Connection) -> dict[str, set[str]]:
     return used
 
 
-def unreleased_editions(connection: Connection) -> list[tuple[int, str]]:
-    """The id and time of every edition of the papers that are not yet released."""
-    query = select(_edition.id, _edition.made_at).where(_edition.paper.not_in(_RELEASED))
-    return [(id, made_at) for id, made_at in connection.execute(query.order_by(_edition.id))]
+def unreleased_state(connection: Connection) -> object:
+    """A value that is quick to find, and that changes whenever ``unreleased_copies`` does."""
+    make_ups = make_up_copies(connection)
+    query = select(_edition.id, _edition.made_at, _edition.paper).where(
+        _edition.paper.not_in(_RELEASED) | _edition.paper.in_(make_ups)
+    )
+    editions = connection.execute(query.order_by(_edition.id)).all()
+    return [
+        (id, made_at, make_ups.get(paper), papers.headcount(connection, paper))
+        for id, made_at, paper in editions
+    ]
+
+
+def make_up_copies(connection: Connection) -> dict[int, set[str]]:
+    """For each released paper, the ids on the copies that the release has yet to reach."""
+    query = (
+        select(_event.paper, _event.student, _event.kind, _event.detail)
+        .where(_event.kind.in_([_WINDOW.name, DEALT_LATE.name]), _event.paper.in_(_RELEASED))
+        .order_by(_event.id)
+    )
+    latest = {tuple(whose): detail for *whose, detail in connection.execute(query)}
+    waiting: dict[int, set[str]] = {}
+    for (paper, student, kind), encoded in latest.items():
+        detail = _decode(encoded)
+        if detail and (kind == DEALT_LATE.name or not OwnWindow(*detail).released):
+            waiting.setdefault(paper, set()).add(student)
+    found = {}
+    for paper, students in waiting.items():
+        owners = standing.papers_sat(connection, paper)
+        withdrawn = standing.withdrawn(connection, paper)
+        found[paper] = {owners.get(student, student) for student in students - withdrawn}
+    return found
 
 
 def unreleased_copies(connection: Connection) -> Iterator[tuple[list[str], str]]:
-    """Every copy in those editions: its templates' ids, and its questions still encoded."""
-    query = select(_edition.id, _edition.questions).where(_edition.paper.not_in(_RELEASED))
-    for edition, questions in connection.execute(query).all():
+    """Every copy whose keys are not yet released: its templates' ids, and its encoded questions."""
+    make_ups = make_up_copies(connection)
+    query = select(_edition.id, _edition.paper, _edition.questions).where(
+        _edition.paper.not_in(_RELEASED) | _edition.paper.in_(make_ups)
+    )
+    for edition, paper, questions in connection.execute(query).all():
         ids = [each["template"] for each in json.loads(questions)]
-        for posed in connection.scalars(select(_copy.posed).filter_by(edition=edition)):
+        copies = select(_copy.posed).filter_by(edition=edition)
+        if paper in make_ups:
+            copies = copies.where(_copy.student.in_(make_ups[paper]))
+        for posed in connection.scalars(copies):
             yield ids, posed
 
 

@@ -12,6 +12,7 @@ from qbank.numerals import exact_marks
 from qbank.questions.listing import Listing
 from qbank.questions.schema import TemplateSpec
 from qbank.questions.template import Template, read_template
+from qbank.questions.unit_systems import unit_system
 from qbank.store.database import now, to_json
 from qbank.store.tables import templates
 
@@ -34,16 +35,18 @@ _compiled = lru_cache(maxsize=512)(read_template)
 
 def _stored(row: Row[Any]) -> Stored:
     marks, tags = Fraction(row.marks), tuple(json.loads(row.tags))
+    units = unit_system(row.source, tags)
     listing = Listing(
-        row.name, row.title, row.topic, row.difficulty, marks, tags, row.version, row.retired
+        row.name, row.title, row.topic, row.difficulty, marks, tags, row.version, row.retired, units
     )
     return Stored(listing, row.source, row.built_in, row.image)
 
 
 def unstored(spec: TemplateSpec, source: str, image: bytes | None) -> Stored:
     """A built-in template as a new bank would hold it."""
+    tags, units = tuple(spec.tags), unit_system(source, spec.tags)
     listing = Listing(
-        spec.id, spec.title, spec.topic, spec.difficulty, _marks(spec), tuple(spec.tags), 1, False
+        spec.id, spec.title, spec.topic, spec.difficulty, _marks(spec), tags, 1, False, units
     )
     return Stored(listing, source, True, image)
 

@@ -52,11 +52,12 @@ def worksheet(
     difficulty: str | int | None = None,
     copies: int = 1,
     seed: int | None = None,
+    units: Literal["SI", "US", "mixed"] | None = None,
 ) -> Record:
     """Write a practice worksheet from the built-in library, with no bank."""
     from qbank.workflows.worksheets import WorksheetOrder, write_worksheet
 
-    order = WorksheetOrder(_flattened(topics), count, difficulty, copies, seed)
+    order = WorksheetOrder(_flattened(topics), count, difficulty, copies, seed, units)
     drawn = write_worksheet(None, order, Path(out))
     _warn(drawn.warnings)
     return drawn.record()
@@ -97,12 +98,13 @@ class Bank:
         marks: int | None = None,
         minutes: int | None = None,
         out: File | None = None,
+        units: Literal["SI", "US", "mixed"] | None = None,
     ) -> str:
         """Give the text of a balanced blueprint. With ``out``, it also saves it."""
         from qbank.workflows.new_blueprint import new_blueprint
 
         path = None if out is None else Path(out)
-        made = new_blueprint(self._database, _listed(topics), marks, minutes, path)
+        made = new_blueprint(self._database, _listed(topics), marks, minutes, path, units)
         _warn(made.warnings)
         return made.source
 
@@ -114,11 +116,12 @@ class Bank:
         difficulty: str | int | None = None,
         copies: int = 1,
         seed: int | None = None,
+        units: Literal["SI", "US", "mixed"] | None = None,
     ) -> Record:
         """Write a practice worksheet from the templates that are open for practice."""
         from qbank.workflows.worksheets import WorksheetOrder, write_worksheet
 
-        order = WorksheetOrder(_flattened(topics), count, difficulty, copies, seed)
+        order = WorksheetOrder(_flattened(topics), count, difficulty, copies, seed, units)
         drawn = write_worksheet(self._database, order, Path(out))
         _warn(drawn.warnings)
         return drawn.record()
@@ -433,6 +436,7 @@ class Bank:
         out: File | None = None,
         to: Literal["moodle", "canvas"] | None = None,
         title: str = "Course",
+        topics: bool = False,
     ) -> Record:
         """Join the papers' marks by student. With ``out``, it also writes them to a file."""
         from qbank.workflows.course import course_marks
@@ -454,5 +458,5 @@ class Bank:
         course, notices = course_marks(self._database, rules, unwatched)
         _warn(notices)
         if out is not None:
-            _warn(save_course(course, Path(out), to, title))
+            _warn(save_course(course, Path(out), to, title, topics))
         return course_record(course)

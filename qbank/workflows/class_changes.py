@@ -79,7 +79,7 @@ def withdraw_students(
         if unchanged := [each for each in named if each not in changing]:
             warnings.append(f"{'not' if undo else 'already'} withdrawn: {some(unchanged)}")
         if undo:
-            reinstate(connection, paper, changing)
+            warnings += reinstate(connection, found.issued, changing)
             if found.is_opened and (unseated := [id for id in changing if id not in found.seats]):
                 warnings.append(
                     f"no access code was made for {some(unseated)} (qbank paper make-up {name} "
@@ -99,12 +99,25 @@ def withdraw_students(
         return Withdrawn(changing, [each for each in changing if each in answered], warnings)
 
 
-def reinstate(connection: Connection, paper: int, students: Sequence[str]) -> None:
-    """Undo these students' withdrawals, so that their access codes work again too."""
+def reinstate(connection: Connection, issued: papers.Issued, students: Sequence[str]) -> list[str]:
+    """Undo these students' withdrawals, and give any warnings.
+
+    An access code works again too, unless every code has been replaced in the meantime.
+    """
+    paper = issued.id
+    replacements = sittings.ALL_CODES_REPLACED.of(connection, paper)
     for student in students:
-        if code_hash := WITHDRAWALS.of(connection, paper, student)[-1].detail.code_hash:
-            sittings.set_codes(connection, paper, {student: code_hash})
+        leaving = WITHDRAWALS.of(connection, paper, student)[-1]
+        if leaving.detail.code_hash and all(each.id < leaving.id for each in replacements):
+            sittings.set_codes(connection, paper, {student: leaving.detail.code_hash})
     WITHDRAWALS.record(connection, paper, ((student, Withdrawal(False)) for student in students))
+    seats = sittings.seats(connection, paper)
+    if shut_out := [each for each in students if each in seats and not seats[each].code_hash]:
+        return [
+            f"the code of {some(shut_out)} no longer works (make a new one with: qbank paper "
+            f"reissue {issued.paper.name} {shut_out[0]})"
+        ]
+    return []
 
 
 def class_notices(database: Database, name: str) -> list[str]:

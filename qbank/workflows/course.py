@@ -120,12 +120,17 @@ def _result(enrolment: Enrolment, sittings: Sequence[_MarkedPaper]) -> PaperResu
 
 
 def _topic_marks(marked: _MarkedPaper, enrolment: Enrolment) -> Iterator[tuple[str, TopicMarks]]:
-    """Each question's topic and marks. One unchosen, or awaiting review, shows no strength."""
+    """Each question's topic and marks.
+
+    One that is unchosen or awaits review shows no strength, and nor do marks that everyone got.
+    """
     totals = marked.totals[enrolment.ids[marked.paper.name]]
     for question, subtotal in zip(marked.paper.questions, totals.questions, strict=True):
         if not (subtotal.to_review or question.label in totals.unchosen):
-            out_of = total(slot.out_of for slot in question.slots)
-            yield question.template.spec.topic or _NO_TOPIC, TopicMarks(subtotal.score, out_of)
+            scores = zip(question.slots, subtotal.parts, strict=True)
+            earned = total(score for slot, score in scores if slot.is_judged)
+            out_of = total(slot.out_of for slot in question.slots if slot.is_judged)
+            yield question.template.spec.topic or _NO_TOPIC, TopicMarks(earned, out_of)
 
 
 def _unused_marks(

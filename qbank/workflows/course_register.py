@@ -4,7 +4,6 @@ import re
 from collections import Counter
 from collections.abc import Container, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from itertools import chain
 
 from qbank.errors import unknown
 from qbank.exchange.sheets.identity import name_key
@@ -12,6 +11,7 @@ from qbank.people import Student
 from qbank.phrasing import some
 
 _LEADING_ZEROS = re.compile(r"(?<!\d)0+(?=\d)")  # of "007", and of "S007"
+_FIRST_COPIES = re.compile(r"00+[1-9]")  # 001 to 009, as --copies numbers them
 _RENAME = "qbank paper rename PAPER OLD_ID NEW_ID"
 
 
@@ -48,6 +48,12 @@ def _names_agree(one: str, other: str) -> bool:
     return shortens(first, second) or shortens(second, first)
 
 
+def _copy_numbers(roster: Sequence[Student]) -> set[str]:
+    """The ids, present or former, that only number a paper's copies, and so name no one."""
+    ids = {id for each in roster if not each.name for id in (each.id, *each.former_ids)}
+    return set(filter(str.isdigit, ids)) if any(map(_FIRST_COPIES.fullmatch, ids)) else set()
+
+
 def _under_newest_id(
     student: Student, renamed: Mapping[str, Sequence[Student]], taken: Container[str]
 ) -> Student:
@@ -70,7 +76,8 @@ class CourseRegister:
     """Everyone on any of the rosters, once each, in the order in which they first appear.
 
     Ids that differ only by case or leading zeros are one student's, unless a roster has both, or
-    their names disagree. A student who was renamed on one paper has the new id on all.
+    their names disagree. A student who was renamed on one paper has the new id on all, unless the
+    old id was only the number of a copy.
     """
 
     def __init__(self, rosters: Mapping[str, Sequence[Student]]) -> None:
@@ -86,13 +93,20 @@ class CourseRegister:
         }
         self._followed: dict[str, str] = {}  # each former id that was met, with the present one
         renamed: dict[str, list[Student]] = {}
-        for student in chain(*rosters.values()):
-            for former in student.former_ids:
-                renamed.setdefault(former, []).append(student)
+        numbers = {paper: _copy_numbers(roster) for paper, roster in rosters.items()}
+        self._given_away: set[str] = set()  # the copies' numbers that were changed for an id
+        for paper, roster in rosters.items():
+            for student in roster:
+                for former in student.former_ids:
+                    if former in numbers[paper]:
+                        self._given_away.add(former)
+                    else:
+                        renamed.setdefault(former, []).append(student)
         for paper, roster in rosters.items():
             taken = {student.id for student in roster}
             for listed in roster:
-                student = _under_newest_id(listed, renamed, taken)
+                is_copy = listed.id in numbers[paper]
+                student = listed if is_copy else _under_newest_id(listed, renamed, taken)
                 if student is not listed:
                     self._followed[listed.id] = student.id
                     taken.add(student.id)
@@ -111,6 +125,11 @@ class CourseRegister:
     def notices(self) -> Iterator[str]:
         if followed := [f"{old} as {new}" for old, new in self._followed.items()]:
             yield f"these were renamed on some papers, and count under one id: {some(followed, 10)}"
+        if left := sorted(self._given_away & self._by_id.keys()):
+            yield (
+                f"these copies were given a student's id on some papers, and are still nameless on "
+                f"others: {some(left, 10)} (say whose each is with: {_RENAME})"
+            )
         spellings = (
             list(dict.fromkeys(self._followed.get(id, id) for id in each.ids.values()))
             for each in self.enrolments

@@ -18,6 +18,7 @@ from qbank.workflows.records import Record, marks_number
 
 _AFTER_THE_PAPERS = ["percent", "status", "notes"]
 _TOPIC_HEADING = "% in "
+_TOPIC_COLUMNS = ["topic", "students", "% that the class earned"]
 
 
 def rounded_percent(percent: Fraction, places: int = 2) -> Decimal:
@@ -130,8 +131,13 @@ def _topics_record(topics: Mapping[str, TopicMarks]) -> Record:
     return {topic: marks_number(marks.percent) for topic, marks in topics.items()}
 
 
-def save_course(course: CourseMarks, path: Path, to: str | None, title: str) -> list[str]:
-    """Write a CSV or XLSX file, or the percentages alone for the LMS ``to``. Gives any warnings."""
+def save_course(
+    course: CourseMarks, path: Path, to: str | None, title: str, with_class_row: bool = False
+) -> list[str]:
+    """Write a CSV or XLSX file, or the percentages alone for the LMS ``to``. Gives any warnings.
+
+    The class's own row is written only on request, since a program would take it for a student.
+    """
     check_private(path)
     if to is not None:
         percents = [
@@ -147,9 +153,12 @@ def save_course(course: CourseMarks, path: Path, to: str | None, title: str) -> 
     as_workbook = is_workbook(path)
     check_replaceable(path, "a course gradebook as qbank wrote it", _is_course_gradebook)
     rows = _spreadsheet(course)
+    area = (0, 0, len(rows) - 1, len(rows[0]) - 1)
+    if with_class_row:
+        rows.append(_class_row(course))
     if as_workbook:
-        area = (0, 0, len(rows) - 1, len(rows[0]) - 1)
-        write_xlsx(path, "Marks", rows, lambda sheet: sheet.autofilter(*area), title)
+        topics = {"Topics": _class_topics(course)} if course.topics else {}
+        write_xlsx(path, "Marks", rows, lambda sheet: sheet.autofilter(*area), title, topics)
     else:
         write_csv(path, rows)
     return []
@@ -177,9 +186,26 @@ def _spreadsheet(course: CourseMarks) -> list[Row]:
     return rows
 
 
+def _class_row(course: CourseMarks) -> Row:
+    mean = "" if course.mean is None else rounded_percent(course.mean)
+    topics = [rounded_percent(marks.percent, 1) for marks in course.topics.values()]
+    return ["", "The class", *[""] * len(course.papers), mean, "", "", *topics]
+
+
+def _class_topics(course: CourseMarks) -> list[Row]:
+    """The class's strength in each topic, from the weakest."""
+    rows: list[Row] = [_TOPIC_COLUMNS]
+    for topic, marks in sorted(course.topics.items(), key=lambda each: each[1].percent):
+        students = sum(topic in row.topics for row in course.students)
+        rows.append([topic, Decimal(students), rounded_percent(marks.percent, 1)])
+    return rows
+
+
 def _is_course_gradebook(path: Path) -> bool:
-    """Whether a file has one sheet, with these columns and no more."""
+    """Whether a file has these sheets and columns, and no more."""
     tables, _ = read_tables(path, lambda cell: cell == "student_id")
+    if len(tables) == 2 and [list(row) for row in tables[1].rows[:1]] == [_TOPIC_COLUMNS]:
+        tables.pop()
     if len(tables) != 1 or not tables[0].rows:
         return False
     header = [cell for cell in tables[0].rows[0] if not cell.startswith(_TOPIC_HEADING)]

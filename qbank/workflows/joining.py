@@ -13,7 +13,7 @@ from qbank.exchange.sheets.identity import folded
 from qbank.people import Student
 from qbank.phrasing import counted, quoted, some
 from qbank.progress import Progress
-from qbank.store import exposure, papers, standing
+from qbank.store import exposure, papers, sittings, standing
 from qbank.store.database import Database
 from qbank.store.standing import Membership
 from qbank.workflows.class_changes import checked_id, reinstate
@@ -72,7 +72,9 @@ def add_students(
             raise QbankError(f'another command has just changed "{name}" (run this one again)')
         papers.add_copies(connection, issued, copies)
         standing.JOININGS.record(connection, issued.id, ((each.id, are_spares) for each in new))
-        reinstate(connection, issued.id, [student.id for student in returning])
+        if sittings.schedule(connection, issued.id).released:
+            sittings.DEALT_LATE.record(connection, issued.id, ((each.id, True) for each in new))
+        warnings += reinstate(connection, issued, [student.id for student in returning])
         seated = [] if are_spares else [student.id for student in (*new, *returning)]
         warnings += _export_warnings(connection, issued, new)
         places = give_places(connection, name, seated, online)

@@ -14,6 +14,7 @@ from qbank.files import holds_something, write_bytes
 from qbank.papers.balancing import PlannedQuestion, main_topics, plan_questions
 from qbank.phrasing import counted
 from qbank.questions.listing import Listing, known_topics, topics_in_words
+from qbank.questions.unit_systems import choose_units
 from qbank.store import papers
 from qbank.store.database import Database
 from qbank.workflows.authoring import built_in_templates, find_templates
@@ -30,7 +31,7 @@ _BLUEPRINT = """\
 name = {name}  # what the commands call this paper
 title = {title}  # printed at the top
 minutes = {minutes}
-
+{units}
 # To use one of these, take away the # before it.
 # subtitle = "Class test"
 # instructions = "Answer every question, and show your working."
@@ -64,6 +65,7 @@ def new_blueprint(
     marks: int | None = None,
     minutes: int | None = None,
     out: Path | None = None,
+    units: str | None = None,
 ) -> NewBlueprint:
     """Make a blueprint that the bank, or else the built-in library, can fill; and save it."""
     if out and holds_something(out):
@@ -71,7 +73,12 @@ def new_blueprint(
     marks, minutes = _marks_and_minutes(marks, minutes)
     stored = find_templates(database) if database else built_in_templates().values()
     bank = [each.listing for each in stored]
-    chosen = known_topics(topics, bank) or main_topics(bank, marks)
+    named = known_topics(topics, bank)
+    system, warnings = choose_units(
+        units, {topic: [each for each in bank if each.matches(topic)] for topic in named or [""]}
+    )
+    bank = [each for each in bank if system in (None, each.units)]
+    chosen = named or main_topics(bank, marks)
     if not chosen:
         raise QbankError("the bank has no template with a topic (add the library: qbank init)")
     planned = plan_questions(bank, chosen, marks)
@@ -85,12 +92,13 @@ def new_blueprint(
         name=_toml_text(name),
         title=_toml_text(_title(chosen)),
         minutes=minutes,
+        units=f'units = "{system}"  # without this line, SI and US are mixed\n' if system else "",
         example=_toml_text(next(each.id for each in bank if each.matches(chosen[0]))),
         lines="\n".join(_line(each, times, bank) for each, times in Counter(planned).items()),
     )
     if out:
         write_bytes(out, source.encode(errors="replace"))
-    return NewBlueprint(source, summary, _stretched(planned))
+    return NewBlueprint(source, summary, warnings + _stretched(planned))
 
 
 def _marks_and_minutes(marks: int | None, minutes: int | None) -> tuple[int, int]:

@@ -205,7 +205,7 @@ class Practice:
 
         It is worked out again only when the papers or the templates have changed.
         """
-        state = sittings.unreleased_editions(connection), [e.listing for e in offered.values()]
+        state = sittings.unreleased_state(connection), [e.listing for e in offered.values()]
         with self._finding:
             if self._known is None or self._known[0] != state:
                 self._known = state, Withheld(connection, offered)

@@ -7,7 +7,7 @@ from sqlalchemy import Connection
 from qbank.errors import QbankError, UnconfirmedError
 from qbank.phrasing import some
 from qbank.progress import Progress
-from qbank.store import responses, sittings
+from qbank.store import papers, responses, sittings, standing
 from qbank.store.database import Database
 from qbank.workflows.scripts import Scripts, load_scripts
 from qbank.workflows.sitting import SittingStatus, sitting_status
@@ -63,6 +63,7 @@ def release_paper(
         scripts = load_scripts(connection, found.issued, progress=progress, save=True)
         sittings.set_schedule(connection, found.issued.id, found.schedule._replace(released=True))
         warnings += _release_to_make_ups(connection, found, scripts, marks_only=False)
+        _release_late_copies(connection, found, scripts)
     return scripts, warnings
 
 
@@ -96,6 +97,19 @@ def _release_to_make_ups(
     if not kept_from:
         return []
     return [f"it stays hidden from {some(kept_from, 5)}, until you release it after their make-up"]
+
+
+def _release_late_copies(connection: Connection, found: SittingStatus, scripts: Scripts) -> None:
+    """Give practice the copies that were dealt after a release, but not those still to be sat."""
+    paper = found.issued.id
+    is_held = {event.student: event.detail for event in sittings.DEALT_LATE.of(connection, paper)}
+    # One who sits online is held by their own time instead.
+    to_sit = {each.id for each in found.roster} - set(scripts.handed_in) - set(found.seats)
+    to_sit -= set(connection.scalars(papers.marked_absent(paper)))
+    owners = standing.papers_sat(connection, paper)
+    to_sit |= {owners[student] for student in to_sit if student in owners}
+    freed = [student for student in is_held if is_held[student] and student not in to_sit]
+    sittings.DEALT_LATE.record(connection, paper, ((student, False) for student in freed))
 
 
 def _sharing_templates(

@@ -322,6 +322,7 @@ def reissue_codes(
         sittings.set_codes(connection, found.issued.id, _hashes(made))
         after = sitting_status(connection, name)
         if not students:
+            sittings.ALL_CODES_REPLACED.record(connection, found.issued.id, [(WHOLE_PAPER, True)])
             after.warnings.append("every code that was already sent or printed has stopped working")
             if revoked := [id for id in seated if not found.seats[id].code_hash]:
                 after.warnings.append(f"{some(revoked, 5)} had been shut out, but has a new code")

@@ -22,7 +22,7 @@ _TRIAL_DRAWS = 100  # fewer, so that a template that passes the trial seldom fai
 
 
 class Withheld:
-    """What the unreleased papers hold, in all their editions."""
+    """What the unreleased papers and make-ups hold, in all their editions."""
 
     def __init__(self, connection: Connection, offered: Mapping[str, Stored]) -> None:
         self._params: set[tuple[str, str]] = set()

@@ -24,6 +24,7 @@ from qbank.questions.audit.models import sound_variants
 from qbank.questions.draw import Pool
 from qbank.questions.listing import known_topics, topics_in_words
 from qbank.questions.time_limit import time_limit
+from qbank.questions.unit_systems import choose_units
 from qbank.questions.variant import Variant
 from qbank.store.database import Database
 from qbank.store.templates import Stored
@@ -52,6 +53,7 @@ class WorksheetOrder:
     difficulty: str | int | None = None
     copies: int = 1
     seed: int | None = None
+    units: str | None = None  # SI, US or mixed
 
     def __post_init__(self) -> None:
         if self.count not in range(1, _MOST_QUESTIONS + 1):
@@ -138,6 +140,13 @@ def draw_worksheet_from(
         topic: [each for each in usable if each.listing.matches(topic, (), levels)]
         for topic in named or [""]
     }
+    system, warnings = choose_units(
+        order.units, {topic: [each.listing for each in by_topic[topic]] for topic in by_topic}
+    )
+    by_topic = {
+        topic: [each for each in fitting if system in (None, each.listing.units)]
+        for topic, fitting in by_topic.items()
+    }
     questions = _draw_questions(by_topic, order, _Supply(seed, order, withheld))
     if len(questions) < order.count:
         raise TooFewQuestionsError(_shortfall(len(questions), order, named, usable))
@@ -147,7 +156,6 @@ def draw_worksheet_from(
         PrintableCopy(paper, Student(f"copy {n + 1}"), [each.variants[n] for each in questions])
         for n in range(order.copies)
     ]
-    warnings = []
     if missed := [t for t in named if not any(q.stored.listing.matches(t) for q in questions)]:
         has_more = any(by_topic[topic] for topic in missed)
         cure = "raise the count" if has_more else "none of that difficulty is open for practice"

@@ -7,7 +7,7 @@ import pytest
 
 from qbank import Bank, QbankWarning
 from tests.cli.class_of_four import ROSTER, Quiz
-from tests.samples import BEAM, edited, write, write_rows
+from tests.samples import BEAM, edited, reaction_and_moment, write, write_rows
 from tests.support import DATA
 
 
@@ -129,3 +129,40 @@ def test_the_class_of_a_bank_of_the_first_format_can_change(tmp_path, monkeypatc
             students = bank.results(name)["students"]
     expected = [("changed", first["score"]), *((s["student_id"], s["score"]) for s in others)]
     assert [(s["student_id"], s["score"]) for s in students] == [*expected, ("late", None)]
+
+
+def test_a_bank_of_the_first_format_has_make_ups_full_marks_and_a_gradebook(qbank):
+    shutil.copy(DATA / "banks" / "0001.db", "qbank.db")
+    before = qbank("gradebook", "quiz", "--json").json["students"]
+    assert [each["scores"]["quiz"] for each in before] == [12.5, 5, 6, None]
+    qbank("paper", "make-up", "quiz", "044", "--minutes", 30, "--timer", 20)
+    assert "timer of 25 minutes" in qbank("paper", "extend", "quiz", "044", "25%").out
+    assert "stays hidden from 044" in qbank("paper", "release", "quiz").err
+    qbank("regrade", "quiz", "--full-marks", "Q1", "--full-marks", "Q2")
+    after = qbank("gradebook", "quiz", "--json").json["students"]
+    assert [each["percent"] for each in after][1:] == [100, 100, None]
+
+
+def test_a_joiner_and_a_spare_have_the_papers_format_and_its_full_marks(qbank, empty_bank):
+    qbank("template", "add", write("span.toml", BEAM))
+    lines = """
+        { template = "span", parts = ["RA"], marks = 4, compulsory = true },
+        { template = "span", parts = ["MC"], marks = 3, count = 2 },
+        { template = "span", parts = ["RA"], marks = 1, bonus = true },
+    """
+    plan = f'name = "quiz"\nseed = 1\n[[sections]]\nanswer_any = 2\nquestions = [{lines}]'
+    qbank("paper", "create", write("quiz.toml", plan), "--copies", 1)
+    qbank("regrade", "quiz", "--full-marks", "Q1a")
+    qbank("paper", "add", "quiz", "late")
+    qbank("paper", "add", "quiz", "--copies", 1)
+    _, late, spare = (
+        [reaction_and_moment(question["params"]) for question in each["questions"]]
+        for each in qbank("paper", "key", "quiz", "--json").json["students"]
+    )
+    rows = [
+        ("student_id", "paper_of", "Q1a", "Q2a", "Q3a", "Q4a"),
+        ("001", "spare-1", "", spare[1][1], spare[2][1], spare[3][0]),
+        ("late", "", "", "", late[2][1], ""),
+    ]
+    students = qbank("grade", "quiz", write_rows("sheet.csv", rows), "--json").json["students"]
+    assert [(each["score"], each["out_of"]) for each in students] == [(4 + 3 + 1, 7), (4 + 3, 7)]

@@ -130,11 +130,28 @@ def test_the_table_says_how_it_counted(gradebook):
 def test_a_spreadsheet_keeps_absent_apart_from_zero_and_can_be_written_again(gradebook, name):
     gradebook("--out", name)
     gradebook("--out", name)
-    (table,), _ = read_tables(Path(name), bool)
+    (table, *_), _ = read_tables(Path(name), bool)
     rows = {row[0]: row for row in table.rows}
     assert [rows[each][2] for each in ("007", "C", "L")] == ["0", "absent", "unlisted"]
     assert rows["B"][5] == "21.67"
     assert "q3: absent, counted as zero" in rows["B"]
+
+
+def test_a_file_has_the_strength_of_the_class(gradebook):
+    beams = "76.5"  # 78 marks of 102
+    gradebook("--out", "course.xlsx")
+    (_, topics), _ = read_tables(Path("course.xlsx"), bool)
+    assert ["beams", "5", beams] in map(list, topics.rows)
+    gradebook("--out", "course.csv", "--topics")
+    *_, last = csv.DictReader(Path("course.csv").read_text("utf-8-sig").splitlines())
+    assert (last["name"], last["% in beams"]) == ("The class", beams)
+
+
+def test_marks_that_everyone_got_show_no_strength(qbank, term):
+    Path("qbank.db").write_bytes(term.read_bytes())
+    qbank("regrade", "q1", "--full-marks", "Q2a")
+    run = qbank("gradebook", "q1", "--json")
+    assert (by_id(run)["B"], by_id(run, "topics")["B"]) == (100, {"beams": 100})
 
 
 def test_files_for_an_lms_hold_the_percentage(gradebook):
@@ -181,6 +198,21 @@ def test_alike_ids_stay_apart_if_a_roster_has_both_or_the_names_differ():
     assert [each.student.id for each in register.enrolments] == ["01", "1", "02", "X", "2", "Y"]
     (notice,) = register.notices()
     assert "X and Y, 02 and 2" in notice
+
+
+def test_a_rename_is_followed_unless_the_old_id_only_numbered_a_copy():
+    register = CourseRegister(
+        {
+            "copies": [Student("S9", former_ids=("001",)), Student("002")],
+            "more copies": [Student("001"), Student("002")],
+            "one": [Student("N3", former_ids=("103",))],
+            "two": [Student("103")],
+        }
+    )
+    assert register.find("S9").ids == {"copies": "S9"}
+    assert register.find("001").ids == {"more copies": "001"}
+    assert register.find("N3").ids == {"one": "N3", "two": "103"}
+    assert "still nameless on others: 001" in " ".join(register.notices())
 
 
 def test_the_api_gives_the_same(term):

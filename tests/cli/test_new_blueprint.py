@@ -51,3 +51,10 @@ def test_a_misspelt_topic_and_too_few_marks_are_named(qbank):
     assert "beams/deflection or" in qbank("paper", "new", "--topic", "deflection", status=1).err
     few = ("--topic", "beams,arches", "--marks", 1)
     assert "cannot be shared" in qbank("paper", "new", *few, status=1).err
+
+
+@pytest.mark.parametrize(("options", "in_us_units"), [((), False), (("--units", "us"), True)])
+def test_a_new_paper_keeps_to_one_system_of_units(qbank, library, options, in_us_units):
+    plan = read_blueprint(qbank("paper", "new", "--topic", "beams", "--marks", 60, *options).out)
+    picked = [listing for seed in range(20) for _, _, listing in select(plan, library, seed)]
+    assert {"us-units" in each.tags for each in picked} == {in_us_units}

@@ -5,6 +5,7 @@ import pytest
 
 import qbank as api
 from qbank.workflows.authoring import built_in_templates
+from qbank.workflows.practice import Practice
 from tests.samples import blueprint, write
 
 # The key is 7 x, and x has twelve values.
@@ -65,6 +66,53 @@ def test_a_bank_gives_its_open_templates_without_the_keys_of_a_live_paper(qbank,
     assert "only 3 different questions" in qbank(*more, status=1).err
     qbank("paper", "release", "quiz", "--yes")
     qbank(*more)
+
+
+def test_practice_withholds_the_numbers_of_whoever_has_yet_to_sit(qbank, own_templates):
+    qbank("paper", "create", blueprint('{ template = "open" }'), "--copies", 2)
+    with api.Bank() as bank:
+        site = Practice(bank._database)
+
+        def held():
+            offered, withheld = site.offer()
+            drawn = (withheld.draw(offered["open"].template, str(seed)) for seed in range(90))
+            free = {variant.params["x"] for variant in drawn}
+            copies = bank.key("quiz")["students"]
+            return [c["student_id"] for c in copies if c["questions"][0]["params"]["x"] not in free]
+
+        assert held() == ["001", "002"]
+        qbank("paper", "add", "quiz", "early")
+        assert held() == ["001", "002", "early"]
+        qbank("paper", "make-up", "quiz", "002", "--minutes", 30)
+        qbank("paper", "release", "quiz", "--yes")
+        assert held() == ["002"]
+        qbank("paper", "add", "quiz", "--copies", 1)
+        assert held() == ["002", "spare-1"]
+        qbank("paper", "sat", "quiz", "002", "spare-1")
+        qbank("paper", "add", "quiz", "late")
+        qbank("paper", "release", "quiz")
+        assert held() == ["spare-1", "late"]
+        qbank("paper", "make-up", "quiz", "002", "--close")
+        qbank("grade", "quiz", write("late.csv", "student_id,Q1a\nlate,3\n"))
+        qbank("paper", "release", "quiz")
+        assert held() == []
+
+
+def test_a_worksheet_keeps_to_one_system_of_units_unless_asked(qbank, own_templates):
+    source = OWN.format(name="kips", practice='true\nunits = "kip, ft"')
+    qbank("template", "add", write("t.toml", source))
+    with api.Bank() as bank:
+
+        def drawn(**units):
+            (copy,) = bank.worksheet("own", count=2, out="w.html", **units)["copies"]
+            return {each["template"] for each in copy["questions"]}
+
+        assert drawn() == {"open"}
+        assert drawn(units="us") == {"kips"}
+        assert drawn(units="mixed") == {"open", "kips"}
+        qbank("template", "retire", "open")
+        assert drawn() == {"kips"}
+    assert "SI units" in qbank("worksheet", "--units", "SI", "--out", "w.html", status=1).err
 
 
 def test_a_part_that_a_live_paper_asks_alone_keeps_its_keys(qbank, empty_bank):

@@ -79,3 +79,14 @@ def test_a_withdrawn_students_code_works_only_once_they_are_back(qbank, ann):
     assert "is withdrawn" in qbank("paper", "reissue", "quiz", "ann", status=1).err
     qbank("paper", "withdraw", "quiz", "ann", "--undo")
     assert ann.save(stamp=3, Q1a="3").status_code == 200
+
+
+def test_a_withdrawn_students_code_does_not_outlive_the_replacing_of_all(qbank, ann, app):
+    qbank("paper", "withdraw", "quiz", "ann", "--yes")
+    qbank("paper", "reissue", "quiz", "--all", "--yes")
+    assert "paper reissue quiz ann" in qbank("paper", "withdraw", "quiz", "ann", "--undo").err
+    assert ann.save(Q1a="1").status_code == 403
+    qbank("paper", "reissue", "quiz", "ann", "--out", "ann.csv")
+    qbank("paper", "withdraw", "quiz", "ann", "--yes")
+    qbank("paper", "add", "quiz", "ann")
+    assert Visitor(app).sit("ann", codes("ann.csv")["ann"]).save(Q1a="1").status_code == 200

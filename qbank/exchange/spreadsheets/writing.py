@@ -3,7 +3,7 @@
 import csv
 import io
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from datetime import datetime
 from decimal import Decimal
 from pathlib import Path
@@ -50,31 +50,42 @@ def write_xlsx(
     rows: Sequence[Row],
     finish: Callable[[Any], None],
     title: str = "",
+    other_sheets: Mapping[str, Sequence[Row]] | None = None,
 ) -> None:
-    """Write one worksheet, headed by ``rows[0]``, with the id and name columns always in view."""
+    """Write a worksheet, headed by ``rows[0]``, with the id and name columns always in view.
+
+    Any ``other_sheets`` follow it, each under its name.
+    """
     import xlsxwriter
 
     data = io.BytesIO()
     with xlsxwriter.Workbook(data, {"in_memory": True}) as book:
         # A fixed date makes the same rows give the same bytes.
         book.set_properties({"title": title, "created": datetime(2000, 1, 1)})
-        sheet = book.add_worksheet(sheet_name)
-        text = book.add_format({"num_format": "@"})
-        heading = book.add_format({"num_format": "@", "bold": True, "bottom": 1})
-        for column, cells in enumerate(zip(*rows, strict=True)):
-            width = max(len(str(cell)) for cell in cells) + 2
-            numeric = any(isinstance(cell, Decimal) for cell in cells)
-            sheet.set_column(column, column, min(max(width, 11), 40), None if numeric else text)
-        for number, row in enumerate(rows):
-            for column, cell in enumerate(row):
-                if isinstance(cell, Decimal):
-                    sheet.write_number(number, column, float(cell))
-                elif cell:
-                    _write_text(sheet, number, column, cell, text if number else heading)
+        sheet = _add_sheet(book, sheet_name, rows)
         sheet.freeze_panes(1, 2)
         sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
         finish(sheet)
+        for name, other_rows in (other_sheets or {}).items():
+            _add_sheet(book, name, other_rows)
     write_bytes(path, data.getvalue())
+
+
+def _add_sheet(book: Any, sheet_name: str, rows: Sequence[Row]) -> Any:
+    sheet = book.add_worksheet(sheet_name)
+    text = book.add_format({"num_format": "@"})
+    heading = book.add_format({"num_format": "@", "bold": True, "bottom": 1})
+    for column, cells in enumerate(zip(*rows, strict=True)):
+        width = max(len(str(cell)) for cell in cells) + 2
+        numeric = any(isinstance(cell, Decimal) for cell in cells)
+        sheet.set_column(column, column, min(max(width, 11), 40), None if numeric else text)
+    for number, row in enumerate(rows):
+        for column, cell in enumerate(row):
+            if isinstance(cell, Decimal):
+                sheet.write_number(number, column, float(cell))
+            elif cell:
+                _write_text(sheet, number, column, cell, text if number else heading)
+    return sheet
 
 
 def _write_text(sheet: Any, row: int, column: int, text: str, style: Any) -> None:
