@@ -106,7 +106,8 @@ def check_excerpt(whole: Template, asked: Sequence[str]) -> None:
     """Raise unless the template has these parts, and they name none that is left out."""
     for name in asked:
         if name not in whole.parts:
-            raise unknown(f"part of {whole.id}", name, whole.parts)
+            missing = unknown("part", name, whole.parts).message
+            raise QbankError(f"{whole.id} has {missing}")
     for name in asked:
         for found in _REFERENCE.finditer(whole.parts[name].ask.source):
             needed = _part_named(whole, found)

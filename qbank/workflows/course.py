@@ -7,7 +7,6 @@ from sqlalchemy import Connection
 
 from qbank.marking.marks import total
 from qbank.papers.paper import Paper
-from qbank.people import Student
 from qbank.phrasing import counted, some
 from qbank.progress import Progress
 from qbank.statistics.course import (
@@ -22,7 +21,7 @@ from qbank.statistics.course import (
 from qbank.store import papers
 from qbank.store.database import Database
 from qbank.workflows.class_changes import class_notices
-from qbank.workflows.course_register import CourseRegister, Enrolment
+from qbank.workflows.course_register import CourseRegister, Enrolment, copy_numbers
 from qbank.workflows.course_rules import CourseRules
 from qbank.workflows.scripts import load_scripts
 from qbank.workflows.totals import Totals, class_totals
@@ -36,7 +35,7 @@ class _MarkedPaper(NamedTuple):
 
     paper: Paper
     totals: Mapping[str, Totals]
-    withdrawn: Sequence[Student]
+    withdrawn: set[str]  # ids, present and former
 
     @property
     def has_marks(self) -> bool:
@@ -97,7 +96,8 @@ def _marked_paper(connection: Connection, name: str, progress: Progress) -> _Mar
     scripts = load_scripts(connection, issued, students, progress, explain=False)
     totals = {each.student.id: each for each in class_totals(scripts)}
     withdrawn = [each for each in members.everyone if each.id in members.withdrawn]
-    return _MarkedPaper(scripts.paper, totals, withdrawn)
+    former = {id for each in withdrawn for id in each.former_ids} - copy_numbers(members.everyone)
+    return _MarkedPaper(scripts.paper, totals, members.withdrawn | former)
 
 
 def _result(enrolment: Enrolment, sittings: Sequence[_MarkedPaper]) -> PaperResult:
@@ -114,7 +114,7 @@ def _result(enrolment: Enrolment, sittings: Sequence[_MarkedPaper]) -> PaperResu
             return PaperResult("make-up", scaled, totals.to_review, each.paper.name)
     is_listed = any(each.paper.name in enrolment.ids for each in sittings)
     ids = {enrolment.student.id, *enrolment.ids.values()}
-    if not is_listed and any(ids & {each.id, *each.former_ids} for each in own.withdrawn):
+    if not is_listed and ids & own.withdrawn:
         return PaperResult("withdrawn")
     return PaperResult("absent" if is_listed else "unlisted")
 

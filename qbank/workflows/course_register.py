@@ -48,7 +48,7 @@ def _names_agree(one: str, other: str) -> bool:
     return shortens(first, second) or shortens(second, first)
 
 
-def _copy_numbers(roster: Sequence[Student]) -> set[str]:
+def copy_numbers(roster: Sequence[Student]) -> set[str]:
     """The ids, present or former, that only number a paper's copies, and so name no one."""
     ids = {id for each in roster if not each.name for id in (each.id, *each.former_ids)}
     return set(filter(str.isdigit, ids)) if any(map(_FIRST_COPIES.fullmatch, ids)) else set()
@@ -93,7 +93,7 @@ class CourseRegister:
         }
         self._followed: dict[str, str] = {}  # each former id that was met, with the present one
         renamed: dict[str, list[Student]] = {}
-        numbers = {paper: _copy_numbers(roster) for paper, roster in rosters.items()}
+        numbers = {paper: copy_numbers(roster) for paper, roster in rosters.items()}
         self._given_away: set[str] = set()  # the copies' numbers that were changed for an id
         for paper, roster in rosters.items():
             for student in roster:

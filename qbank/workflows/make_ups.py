@@ -134,6 +134,11 @@ def _with_own_window(
     warnings = []
     if schedule.released:
         warnings.append(f'"{found.name}" is released, so classmates have its worked solutions')
+    if new.timer and new.starts and new.ends and new.starts + 60 * new.timer > new.ends + 1:
+        warnings.append(
+            f"the make-up ends before its timer of {new.timer} minutes could (give a later end, "
+            "or another --timer)"
+        )
     seats = found.seats
     if revoked := [each for each in students if each in seats and not seats[each].code_hash]:
         warnings.append(f"the code of {some(revoked)} is revoked (qbank paper reissue replaces it)")

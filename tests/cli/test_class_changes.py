@@ -135,7 +135,9 @@ def test_a_bank_of_the_first_format_has_make_ups_full_marks_and_a_gradebook(qban
     shutil.copy(DATA / "banks" / "0001.db", "qbank.db")
     before = qbank("gradebook", "quiz", "--json").json["students"]
     assert [each["scores"]["quiz"] for each in before] == [12.5, 5, 6, None]
-    qbank("paper", "make-up", "quiz", "044", "--minutes", 30, "--timer", 20)
+    make_up = ("paper", "make-up", "quiz", "044", "--timer", 20, "--minutes")
+    assert "ends before its timer" in qbank(*make_up, 10).err
+    assert "ends before its timer" not in qbank(*make_up, 20).err
     assert "timer of 25 minutes" in qbank("paper", "extend", "quiz", "044", "25%").out
     assert "stays hidden from 044" in qbank("paper", "release", "quiz").err
     qbank("regrade", "quiz", "--full-marks", "Q1", "--full-marks", "Q2")

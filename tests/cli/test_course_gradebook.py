@@ -9,6 +9,7 @@ from qbank import Bank, QbankError, QbankWarning
 from qbank.exchange.spreadsheets.reading import read_tables
 from qbank.people import Student
 from qbank.workflows.course_register import CourseRegister
+from tests.samples import BEAM, blueprint, write
 
 TEMPLATE = """
 id = "{topic}"
@@ -213,6 +214,15 @@ def test_a_rename_is_followed_unless_the_old_id_only_numbered_a_copy():
     assert register.find("001").ids == {"more copies": "001"}
     assert register.find("N3").ids == {"one": "N3", "two": "103"}
     assert "still nameless on others: 001" in " ".join(register.notices())
+
+
+def test_withdrawing_a_renamed_copy_touches_no_other_papers_copy(qbank, empty_bank):
+    qbank("template", "add", write("span.toml", BEAM))
+    for name in "ab":
+        qbank("paper", "create", blueprint(name=name), "--copies", 2)
+    qbank("paper", "rename", "a", "001", "S9")
+    qbank("paper", "withdraw", "a", "S9")
+    assert by_id(qbank("gradebook", "a", "b", "--json"), "standing")["001"]["a"] == "unlisted"
 
 
 def test_the_api_gives_the_same(term):
