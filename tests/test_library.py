@@ -15,18 +15,18 @@ SPECS = {path: tomllib.loads(path.read_text("utf-8")) for path in FILES}
 VARIANTS = 6
 
 LEAST = {
-    "beams/determinate": 10,
+    "beams/determinate": 16,
     "beams/diagrams": 5,
     "beams/inverse": 3,
     "beams/deflection": 6,
-    "beams/indeterminate": 7,
-    "trusses/forces": 6,
+    "beams/indeterminate": 11,
+    "trusses/forces": 10,
     "trusses/deflection": 2,
     "trusses/indeterminate": 3,
     "indeterminacy/static": 5,
     "indeterminacy/kinematic": 3,
     "indeterminacy/stability": 3,
-    "frames": 7,
+    "frames": 12,
     "matrix": 3,
     "arches": 6,
     "cables": 5,
