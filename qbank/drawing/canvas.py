@@ -60,7 +60,7 @@ class Canvas:
         self._strokes: list[str] = []
         self._front: list[str] = []
         self._written: list[tuple[TypesetLabel, float, Point, float]] = []
-        self._waiting: list[tuple[str, Iterator[Spot], float, str]] = []
+        self._waiting: list[tuple[str, Iterator[Spot], float, str, Spot | None]] = []
         self._footnotes: list[str] = []
         self._clashes: list[str] = []
         self.displaced = 0  # how many labels found no clear spot
@@ -110,14 +110,19 @@ class Canvas:
                 self.line([start + along * near, start + along * far], pen)
 
     def label(
-        self, text: str, spots: Iterable[Spot], size: float = SIZE, footnote: str = ""
+        self,
+        text: str,
+        spots: Iterable[Spot],
+        size: float = SIZE,
+        footnote: str = "",
+        leader: Spot | None = None,
     ) -> None:
         """Write ``text`` at the first clear spot.
 
         If there is none, ``footnote`` is listed instead; or without one, the text goes further
-        off with a leader line.
+        off with a leader line, to ``leader`` or else to the first spot.
         """
-        self._waiting.append((text, iter(spots), size, footnote))
+        self._waiting.append((text, iter(spots), size, footnote, leader))
 
     def footnote(self, text: str) -> None:
         """List ``text`` beneath the finished drawing."""
@@ -177,9 +182,9 @@ class Canvas:
 
     def _place_labels(self) -> None:
         waiting, self._waiting = self._waiting, []
-        for text, spots, size, footnote in waiting:
-            wanted = next(spots)
-            if self.try_label(text, chain([wanted], spots), size):
+        for text, spots, size, footnote, leader in waiting:
+            wanted = leader or next(spots)
+            if self.try_label(text, spots if leader else chain([wanted], spots), size):
                 continue
             self.displaced += 1
             if footnote:

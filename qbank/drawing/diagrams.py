@@ -5,8 +5,9 @@ from itertools import groupby
 from typing import NamedTuple
 
 from qbank.drawing.canvas import DOTTED, MEDIUM, THIN, Canvas
+from qbank.drawing.diagram_description import stretches_told
 from qbank.drawing.figure import NOT_TO_SCALE, Figure
-from qbank.drawing.geometry import DOWN, LEFT, RIGHT, UP, Point, heading
+from qbank.drawing.geometry import DOWN, LEFT, RIGHT, UP, Point, heading, unit_vector
 from qbank.drawing.label_typesetting import SMALL, point_label, without_markup
 from qbank.drawing.out_of_scale import drawn_height, out_of_scale
 from qbank.drawing.quantity_formatter import QuantityFormatter
@@ -83,16 +84,21 @@ def diagram_figure(
     mark_zeros: bool = False,
     to_scale: bool = True,
     is_positive_down: bool = False,
+    keeps_proportion: bool = False,
 ) -> Figure:
     """Plot a diagram along a beam, with its peaks and steps labelled.
 
     ``symbol`` (such as ``*M*``) names the axis. Given the beam's ``points``, the figure stacks
     under the beam's own. ``mark_zeros`` gives the places at which the sign changes between the
-    points.
+    points. A short stretch is opened out as the beam's is, unless that would put a kink in a
+    slope, or the figure ``keeps_proportion`` to line up with one that slopes.
     """
     points = points or {}
     breaks = [x for piece in diagram.pieces for x in piece[:2]]
-    ruler = BeamScale(points.values() or breaks)
+    places = list(points.values() or breaks)
+    slopes = any(any(piece.polynomial[1:]) for piece in diagram.pieces)
+    is_even = to_scale and (slopes or keeps_proportion)
+    ruler = BeamScale((min(places), max(places)) if is_even else places)
     canvas = Canvas(ruler.span)
     shape = diagram if to_scale else out_of_scale(diagram)
     high, low = shape.maximum().value, shape.minimum().value
@@ -108,16 +114,18 @@ def diagram_figure(
     unit = str(formatter.unit(dimension))
     title = f"{symbol} ({unit})" if unit else symbol
     canvas.label(title, around(first, LEFT, gaps=(4, 8)), SMALL)
-    told = []
     # The greatest values choose their places first.
     for ordinate in sorted(ordinates(diagram), key=lambda ordinate: -abs(ordinate.value)):
-        text, place = formatter.number(ordinate.value, dimension), _place(formatter, ordinate.x)
-        told.append((ordinate.x, ordinate.side, f"{text} at {place}"))
+        text = formatter.number(ordinate.value, dimension)
         height = ordinate.value if to_scale else drawn_height(diagram, ordinate.value)
         at = complex(ruler(ordinate.x), height * scale)
         if ordinate.is_turning:
             canvas.line([complex(at.real), at], DOTTED)
-        canvas.label(told[-1][2] if ordinate.is_turning else text, _spots(at, ordinate.side), SMALL)
+            text += f" at {_place(formatter, ordinate.x)}"
+        is_jump = ordinate.side and diagram.start < ordinate.x < diagram.end
+        spots = _spots_at_jump if is_jump else _spots
+        canvas.label(text, spots(at, ordinate.side), SMALL)
+    told = _told(diagram, formatter, dimension, points, to_scale)
     for x, _ in diagram.sign_changes() if mark_zeros else ():
         if all(abs(x - place) > 1e-6 * (diagram.end - diagram.start) for place in breaks):
             at, place = complex(ruler(x)), _place(formatter, x)
@@ -125,18 +133,47 @@ def diagram_figure(
             canvas.label(
                 place, around(at, UP, DOWN, gaps=(3.5, 7)), SMALL, f"{symbol} = 0 at {place}"
             )
-            told.append((x, 0, f"a change of sign at {place}"))
+            told.append(f"there is a change of sign at {place}")
     if not scale:
         canvas.label("zero throughout", [Spot((first + last) / 2, UP)], SMALL)
     _mark_signs(canvas, shape, ruler, scale)
     _name_points(canvas, {name: ruler(x) for name, x in points.items()})
-    values = "; ".join(text for *_, text in sorted(told)) or "zero throughout"
+    values = "; ".join(told) if scale else "zero throughout"
     alt = without_markup(f"{caption}. {title}, from left to right: {values}.")
     return canvas.figure(alt, caption if to_scale else f"{caption}. {NOT_TO_SCALE}")
 
 
 def _place(formatter: QuantityFormatter, x: float) -> str:
     return f"*x* = {formatter.result(x, LENGTH)}"
+
+
+def _told(
+    diagram: Piecewise,
+    formatter: QuantityFormatter,
+    dimension: Dimension,
+    points: Mapping[str, float],
+    is_measured: bool,
+) -> list[str]:
+    """The diagram in words. Unless it ``is_measured``, a named point's x is kept back."""
+    near = 1e-9 * (diagram.end - diagram.start)
+
+    def place(x: float) -> str:
+        name = next((name for name, at in points.items() if abs(at - x) <= near), None)
+        if name is None:
+            return _place(formatter, x)
+        return f"{name} ({_place(formatter, x)})" if is_measured else name
+
+    return list(stretches_told(diagram, lambda value: formatter.number(value, dimension), place))
+
+
+def _spots_at_jump(at: complex, side: int) -> Iterator[Spot]:
+    """The places for a value that holds on one ``side`` of a jump, all of them on that side."""
+    outward, aside = UP if at.imag > 0 else DOWN, side * RIGHT
+    for lift in (0, 2.5, 5, 8, 11, 14):
+        yield Spot(at + outward * lift, unit_vector(aside + outward), 2.6)
+        # Across the axis it would seem to have the other sign.
+        if abs(at.imag) > lift + 9:
+            yield Spot(at - outward * lift, unit_vector(aside - outward), 2.6)
 
 
 def _spots(at: complex, side: int) -> Iterator[Spot]:

@@ -166,7 +166,9 @@ def position_figure(
     caption: str,
 ) -> Figure:
     """The part of the load that is on the track, standing over the influence line."""
-    ruler, (start, end) = BeamScale(track.points.values()), track.ends
+    # Opening out a short stretch would put a kink in the line.
+    ruler = BeamScale((min(track.points.values()), max(track.points.values())))
+    start, end = track.ends
     canvas = Canvas(ruler.span)
     high, low = line.maximum().value, line.minimum().value
     scale = _DEPTH / (high + low or 1)

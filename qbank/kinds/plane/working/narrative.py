@@ -34,7 +34,7 @@ from qbank.working.worksheet import Worksheet
 _DIAGRAMS = {"shear": "shear", "force": "axial", "moment": "moment", "end_moment": "moment"}
 _SMALL_FRAME = 4  # members; in a larger one, only those asked about are written out
 _DIRECT_MOVEMENTS = {
-    "Movements": "From the results above, with each taken as positive in the direction asked for:",
+    "Movements": "From the results above, in the direction asked for:",
     "Movement of the spring": "A spring gives by its reaction over its stiffness, against the way "
     "that it pushes:",
 }
@@ -188,4 +188,8 @@ def _movement(solution: StructureAnswers, query: Query, writer: StructureNotatio
         letters = signed_sum([(sign, fraction(writer.symbol(support.reaction), "k"))])
         numbers = (force / (support.stiffness or ONE)).latex
         sides = [letters, numbers, *writer.movement(size, way.movement)]
-    return [movement_symbol(action, str(action.host)), *directed(sides, way, size)]
+    symbol = movement_symbol(action, str(action.host))
+    # The method that found it took θ as clockwise, and a symbol keeps one meaning.
+    if way.rotation.sign > 0 and solution.movement_found(query) is not None:
+        symbol = f"-{symbol}"
+    return [symbol, *directed(sides, way, size)]

@@ -40,10 +40,13 @@ class Measure(NamedTuple):
         return cls("strain", "ε", "*γ*/2", str(shown.unit(NUMBER)), shown.size_of(NUMBER))
 
 
-def mohr_figure(centre: float, deviator: complex, measure: Measure) -> Figure:
+def mohr_figure(
+    centre: float, deviator: complex, measure: Measure, planes: Sequence[float] = ()
+) -> Figure:
     """Mohr's circle. ``deviator`` runs from its centre to the x face's point, and is not zero.
 
-    Shear is plotted downward, so that the circle turns the same way as the element.
+    Shear is plotted downward, so that the circle turns the same way as the element. Each of
+    ``planes``, in degrees anticlockwise from x, has its point marked.
     """
     radius, canvas = abs(deviator), Canvas()
     scale = _RADIUS / radius
@@ -81,6 +84,14 @@ def mohr_figure(centre: float, deviator: complex, measure: Measure) -> Figure:
         canvas.line(arc(0j, 20, unit_vector(face), turn), HAIR)
         middle = heading(-turn / 2)
         canvas.label(f"{printed(abs(turn))}°", around(20 * middle, middle), SMALL)
+    asked = ""
+    for degrees in planes:
+        turned = deviator * heading(-2 * degrees)
+        at = turned.conjugate() * scale
+        pair = f"({value(centre + turned.real)}, {value(turned.imag)})"
+        canvas.line([0j, at], THIN)
+        mark(at, f"*θ* = {printed(degrees)}° {pair}", unit_vector(at))
+        asked += f" The plane at {printed(degrees)}° is the point {pair}."
     caption = (
         f"Mohr's circle of {measure.name} in {measure.unit}, of radius {value(radius)}, "
         "with shear positive downward"
@@ -89,7 +100,7 @@ def mohr_figure(centre: float, deviator: complex, measure: Measure) -> Figure:
         f"{caption}. Its centre is at {value(centre)}, and {' and '.join(pairs)} are the ends of a "
         f"diameter. It cuts the axis at {value(centre + radius)} and {value(centre - radius)}."
     )
-    return canvas.figure(alt, caption)
+    return canvas.figure(alt + asked, caption)
 
 
 def three_circles_figure(principals: Sequence[float], measure: Measure) -> Figure:

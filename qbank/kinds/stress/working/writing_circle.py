@@ -17,6 +17,7 @@ class CircleWriter:
         self.is_strain = is_strain = measure.name == "strain"
         self.circle, self._title = MohrCircle(given, is_strain), f"Mohr's circle of {measure.name}"
         self.normal, self.shear = (r"\varepsilon", r"\gamma") if is_strain else (r"\sigma", r"\tau")
+        self._planes: list[float] = []  # those asked about: the circle is drawn last, with them all
 
     @once
     def radius(self) -> Calculation:
@@ -27,7 +28,9 @@ class CircleWriter:
         radius = sheet.derive("R", circle.radius, self.unit, "the radius")
         if radius.value:
             deviator = complex(circle.abscissa.value, circle.ordinate.value)
-            sheet.add(lambda: mohr_figure(circle.centre.value, deviator, self.measure))
+            sheet.add(
+                lambda: mohr_figure(circle.centre.value, deviator, self.measure, self._planes)
+            )
         return radius
 
     @once
@@ -59,6 +62,8 @@ class CircleWriter:
     def on_plane(self, degrees: float, is_shear: bool) -> Calculation:
         """Write a component in the direction so far anticlockwise from x."""
         self.radius()
+        if degrees not in self._planes:
+            self._planes.append(degrees)
         self.sheet.step(
             f"{self.measure.name.capitalize()} at {number(degrees)}° anticlockwise from x",
             rf"Turn from X through $2\theta = {number(2 * degrees)}^\circ$ on the circle.",

@@ -39,3 +39,31 @@ def test_an_inextensible_portal_has_one_sway_and_two_rotations():
     (step,) = worked(portal, ask("kinematic_indeterminacy", "inextensible")).steps
     listed = [row[1] for row in step.blocks[1].rows[:-1]]
     assert listed == ["none", "none", r"$u_{C}$, $\theta_{C}$", r"$\theta_{D}$"]
+
+
+def test_a_stable_beam_is_held_from_the_pieces_that_stand_alone():
+    points = {"A": 0, "P": 2, "Q": 4, "B": 6, "C": 9}
+    held = beam(points, {"A": "fixed", "B": "roller", "C": "roller"}, hinges=["P", "Q"])
+    text = text_of(worked(held, ask("mechanisms")))
+    said = [
+        "AP stands alone, on the fixed support at A.",
+        "QC stands alone, on the roller at B and the roller at C.",
+        "PQ is held by the hinge at P and the hinge at Q",
+    ]
+    assert sorted(said, key=text.index) == said
+
+
+def test_the_halves_of_a_three_hinged_frame_hold_each_other():
+    arch = frame(SQUARE, "A-D D-C C-B", {"A": "pin", "B": "pin"}, hinges="C")
+    text = text_of(worked(arch, ask("mechanisms")))
+    assert "ACD and BC are joined at C" in text
+    assert "Together they are held by the pin at A and the pin at B." in text
+
+
+def test_a_large_frame_is_counted_by_groups():
+    points = {f"{line}{n}": (4 * x, 3 * n) for x, line in enumerate("AB") for n in range(5)}
+    members = " ".join(f"A{n}-A{n + 1} B{n}-B{n + 1} A{n + 1}-B{n + 1}" for n in range(4))
+    tower = frame(points, members, {"A0": "fixed", "B0": "pin"})
+    assert r"3 \times 8 + 1 = 25" in text_of(worked(tower, ask("kinematic_indeterminacy")))
+    stiff = text_of(worked(tower, ask("kinematic_indeterminacy", "inextensible")))
+    assert "9 rotations, and 4 translations" in stiff

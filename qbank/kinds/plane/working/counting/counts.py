@@ -2,7 +2,7 @@
 
 from qbank.errors import QbankError, unknown
 from qbank.kinds.plane.working.counting.kinematics import free_movements, rigidity
-from qbank.kinds.plane.working.exact_structure import Bar, ExactStructure
+from qbank.kinds.plane.working.exact_structure import Bar, ExactStructure, Restraint
 from qbank.query import Query
 from qbank.working.exact import Exact, exact
 
@@ -25,6 +25,19 @@ def hinged_ends(model: ExactStructure) -> list[tuple[Bar, str]]:
     """The member ends that turn apart from their joints. A truss's are not counted."""
     ends = [(bar, near) for bar in model.bars for near in bar.ends if bar.hinged_at(near)]
     return [] if model.kind == "truss" else ends
+
+
+def reactions_of(model: ExactStructure, vertical: bool) -> list[Restraint]:
+    """The reactions; or, for ``vertical`` loading, all but the horizontal ones."""
+    return [r for r in model.restraints if not vertical or r.direction.y or r.direction.rotation]
+
+
+def moment_releases(model: ExactStructure) -> dict[str, int]:
+    """How many moments each joint releases: one fewer if all its members are hinged."""
+    ends = [near for _, near in hinged_ends(model)]
+    pins = model.structure.hinges()
+    found = {point: ends.count(point) - (point in pins) for point in dict.fromkeys(ends)}
+    return {point: count for point, count in found.items() if count}
 
 
 def turning_ends(model: ExactStructure) -> list[tuple[Bar, str]]:

@@ -1,28 +1,29 @@
-"""Indeterminacy by counting, checked by rank; and why an unstable structure moves."""
+"""Indeterminacy by counting, checked by rank."""
 
 from collections.abc import Iterator, Sequence
-from itertools import combinations
 
-from qbank.kinds.plane.working import pictures
-from qbank.kinds.plane.working.counting.counts import hinged_ends, restricted, turning_ends
+from qbank.kinds.plane.working.counting.counts import (
+    hinged_ends,
+    moment_releases,
+    reactions_of,
+    restricted,
+)
 from qbank.kinds.plane.working.counting.kinematics import (
-    Condition,
-    Movement,
-    free_movements,
     rigidity,
 )
-from qbank.kinds.plane.working.exact_structure import Direction, ExactStructure, Restraint
+from qbank.kinds.plane.working.counting.writing_freedoms import freedoms
+from qbank.kinds.plane.working.counting.writing_stability import stability_steps
+from qbank.kinds.plane.working.exact_structure import Bar, ExactStructure, Restraint
 from qbank.kinds.plane.working.notation import StructureNotation, name
-from qbank.kinds.plane.working.trusses.sections import cross, routes
+from qbank.kinds.plane.working.trusses.sections import routes
 from qbank.phrasing import counted, listed
 from qbank.query import Query
-from qbank.working import calculation, notation
-from qbank.working.linear import Echelon
-from qbank.working.notation import equations, label, number
+from qbank.working import calculation
+from qbank.working.notation import equations
 from qbank.working.steps import Block, Table, Text
 from qbank.working.worksheet import Worksheet
 
-_LETTERS = {"x": "u", "y": "v", "rotation": r"\theta", "shear": "s", "axial": "s"}
+_FEW_SUPPORTS = 4  # more are counted by type
 
 
 def write_counts(sheet: Worksheet, queries: Sequence[Query], writer: StructureNotation) -> None:
@@ -39,48 +40,70 @@ def write_counts(sheet: Worksheet, queries: Sequence[Query], writer: StructureNo
         )
         sheet.write(title, _static(vertical, writer))
     if stability or (loadings and rigidity(writer.model, all(loadings)).mechanisms):
-        sheet.write("Stability", _stability(not stability and all(loadings), writer))
+        sheet.write("Stability", stability_steps(not stability and all(loadings), writer))
     for inextensible in options("kinematic_indeterminacy"):
         members = "inextensible" if inextensible else "extensible"
-        sheet.write(f"Kinematic indeterminacy, members {members}", _kinematic(inextensible, writer))
+        sheet.write(f"Kinematic indeterminacy, members {members}", freedoms(inextensible, writer))
 
 
-def _reactions(model: ExactStructure, vertical: bool) -> list[Restraint]:
-    return [r for r in model.restraints if not vertical or r.direction.y or r.direction.rotation]
+def _released_places(model: ExactStructure) -> str:
+    """Where there is no moment: at a whole hinge, or in one member beside a rigid joint."""
+    pins, members = model.structure.hinges(), dict[Bar, list[str]]()
+    for bar, near in hinged_ends(model):
+        if near not in pins:
+            members.setdefault(bar, []).append(near)
+    whole = [
+        f"{name(point)} ({count})" if count > 1 else name(point)
+        for point, count in moment_releases(model).items()
+        if point in pins
+    ]
+    places = [f"at {listed(whole)}"] if whole else []
+    for bar, ends in members.items():
+        both = f"at both ends of {name(*bar.ends)}"
+        places.append(both if ends[1:] else _end(model, ends[0], bar.far(ends[0])))
+    return listed(places)
 
 
-def _releases(model: ExactStructure) -> dict[str, int]:
-    """How many moments each joint releases: one fewer if all its members are hinged."""
-    ends = [near for _, near in hinged_ends(model)]
-    pins = model.structure.hinges()
-    found = {point: ends.count(point) - (point in pins) for point in dict.fromkeys(ends)}
-    return {point: count for point, count in found.items() if count}
+def _end(model: ExactStructure, near: str, far: str) -> str:
+    """One member's end, which on a beam needs only its point."""
+    return f"at {name(near)}" if model.kind == "beam" else f"in {name(near, far)} at {name(near)}"
+
+
+def _support_rows(held: Sequence[Restraint], writer: StructureNotation) -> list[tuple[str, ...]]:
+    """A row for each support; or, if there are many, for each type."""
+    supports = writer.model.structure.supports
+    groups: dict[tuple[str, ...], list[str]] = {}
+    for point, support in supports.items():
+        reactions = [r.reaction for r in held if r.point == point]
+        is_few = len(supports) <= _FEW_SUPPORTS
+        symbols = (f"${writer.symbol(each) if is_few else each.letter}$" for each in reactions)
+        groups.setdefault((point if is_few else "", support.type, *symbols), []).append(point)
+    rows: list[tuple[str, ...]] = []
+    for (_, kind, *letters), points in groups.items():
+        count = str(len(letters))
+        if points[1:]:
+            count = rf"${len(points)} \times {count} = {len(points) * len(letters)}$"
+        rows.append((", ".join(map(name, points)), kind, ", ".join(letters) or "none", count))
+    return rows
 
 
 def _static(vertical: bool, writer: StructureNotation) -> Iterator[Block]:
     model = writer.model
-    held = _reactions(model, vertical)
-    rows: list[tuple[str, ...]] = [
-        (name(point), support.type, ", ".join(symbols) or "none", str(len(symbols)))
-        for point, support in model.structure.supports.items()
-        for symbols in [[f"${writer.symbol(r.reaction)}$" for r in held if r.point == point]]
-    ]
+    held = reactions_of(model, vertical)
+    rows = _support_rows(held, writer)
     if vertical:
         yield Text("Under vertical loads, leave out the horizontal reactions and their equation.")
     rows.append(("Total", "", "", f"$r = {len(held)}$"))
     yield Table(("Support", "Type", "Reactions", "Number"), tuple(rows), (len(rows) - 1,))
 
-    r, m, j, releases = len(held), len(model.bars), len(model.points), _releases(model)
+    r, m, j, releases = len(held), len(model.bars), len(model.points), moment_releases(model)
     slides = {end: each for end, each in model.slides.items() if each == "shear" or not vertical}
     c, overall = sum(releases.values()) + len(slides), 2 if vertical else 3
-    each = listed(
-        [f"{name(point)} ({n})" if n > 1 else name(point) for point, n in releases.items()]
-    )
     more = "equations" if c > 1 else "equation"
-    zeros = [f"the moment is zero at {each}"] if releases else []
+    zeros = [f"the moment is zero {_released_places(model)}"] if releases else []
     for release, force in (("shear", "shear"), ("axial", "axial force")):
-        if points := [name(near) for (near, _), own in slides.items() if own == release]:
-            zeros.append(f"the {force} is zero at {listed(points)}")
+        if places := [_end(model, *end) for end, own in slides.items() if own == release]:
+            zeros.append(f"the {force} is zero {listed(places)}")
     hinges = f" T{listed(zeros)[1:]}, which gives $c = {c}$ more {more}." if c else ""
     members, joints = calculation.number(m), calculation.number(j)
     terms: list[calculation.Operand]
@@ -153,146 +176,3 @@ def _split(model: ExactStructure, r: int, c: int, count: int) -> Iterator[Block]
             "The internal part is negative because the members alone are not rigid: "
             "they need some of the extra reactions to keep their shape."
         )
-
-
-def _stability(vertical: bool, writer: StructureNotation) -> Iterator[Block]:
-    model = writer.model
-    modes = rigidity(model, vertical).mechanisms
-    if not modes:
-        yield Text(
-            "A count alone cannot show stability, so look for a movement that strains no member "
-            "and that every support allows. The conditions for one have full rank, so there is "
-            f"none: the {model.kind} is **stable**, with no mechanism."
-        )
-        return
-    moving = [p for p in model.points if any(m.get((p, a)) for m in modes for a in ("x", "y"))]
-    moving = (
-        moving
-        or [
-            "".join(ends)
-            for ends, way in model.slides.items()
-            if any(m.get(("-".join(ends), way)) for m in modes)
-        ][:1]
-    )
-    yield Text(
-        f"{_cause(model, modes, vertical)} {listed([name(point) for point in moving])} can move "
-        f"without straining any member. The {model.kind} is **unstable**, with "
-        f"{counted(len(modes), 'independent mechanism')}."
-    )
-    yield from (pictures.mechanism(mode, writer) for mode in modes)
-
-
-def _cause(model: ExactStructure, modes: Sequence[Condition], vertical: bool) -> str:
-    held = _reactions(model, vertical)
-    overall = Echelon(("x", "y", "rotation"))
-    for restraint in held:
-        (x, y), (dx, dy, turn) = model.points[restraint.point], restraint.direction
-        overall.add({"x": dx, "y": dy, "rotation": turn + x * dy - y * dx})
-    if len(overall.rows) < 3 - vertical:
-        return _unheld(model, held, overall, vertical)
-    sliding = [
-        ends
-        for ends, way in model.slides.items()
-        if any(m.get(("-".join(ends), way)) for m in modes)
-    ]
-    if sliding:
-        points = list(dict.fromkeys(name(near) for near, _ in sliding))
-        return f"The supports would hold a rigid body, but the joint at {listed(points)} slides."
-    pivots = [point for point in model.points if _is_pivot(model, point, held)]
-    hinges = {*_releases(model), *model.structure.hinges()}
-    # A support under a continuous length is no hinge.
-    pins = [p for p in model.points if p in hinges or (p in pivots and not model.bars_at(p)[1:])]
-    in_a_row = zip(pins, pins[1:], pins[2:], strict=False)
-    for trio in in_a_row if model.kind == "beam" else combinations(pins, 3):
-        if (found := _in_line(model, trio, modes)) is not None:
-            return (
-                f"The hinges at {listed([name(point) for point in trio])} lie in one line, so "
-                f"nothing resists a small movement of {name(found)} across it."
-            )
-    for point in pivots if model.kind == "beam" else ():
-        if point not in pins and any(mode.get((point, "rotation")) for mode in modes):
-            return (
-                f"The piece that passes over {name(point)} has no other support, and its "
-                "neighbours are free to follow it, so nothing stops it rocking."
-            )
-    part = (
-        "a panel has no diagonal, and can shear"
-        if model.kind == "truss"
-        else "the hinges form a linkage"
-    )
-    return f"The supports would hold a rigid body, but the {model.kind} is not one: {part}."
-
-
-def _is_pivot(model: ExactStructure, point: str, held: Sequence[Restraint]) -> bool:
-    """Whether a support keeps this point in place, yet lets it turn."""
-    ways = [r.direction for r in held if r.point == point]
-    is_placed = any(way.y for way in ways) if model.kind == "beam" else len(ways) == 2
-    return is_placed and not any(way.rotation for way in ways)
-
-
-def _unheld(
-    model: ExactStructure, held: Sequence[Restraint], overall: Echelon[str], vertical: bool
-) -> str:
-    forces = [r.direction for r in held if not r.direction.rotation]
-    if len(held) < 3 - vertical:
-        return f"A rigid body needs {3 - vertical} reactions, and there are only {len(held)}."
-    if not any(cross(forces[0], other) for other in forces[1:]):
-        return (
-            "The reactions are all parallel, so nothing stops the whole from sliding across them."
-        )
-    spin = overall.mode(overall.free()[0])
-    centre = (-spin["y"] / spin["rotation"], spin["x"] / spin["rotation"])
-    named = next((name(point) for point, at in model.points.items() if at == centre), None)
-    where = named or f"the point $({number(centre[0])}, {number(centre[1])})$"
-    return f"The reactions all pass through {where}, so nothing stops the whole turning about it."
-
-
-def _in_line(model: ExactStructure, trio: Sequence[str], modes: Sequence[Condition]) -> str | None:
-    """The one of three hinges in line that moves while the other two stay."""
-    a, b, c = (model.points[point] for point in trio)
-    if cross(Direction(b.x - a.x, b.y - a.y), Direction(c.x - a.x, c.y - a.y)):
-        return None
-    middle = sorted(trio, key=lambda point: model.points[point])[1]
-    for mode in modes:
-        moving = [p for p in model.points if mode.get((p, "x")) or mode.get((p, "y"))]
-        alone = model.kind != "truss" or len(moving) == 1
-        if alone and [point for point in trio if point in moving] == [middle]:
-            return middle
-    return None
-
-
-def _kinematic(inextensible: bool, writer: StructureNotation) -> Iterator[Block]:
-    model = writer.model
-    free, ends = free_movements(model, inextensible), turning_ends(model)
-    if inextensible:
-        tied = [m for m in free_movements(model, False) if m not in free]
-        text = "Members that keep their length tie the translations of their ends together."
-        if tied:
-            are = "are" if tied[1:] else "is"
-            text += f" So {listed([_movement(m) for m in tied])} {are} zero, or tied to others."
-        yield Text(text)
-    else:
-        turn = "" if model.kind == "truss" else r", and a rotation $\theta$"
-        yield Text(f"List what is free at each joint: $u$ horizontally, $v$ vertically{turn}.")
-    if ends:
-        yield Text("At a hinge, each member's end has a rotation of its own.")
-    if model.slides:
-        yield Text("At a sliding joint, the member's end also slides by $s$.")
-    if rigid := [name(*bar.ends) for bar in model.bars if bar.is_rigid]:
-        yield Text(f"The ends of a rigid member ({listed(rigid)}) move together, as one body.")
-    rows, numbers = [], []
-    for joint in model.structure.joints():
-        moves = [_movement(movement) for movement in free if movement[0].split("-")[0] == joint]
-        moves += [
-            rf"$\theta_{{{label(near, bar.far(near))}}}$" for bar, near in ends if near == joint
-        ]
-        rows.append((name(joint), ", ".join(moves) or "none", str(len(moves))))
-        numbers.append(len(moves))
-    rows.append(("Total", "", str(sum(numbers))))
-    yield Table(("Joint", "Independent movements", "Number"), tuple(rows), (len(rows) - 1,))
-    yield Text(f"The degree of kinematic indeterminacy is $D_{{k}} = {sum(numbers)}$.")
-
-
-def _movement(movement: Movement) -> str:
-    point, axis = movement
-    return f"${_LETTERS[axis]}_{{{notation.label(*point.split('-'))}}}$"

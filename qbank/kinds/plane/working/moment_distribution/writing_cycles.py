@@ -52,14 +52,22 @@ class Cycles:
             rows.append(("Balance", balances))
             if cycle and all(abs(float(v)) < _SMALL * self.greatest for v in balances.values()):
                 break
-            carried = {
-                share.carried_to: self.rounded(balances[key] / 2)
-                for shares in self.method.shares.values()
-                for key, share in shares.items()
-                if share.carried_to
-            }
-            rows.append(("Carry over", carried))
+            rows.append(("Carry over", self._carried(balances)))
         return [row for index, row in enumerate(rows) if not index or any(row[1].values())]
+
+    def _carried(self, balances: Values) -> Values:
+        return {
+            share.carried_to: self.rounded(balances[key] / 2)
+            for shares in self.method.shares.values()
+            for key, share in shares.items()
+            if share.carried_to
+        }
+
+    def _is_finished(self, rows: list[Row]) -> bool:
+        """Whether a further cycle would have nothing to carry over and nothing to balance."""
+        title, last = rows[-1]
+        waiting = self._carried(last) if title == "Balance" else {}
+        return not any((*waiting.values(), *self._balances(_sums(rows)).values()))
 
     def _releasing(self, clamped: Values) -> Iterator[Row]:
         skeleton, released, carried = self.method.basis.skeleton, {}, {}
@@ -90,8 +98,9 @@ class Cycles:
         keys = sorted(final, key=lambda k: [*map(order.index, writer.names.get(k, k).points)])
         sums = _sums(rows)
         rest = {key: final[key] - sums[key] for key in keys}
+        is_finished = self._is_finished(rows)
         if any(rest.values()):
-            rows.append(("Remainder", rest))
+            rows.append(("Rounding" if is_finished else "Remainder", rest))
         factors = {k: s.factor for shares in self.method.shares.values() for k, s in shares.items()}
         shown = [notation.number(factors[key]) if key in factors else "" for key in keys]
         body = [("Factor", *maths(*shown))] if factors else []
@@ -101,7 +110,7 @@ class Cycles:
             body.append((title, *maths(*(self.cell(v) if v or full else "" for v in sizes))))
         header = ("End", *(name(*writer.names.get(key, key).points) for key in keys))
         yield from banded(header, body, sorted({int(bool(factors)), len(body) - 1} - {0}))
-        if any(rest.values()):
+        if any(rest.values()) and not is_finished:
             yield Text(
                 "The remainder is all that the further cycles would add, summed to their limit"
                 f"{'' if self.exactly else ', together with any rounding'}."

@@ -1,0 +1,143 @@
+"""What the library's diagrams show is true, judged from their SVG against the solver's curves."""
+
+import re
+from itertools import pairwise
+from xml.etree import ElementTree
+
+import pytest
+
+from qbank.drawing.quantity_formatter import QuantityFormatter
+from qbank.kinds.plane.figure.results import beam_diagrams, force_figure, frame_moments_figure
+from qbank.kinds.plane.solver.force_method import solve
+from qbank.questions.draw import draw
+from qbank.questions.template import read_template
+from qbank.resources import shipped
+from qbank.units import FORCE, MOMENT
+from tests.drawing.printing import SVG, labels, places
+
+PLAIN = QuantityFormatter()
+NUMBER = re.compile(r"−?[\d.]+")
+SEEDS = (0,)
+
+
+def solved(kind, folders):
+    for folder in folders:
+        for path in sorted(shipped("templates", "questions", *folder.split("/")).glob("*.toml")):
+            source = path.read_text("utf-8")
+            if f'kind = "{kind}"' in source and "symbol = true" not in source:
+                template = read_template(source, path.name)
+                for seed in SEEDS:
+                    yield path.stem, solve(draw(template, seed).model.structure)
+
+
+@pytest.fixture(scope="module")
+def beams():
+    """(name, curve, dimension, its figure, its figure as a question gives it)."""
+    found = []
+    for name, each in solved("beam", ["beams/determinate", "beams/diagrams", "beams/inverse"]):
+        curves = each.beam.shear, each.beam.moment
+        true, given = (beam_diagrams(each.structure, *curves, PLAIN, flag) for flag in (0, 1))
+        found += zip([name] * 2, curves, (FORCE, MOMENT), true, given, strict=True)
+    assert len(found) > 30
+    return found
+
+
+def paths(figure, attribute, value):
+    """The points, with y up, of each path that has this attribute."""
+    return [
+        [complex(float(x), -float(y)) for x, y in re.findall(r"([-\d.]+),([-\d.]+)", path.get("d"))]
+        for path in ElementTree.fromstring(figure.svg).iter(f"{SVG}path")
+        if path.get(attribute) == value
+    ]
+
+
+def outlines(figure):
+    return paths(figure, "fill", "#e4e4e4")
+
+
+def values(figure):
+    """(text, the place that it labels) of each number: its middle, or where its leader points."""
+    leaders = paths(figure, "stroke-width", "0.4")
+    for text, x, y in places(figure):
+        if NUMBER.fullmatch(text):
+            yield (
+                text,
+                complex(x, y + 3),
+                [
+                    a
+                    for a, b in (p for p in leaders if len(p) == 2)
+                    if abs(b - complex(x, y + 3)) < 4 + 2.6 * len(text)
+                ],
+            )
+
+
+def test_a_beams_diagram_is_its_curve_at_one_scale_each_way(beams):
+    for name, curve, _, figure, _ in beams:
+        [outline] = outlines(figure)
+        across = (curve.end - curve.start) / outline[-1].real
+        height = max(abs(point.imag) for point in outline)
+        for point in outline[1:-1]:
+            nearby = [curve.start + (point.real + step) * across for step in (-0.2, 0, 0.2)]
+            sizes = [curve.at(min(max(x, curve.start), curve.end)) for x in nearby]
+            drawn = [size * height / (curve.greatest().value or 1) for size in sizes]
+            assert min(drawn) - 0.5 < point.imag < max(drawn) + 0.5, name
+
+
+def jumps(curve):
+    for before, after in pairwise(curve.pieces):
+        left, right = before.at(before.end), after.at(after.start)
+        if abs(left - right) > 1e-6 * curve.greatest().value:
+            yield after.start, left, right
+
+
+def test_each_value_is_on_its_own_side_of_a_jump(beams):
+    checked = 0
+    for name, curve, dimension, figure, _ in beams:
+        scale = outlines(figure)[0][-1].real / (curve.end - curve.start)
+        for x, *sizes in jumps(curve):
+            riser = (x - curve.start) * scale
+            for side, size in zip((-1, 1), sizes, strict=True):
+                text = PLAIN.number(size, dimension)
+                own = [(at, led) for each, at, led in values(figure) if each == text]
+                if abs(size) > 1e-6:
+                    assert any(
+                        led or ((at.real - riser) * side > 0 and at.imag * size > 0)
+                        for at, led in own
+                    ), (name, text)
+                    checked += 1
+    assert checked > 40
+
+
+def test_a_given_diagrams_description_has_every_label_and_every_jump(beams):
+    for name, curve, _, _, given in beams:
+        told = NUMBER.findall(given.alt.rstrip("."))
+        assert {text for text in labels(given) if NUMBER.fullmatch(text)} <= set(told), name
+        assert given.alt.count("jumps from") == len(list(jumps(curve))), name
+
+
+def test_each_value_on_a_frame_is_beside_an_ordinate_of_that_size():
+    checked = 0
+    for name, each in solved("frame", ["frames"]):
+        members = [each.member(n) for n in range(len(each.structure.members))]
+        for figure in (
+            frame_moments_figure(each.structure, [m.moment for m in members], PLAIN),
+            force_figure(each.structure, "shear", [m.shear for m in members], PLAIN),
+        ):
+            tips = [
+                (tip, abs(((tip - line[0]) / (line[-1] - line[0])).imag * (line[-1] - line[0])))
+                for line in outlines(figure)
+                for a, b in pairwise(line[1:-1])
+                for tip in (a, (a + b) / 2, b)
+            ]
+            written = [(abs(float(t.replace("−", "-"))), at, led) for t, at, led in values(figure)]
+            scale = max(depth for _, depth in tips) / max(size for size, *_ in written)
+            for size, at, led in written:
+                own = [tip for tip, depth in tips if abs(depth - size * scale) < 0.4]
+                is_level = len(own) > 2
+                reach = 48 if is_level else 30
+                assert min(abs(tip - end) for tip in own for end in (at, *led)) < reach, (
+                    name,
+                    size,
+                )
+                checked += 1
+    assert checked > 50
