@@ -91,7 +91,10 @@ def _print_report(report: Report) -> None:
 
     distinct = report.distinct if report.exact else int(rounded(report.distinct, 2))
     pool = f"{'' if report.exact else 'about '}{counted(distinct, 'distinct variant')}"
-    drawn = f": {pool}, {report.checked} checked" if report.checked else ""
+    answers = (
+        f"{report.answer_sets} distinct set{'' if report.answer_sets == 1 else 's'} of answers"
+    )
+    drawn = f": {pool}, {report.checked} checked, with {answers}" if report.checked else ""
     say(f"{'ok  ' if report.ok else 'FAIL'}  {report.origin}{drawn}")
     if report.guessed is not None:
         say(f"  the best single guess at each part earns {report.guessed:.0%} of the marks")

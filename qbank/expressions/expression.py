@@ -10,7 +10,7 @@ from functools import lru_cache
 from operator import methodcaller
 from typing import Any, Protocol
 
-from qbank.errors import QbankError
+from qbank.errors import QbankError, unknown
 from qbank.expressions.arithmetic import COMPARISONS, FUNCTIONS, LARGEST, OPERATORS, checked_number
 from qbank.query import Query
 
@@ -176,10 +176,17 @@ def fill_slots(text: str, names: Names) -> str:
 def _single(value: Any) -> Any:
     if isinstance(value, tuple):
         raise QbankError("a single number or word is needed here, not a list")
+    if isinstance(value, dict):
+        raise QbankError('this is a whole structure (name one thing in it, like beam["section"])')
     return value
 
 
 def _item(items: Any, index: Any) -> Any:
+    if isinstance(items, dict):
+        named = [key for key, item in items.items() if not isinstance(item, dict)]
+        if index not in named:
+            raise unknown("entry", index, named)
+        return tuple(items[index]) if isinstance(items[index], list) else items[index]
     if not isinstance(items, tuple) or index not in range(len(items)):
         raise QbankError(f"{items!r} has no item [{index}] (a list's items count from 0)")
     return items[int(index)]

@@ -61,6 +61,12 @@ EXTENSIONS = {
     "moving": ExtensionRow("moving.kind", "MovingModel", ("beam", "truss")),
     "coordinates": ExtensionRow("matrix.kind", "CoordinateModel", ("beam", "truss", "frame")),
 }
+# The structures that a parameter can generate, each with its module and class.
+GENERATORS = {
+    "beam": ("plane.generators.beams", "BeamGenerator"),
+    "truss": ("plane.generators.trusses", "TrussGenerator"),
+    "frame": ("plane.generators.frames", "FrameGenerator"),
+}
 
 
 def model_class(kind: str, keys: Collection[str] = ()) -> "type[Model]":

@@ -16,7 +16,7 @@ from qbank.questions.audit.untraced import trusted_signs
 from qbank.questions.cues import wording_cues
 from qbank.questions.draw import Pool
 from qbank.questions.examples import check_example
-from qbank.questions.guessing import advice_on_guessing, share_of_marks
+from qbank.questions.guessing import advice_on_guessing, answer_sets, share_of_marks
 from qbank.questions.leaks import measurable_keys, shown_keys
 from qbank.questions.template import Template
 from qbank.questions.time_limit import time_limit
@@ -55,6 +55,7 @@ class Report:
     exact: bool = True  # whether ``distinct`` was counted, or estimated from a sample
     guessed: float | None = None  # the share of the marks that the best guesses earn
     notes: list[str] = field(default_factory=list)  # what the check had to take on trust
+    answer_sets: int = 0  # different sets of answers among the variants checked
 
     @property
     def ok(self) -> bool:
@@ -127,6 +128,12 @@ def check_template(
         with errors.caught("parts"):
             for line in advice(drawn):
                 warnings.add(line)
+    if not quick and any(each.generates for each in template.params.values()):
+        from qbank.questions.working_length import advice_on_evenness
+
+        with errors.caught("model"):
+            for line in advice_on_evenness(drawn[:_SHOWN]):
+                warnings.add(line)
     for fault, described in pool.faults:
         errors.add(fault, described)
 
@@ -134,7 +141,7 @@ def check_template(
     distinct, exact = pool.count()
     lines = errors.lines(origin), warnings.lines(origin)
     guessed, notes = share_of_marks(drawn, distinct), trusted_signs(drawn[0]) if drawn else []
-    return Report(origin, *lines, len(drawn), distinct, exact, guessed, notes)
+    return Report(origin, *lines, len(drawn), distinct, exact, guessed, notes, answer_sets(drawn))
 
 
 def _check_as_written(template: Template, errors: _Findings, warnings: _Findings) -> None:

@@ -27,6 +27,10 @@ def example_variant(template: Template, example: ExampleSpec) -> Variant:
     for name, value in example.params.items():
         if name not in template.params:
             raise unknown("parameter", name, template.params)
+        if template.params[name].generates:
+            if not isinstance(value, dict) or "model" not in value:
+                raise QbankError(f'"{name}" is generated (write its arrangement, with a model)')
+            continue
         for item in value if isinstance(value, list) else [value]:
             if not isinstance(item, str):
                 checked_number(item)
@@ -34,7 +38,7 @@ def example_variant(template: Template, example: ExampleSpec) -> Variant:
     for name, parameter in template.params.items():
         if name not in example.params and parameter.count > 1:
             raise QbankError(f'"{name}" is missing (give every parameter that varies)')
-        params[name] = example.params.get(name, parameter.pick(0))
+        params[name] = example.params[name] if name in example.params else parameter.pick(0)
     return Variant(template, params)
 
 

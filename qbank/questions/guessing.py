@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from qbank.numerals import printed
+from qbank.questions.key import Key
 from qbank.questions.leaks import is_given, tolerance_of
 from qbank.questions.parts import Part
 from qbank.questions.tolerance import Tolerance
@@ -33,6 +34,11 @@ def best_guesses(variants: Sequence[Variant]) -> list[Guess]:
         for n, part in enumerate(variants[0].parts)
         if not part.answer_type.is_marked_by_hand and part.marks
     ]
+
+
+def answer_sets(variants: Sequence[Variant]) -> int:
+    """How many different sets of answers these variants have."""
+    return len({tuple(map(_answer, variant.keys)) for variant in variants})
 
 
 def share_of_marks(variants: Sequence[Variant], distinct: int) -> float | None:
@@ -84,12 +90,14 @@ def _best_guess(variants: Sequence[Variant], n: int, part: Part) -> Guess:
         )
         middle = (max(low for low, _ in shared) + min(high for _, high in shared)) / 2
         return Guess(part, part.unit.after(printed(middle)), len(shared) / len(keys))
-    answers = Counter(
-        ", ".join(sorted(option.text for option in key.options if option.right)) or str(key.value)
-        for key in keys
-    )
-    answer, count = answers.most_common(1)[0]
+    answer, count = Counter(map(_answer, keys)).most_common(1)[0]
     return Guess(part, answer, count / len(keys))
+
+
+def _answer(key: Key) -> str:
+    """A key as one student would tell it to another, whatever the order of the options."""
+    right = ", ".join(sorted(option.text for option in key.options if option.right))
+    return right or (key.value if isinstance(key.value, str) else f"{key.value:.6g}")
 
 
 def _fixed_multiples(variants: Sequence[Variant], parts: Sequence[Part]) -> Iterator[str]:

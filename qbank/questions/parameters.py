@@ -1,5 +1,6 @@
 """A parameter: the values that it can take, which sit on a decimal grid."""
 
+import json
 from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
@@ -8,10 +9,12 @@ from typing import Any
 from qbank.errors import QbankError
 from qbank.expressions.arithmetic import checked_number
 from qbank.expressions.toml_files import in_field, to_schema
+from qbank.kinds.generator import Arrangement, read_generator
 from qbank.questions.schema import ParameterSpec
 from qbank.units import Unit, WorkingUnits, parse_unit
 
 MAX_VALUES = 10**9
+ARRANGEMENTS = 10_000  # of a generated structure
 
 
 @dataclass(frozen=True)
@@ -22,8 +25,11 @@ class Parameter:
     pick: Callable[[int], Any]  # the nth value, in the parameter's own unit
     unit: Unit | None
     symbol: bool = False  # left as a letter; its value only stands in, to place things
+    generates: str = ""  # the kind of structure, if its values are generated arrangements
 
     def described(self) -> str:
+        if self.generates:
+            return f"a generated {self.generates}"
         if self.count <= 8:
             return ", ".join(str(self.pick(n)) for n in range(self.count))
         return f"{self.pick(0)}, {self.pick(1)}, … {self.pick(self.count - 1)}"
@@ -41,6 +47,8 @@ def converted(value: Any, factor: float) -> Any:
 
 
 def read_parameter(data: Any, path: str) -> Parameter:
+    if isinstance(data, dict) and "generate" in data:
+        return _generated(data, path)
     spec = to_schema(data if isinstance(data, dict) else {"value": data}, ParameterSpec, path)
     with in_field(f"{path}.unit"):
         unit = None if spec.unit is None else parse_unit(spec.unit)
@@ -60,6 +68,29 @@ def read_parameter(data: Any, path: str) -> Parameter:
                 if unit or not isinstance(item, str):
                     checked_number(item)
         return Parameter(len(values), values.__getitem__, unit)
+
+
+def _generated(table: dict[str, Any], path: str) -> Parameter:
+    generator = read_generator(table, path)
+
+    def pick(index: int) -> Arrangement:
+        with in_field(path):
+            return generator.arrangement(index)
+
+    return Parameter(ARRANGEMENTS, pick, None, generates=table["generate"])
+
+
+def written(value: Any) -> str:
+    """A parameter's value for a message. An arrangement is in TOML, as an example takes it."""
+    return _inline(value) if isinstance(value, dict) else str(value)
+
+
+def _inline(value: Any) -> str:
+    if isinstance(value, dict):
+        return f"{{ {', '.join(f'{key} = {_inline(item)}' for key, item in value.items())} }}"
+    if isinstance(value, list | tuple):
+        return f"[{', '.join(map(_inline, value))}]"
+    return json.dumps(value)
 
 
 def _symbol(spec: ParameterSpec, name: str, unit: Unit | None, ranged: bool) -> Parameter:

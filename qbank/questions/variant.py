@@ -18,6 +18,7 @@ from qbank.questions.choices import RuledOutError
 from qbank.questions.closed_forms import other_scopes
 from qbank.questions.givens import authors_units, given_size
 from qbank.questions.key import Key
+from qbank.questions.parameters import written
 from qbank.questions.parts import Mistake, Part
 from qbank.questions.quantities import Quantity
 from qbank.questions.scope import Scope
@@ -86,7 +87,7 @@ class Variant:
     def described(self) -> str:
         """The parameters that vary, for a message."""
         varying = (name for name, each in self.template.params.items() if each.count > 1)
-        return ", ".join(f"{name} = {self.params[name]}" for name in varying)
+        return ", ".join(f"{name} = {written(self.params[name])}" for name in varying)
 
     @cached_property
     def identity(self) -> bytes:
@@ -117,8 +118,10 @@ class Variant:
         unit, is_given = template.unit_of(name), name in template.params or name in template.derived
 
         def wrapped(value: Any) -> Any:
-            if isinstance(value, tuple):
+            if isinstance(value, tuple | list):
                 return tuple(map(wrapped, value))
+            if isinstance(value, dict):
+                return {key: wrapped(item) for key, item in value.items() if key != "model"}
             if has_letters(value):
                 return value
             if isinstance(value, str | bool) or (isinstance(value, int) and not unit):

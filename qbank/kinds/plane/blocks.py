@@ -25,6 +25,24 @@ def read_blocks(table: Field, *keys: str) -> list[ModelBlock]:
     return blocks
 
 
+def arranged_blocks(table: Field, *keys: str) -> list[ModelBlock]:
+    """The generated structure that the table names, if any, as a block to go before its own."""
+    if "arrangement" not in table:
+        return []
+    field = table["arrangement"]
+    value = field.evaluated()
+    if not isinstance(value, dict) or "model" not in value:
+        raise field.error('name a parameter like { generate = "beam" }')
+    model = Field(value["model"], field.path, table.names)
+    if (kind := model["kind"].text()) != table["kind"].text():
+        raise field.error(f'this is a {kind} (write kind = "{kind}")')
+    if "layout" in table:
+        raise table["layout"].error("an arrangement has its own outline (take this out)")
+    model.only("kind", *keys)
+    # As after a loop, the table may pick out a point or a support to replace.
+    return [ModelBlock(model, is_repeated=True)]
+
+
 def every(blocks: list[ModelBlock], key: str) -> Iterator[Field]:
     return (block.table[key] for block in blocks if key in block.table)
 

@@ -7,7 +7,7 @@ from typing import Any, get_args
 from qbank.expressions.fields import Field
 from qbank.kinds.plane import assembly as build
 from qbank.kinds.plane.bearings import BEARING_KEYS, read_bearing
-from qbank.kinds.plane.blocks import ModelBlock, every, latest, read_blocks
+from qbank.kinds.plane.blocks import ModelBlock, arranged_blocks, every, latest, read_blocks
 from qbank.kinds.plane.layouts import read_layout
 from qbank.kinds.plane.load_table import with_entry, with_gradients_settled
 from qbank.kinds.plane.model import Axis, Kind, Release, Structure, Support, SupportType
@@ -60,8 +60,8 @@ PLANE_SIZES = COMMON_SIZES | SizeKeys(
 
 def read_structure(table: Field) -> Structure:
     kind = table["kind"].word("kind", _KEYS)
-    table.only("kind", "layout", *_KEYS[kind], "blocks")
-    blocks = read_blocks(table, *_KEYS[kind])
+    table.only("kind", "layout", "arrangement", *_KEYS[kind], "blocks")
+    blocks = [*arranged_blocks(table, *_KEYS[kind]), *read_blocks(table, *_KEYS[kind])]
     structure = _outline(kind, table, blocks)
     for key in ("EI", "EA"):
         structure = _with_rigidities(structure, key, blocks)

@@ -1,0 +1,1 @@
+"""Generators of beams, trusses and frames that look like a textbook's."""
