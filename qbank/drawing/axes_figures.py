@@ -66,7 +66,7 @@ def key_over_drawing(
         canvas.label(printed(value), spots, SMALL)
         told.append(f"{printed(value)} at x = {printed(x)}")
     heights = [value * scale for value in values]
-    _frame(canvas, axes, max(heights) + 22, min(heights) - 22)
+    _frame(canvas, axes, max(heights) + 22, min(heights) - 26)
     return canvas.figure(f"The {axes.title}. {caption}. {'; '.join(told)}".strip(), caption)
 
 
@@ -74,8 +74,9 @@ def _frame(canvas: Canvas, axes: DiagramAxes, top: float, bottom: float) -> None
     ruler = axes.ruler
     first, last = (complex(ruler(axes.ticks[n].x)) for n in (0, -1))
     for x, _ in axes.ticks:
-        canvas.guide(complex(ruler(x), bottom), complex(ruler(x), top), DOTTED)
+        canvas.guide(complex(ruler(x), bottom + 2), complex(ruler(x), top), DOTTED)
     canvas.line([first, last], THIN)
+    _name_ticks(canvas, axes, bottom)
     names = [f"*{axes.symbol}*", f"({axes.unit})"] if axes.unit else [f"*{axes.symbol}*"]
     for n, name in enumerate(names):
         level = first + 11 * ((len(names) - 1) / 2 - n) * UP
@@ -83,7 +84,6 @@ def _frame(canvas: Canvas, axes: DiagramAxes, top: float, bottom: float) -> None
     above, below = (MINUS, "+") if axes.is_positive_down else ("+", MINUS)
     for sign, height in ((above, top - 5), (below, bottom + 5)):
         canvas.label(sign, around(first + height * UP, LEFT, gaps=(6, 10)), 10.5)
-    _name_ticks(canvas, axes, bottom)
 
 
 def _name_ticks(canvas: Canvas, axes: DiagramAxes, level: float) -> None:

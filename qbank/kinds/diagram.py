@@ -16,6 +16,7 @@ Feature = Literal[
     "hinge",
     "release",  # a sliding joint
     "point-load",
+    "angled-load",  # a point load that acts both across the line and along it
     "couple",
     "load-starts",  # a distributed load
     "load-ends",
@@ -82,7 +83,9 @@ class ModelDiagram:
     def line(self) -> DiagramLine:
         """Its only line."""
         if self.is_whole_frame:
-            cure = 'name a member, as in moment_diagram("A-B"), or write type = "choice"'
+            cure = 'write type = "choice"'
+            if self.plotted != "deflection":
+                cure = f'name a member, as in {self.plotted}_diagram("A-B"), or {cure}'
             raise QbankError(f"the {self.title} of a whole frame has no one axis ({cure})")
         return self.lines[0]
 

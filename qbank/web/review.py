@@ -154,7 +154,9 @@ def posted_mark(student: Student, label: str) -> PostedMark:
     """The marks and the reason that were typed; or that the ticks give, if any line is ticked."""
     met = set(request.form.getlist("met", type=int))
     if met and (listed := part_checklist(queue().database, queue().name, student, label)):
-        return PostedMark(listed.marks(met), posted("reason") or listed.checklist.reason(met))
+        is_followed = bool(posted("followed"))
+        reason = posted("reason") or listed.checklist.reason(met, is_followed)
+        return PostedMark(listed.marks(met, is_followed), reason)
     return PostedMark(posted("marks"), posted("reason"))
 
 

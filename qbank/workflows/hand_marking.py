@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from qbank.marking.answer_types.base import marked_type_of
 from qbank.marking.attempt import Attempt
-from qbank.marking.hand_checklist import HandChecklist, share_earned
+from qbank.marking.hand_checklist import HandChecklist
 from qbank.marking.reading.numerals import Decimals
 from qbank.numerals import marks_text
 from qbank.people import Student
@@ -21,9 +21,9 @@ class PartChecklist(NamedTuple):
     checklist: HandChecklist
     out_of: Fraction
 
-    def marks(self, met: Collection[int]) -> str:
+    def marks(self, met: Collection[int], is_followed: bool) -> str:
         """The mark, as a lecturer would type it, given the index of each line that is ``met``."""
-        return marks_text(share_earned(self.checklist.lines, met) * self.out_of)
+        return marks_text(self.checklist.share(met, is_followed) * self.out_of)
 
 
 def part_checklist(

@@ -117,7 +117,9 @@
     // The notes differ from student to student; set apart, they leave the row to be reused.
     let (own, writing) = (part.remove("notes"), part.remove("writing"))
     let under = part.remove("drawings")
-    block(width: 100%, above: 1.1em, breakable: part.long, sticky: followed, {
+    // Marked drawings are so tall that holding them together would leave pages empty.
+    let stands-alone = under != () and own != ()
+    block(width: 100%, above: 1.1em, breakable: part.long, sticky: followed and not stands-alone, {
       part-row((..part, noted: own != ()))
       for picture in writing { block(above: 0.65em, pad(left: label-width + gutter, drawing(picture))) }
       if own != () { block(above: 0.65em, notes(own)) }

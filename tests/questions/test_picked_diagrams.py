@@ -182,6 +182,7 @@ def test_a_stored_key_prints_its_own_pictures(monkeypatch):
     ("pinned", "agrees"),
     [
         ("0:0 hump 2.4:28.8 hump 6:-36 8:0", True),
+        ("A:0 hump (2.4, 28.8) hump B:-36, C:0", True),
         ("0:0 dip 6:-36 8:0", False),
         ("0:0 6:-36 8:0", False),
         ("0:0 hump 6:36 8:0", False),
@@ -225,7 +226,7 @@ def test_a_paper_is_printed_marked_exported_and_regraded(bank):
     assert "Sagging is plotted below the axis" in page
     assert "✓" not in page
     solution = Path("out/keys/solutions/001.html").read_text("utf-8")
-    assert solution.count(" is wrong.") == 3
+    assert len(re.findall(r"Picture [A-D] is wrong", solution)) == 3
     assert "sagging positive, drawn on the tension side" in solution
 
     bank.export("quiz", "quiz.xml", to="moodle", solutions=False)

@@ -150,6 +150,19 @@ def test_a_scanned_drawing_is_marked_by_the_checklist(qbank, database):
     assert "parabola" in result["parts"][2]["feedback"]
 
 
+@pytest.mark.parametrize(("followed", "earned"), [({}, 4), ({"followed": "yes"}, 3)])
+def test_the_checklist_charges_for_a_carried_error(qbank, database, followed, earned):
+    create(qbank, database, top="follow_penalty = 0.25")
+    rows = [("student_id", "Q1a", "Q1c"), ("A1", 30, "see the script")]
+    qbank("grade", "quiz", write_rows("answers.csv", rows))
+    lecturer = Lecturer(database)
+    assert "25% is taken off" in lecturer.page("answers/1")
+    lecturer.post("answers/1", met=list(range(7)), **followed)
+    assert marks(qbank, "Q1c") == [earned]
+    [result] = qbank("results", "quiz", "--json").json["students"]
+    assert ("carried forward" in result["parts"][2]["feedback"]) == bool(followed)
+
+
 def test_a_spreadsheet_the_keys_the_statistics_and_the_exports_know_a_drawing(qbank, database):
     create(qbank, database, "--out", "out", "--format", "html")
     assert next(Path("out").rglob("A1.html")).read_text("utf-8").count("Axes for the") == 2

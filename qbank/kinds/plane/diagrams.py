@@ -149,7 +149,10 @@ def _with_point_load(
     features: list[Feature] = ["point-load"] if load.x or load.y else []
     if load.rotation:
         features.append("couple")
-    across = round((complex(load.x, load.y) / along).imag, 12)
+    resolved = complex(load.x, load.y) / along
+    across = round(resolved.imag, 12)
+    if across and round(resolved.real, 12):
+        features.append("angled-load")
     couple = float(load.rotation if is_mirrored else -load.rotation)
     return sorted(_added(stations, float(x), features, across, couple), key=lambda each: each.x)
 

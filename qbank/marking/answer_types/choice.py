@@ -22,7 +22,6 @@ from qbank.questions.diagram_options import (
     diagram_options,
     is_same_shape,
 )
-from qbank.questions.diagram_pins import compare_pins
 from qbank.questions.key import LETTERS, Key, Option
 from qbank.questions.parts import Part
 from qbank.questions.schema import Formula, PartSpec
@@ -126,6 +125,8 @@ class ChoiceAnswer(MarkedType):
         if part.is_numeric:
             return compare_number(variant, part, expected, within)
         if picks_a_diagram(part.spec):
+            from qbank.marking.diagrams.pins import compare_pins
+
             model, query = asked_diagram(variant, part)
             return compare_pins(model.ask(query), expected, within)
         texts = [option.text for option in key.options]
@@ -161,8 +162,8 @@ class ChoiceAnswer(MarkedType):
         if not any(option.why for option in key.options):
             return []
         return [
-            f"**{letter} is {'right' if option.right else 'wrong'}.** {option.why}".strip()
-            for letter, option in zip(LETTERS, key.options, strict=False)
+            f"**{_named(key, n)} is {'right' if option.right else 'wrong'}.** {option.why}".strip()
+            for n, option in enumerate(key.options)
         ]
 
     def preview(self, text: str, part: Part, key: Key, decimals: Decimals) -> str:
@@ -201,7 +202,7 @@ class ChoiceAnswer(MarkedType):
             share -= Fraction(len(wrong), len(key.options) - len(right))
 
         def said(index: int, verdict: str) -> str:
-            return f"{LETTERS[index]} {verdict}. {key.options[index].why}".strip()
+            return f"{_named(key, index)} {verdict}. {key.options[index].why}".strip()
 
         lines = [
             said(index, "is wrong" if index in wrong else "is right")
@@ -235,6 +236,11 @@ class ChoiceAnswer(MarkedType):
             for letter, option in zip(LETTERS, key.options, strict=False)
             if letter in mark.read and not option.right
         ] or [""]
+
+
+def _named(key: Key, index: int) -> str:
+    """An option's letter. A picture is called one, since its points have letters too."""
+    return f"Picture {LETTERS[index]}" if key.options[index].sketch else LETTERS[index]
 
 
 def _from_mistakes(variant: Variant, part: Part) -> list[Option]:

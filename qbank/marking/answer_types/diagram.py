@@ -10,7 +10,7 @@ from qbank.errors import QbankError
 from qbank.expressions.toml_files import in_field
 from qbank.kinds.diagram import DIAGRAM_QUERIES, ModelDiagram
 from qbank.marking.answer_types.base import MarkedType
-from qbank.marking.hand_checklist import HandChecklist
+from qbank.marking.hand_checklist import CarriedError, HandChecklist
 from qbank.marking.marks import Mark, Response
 from qbank.marking.reading.plain_spelling import MAX_DRAWING, UnreadableError
 from qbank.questions.answer_type import ExampleResult, PrintedBox
@@ -122,13 +122,9 @@ class DiagramAnswer(MarkedType):
     ) -> ExampleResult:
         from qbank.marking.diagrams.judging import judge
         from qbank.marking.diagrams.outline import key_outline
-        from qbank.marking.reading.drawings import read_drawing
-        from qbank.marking.reading.numerals import POINT
+        from qbank.marking.diagrams.pins import read_pinned
 
-        try:
-            drawing = read_drawing(Response(str(expected)), _drawn(key), POINT)
-        except UnreadableError as error:
-            raise QbankError(f"this is not a diagram ({error})") from None
+        drawing = read_pinned(expected, _drawn(key))
         faults = judge(drawing, key_outline(_drawn(key)), Tolerance(within)).faults
         return ExampleResult(not faults, f'"{key.value}"')
 
@@ -188,22 +184,29 @@ class DiagramAnswer(MarkedType):
     def hand_checklist(
         self, attempt: Attempt, slot: Slot, key: Key, earlier: Sequence[Mark]
     ) -> HandChecklist:
+        from qbank.marking.credit import followed
         from qbank.marking.diagrams.carried import carried_curves
         from qbank.marking.diagrams.checklist import checklist
         from qbank.marking.diagrams.figures import curve_figure
         from qbank.marking.diagrams.outline import key_outline
         from qbank.marking.diagrams.wording import DiagramWording
+        from qbank.marking.follow_through import Carried
 
         drawn = _drawn(key)
         axes, outline = drawn.axes(attempt.variant.plot_moments), key_outline(drawn)
         figures = [curve_figure(axes, drawn.curve, "The key")]
+        wrong: list[str] = []
         for carried, curves in carried_curves(attempt, slot, drawn, earlier):
             if carried.in_error:
+                wrong += carried.labels
                 own = " and ".join(carried.labels)
                 caption = f"From this student's own {own}. Tick what agrees with either figure"
                 figures.append(curve_figure(axes, curves[0], caption))
-        lines = map(DiagramWording(outline).line, checklist(outline))
-        return HandChecklist(tuple(lines), tuple(figures))
+        lines = tuple(map(DiagramWording(outline).line, checklist(outline)))
+        if not wrong:
+            return HandChecklist(lines, tuple(figures))
+        kept = followed(attempt, Carried(wrong, in_error=True)).share
+        return HandChecklist(lines, tuple(figures), CarriedError(" and ".join(wrong), 1 - kept))
 
 
 def _drawn(key: Key) -> DiagramKey:

@@ -124,6 +124,8 @@ class DiagramWording:
             return "A hinge carries no moment"
         if plotted == "moment" and is_end:
             return "An end that is free to turn carries no moment"
+        if plotted == "shear" and "release" in features:
+            return "This sliding joint carries no shear"
         if plotted == "deflection" and "support" in features:
             return "A support does not move"
         if plotted == "influence" and "support" in features:
@@ -141,6 +143,9 @@ class DiagramWording:
             return f"As the unit load crosses the section, {sentence}"
         load = "couple" if self._key.plotted == "moment" else "point-load"
         names = {"support": "the reaction", load: f"the {load.replace('-', ' ')}"}
+        if "angled-load" in features and self._key.plotted != "moment":
+            way = "along" if self._key.plotted == "axial" else "across"
+            names[load] = f"the point load's component {way} the member"
         if causes := [name for feature, name in names.items() if feature in features]:
             return f"Because of {listed(causes)}, {sentence}"
         return sentence[0].upper() + sentence[1:]

@@ -19,17 +19,22 @@ document.addEventListener("keydown", (event) => {
 const checklist = document.querySelector(".checklist");
 if (checklist) {
   const STEPS = 20;
-  const ticks = [...checklist.querySelectorAll("input")];
+  const ticks = [...checklist.querySelectorAll("[name=met]")];
+  const followed = checklist.querySelector("[name=followed]");
   const [marks, all] = [document.getElementById("marks"), checklist.querySelector("button")];
   const showMark = () => {
     const { points, outOf } = checklist.dataset;
     const lost = ticks.reduce((sum, tick) => sum + (tick.checked ? 0 : Number(tick.dataset.points)), 0);
     const share = Math.floor((STEPS * Math.max(points - lost, 0)) / points) / STEPS;
-    marks.value = Number((share * outOf).toFixed(4));
+    const kept = followed?.checked ? 1 - followed.dataset.penalty : 1;
+    marks.value = Number((share * kept * outOf).toFixed(4));
   };
   const tickAll = (isTicked) => ticks.forEach((tick) => (tick.checked = isTicked));
   checklist.addEventListener("change", showMark);
-  marks.addEventListener("input", () => tickAll(false));
+  marks.addEventListener("input", () => {
+    tickAll(false);
+    if (followed) followed.checked = false;
+  });
   all.hidden = false;
   all.addEventListener("click", () => {
     tickAll(true);

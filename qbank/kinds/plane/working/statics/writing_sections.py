@@ -104,8 +104,11 @@ def ordinates(beam: MemberDiagrams, writer: StructureNotation) -> Iterator[Block
     rows = []
     for shear, moment in zip(beam.shear, beam.moment, strict=True):
         ends = (shear.start, shear.end)
-        cells = [[*ends], [*map(shear.curve, ends)], [*map(moment.curve, ends)]]
-        texts = (dict.fromkeys(f"${number(value)}$" for value in pair) for pair in cells)
+        cells = [[*ends]]
+        for curve in (shear.curve, moment.curve):
+            # One value stands only for a level stretch, not for a curve whose ends are equal.
+            cells.append([curve(x) for x in (ends if curve.derivative() else ends[:1])])
+        texts = ([f"${number(value)}$" for value in pair] for pair in cells)
         rows.append((stretch_name(beam, *ends), *(" to ".join(pair) for pair in texts)))
     headings = map(writer.heading, ("$x$", "$V$", "$M$"), (LENGTH, FORCE, MOMENT))
     yield Text("At the ends of each stretch, the equations give:")
