@@ -10,7 +10,7 @@ from qbank.drawing.figure import Figure
 from qbank.drawing.geometry import DOWN, LEFT, RIGHT, UP
 from qbank.drawing.label_typesetting import SMALL, point_label
 from qbank.drawing.scales import BeamScale
-from qbank.drawing.spots import Spot, around
+from qbank.drawing.spots import GAP, Spot, around
 from qbank.numerals import MINUS, printed
 from qbank.numerics.piecewise import Piecewise
 
@@ -62,7 +62,10 @@ def key_over_drawing(
     told = []
     for x, value, side, _ in () if axes.is_sketch else ordinates(key):
         outward = UP if value * scale > 0 else DOWN
-        spots = around(at(x, value), outward, *([outward + side] if side else []))
+        point, ways = at(x, value), [outward, outward + side] if side else [outward]
+        # Further out, a value could be taken for that of the student's own point.
+        inward = [Spot(point, -outward, gap) for gap in (7, 11, 15)]
+        spots = [*around(point, *ways, gaps=(GAP + 1,)), *inward, *around(point, *ways)]
         canvas.label(printed(value), spots, SMALL)
         told.append(f"{printed(value)} at x = {printed(x)}")
     heights = [value * scale for value in values]

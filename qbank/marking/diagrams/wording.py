@@ -56,6 +56,8 @@ _BOWS = {
     DIP: "bows toward negative values (a dip)",
     STRAIGHT: "runs straight",
 }
+# A moment may be plotted positive downward, where a hump would look like a dip.
+_MOMENT_BOWS = _BOWS | {HUMP: "bows toward positive values", DIP: "bows toward negative values"}
 _BENDS = {HUMP: "hogs (a hump)", DIP: "sags (a dip)", STRAIGHT: "runs straight"}
 
 
@@ -165,7 +167,7 @@ class DiagramWording:
         if stretch.is_straight:
             first, last = self._outline.ends(stretch)
             return f"{where}, {rule}, toward more {'posi' if last > first else 'nega'}tive values"
-        bows = _BENDS if self._key.plotted == "deflection" else _BOWS
+        bows = {"deflection": _BENDS, "moment": _MOMENT_BOWS}.get(self._key.plotted, _BOWS)
         turns = [f"{bows[lobe.bow]} as far as {self.place(lobe.end)}" for lobe in stretch.lobes]
         turns[-1] = bows[stretch.lobes[-1].bow]
         return f"{where}, {rule}: it {', then '.join(turns)}"
