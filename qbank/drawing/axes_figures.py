@@ -62,10 +62,10 @@ def key_over_drawing(
     told = []
     for x, value, side, _ in () if axes.is_sketch else ordinates(key):
         outward = UP if value * scale > 0 else DOWN
-        point, ways = at(x, value), [outward, outward + side] if side else [outward]
+        tip, ways = at(x, value), [outward, outward + side] if side else [outward]
         # Further out, a value could be taken for that of the student's own point.
-        inward = [Spot(point, -outward, gap) for gap in (7, 11, 15)]
-        spots = [*around(point, *ways, gaps=(GAP + 1,)), *inward, *around(point, *ways)]
+        inward = [Spot(tip, -outward, gap) for gap in (7, 11, 15)]
+        spots = [*around(tip, *ways, gaps=(GAP + 1,)), *inward, *around(tip, *ways)]
         canvas.label(printed(value), spots, SMALL)
         told.append(f"{printed(value)} at x = {printed(x)}")
     heights = [value * scale for value in values]
