@@ -4,12 +4,14 @@ import ast
 import math
 import operator
 import re
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from functools import partial, reduce
+from functools import lru_cache, partial, reduce
 
 from qbank.errors import QbankError
 from qbank.expressions.arithmetic import FUNCTIONS
 from qbank.expressions.expression import expression
+from qbank.questions.key import LETTERS
 from qbank.questions.scope import Scope
 from qbank.questions.template import Template
 from qbank.symbolic import RIGIDITIES, formula, has_letters
@@ -25,6 +27,7 @@ _GREEK = re.compile(
     "alpha|beta|[Gg]amma|[Dd]elta|epsilon|zeta|[Tt]heta|eta|kappa|lambda|mu|nu|xi|rho|[Ss]igma|tau"
     "|[Pp]hi|psi|[Oo]mega|pi$"
 )
+_SUFFIXED = re.compile(".(max|min|eff|net|xy)|[A-Z](left|right|span|mid|pos|neg)")  # as "Mspan"
 _OPERATORS = {"log": r"\ln", "log10": r"\log_{10}", "ln": r"\ln", "exp": r"\exp"}
 _OPERATORS |= {name: f"\\{name}" for name in ("sin", "cos", "tan", "sinh", "cosh", "min", "max")}
 _OPERATORS |= {f"a{name}": rf"\{name}^{{-1}}" for name in ("sin", "cos", "tan", "sinh")}
@@ -51,7 +54,7 @@ def symbol(name: str) -> str:
         return rf"\Delta {symbol(name[5:])}"  # a change, whereas Delta_C is a movement at C
     if greek and not re.match("[a-z]{2}", name[greek.end() :]):
         head, rest = rf"\{'varepsilon' if greek[0] == 'epsilon' else greek[0]}", name[greek.end() :]
-    elif re.match("[A-Za-z][a-z]{2}", name) and not re.fullmatch(".(max|min|eff|net)", name):
+    elif re.match("[A-Za-z][a-z]{2}", name) and not _SUFFIXED.fullmatch(name):
         return rf"\text{{{name.replace('_', ' ')}}}"
     else:
         head, rest = name[0], name[1:]
@@ -63,12 +66,42 @@ def symbol(name: str) -> str:
     return rf"{head}_{{\text{{{rest}}}}}" if re.search("[a-z]{3}", rest) else f"{head}_{{{rest}}}"
 
 
+def symbol_in(template: Template, name: str) -> str:
+    """A name as a working prints it. A part whose id is a word goes by its letter instead."""
+    is_part = name in template.parts and name not in (*template.params, *template.derived)
+    if is_part and symbol(name).startswith(r"\text"):
+        return rf"\text{{answer ({LETTERS[list(template.parts).index(name)].lower()})}}"
+    return symbol(name)
+
+
 def is_given(template: Template, name: str) -> bool:
     """Whether this is a parameter, or a printed measurement that the author does not explain."""
     if name not in template.derived:
         return name in template.params
-    is_printed = name in template.stated and template.unit_of(name) is not None
-    return is_printed and not template.sayings[name].source
+    is_printed = name in template.stated or name in _given_by_the_figure(template)
+    return is_printed and template.unit_of(name) is not None and not template.sayings[name].source
+
+
+@lru_cache(maxsize=256)
+def _given_by_the_figure(template: Template) -> set[str]:
+    """The derived sizes that the figure shows, and that come from a parameter shown nowhere."""
+    if not {"all", "dimensions", "loads"}.isdisjoint(template.spec.figure.hide):
+        return set()
+    sizes, shown, seen = template.size_keys, set(), set(template.stated)
+    seen.update(*(part.ask.names for part in template.all_parts.values()))
+    for size in sizes.sizes(template.spec.model):
+        if isinstance(size.raw, str):
+            with suppress(QbankError):
+                seen |= expression(size.raw).names
+            if size.key != "points" and size.key not in sizes.undrawn:
+                shown.add(size.raw.strip())
+    hidden = set(template.params) - seen
+    return {
+        name
+        for name, (value, _) in template.derived.items()
+        if name in shown and name not in template.unknowns
+        if value.names & hidden and not value.queries
+    }
 
 
 def figures_of(scope: Scope, name: str) -> int:
@@ -172,7 +205,7 @@ class FormulaReader:
             self.has_degrees = True
             tree = _leaf(value / unit.size, MOST_FIGURES if is_given(template, name) else 0)
             tree = tree if has_letters(value) else Calculation(_DEGREE_SIGN, (tree,))
-        return replace(tree, letter=symbol(name))
+        return replace(tree, letter=symbol_in(template, name))
 
     def _trigonometric(self, name: str, angle: ast.expr, power: int) -> Calculation:
         # The angle has a reader of its own, since its degrees say nothing of the result's.

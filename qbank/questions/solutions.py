@@ -3,13 +3,24 @@
 import ast
 import math
 from collections.abc import Iterator, Sequence
+from itertools import chain, takewhile
+from typing import NamedTuple
 
 from qbank.drawing.display_units import DisplayUnits
 from qbank.expressions.arithmetic import FUNCTIONS
 from qbank.expressions.expression import Expression
-from qbank.questions.formulas import FormulaReader, figures_of, is_given, latex_quantity, symbol
+from qbank.questions.formulas import (
+    FormulaReader,
+    figures_of,
+    is_given,
+    latex_quantity,
+    symbol,
+    symbol_in,
+)
+from qbank.questions.givens import names_behind
 from qbank.questions.inverse_working import InverseWorking
 from qbank.questions.key import LETTERS, Key
+from qbank.questions.part_headings import step_reaching, titled
 from qbank.questions.parts import Part
 from qbank.questions.template import Template
 from qbank.questions.variant import Variant
@@ -19,8 +30,14 @@ from qbank.working.calculation import Calculation
 from qbank.working.exact import Exact
 from qbank.working.notation import equations
 from qbank.working.rounding import FIGURES, MOST_FIGURES, figures_for
-from qbank.working.steps import Block, Table, Text, Working
+from qbank.working.steps import Block, Step, Table, Text, Working
 from qbank.working.worksheet import Worksheet
+
+
+class _AskedPart(NamedTuple):
+    letter: str
+    part: Part
+    key: Key
 
 
 def worked_solution(
@@ -42,22 +59,78 @@ def worked_solution(
     findings = [InverseWorking(variant, sought) for sought in template.unknowns.values()]
     for finding in findings:
         finding.write_finding(sheet, method or template.spec.method)
-    for step in working.steps:
-        sheet.write(step.title, step.blocks)
+    lettered = zip(LETTERS.lower(), variant.parts, variant.keys, strict=False)
+    asked_parts = [_AskedPart(*each) for each in lettered if each[1] in wanted]
+    _write_parts(sheet, variant, asked_parts, working.steps, findings)
+    answers = tuple(
+        (f"({letter})", variant.ask(part) or part.id, key.answer_type.conclusion(key))
+        for letter, part, key in asked_parts
+    )
+    sheet.write("Answers", [Table(("Part", "Asked", "Answer"), answers)])
+    return sheet.working()
+
+
+def _write_parts(
+    sheet: Worksheet,
+    variant: Variant,
+    parts: Sequence[_AskedPart],
+    steps: Sequence[Step],
+    findings: Sequence[InverseWorking],
+) -> None:
+    """Write the model's steps, titled with the parts that they answer, and the other parts."""
+    template, wanted = variant.template, [each.part for each in parts]
+    written: set[tuple[str, str]] = set()
+    unasked = _unasked_steps(template, wanted)
+    # The first parts may need nothing from the model, and then come before its working.
+    opening = parts if steps and not unasked else ()
+    early = list(takewhile(lambda each: not variant.asked(each.part), opening))
+    for letter, part, key in early:
+        sheet.write(f"Part ({letter})", _part_blocks(variant, part, key, written))
+    if steps:
+        fed = _fed_to_the_model(template, wanted)
+        blocks = (_derivation(variant, name, template.derived[name][0], written) for name in fed)
+        sheet.write("Values to start from", chain.from_iterable(blocks))
+
+    later = parts[len(early) :]
+    reached = {
+        each.letter: step_reaching(variant, each.part, each.key, steps)
+        for each in later
+        if _is_query(each.part.answer.tree)
+    }
+    for number, step in enumerate(steps):
+        here = [each for each in later if reached.get(each.letter) == number]
+        notes = [_part_blocks(variant, part, key, written) for _, part, key in here]
+        title = titled(step.title, [each.letter for each in here])
+        sheet.write(title, chain(step.blocks, *notes))
     for finding in findings:
         sheet.write("Check", finding.check())
-    written: set[tuple[str, str]] = set()
-    for part in _unasked_steps(template, wanted):
+    for part in unasked:
         sheet.write("On the way", _unasked_blocks(variant, part, written))
-    answers = []
-    for letter, part, key in zip(LETTERS.lower(), variant.parts, variant.keys, strict=False):
-        if part in wanted:
+    for letter, part, key in later:
+        if reached.get(letter) is None:
             sheet.write(f"Part ({letter})", _part_blocks(variant, part, key, written))
-            answers.append(
-                (f"({letter})", variant.ask(part) or part.id, key.answer_type.conclusion(key))
-            )
-    sheet.write("Answers", [Table(("Part", "Asked", "Answer"), tuple(answers))])
-    return sheet.working()
+
+
+def _fed_to_the_model(template: Template, wanted: Sequence[Part]) -> list[str]:
+    """The derived values that the model uses, and that a student has to work out first."""
+    values = list(template.size_keys.model_values(template.spec.model))
+    is_hidden = "all" in template.spec.figure.hide
+    used = set[str]().union(*(names_behind(template, value.raw) for value in values))
+    undrawn = set[str]().union(
+        *(names_behind(template, value.raw) for value in values if is_hidden or not value.dimension)
+    )
+    formulas = [part.answer for part in wanted if part.is_numeric]
+    later = set[str]().union(*(template.reach(each) for each in formulas if not each.queries))
+    fed = []
+    for name, (formula, _) in template.derived.items():
+        behind = template.reach(formula) | {name}
+        if name not in used or is_given(template, name) or behind & set(template.unknowns):
+            continue
+        sources = behind & set(template.params)
+        is_from_text = sources <= template.stated and all(map(template.unit_of, sources))
+        if name in later or (sources and is_from_text and name in undrawn):
+            fed.append(name)
+    return fed
 
 
 def _unasked_steps(template: Template, wanted: Sequence[Part]) -> list[Part]:
@@ -120,7 +193,8 @@ def _derivation(
     stages = [calculation.in_letters, _substituted(template, calculation, value, units[0])]
     if template.symbols and set(template.symbols).issuperset(reader.used):
         stages = []  # there is nothing to put in, and the formula is its own result
-    yield equations([symbol(name), *stages, *(_in_unit(template, value, unit) for unit in units)])
+    results = (_in_unit(template, value, unit) for unit in units)
+    yield equations([symbol_in(template, name), *stages, *results])
 
 
 def _substituted(template: Template, tree: Calculation, value: float, unit: Unit | None) -> str:

@@ -36,7 +36,10 @@ class Action(NamedTuple):
 
 
 def free_body_figure(
-    structure: Structure, actions: Sequence[Action], formatter: QuantityFormatter
+    structure: Structure,
+    actions: Sequence[Action],
+    formatter: QuantityFormatter,
+    is_measured: bool = True,
 ) -> Figure:
     """The loaded structure with ``actions`` in place of its supports."""
     free = replace(structure, supports={})
@@ -46,7 +49,8 @@ def free_body_figure(
         scene.draw_members()
         draw_actions(scene, actions)
         scene.name_points()
-        draw_dimensions(scene, structure.loads)
+        if is_measured:
+            draw_dimensions(scene, structure.loads)
         return scene.canvas.figure(alt, "Free-body diagram")
 
     return roomy(free, formatter, draw)

@@ -17,6 +17,7 @@ from qbank.kinds.plane.working.statics import actions
 from qbank.kinds.plane.working.statics import writing_sections as sections
 from qbank.kinds.plane.working.statics import writing_stretches as stretches
 from qbank.kinds.plane.working.statics.asked_stretch import asked_stretch, member_named
+from qbank.kinds.plane.working.statics.writing_members import member_free_bodies
 from qbank.kinds.plane.working.statics.writing_reactions import resultant, write_reactions
 from qbank.kinds.plane.working.trusses import writing as trusses
 from qbank.kinds.plane.working.unit_load.virtual_work import unit_load
@@ -33,6 +34,7 @@ from qbank.working.worksheet import Worksheet
 
 _DIAGRAMS = {"shear": "shear", "force": "axial", "moment": "moment", "end_moment": "moment"}
 _SMALL_FRAME = 4  # members; in a larger one, only those asked about are written out
+_FULLY_DRAWN_FRAME = 6  # members; a larger one gets shear and axial diagrams only if they are asked
 _DIRECT_MOVEMENTS = {
     "Movements": "From the results above, in the direction asked for:",
     "Movement of the spring": "A spring gives by its reaction over its stiffness, against the way "
@@ -133,6 +135,9 @@ def _bending(
     whole = bool(peaks or reversals or plotted - {"axial"})
     if fresh or whole or diagrams or integrated or virtual or _reactions_asked(solution):
         write_reactions(sheet, forces, forces.stages, writer)
+    is_frame = forces.model.kind == "frame"
+    if solution.handover and (at_sections or whole or _reactions_asked(solution)):
+        sheet.write("Free bodies of the members", member_free_bodies(forces, writer))
 
     wanted = {_DIAGRAMS[query.name] for query in fresh} | (plotted & {"axial"})
     if wanted - {"axial"} or whole:
@@ -171,7 +176,14 @@ def _bending(
         title = f"Contraflexure in {name(*stretch.ends)}" if stretch.ends else "Contraflexure"
         sheet.write(title, sections.contraflexure(stretch, writer))
     figures = pictures.diagrams(forces, writer) if drawn else []
-    others = ["axial"] if forces.model.kind == "beam" else ["shear", "axial"]
+    others = ["shear", "axial"] if is_frame else ["axial"]
+    if is_frame and drawn and len(forces.model.bars) <= _FULLY_DRAWN_FRAME:
+        lines = forces.lines()
+        plotted |= {
+            action
+            for action in others
+            if any(piece.curve for line in lines for piece in getattr(line, action))
+        }
     figures += [pictures.diagram(forces, action, writer) for action in others if action in plotted]
     if figures:
         sheet.write("Diagrams" if figures[1:] or not drawn else "Bending moment diagram", figures)

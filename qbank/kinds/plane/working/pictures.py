@@ -63,7 +63,7 @@ def part(body: Body, hinge: str, writer: StructureNotation) -> Figure:
     members = tuple(m for m, bar in zip(whole.members, model.bars, strict=True) if bar in body.bars)
     ends = {end for bar in body.bars for end in bar.ends}
     points = {point: at for point, at in whole.points.items() if point in ends}
-    loads = tuple(_loads_on(body, writer))
+    loads = tuple(loads_on(body, writer))
     actions = [action for action in _reactions(writer) if action.at in body.joints]
     # The two parts at a hinge push each other equally and oppositely.
     way = -1 if model.bars_at(hinge)[0] in body.bars else 1
@@ -81,7 +81,8 @@ def hinge_forces(body: Body) -> dict[str, int]:
     return {key.points[0]: sign for key, sign in forces if key and key.letter == "Y"}
 
 
-def _loads_on(body: Body, writer: StructureNotation) -> Iterable[Load]:
+def loads_on(body: Body, writer: StructureNotation) -> Iterable[Load]:
+    """The loads that a part of the structure carries."""
     model = writer.model
     for load in model.structure.loads:
         if isinstance(load, JointLoad):

@@ -1,0 +1,55 @@
+"""Which step of a model's working reaches each part's answer, so that its title can say so."""
+
+import re
+from collections.abc import Sequence
+
+from qbank.drawing.display_units import DisplayUnits
+from qbank.phrasing import listed
+from qbank.questions.formulas import latex_quantity
+from qbank.questions.key import Key
+from qbank.questions.parts import Part
+from qbank.questions.variant import Variant
+from qbank.working.steps import Equation, Step, Text
+
+# What may follow a result: the end of its line or formula, its sense in words, or another form.
+_RESULT_ENDS = r"(?=\s*(?:$|\$|=|\\\\|\\end|\\quad \\text))"
+_TELLING_FIGURES = 3  # a rounder number may turn up in several steps by chance
+
+
+def step_reaching(variant: Variant, part: Part, key: Key, steps: Sequence[Step]) -> int | None:
+    """The number of the step that gives a part's answer as a result; None if that is in doubt."""
+    if not part.is_numeric or not key.value:
+        return None
+    pattern = re.compile("|".join(_results(variant, part, key)))
+    found = [number for number, step in enumerate(steps) if any(map(pattern.search, _lines(step)))]
+    digits = "" if isinstance(key.value, str) else f"{abs(key.value):.3e}".partition("e")[0]
+    is_telling = len(digits.replace(".", "").rstrip("0")) >= _TELLING_FIGURES
+    return found[0] if len(found) == 1 or (found and is_telling) else None
+
+
+def titled(title: str, letters: Sequence[str]) -> str:
+    """``Reactions, for parts (a) and (b)``."""
+    if not letters:
+        return title
+    parts = listed([f"({letter})" for letter in letters])
+    return f"{title}, for {'parts' if letters[1:] else 'part'} {parts}"
+
+
+def _lines(step: Step) -> list[str]:
+    texts = [block.markup for block in step.blocks if isinstance(block, Text)]
+    return texts + [block.latex for block in step.blocks if isinstance(block, Equation)]
+
+
+def _results(variant: Variant, part: Part, key: Key) -> list[str]:
+    """Patterns for the answer as a working may print it, with either sign."""
+    template, value = variant.template, abs(variant.scope.value(part.id))
+    if template.symbols:
+        forms = [latex_quantity(value).lstrip("-")]
+    elif part.per:  # as in "= \frac{120\ \text{kN·m³}}{EI}"
+        return [rf"=\s*-?\s*\\frac\{{{re.escape(latex_quantity(abs(float(key.value))))}\\ "]
+    elif part.unit.factors:
+        units = part.unit, DisplayUnits(template.units).unit(part.unit.dimension)
+        forms = [latex_quantity(value / template.units.per(unit), unit) for unit in units]
+    else:
+        forms = [latex_quantity(value)]
+    return [rf"=\s*-?{re.escape(form)}{_RESULT_ENDS}" for form in forms]

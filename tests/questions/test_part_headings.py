@@ -1,0 +1,83 @@
+"""A working says which part each step answers, and uses nothing before it is found."""
+
+from qbank.drawing.figure import Figure
+from qbank.questions.solutions import worked_solution
+from qbank.working.steps import Text
+from tests.drawing.printing import labels
+from tests.samples import variant_of
+from tests.working.reading import text_of
+
+TWO_SPANS = """
+params = { w = { value = 8, unit = "kN/m" }, L = { value = 5, unit = "m" } }
+parts = [
+  { id = "load", answer = "2*w*L", unit = "kN" },
+  { id = "RB", answer = 'reaction("B", "up")', unit = "kN", solution = "B takes most." },
+  { id = "share", answer = "RB/load" },
+]
+[model]
+kind = "beam"
+points = { A = 0, B = "L", C = "2*L" }
+supports = { A = "pin", B = "roller", C = "roller" }
+loads = [{ over = "A-C", down = "w" }]
+"""
+VESSEL = """
+units = "N, mm"
+statement = "A pressure of {{ p }} acts in a cylinder of radius {{ r }} and wall {{ t }}."
+derived = { sigma_h = { value = "p*r/t", unit = "MPa" } }
+model = { kind = "stress", stress = { x = "sigma_h/2", y = "sigma_h", xy = 0 } }
+figure = { hide = ["all"] }
+parts = [{ id = "s", answer = "normal_stress(radians(30))", unit = "MPa" }]
+[params]
+p = { value = 2, unit = "MPa" }
+r = { value = 400, unit = "mm" }
+t = { value = 10, unit = "mm" }
+"""
+KNEE = """
+parts = [{ id = "M", answer = 'max_moment("A-B")', unit = "kN*m" }]
+[model]
+kind = "frame"
+points = { A = [0, 0], B = [0, 4], C = [4, 4] }
+members = ["A-B", "B-C"]
+supports = { A = "pin", C = "pin" }
+loads = [{ over = "B-C", down = 8 }]
+"""
+
+
+def figures(working, title):
+    steps = (step for step in working.steps if step.title.startswith(title))
+    return [block for step in steps for block in step.blocks if isinstance(block, Figure)]
+
+
+def test_parts_come_in_the_order_asked_and_a_note_joins_its_step():
+    working = worked_solution(variant_of(TWO_SPANS))
+    first, *between, last, _answers = working.steps
+    assert (first.title, last.title) == ("Part (a)", "Part (c)")
+    [reaching] = [step for step in between if step.title.endswith(", for part (b)")]
+    assert reaching.blocks[-1] == Text("B takes most.")
+    assert r"\text{answer (c)} = \frac{R_{B}}{\text{answer (a)}}" in last.blocks[0].latex
+    assert r"\text{share}" not in text_of(working)
+
+
+def test_values_are_derived_before_the_model_uses_them_and_the_plane_is_marked():
+    working = worked_solution(variant_of(VESSEL))
+    assert working.steps[0].blocks[0].latex.startswith(r"\sigma_{h} = \frac{p\,r}{t}")
+    # 60 − 20 cos 60° and 20 sin 60°.
+    assert "The plane at 30° is the point (50, 17.32)." in figures(working, "Mohr")[0].alt
+
+
+def test_each_span_is_drawn_with_its_end_actions():
+    # End shears of 3wL/8 and 5wL/8, and wL²/8 hogging over B.
+    first, second = figures(worked_solution(variant_of(TWO_SPANS)), "Free bodies")
+    assert first.alt.endswith("15 acts up at A. 25 acts up at B. 25 acts clockwise at B.")
+    assert second.alt.endswith("25 acts up at B. 25 acts anticlockwise at B. 15 acts up at C.")
+
+
+def test_a_frame_is_taken_apart_and_gets_shear_and_axial_diagrams():
+    # The knee takes half of wL²/8 = 16, so the thrust is 8/4 and the column carries 16 + 2.
+    working = worked_solution(variant_of(KNEE))
+    [apart] = figures(working, "Free bodies")
+    beam = apart.alt.partition("Member B-C.")[2]
+    assert "2 acts to the right at B. 18 acts up at B. 8 acts anticlockwise at B." in beam
+    _moments, shear, axial = figures(working, "Diagrams")
+    assert {"18", "−14", "−2"} <= set(labels(shear))
+    assert {"−18", "−2"} <= set(labels(axial))
