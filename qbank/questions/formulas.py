@@ -78,8 +78,9 @@ def is_given(template: Template, name: str) -> bool:
     """Whether this is a parameter, or a printed measurement that the author does not explain."""
     if name not in template.derived:
         return name in template.params
-    is_printed = name in template.stated or name in _given_by_the_figure(template)
-    return is_printed and template.unit_of(name) is not None and not template.sayings[name].source
+    is_stated = name in template.stated and template.unit_of(name) is not None
+    is_printed = is_stated or name in _given_by_the_figure(template)
+    return is_printed and not template.sayings[name].source
 
 
 @lru_cache(maxsize=256)

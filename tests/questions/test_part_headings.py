@@ -33,7 +33,7 @@ r = { value = 400, unit = "mm" }
 t = { value = 10, unit = "mm" }
 """
 KNEE = """
-parts = [{ id = "M", answer = 'max_moment("A-B")', unit = "kN*m" }]
+parts = [{ id = "M", answer = 'moment("B-C", 2)', unit = "kN*m" }]
 [model]
 kind = "frame"
 points = { A = [0, 0], B = [0, 4], C = [4, 4] }

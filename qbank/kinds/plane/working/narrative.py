@@ -135,9 +135,6 @@ def _bending(
     whole = bool(peaks or reversals or plotted - {"axial"})
     if fresh or whole or diagrams or integrated or virtual or _reactions_asked(solution):
         write_reactions(sheet, forces, forces.stages, writer)
-    is_frame = forces.model.kind == "frame"
-    if solution.handover and (at_sections or whole or _reactions_asked(solution)):
-        sheet.write("Free bodies of the members", member_free_bodies(forces, writer))
 
     wanted = {_DIAGRAMS[query.name] for query in fresh} | (plotted & {"axial"})
     if wanted - {"axial"} or whole:
@@ -175,6 +172,10 @@ def _bending(
         stretch = asked_stretch(forces, query)
         title = f"Contraflexure in {name(*stretch.ends)}" if stretch.ends else "Contraflexure"
         sheet.write(title, sections.contraflexure(stretch, writer))
+    # These show every end action, so they come after the steps that are given as hints.
+    if solution.handover and (at_sections or whole or _reactions_asked(solution)):
+        sheet.write("Free bodies of the members", member_free_bodies(forces, writer))
+    is_frame = forces.model.kind == "frame"
     figures = pictures.diagrams(forces, writer) if drawn else []
     others = ["shear", "axial"] if is_frame else ["axial"]
     if is_frame and drawn and len(forces.model.bars) <= _FULLY_DRAWN_FRAME:

@@ -17,7 +17,9 @@ loads = [{ over = "A-F", down = 10 }, { at = "C", down = 12 }]
 
 def steps_of(source, *answers):
     working = worked_solution(variant_of(source, *answers))
-    return {step.title: str(step.blocks) for step in working.steps}, [*working.answers.values()]
+    return {step.title.partition(", for part")[0]: str(step.blocks) for step in working.steps}, [
+        *working.answers.values()
+    ]
 
 
 def test_a_suspended_span_is_solved_first():
