@@ -19,7 +19,8 @@ def checked_number(value: Any) -> Any:
     if not isinstance(value, int | float):
         if isinstance(value, complex):
             raise QbankError("this takes a root of a negative number (rule it out in require)")
-        raise QbankError(f"a number is needed here, not {value!r}")
+        shown = "a whole structure" if isinstance(value, dict) else repr(value)
+        raise QbankError(f"a number is needed here, not {shown}")
     if not abs(value) < LARGEST:
         raise QbankError("a number here is too large, or is not a number")
     return value

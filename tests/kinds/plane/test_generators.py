@@ -8,6 +8,7 @@ import pytest
 
 from qbank.errors import QbankError
 from qbank.kinds.generator import StructureGenerator
+from qbank.kinds.plane.generators.drafts import solver_of
 from qbank.questions.draw import Pool
 from qbank.questions.guessing import answer_sets
 from qbank.questions.parameters import read_parameter
@@ -68,6 +69,19 @@ def test_a_truss_is_determinate_and_simple_or_compound_as_asked(joints, compound
         assert is_simple(model["members"]) != compound
 
 
+def test_a_cut_with_no_load_to_its_left_carries_the_reaction_alone():
+    tried = 0
+    for truss in generated("truss", 16, joints=11, compound=[True, False], loads=1):
+        model = truss["model"]
+        ends = [end for member in truss["cut"] for end in member.split("-")]
+        if model["points"][model["loads"][0]["at"]][0] >= max(model["points"][e][0] for e in ends):
+            solver, tried = solver_of(model), tried + 1
+            reaction = solver.reaction(truss["supports"][0], "up")
+            shares = [solver.force(member) / reaction for member in truss["cut"]]
+            assert truss["cut_per_reaction"] == pytest.approx(shares)
+    assert tried >= 3
+
+
 def test_a_frames_own_counts_agree_with_its_rank():
     template = load_template(str(LIBRARY["generated-frame-stability"]))
     stable = Counter()
@@ -101,12 +115,12 @@ def test_a_template_has_200_arrangements_whatever_their_sizes(name):
     assert len(seen) == 200
 
 
-def test_a_paper_keeps_its_structures_without_the_generator(qbank, empty_bank, monkeypatch):
+def test_a_paper_keeps_its_structures_when_the_generator_changes(qbank, empty_bank, monkeypatch):
     qbank("template", "add", write("span.toml", BEAM))
     qbank("paper", "create", blueprint(), "--copies", "2")
     issued = json.loads(qbank("paper", "key", "quiz", "--json").out)
-    monkeypatch.setattr(StructureGenerator, "arrangement", lambda *_: generated_elsewhere)
-    generated_elsewhere = issued["students"][1]["questions"][0]["params"]["beam"]
+    another = issued["students"][1]["questions"][0]["params"]["beam"]
+    monkeypatch.setattr(StructureGenerator, "arrangement", lambda *_: another)
 
     assert json.loads(qbank("paper", "key", "quiz", "--json").out) == issued
     # A regrade works each key out again, from what the paper stores.
@@ -132,6 +146,7 @@ def test_a_paper_keeps_its_structures_without_the_generator(qbank, empty_bank, m
         ('kind = "beam"', 'kind = "frame"', "model.arrangement: this is a beam"),
         ('arrangement = "beam"', 'arrangement = "2"', "model.arrangement: name a parameter"),
         ('beam["section"]', 'beam["sectoin"]', 'no entry named "sectoin"'),
+        ('moment(beam["section"])', "beam + 1", "a number is needed here, not a whole structure"),
         ('beam["section"]', "beam", "this is a whole structure"),
     ],
 )

@@ -1,5 +1,6 @@
 """A simple or compound truss of so many joints."""
 
+import math
 import random
 from typing import Any
 
@@ -16,6 +17,7 @@ from qbank.kinds.plane.generators.drafts import (
     tidy,
 )
 from qbank.kinds.plane.generators.truss_outlines import (
+    Cut,
     TrussOutline,
     compound_outline,
     simple_outline,
@@ -79,21 +81,19 @@ class TrussGenerator(StructureGenerator, frozen=True):
             "loads": loads,
         }
         model["points"] = {name: [tidy(x - left), tidy(y)] for (x, y), name in names.items()}
-        # A section between the supports takes the same work from either side.
-        cuts = [
-            cut
-            for cut in shape.cuts
-            if all(min(held) <= (end[0], 0) <= max(held) for end in cut[1])
-        ]
-        if not cuts:
+        section = dice.choice(shape.cuts)
+        kept = _joined(min(held), [bar for bar in shape.bars if bar not in section])
+        # With a support on each side, a section takes the same work whichever side is kept.
+        if max(held) in kept:
             return None
-        cut = [member_name(bar, names) for bar in dice.choice(cuts)]
+        cut = [member_name(bar, names) for bar in section]
         if not _is_fit(model, cut):
             return None
         return {
             "model": model,
             "supports": list(model["supports"]),
             "cut": cut,
+            "cut_per_reaction": _per_reaction(section, kept, min(held)),
             "members": len(bars),
             "joints": len(names),
             "reactions": 3 + counts["extra_reactions"],
@@ -154,3 +154,30 @@ def _is_fit(model: dict[str, Any], cut: list[str]) -> bool:
     least = LEAST_SHARE * (weight or abs(solver.reaction(next(iter(model["supports"])))))
     bears = not weight or all(solver.reaction(name, "up") > least for name in model["supports"])
     return bears and all(abs(solver.force(member)) > least for member in cut)
+
+
+def _joined(start: Place, bars: list[Bar]) -> set[Place]:
+    """The joints that these members join to one joint."""
+    found = {start}
+    while more := {end for bar in bars if not found.isdisjoint(bar) for end in bar} - found:
+        found |= more
+    return found
+
+
+def _per_reaction(section: Cut, kept: set[Place], support: Place) -> list[float]:
+    """The tension in each cut member that balances a unit upward force at the support."""
+    pulls = []
+    for bar in section:
+        (x, y), (far_x, far_y) = bar if bar[0] in kept else bar[::-1]
+        length = math.dist(*bar)
+        cosine, sine = (far_x - x) / length, (far_y - y) / length
+        pulls.append((cosine, sine, x * sine - y * cosine))
+    # Cramer's rule, on the two sums of forces and the sum of moments about the origin.
+    balance = (0.0, -1.0, -support[0])
+    replaced = ([*pulls[:n], balance, *pulls[n + 1 :]] for n in range(3))
+    return [tidy(_determinant(columns) / _determinant(pulls)) for columns in replaced]
+
+
+def _determinant(columns: list[tuple[float, float, float]]) -> float:
+    a, b, c = columns
+    return sum(a[n] * (b[n - 2] * c[n - 1] - b[n - 1] * c[n - 2]) for n in range(3))
