@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any, ClassVar, Self
 
+from qbank.errors import unknown
 from qbank.expressions.fields import Field
 from qbank.expressions.flaw import Flaw
 from qbank.kinds.base import DiagramMisreading, Gives, Misreading, Model
@@ -13,8 +14,14 @@ from qbank.kinds.extension import Extension
 from qbank.kinds.plane.kind import PlaneModel
 from qbank.kinds.question_text import QuestionText
 from qbank.kinds.section.beam_queries import STRESS_QUERIES, actions_behind, caused_by, on_section
-from qbank.kinds.section.kind import PROPERTIES, STRESS_SENSES, SectionModel, gap_flaws
-from qbank.kinds.section.model import SHEAR_QUERIES, Actions, Section
+from qbank.kinds.section.kind import (
+    PROPERTIES,
+    STRESS_SENSES,
+    SectionModel,
+    gap_flaws,
+    not_transformed,
+)
+from qbank.kinds.section.model import SHEAR_QUERIES, SIDES, Actions, Section
 from qbank.kinds.section.table import SECTION_SIZES, read_section
 from qbank.kinds.section.wording_checks import section_wording_flaws
 from qbank.kinds.senses import Acts, Senses
@@ -90,6 +97,9 @@ class SectionBeamModel(Extension):
         return self.beam.identity() + repr(self.section)
 
     def ask(self, query: Query) -> Any:
+        if query.name == "bending_stress" and not self.section.is_composite:
+            for side in set(SIDES).intersection(query.args[2:]):  # the stress does not jump there
+                raise unknown("side", side, ("left", "right"))
         if query.name in STRESS_QUERIES:
             return self._under(self._governing(query)).ask(on_section(query))
         return (self.unloaded if query.name in PROPERTIES else self.beam).ask(query)
@@ -207,3 +217,7 @@ class SectionBeamModel(Extension):
     def slips(self, formatter: QuantityFormatter) -> Iterator[Misreading]:
         for name, say, beam in self.beam.slips(formatter):
             yield Misreading(name, say, SectionBeamModel(beam, self.section, self.modulus))
+        if self.section.is_composite:
+            yield not_transformed(
+                SectionBeamModel(self.beam, self.section.of_one_material(), self.modulus)
+            )

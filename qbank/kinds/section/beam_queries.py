@@ -21,7 +21,8 @@ def actions_behind(query: Query) -> list[Query]:
     """What the beam must be asked. A query at a place is (place, level, sides...)."""
     names, sides = STRESS_QUERIES[query.name], query.args[2:]
     if query.name.startswith("max_"):
-        if query.args:
+        is_material = len(query.args) == 1 and not isinstance(query.args[0], str)
+        if query.args and not (is_material and names == _PEAK_MOMENTS):
             raise QbankError(f"{query.name}() is for the whole beam (leave its brackets empty)")
         return [Query(name, ()) for name in names]
     along = [side for side in sides if side in _ALONG]
@@ -30,16 +31,19 @@ def actions_behind(query: Query) -> list[Query]:
             f'give a place on the beam and a level in the section, like {query.name}("C", "top"), '
             "and then a side where the stress jumps"
         )
-    allowed = _ALONG + _ACROSS * (query.name == "shear_stress")
+    allowed = _ALONG + _ACROSS
     for side in sides:
-        if side not in allowed:
+        is_material = query.name == "bending_stress" and not isinstance(side, str)
+        if side not in allowed and not is_material:
             raise unknown("side", side, allowed)
     return [Query(names[0], (query.args[0], *along))]
 
 
 def on_section(query: Query) -> Query:
     """What the section must then be asked."""
-    return Query(query.name, (*query.args[1:2], *(s for s in query.args[2:] if s in _ACROSS)))
+    if query.name.startswith("max_"):
+        return query
+    return Query(query.name, (*query.args[1:2], *(s for s in query.args[2:] if s not in _ALONG)))
 
 
 def caused_by(action: Query, size: float) -> Actions:

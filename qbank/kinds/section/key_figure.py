@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from qbank.drawing.figure import Figure
 from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.kinds.section.figure import diagrams
-from qbank.kinds.section.model import BENDING_QUERIES, SHEAR_QUERIES
+from qbank.kinds.section.model import BENDING_QUERIES, SHEAR_QUERIES, WITH_DIRECT_STRESS
 from qbank.kinds.section.solver.queries import SectionQueries
 from qbank.query import Query
 
@@ -15,12 +15,12 @@ def result_figures(
 ) -> list[Figure]:
     section, names, drawn = solved.section, {query.name for query in asked}, []
     if not names.isdisjoint(BENDING_QUERIES):
+        with_direct = bool(solved.direct_stress) and not names.isdisjoint(WITH_DIRECT_STRESS)
+        direct = solved.direct_stress if with_direct else 0.0
+        field = diagrams.StressPlane(solved.centre, direct, solved.gradient)
         if solved.gradient.real:
-            peaks = [(at, solved.stress_at(at)) for at in map(solved.furthest, (1, -1))]
-            angle = solved.neutral_axis_angle()
-            return [diagrams.neutral_axis_figure(section, solved.centre, angle, peaks, formatter)]
-        ends = map(solved.bending_stress, ("bottom", "top"))
-        drawn.append(diagrams.bending_diagram(section, *ends))
+            return [diagrams.neutral_axis_figure(section, field, formatter)]
+        drawn += diagrams.normal_diagrams(section, field)
     if not names.isdisjoint(SHEAR_QUERIES):
         peak = solved.profiles["x"].peak_shear_ratio.places[0]
         drawn.append(diagrams.shear_diagram(section, solved.shear_stress, peak))

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+import cmath
 import math
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 from qbank.expressions.fields import Field
 from qbank.expressions.flaw import Flaw
-from qbank.kinds.base import Gives, Model
+from qbank.kinds.base import Gives, Misreading, Model, left_out
 from qbank.kinds.question_text import QuestionText
 from qbank.kinds.section.gaps import widest_gap
 from qbank.kinds.section.model import BENDING_QUERIES, SHEAR_QUERIES, Actions, Section
@@ -27,7 +29,7 @@ if TYPE_CHECKING:
 
 PROPERTIES: Mapping[str, Gives] = {
     "area": LENGTH.to_the(2),
-    **dict.fromkeys(["centroid", "radius_of_gyration", "plastic_axis"], LENGTH),
+    **dict.fromkeys(["centroid", "radius_of_gyration", "plastic_axis", "kern"], LENGTH),
     **dict.fromkeys(["second_moment", "product_moment"], LENGTH.to_the(4)),
     **dict.fromkeys(["section_modulus", "plastic_modulus", "first_moment"], LENGTH.to_the(3)),
     "principal_angle": ANGLE,
@@ -36,8 +38,11 @@ PROPERTIES: Mapping[str, Gives] = {
 
 
 def _max_bending_senses(model: Model, args: Sequence[Any]) -> Senses:
-    tensile = model.ask(Query("max_tensile_stress", ()))
-    return of_greater(TENSION, tensile, model.ask(Query("max_compressive_stress", ())))
+    if isinstance(model, SectionModel):  # whose peak stresses include any direct stress
+        least, greatest = model.queries.bending_range(*args)
+        return of_greater(TENSION, greatest, -least)
+    tensile = model.ask(Query("max_tensile_stress", tuple(args)))
+    return of_greater(TENSION, tensile, model.ask(Query("max_compressive_stress", tuple(args))))
 
 
 STRESS_SENSES: Mapping[str, Acts] = {
@@ -58,6 +63,7 @@ class SectionModel(WorksheetModel):
     }
     SENSES: ClassVar[Mapping[str, Acts]] = {
         **STRESS_SENSES,
+        "normal_stress": TENSION,
         "neutral_axis_angle": ("anticlockwise",),
     }
 
@@ -67,7 +73,8 @@ class SectionModel(WorksheetModel):
 
     @classmethod
     def read(cls, table: Field) -> Self:
-        return cls(read_section(table, "kind", *ACTIONS), read_actions(table))
+        section = read_section(table, "kind", *ACTIONS)
+        return cls(section, read_actions(table, section))
 
     def identity(self) -> str:
         return repr((self.section, self.actions))
@@ -98,16 +105,45 @@ class SectionModel(WorksheetModel):
     def wording_flaws(self, question: QuestionText) -> Iterator[Flaw]:
         return section_wording_flaws(self.section, question, "model")
 
+    def slips(self, formatter: QuantityFormatter) -> Iterator[Misreading]:
+        section, actions = self.section, self.actions
+        if actions.axial and (couple := self.queries.couple):
+            bending = Actions(abs(couple), cmath.phase(1j * couple), actions.shear)
+            yield left_out("the direct stress, N/A", SectionModel(section, bending))
+        if actions.axial and actions.sagging:
+            axial = replace(actions, sagging=None, tilt=0.0)
+            yield left_out("the bending moment", SectionModel(section, axial))
+        if actions.axial and actions.axial_at is not None:
+            yield Misreading(
+                "eccentricity-ignored",
+                "You seem to have put the axial force at the centroid. Off it, the force also "
+                "bends the section.",
+                SectionModel(section, replace(actions, axial_at=None)),
+            )
+        if section.is_composite:
+            yield not_transformed(SectionModel(section.of_one_material(), actions))
+
     def scale(self, query: Query) -> float:
         queries, dimension = self.queries, self.dimension(query)
         if dimension == STRESS:
             is_shear = query.name in SHEAR_QUERIES
-            return queries.max_shear_stress() if is_shear else queries.max_bending_stress()
+            if is_shear:
+                return queries.max_shear_stress()
+            return queries.max_bending_stress() + abs(queries.direct_stress)
         if query.name == "product_moment":
             return math.sqrt(queries.second_moment("x") * queries.second_moment("y"))
         if query.name == "first_moment":
             return queries.first_moment("centroid")
         return math.pow(self.section.size, dimension.length)
+
+
+def not_transformed(model: Model) -> Misreading:
+    return Misreading(
+        "not-transformed",
+        "You seem to have treated the section as one material. Multiply each area by its "
+        "modular ratio first.",
+        model,
+    )
 
 
 def gap_flaws(section: Section, path: str) -> Iterator[Flaw]:

@@ -1,12 +1,15 @@
 """The standard shapes, and the assembly of pieces into a section that could be made."""
 
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from itertools import combinations
 
 from qbank.errors import QbankError
 from qbank.kinds.section.model import CLOSE, LEVELS, Section, SectionPiece, rectangle
+from qbank.kinds.section.polygons import stretches
 
 MOST_PIECES = 24
+MOST_RATIOS = 3  # besides the reference material's
 _THINNEST = 1e-5
 
 
@@ -101,45 +104,85 @@ def assemble(
         raise QbankError(f"a section is limited to {MOST_PIECES} pieces and holes (merge some)")
     origin = complex(min(p.left for p in solids), min(p.bottom for p in solids))
     moved = [(label, piece._replace(centre=piece.centre - origin)) for label, piece in pieces]
-    section = Section(
-        tuple(piece for _, piece in moved), {key: at - origin for key, at in points.items()}, name
-    )
+    places = {key: at - origin for key, at in points.items()}
+    section = Section(tuple(piece for _, piece in moved), places, name, origin=origin)
+    if len({*section.ratios} - {1}) > MOST_RATIOS:
+        raise QbankError(f"a section is limited to {MOST_RATIOS + 1} materials (merge some)")
     close = CLOSE * section.size
     for label, piece in moved:
         if min(piece.width, piece.depth) < _THINNEST * section.size:
             raise QbankError(f"{label} is too thin for a section so large (check its units)")
+    infill = [piece for piece in section.pieces if _fills_a_hole(piece, section, close)]
     for (first, a), (second, b) in combinations(moved, 2):
-        if a.is_hole == b.is_hole and _overlap(a, b, close):
-            raise QbankError(f"{second} overlaps {first} (they may touch: move or shorten one)")
-    material = Section(tuple(piece for piece in section.pieces if not piece.is_hole))
-    for label, piece in moved:
-        if piece.is_hole and not _within(piece, material, close):
-            raise QbankError(f"{label} is not wholly within the material (move it, or shrink it)")
+        if a.is_hole == b.is_hole and (a in infill) == (b in infill) and overlap(a, b, close):
+            cure = "they may touch: move or shorten one"
+            if a.ratio != b.ratio:
+                cure += "; to embed one, add a hole of its size too"
+            raise QbankError(f"{second} overlaps {first} ({cure})")
+    hosts = Section(tuple(p for p in section.pieces if not p.is_hole and p not in infill))
+    cut = (
+        _cut_from(hosts, label, p, close) if p.is_hole else p._replace(is_infill=p in infill)
+        for label, p in moved
+    )
+    section = replace(section, pieces=tuple(cut))
     _check_edges(section, close)
     for key, at in section.points.items():
-        nearby = (at + 10 * close * 1j**turn * (1 + 1j) for turn in range(4))
         if key in LEVELS or not key.isalnum():
             raise QbankError(f'"{key}" cannot name a point (use a letter, like P)')
-        if not any(map(section.is_solid, nearby)):
+        if not section.material_around(at):
             raise QbankError(f"the point {key} is not in the material (move it)")
     return section
 
 
-def _overlap(a: SectionPiece, b: SectionPiece, close: float) -> bool:
+def _fills_a_hole(piece: SectionPiece, section: Section, close: float) -> bool:
+    """Whether a piece lies in a hole that is cut in another material."""
+    if piece.is_hole or not section.is_composite:
+        return False
+    others = [p for p in section.pieces if p is not piece and overlap(p, piece, close)]
+    hosts = [p for p in others if not p.is_hole]
+    if not hosts or (not piece.is_round and any(p.is_round for p in others)):
+        return False
+    return any(
+        abs(piece.centre - hole.centre) + (piece.width - hole.width) / 2 <= close
+        if hole.is_round
+        else within(piece, Section((hole._replace(is_hole=False),)), close)
+        for hole in others
+        if hole.is_hole
+    )
+
+
+def _cut_from(hosts: Section, label: str, hole: SectionPiece, close: float) -> SectionPiece:
+    """The hole, with the ratio of the material that it takes away."""
+    if not hosts.pieces or not within(hole, hosts, close):
+        raise QbankError(f"{label} is not wholly within the material (move it, or shrink it)")
+    if not hosts.is_composite:
+        return hole
+    ratio, *others = {piece.ratio for piece in hosts.pieces if overlap(piece, hole, close)}
+    if others:
+        raise QbankError(f"{label} cuts through two materials (make it one hole in each)")
+    return hole._replace(ratio=ratio)
+
+
+def overlap(a: SectionPiece, b: SectionPiece, close: float) -> bool:
     if a.is_round or b.is_round:
         circle, other = (a, b) if a.is_round else (b, a)
         return other.gap(circle.centre) < circle.width / 2 - close
+    if a.vertices or b.vertices:
+        middles = (cell.middle for cell in Section((a, b)).cells)
+        return any(max(a.gap(at), b.gap(at)) < -close for at in middles)
     across = min(a.right, b.right) - max(a.left, b.left)
     return min(across, min(a.top, b.top) - max(a.bottom, b.bottom)) > close
 
 
-def _within(hole: SectionPiece, material: Section, close: float) -> bool:
+def within(hole: SectionPiece, material: Section, close: float) -> bool:
     for piece in material.pieces:
         if piece.is_round and hole.is_round:
             if piece.gap(hole.centre) < -hole.width / 2 - close:
                 return True
         elif piece.is_round and all(piece.gap(corner) < -close for corner in hole.corners):
             return True
+    if hole.vertices or material.has_polygons:
+        return _within_straight_sides(hole, material, close)
     cells = material.cells
     corners = [corner for cell in cells for corner in cell.corners]
     return (
@@ -148,7 +191,25 @@ def _within(hole: SectionPiece, material: Section, close: float) -> bool:
         and max(at.real for at in corners) + close >= hole.right
         and min(at.imag for at in corners) - close <= hole.bottom
         and max(at.imag for at in corners) + close >= hole.top
-        and not any(_overlap(hole, cell, close) for cell, filled in cells.items() if not filled)
+        and not any(overlap(hole, cell, close) for cell, filled in cells.items() if not filled)
+    )
+
+
+def _within_straight_sides(hole: SectionPiece, material: Section, close: float) -> bool:
+    straight = Section(tuple(piece for piece in material.pieces if not piece.is_round))
+    if not hole.is_round:
+        middles = (cell.middle for cell in Section((*straight.pieces, hole)).cells)
+        return all(
+            any(piece.gap(at) < close for piece in straight.pieces)
+            for at in middles
+            if hole.gap(at) < -close
+        )
+    sides = [side for piece in straight.pieces for side in piece.sides]
+    return any(piece.gap(hole.centre) < close for piece in straight.pieces) and all(
+        straight.is_solid((start + end) / 2 - 10j * close * (end - start) / abs(end - start))
+        for side in stretches(sides, close)
+        if side.distance(hole.centre) < hole.width / 2 - close
+        for start, end in [side]
     )
 
 

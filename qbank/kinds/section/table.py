@@ -3,12 +3,14 @@
 from dataclasses import replace
 
 from qbank.expressions.fields import Field
-from qbank.kinds.section.model import Actions, Section, SectionPiece, rectangle
+from qbank.kinds.section.model import CLOSE, Actions, Section, SectionPiece, polygon, rectangle
+from qbank.kinds.section.polygons import meets_itself
 from qbank.kinds.section.shapes import SHAPES, assemble
 from qbank.kinds.sizes import COMMON_SIZES, SizeKeys
-from qbank.units import ANGLE, FORCE, LENGTH, MOMENT
+from qbank.units import ANGLE, FORCE, LENGTH, MOMENT, NUMBER
 
-ACTIONS = ("sagging", "hogging", "tilt", "shear")
+ACTIONS = ("sagging", "hogging", "tilt", "shear", "axial", "axial_at")
+_MOST_CORNERS = 48
 
 # The size that stands in for one that is left out.
 _SAME_AS = {
@@ -24,8 +26,10 @@ SECTION_SIZES = COMMON_SIZES | SizeKeys(
         "sagging": MOMENT,
         "hogging": MOMENT,
         "shear": FORCE,
+        "axial": FORCE,
+        **dict.fromkeys(["corners", "axial_at"], LENGTH),
     },
-    undrawn={"tilt": ANGLE},
+    undrawn={"tilt": ANGLE, "ratio": NUMBER},
 )
 
 
@@ -46,7 +50,7 @@ def read_section(table: Field, *other_keys: str) -> Section:
         )
     for key in ("pieces", "holes"):
         for entry in table.get(key, []).items():
-            piece = _piece(entry)._replace(is_hole=key == "holes")
+            piece = _hole(entry) if key == "holes" else _solid(entry)
             pieces.append((entry.path.removeprefix(f"{table.path}."), piece))
             name = "built-up section"
     points = {point: complex(*at.numbers(2)) for point, at in table.get("points", {}).entries()}
@@ -62,12 +66,47 @@ def _given_as(table: Field, size: str) -> str:
     return key if key in table else size
 
 
-def _piece(entry: Field) -> SectionPiece:
+def _solid(entry: Field) -> SectionPiece:
+    return _piece(entry, "ratio", "material")._replace(
+        ratio=entry.get("ratio", 1).plain_positive(), material=entry.get("material", "").text()
+    )
+
+
+def _hole(entry: Field) -> SectionPiece:
+    if "ratio" in entry:
+        raise entry["ratio"].error(
+            "a hole has no material (take this out; to fill the hole, add a piece of its size)"
+        )
+    return _piece(entry)._replace(is_hole=True)
+
+
+def _polygon(listed: Field) -> SectionPiece:
+    corners = [complex(*at.numbers(2)) for at in listed.items()]
+    size = max((abs(at - corners[0]) for at in corners), default=0.0)
+    # A corner may be given twice running, as the first often is to close the outline.
+    following = [*corners[1:], *corners[:1]]
+    corners = [a for a, b in zip(corners, following, strict=True) if abs(a - b) > CLOSE * size]
+    if not 3 <= len(corners) <= _MOST_CORNERS:
+        raise listed.error(
+            f"a polygon has from 3 to {_MOST_CORNERS} corners, not {len(corners)} "
+            "(list them like [[0, 0], [60, 0], [0, 90]])"
+        )
+    if meets_itself(corners, 100 * CLOSE * size):
+        raise listed.error(
+            "the outline crosses or touches itself (list the corners in order round it)"
+        )
+    return polygon(corners)
+
+
+def _piece(entry: Field, *other_keys: str) -> SectionPiece:
+    if "corners" in entry:
+        entry.only("corners", *other_keys)
+        return _polygon(entry["corners"])
     if "diameter" in entry:
-        entry.only("diameter", "centre")
+        entry.only("diameter", "centre", *other_keys)
         diameter = entry["diameter"].plain_positive()
         return SectionPiece(complex(*entry["centre"].numbers(2)), diameter, diameter, is_round=True)
-    entry.only("width", "depth", "corner", "centre", "diameter")
+    entry.only("width", "depth", "corner", "centre", "diameter", "corners", *other_keys)
     width, depth = entry["width"].plain_positive(), entry["depth"].plain_positive()
     if ("corner" in entry) == ("centre" in entry):
         raise entry.error(
@@ -79,7 +118,7 @@ def _piece(entry: Field) -> SectionPiece:
     return rectangle(left, bottom, width, depth)
 
 
-def read_actions(table: Field) -> Actions:
+def read_actions(table: Field, section: Section) -> Actions:
     sagging = None
     for key, sign in (("sagging", 1), ("hogging", -1)):
         if key in table:
@@ -87,4 +126,10 @@ def read_actions(table: Field) -> Actions:
     if "tilt" in table and sagging is None:
         raise table["tilt"].error("there is no moment to tilt (add sagging or hogging)")
     shear = table["shear"].plain_number() if "shear" in table else None
-    return Actions(sagging, table.get("tilt", 0).angle(), shear)
+    axial = table["axial"].plain_number() if "axial" in table else None
+    place = None
+    if "axial_at" in table:
+        if axial is None:
+            raise table["axial_at"].error("there is no force to place (add axial)")
+        place = complex(*table["axial_at"].numbers(2)) - section.origin
+    return Actions(sagging, table.get("tilt", 0).angle(), shear, axial, place)

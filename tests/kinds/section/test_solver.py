@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 
 from qbank.errors import QbankError
+from qbank.kinds.section.materials import Fibre
 from qbank.kinds.section.model import Actions, rectangle
 from qbank.kinds.section.solver.queries import SectionQueries
 from tests.kinds.section.samples import SECTION_KINDS, built, circle, hole, random_section, shape
@@ -81,7 +82,7 @@ def test_skew_stresses_balance_the_moment():
         for piece in ANGLE.pieces
         for corner in piece.corners
     ]
-    couple = sum(found.stress_at(at) * area * at for at, area in points)
+    couple = sum(found.stress_at(Fibre(at, 1)) * area * at for at, area in points)
     assert_close(couple, -3e6 * complex(math.sin(0.4), -math.cos(0.4)))
 
 

@@ -2,8 +2,8 @@
 
 import cmath
 import math
-from collections.abc import Callable, Sequence
-from itertools import pairwise
+from collections.abc import Callable, Iterable, Sequence
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from qbank.drawing.canvas import DASHED, MEDIUM, SHADE, THIN
@@ -13,13 +13,17 @@ from qbank.drawing.label_typesetting import SMALL
 from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.drawing.spots import around, centred
 from qbank.kinds.section.figure.outline import CHAIN, SectionOutline
+from qbank.kinds.section.materials import extreme_fibres, layers, lie_side_by_side
 from qbank.kinds.section.model import Section, distinct
 from qbank.numerals import printed
+from qbank.numerics.angles import inclination
+from qbank.numerics.tolerances import denoised
 from qbank.query import Query
 from qbank.units import LENGTH, STRESS
 
 _GREATEST = 52.0  # the largest stress, in points
 _STRIPS = 16
+_NORMAL = "Normal stress"
 
 
 class Diagram(NamedTuple):
@@ -30,9 +34,42 @@ class Diagram(NamedTuple):
     marks: Sequence[tuple[float, float]]
 
 
-def bending_diagram(section: Section, bottom: float, top: float) -> Diagram:
-    ends = [(0.0, bottom), (section.depth, top)]
-    return Diagram("Bending stress", ends, ends)
+class StressPlane(NamedTuple):
+    """The normal stress in the reference material: its value at the centroid, and its slope."""
+
+    centre: Point
+    direct: float
+    gradient: complex
+
+    def at(self, place: Point, ratio: float) -> float:
+        bending = ((place - self.centre) * self.gradient.conjugate()).real
+        return ratio * denoised(self.direct + bending, abs(self.direct))
+
+
+def normal_diagrams(section: Section, plane: StressPlane) -> list[Diagram]:
+    """The normal stress against height; for each material apart, if two lie side by side."""
+    title = _NORMAL if plane.direct else "Bending stress"
+
+    def diagram(name: str, bands: Iterable[tuple[float, float, float]]) -> Diagram:
+        curve = []
+        for ratio, run in groupby(bands, key=lambda band: band[2]):
+            heights = [y for low, high, _ in run for y in (low, high)]
+            ends = (heights[0], heights[-1])
+            curve += [(y, plane.at(complex(plane.centre.real, y), ratio)) for y in ends]
+        return Diagram(name, curve, [mark for mark in curve if mark[1] or len(curve) == 2])
+
+    if not section.is_composite:
+        return [diagram(title, [(0.0, section.depth, 1.0)])]
+    found = layers(section)
+    if not lie_side_by_side(section):
+        return [diagram(title, ((low, high, max(each, default=0)) for low, high, each in found))]
+    return [
+        diagram(
+            f"{title}, n = {printed(ratio)}",
+            ((low, high, ratio if ratio in each else 0) for low, high, each in found),
+        )
+        for ratio in section.ratios
+    ]
 
 
 def shear_diagram(section: Section, stress: Callable[[float, str], float], peak: float) -> Diagram:
@@ -70,7 +107,9 @@ def stress_figure(
         for y, value in diagram.marks:
             at, out = complex(base + value * stretch, y * scale), RIGHT if value > 0 else LEFT
             # The lesser side of a jump has the jump itself beside it, so its label goes behind.
-            if any(math.isclose(y, level) and other > value for level, other in diagram.marks):
+            if any(
+                math.isclose(y, level) and abs(other) > abs(value) for level, other in diagram.marks
+            ):
                 at, out = complex(base, at.imag), -out
             canvas.label(formatter.number(value, STRESS), around(at, out), SMALL)
         marked = (
@@ -80,31 +119,35 @@ def stress_figure(
         told.append(f"{diagram.title}: {'; '.join(marked) or 'none'}.")
     level = 1j * centroid * scale
     canvas.line([level - 8, level + edge], CHAIN)
-    canvas.label("NA", around(level - 8, LEFT), SMALL)
-    has_bending = any(each.title.startswith("Bending") for each in diagrams)
+    has_direct = any(each.title.startswith(_NORMAL) for each in diagrams)
+    canvas.label("Centroid" if has_direct else "NA", around(level - 8, LEFT), SMALL)
+    has_bending = has_direct or any(each.title.startswith("Bending") for each in diagrams)
     signs = ", tension positive" if has_bending else ""
     return canvas.figure(" ".join(told), f"Stresses in {formatter.unit(STRESS)}{signs}")
 
 
 def neutral_axis_figure(
-    section: Section,
-    centre: Point,
-    angle: float,
-    peaks: Sequence[tuple[Point, float]],
-    formatter: QuantityFormatter,
+    section: Section, plane: StressPlane, formatter: QuantityFormatter
 ) -> Figure:
-    """The sloping neutral axis of unsymmetrical bending, and the places furthest from it."""
+    """The sloping neutral axis of unsymmetrical bending, and the places of the peak stresses."""
     formatter, outline = formatter.for_section(section.size), SectionOutline(section)
+    centre, angle = plane.centre, inclination(cmath.phase(1j * plane.gradient))
+    stresses = [(f.place, plane.at(*f)) for f in extreme_fibres(section, plane.gradient)]
+    peaks = [pick(stresses, key=lambda each: each[1]) for pick in (max, min)]
     slope = f"{printed(math.degrees(angle))}°"
     outline.axis(centre * outline.scale, RIGHT, "*x*")
-    outline.axis(centre * outline.scale, cmath.rect(1, angle), f"NA, at {slope}", DASHED)
     told = [f"The neutral axis is {slope} anticlockwise from x."]
+    caption = "The neutral axis and the peak stresses, tension positive"
+    if peaks[0][1] * peaks[1][1] <= 0:
+        through = centre - plane.direct / plane.gradient.conjugate()
+        outline.axis(through * outline.scale, cmath.rect(1, angle), f"NA, at {slope}", DASHED)
+    else:
+        caption = "The peak stresses, tension positive. The neutral axis is outside the section"
     for at, stress in peaks:
         outline.spot(at * outline.scale, formatter.result(stress, STRESS), unit_vector(at - centre))
         x, y = (formatter.result(length, LENGTH) for length in (at.real, at.imag))
         told.append(f"It is {formatter.result(stress, STRESS)}, {x} from the left and {y} up.")
     told.insert(1, "The stress is greatest at two places.")
-    caption = "The neutral axis and the peak stresses, tension positive"
     return outline.canvas.figure(" ".join(told), caption)
 
 
@@ -131,6 +174,17 @@ def axes_figure(
         out = 0.35 if piece.is_round and piece.is_hole else 0.6
         inside = (piece.centre + (corner - piece.centre) * out for corner in piece.corners)
         own = [at for at in inside if outline.drawn.is_solid(at) != piece.is_hole]
+        if piece.vertices:
+            cells = [
+                cell
+                for cell, filled in Section((piece._replace(is_hole=False),)).cells.items()
+                if filled
+            ]
+            largest = max(cells, key=lambda cell: -cell.gap(cell.middle))
+            inner = [(largest.middle + corner) / 2 for corner in largest.corners]
+            own = [at for at in inner if outline.drawn.is_solid(at) != piece.is_hole]
+            outline.canvas.label(f"({index})", [*map(centred, own), *around(largest.middle)], SMALL)
+            continue
         slope = heading(150) if piece.is_round else complex(-1, piece.depth / piece.width / 2)
         edge, side = piece.centre + slope * piece.width / 2, LEFT
         if not piece.is_hole and outline.drawn.is_solid(edge + LEFT):

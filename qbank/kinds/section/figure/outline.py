@@ -4,8 +4,11 @@ from qbank.drawing.canvas import HAIR, MEDIUM, SHADE, WHITE, Canvas, Pen
 from qbank.drawing.geometry import RIGHT, Point, arc
 from qbank.drawing.spots import around
 from qbank.kinds.section.model import Section
+from qbank.kinds.section.polygons import PolygonSide, stretches
 
 CHAIN = Pen(0.5, "7 2 1.5 2")
+# The name and the tint of each material but the reference one.
+TINTS = (("Dark", "#a6a6a6"), ("Darker", "#808080"), ("Darkest", "#595959"))
 
 
 class SectionOutline:
@@ -15,10 +18,13 @@ class SectionOutline:
         self.canvas = Canvas()
         self.scale = min(width / section.width, depth / section.depth)
         self.drawn = section.scaled(self.scale)
-        for piece in sorted(self.drawn.pieces, key=lambda piece: piece.is_hole):
+        self.tints = dict(zip((r for r in section.ratios if r != 1), TINTS, strict=False))
+        # A piece that fills a hole goes over it.
+        for piece in sorted(self.drawn.pieces, key=lambda p: (p.is_infill, p.is_hole)):
             radius = piece.width / 2
             edge = arc(piece.centre, radius, RIGHT, 360) if piece.is_round else piece.corners
-            self.canvas.shade(edge, WHITE if piece.is_hole else SHADE)
+            tint = self.tints[piece.ratio][1] if piece.ratio in self.tints else SHADE
+            self.canvas.shade(edge, WHITE if piece.is_hole else tint)
             if piece.is_round:
                 self.canvas.circle(piece.centre, radius, MEDIUM, "none")
         self._draw_edges()
@@ -28,9 +34,11 @@ class SectionOutline:
         drawn = self.drawn
         plates = [piece for piece in drawn.pieces if not piece.is_round]
         sides: dict[tuple[float, float], tuple[Point, Point]] = {}
-        for cell in drawn.cells:
-            for start, end in zip(cell.corners, [*cell.corners[1:], cell.corners[0]], strict=True):
-                sides[round((start + end).real, 6), round((start + end).imag, 6)] = start, end
+        edges: list[PolygonSide] = [side for cell in drawn.cells for side in cell.sides]
+        if drawn.has_polygons:
+            edges = list(stretches([side for plate in plates for side in plate.sides], 1e-6))
+        for start, end in edges:
+            sides[round((start + end).real, 6), round((start + end).imag, 6)] = start, end
         for start, end in sides.values():
             middle, across = (start + end) / 2, 1e-5j * (end - start) / abs(end - start)
             here, there = (

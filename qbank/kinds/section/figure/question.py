@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from itertools import pairwise
 
 from qbank.drawing.arrows import arrow, arrowheads
-from qbank.drawing.canvas import HAIR, Canvas
+from qbank.drawing.canvas import BLACK, HAIR, MEDIUM, Canvas
 from qbank.drawing.dimensions import angle_mark, dimension_chain
 from qbank.drawing.figure import NOT_TO_SCALE, Figure
 from qbank.drawing.geometry import DOWN, LEFT, RIGHT, UP, Point, dot, heading
@@ -13,6 +13,7 @@ from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.drawing.spots import Spot, around
 from qbank.kinds.section.figure.outline import CHAIN, SectionOutline
 from qbank.kinds.section.model import Actions, Section, SectionPiece, distinct
+from qbank.numerals import printed
 from qbank.units import LENGTH
 
 _TOUCH = 1e-6  # in points
@@ -29,8 +30,16 @@ def section_figure(
 
     The sizes of the moment and the shear are left to the text, as they are often answers.
     """
-    formatter, outline = formatter.for_section(section.size), SectionOutline(section)
+    formatter = formatter.for_section(section.size)
+    force = None if "loads" in hide else actions.axial_at
+    # A force outside the section is drawn to the same scale.
+    at = force or 0j
+    across = (max(section.width, at.real) - min(0, at.real)) / section.width
+    up = (max(section.depth, at.imag) - min(0, at.imag)) / section.depth
+    outline = SectionOutline(section, 170 / max(1, across / 1.6), 135 / max(1, up / 1.6))
     alt, caption = [f"Cross-section: {section.name}."], ""
+    if force is not None:
+        _draw_axial_force(outline, force * outline.scale, actions)
     if "labels" not in hide:
         outline.name_points()
     if actions.tilt and "loads" not in hide:
@@ -40,11 +49,37 @@ def section_figure(
             caption = f"The load acts through the centroid. {NOT_TO_SCALE}"
         alt.append(_draw_load(outline, middle, actions, formatter, not caption))
     if "dimensions" not in hide:
-        _Measures(outline, formatter).draw()
+        _Measures(outline, formatter).draw([] if force is None else [force * outline.scale])
         unit = str(formatter.unit(LENGTH))
         outline.canvas.footnote(f"Dimensions in {'inches' if unit == 'in' else unit}")
-        alt += _described(section, formatter)
+        alt += _described(section, force, formatter)
+    for entry in _key_to_materials(outline):
+        outline.canvas.footnote(entry)
+        alt.append(f"{entry}.")
     return outline.canvas.figure(" ".join(alt), caption)
+
+
+def _key_to_materials(outline: SectionOutline) -> Iterator[str]:
+    section = outline.drawn
+    for ratio in section.ratios if section.is_composite else ():
+        names = dict.fromkeys(p.material for p in section.pieces if p.ratio == ratio and p.material)
+        if ratio in outline.tints:
+            what = ", ".join(names) or f"modular ratio {printed(ratio)}"
+            yield f"{outline.tints[ratio][0]}: {what}"
+        elif names:
+            yield f"Light: {', '.join(names)}"
+
+
+def _draw_axial_force(outline: SectionOutline, at: Point, actions: Actions) -> None:
+    """Draw the force end on: a dot if it pulls out of the page, and a cross if it pushes in."""
+    canvas, pulls = outline.canvas, (actions.axial or 0) >= 0
+    canvas.circle(at, 4.5, MEDIUM, "none")
+    if pulls:
+        canvas.circle(at, 1.5, HAIR, BLACK)
+    else:
+        for arm in (heading(45), heading(135)):
+            canvas.line([at - 4.5 * arm, at + 4.5 * arm], MEDIUM)
+    canvas.footnote(f"Circled {'dot' if pulls else 'cross'}: the axial force")
 
 
 def _draw_load(
@@ -72,7 +107,9 @@ def _draw_load(
     )
 
 
-def _described(section: Section, formatter: QuantityFormatter) -> Iterator[str]:
+def _described(
+    section: Section, force: Point | None, formatter: QuantityFormatter
+) -> Iterator[str]:
     def length(value: float) -> str:
         return formatter.stated(round(value / section.size, 13) * section.size, LENGTH)
 
@@ -80,7 +117,10 @@ def _described(section: Section, formatter: QuantityFormatter) -> Iterator[str]:
         return f"{length(at.real)} from the left and {length(at.imag)} above the bottom"
 
     for piece in section.pieces:
-        if piece.is_round:
+        if piece.vertices:
+            corners = "; ".join(map(place, piece.corners))
+            yield f"{'A hole' if piece.is_hole else 'A polygon'} has its corners {corners}."
+        elif piece.is_round:
             what = "A round hole" if piece.is_hole else "A circle"
             yield f"{what} of diameter {length(piece.width)} is centred {place(piece.centre)}."
         else:
@@ -90,6 +130,8 @@ def _described(section: Section, formatter: QuantityFormatter) -> Iterator[str]:
             )
     for name, at in section.points.items():
         yield f"Point {name} is {place(at)}."
+    if force is not None:
+        yield f"The axial force acts {place(force)}."
 
 
 class _Measures:
@@ -99,23 +141,28 @@ class _Measures:
         self.plates = [piece for piece in self.section.pieces if not piece.is_round]
         self.circles = [piece for piece in self.section.pieces if piece.is_round]
 
-    def draw(self) -> None:
+    def draw(self, forces: list[Point]) -> None:
+        """Dimension the section, and the places of the ``forces``."""
         section = self.section
         marks = [at for plate in self.plates for at in plate.corners] + [*section.points.values()]
+        marks += forces
         if marks or len({circle.centre for circle in self.circles}) > 1:
             marks += [circle.centre for circle in self.circles]
             marks += [at for way in (UP, RIGHT) for at in self._outermost(way)]
         for index, circle in enumerate(self.circles):
-            self._diameter(circle, index)
+            if not (
+                circle.is_infill and any(c.is_hole and c[:2] == circle[:2] for c in self.circles)
+            ):
+                self._diameter(circle, index)
         if not marks:
             return
         is_stack = all(
             abs(piece.centre.real - section.width / 2) < _TOUCH for piece in section.pieces
-        ) and not any(plate.is_hole for plate in self.plates)
+        ) and not any(plate.is_hole or plate.vertices for plate in self.plates)
         edges = [x for plate in self.plates for x in (plate.left, plate.right)]
         is_stack &= all(
             any(abs(at.real - x) < _TOUCH for x in (*edges, section.width / 2))
-            for at in section.points.values()
+            for at in (*section.points.values(), *forces)
         )
         if is_stack:
             self._widths()

@@ -1,1 +1,1 @@
-"""Cross-sections built of rectangles and circles: their properties and stresses."""
+"""Cross-sections built of rectangles, circles and polygons: their properties and stresses."""

@@ -7,9 +7,10 @@ from itertools import pairwise
 
 from qbank.errors import IllPosedError
 from qbank.kinds.section.model import CLOSE, Section, SectionPiece, distinct
+from qbank.kinds.section.polygons import PolygonSide, sides_of
 from qbank.numerics.piecewise import Peak
 
-_BRACKETS = 48  # the turning points of Q/b beside a circle are sought in so many strips
+_BRACKETS = 48  # the turning points of Q/b beside a curve or a slope are sought in so many strips
 
 
 def bisect(function: Callable[[float], float], low: float, high: float) -> float:
@@ -25,10 +26,30 @@ def _half_chord(circle: SectionPiece, y: float) -> float:
     return math.sqrt(square) if square > 1e-13 * circle.depth**2 else 0.0
 
 
+def _simpson(function: Callable[[float], float], low: float, high: float) -> float:
+    """The integral of a cubic, for which Simpson's rule is exact."""
+    return (high - low) * (function(low) + 4 * function((low + high) / 2) + function(high)) / 6
+
+
+def polygon_integral(piece: SectionPiece, up_to: float, x_power: int, y_power: int) -> float:
+    """The integral of x and y to these powers, below a height. All are from the piece's centre."""
+
+    def along(side: PolygonSide) -> float:
+        ends = (min(up_to, at.imag) for at in side)
+        return _simpson(lambda y: side.x_at(y) ** (x_power + 1) * y**y_power, *ends)
+
+    # Green's theorem turns it into one round the outline, to which a level side adds nothing.
+    sides = (side for side in sides_of(piece.vertices) if side.start.imag != side.end.imag)
+    return sum(map(along, sides)) / (x_power + 1)
+
+
 def _integrals(piece: SectionPiece, y: float) -> tuple[float, float, float]:
     """Antiderivatives of b, bu and bu², where u is the height above the piece's centre."""
     r = piece.depth / 2
     u = max(-r, min(r, y - piece.centre.imag))
+    if piece.vertices:
+        area, first, second = (polygon_integral(piece, u, 0, power) for power in range(3))
+        return area, first, second
     if not piece.is_round:
         return piece.width * u, piece.width * u**2 / 2, piece.width * u**3 / 3
     half = _half_chord(piece, y)
@@ -51,7 +72,7 @@ class Profile:
         for piece in self.section.pieces:
             upper, lower = _integrals(piece, piece.top), _integrals(piece, y)
             arm = piece.centre.imag - axis
-            total += piece.sign * sum(
+            total += piece.weight * sum(
                 math.comb(power, n) * arm ** (power - n) * (upper[n] - lower[n])
                 for n in range(power + 1)
             )
@@ -61,16 +82,22 @@ class Profile:
         inside = self.section.levels[0] < y < self.section.levels[-1]
         return self.above(y, 1, self.centroid) if inside else 0.0
 
+    def _probe(self, y: float, side: str) -> float:
+        return y + CLOSE * self.section.size * (1 if side == "above" else -1)
+
     def _crossed(self, y: float, side: str) -> list[SectionPiece]:
-        probe = y + CLOSE * self.section.size * (1 if side == "above" else -1)
+        probe = self._probe(y, side)
         return [piece for piece in self.section.pieces if piece.bottom < probe < piece.top]
 
+    def _chord(self, piece: SectionPiece, y: float, side: str) -> float:
+        if piece.vertices:
+            probe = self._probe(y, side)
+            return sum(each.rise * each.x_at(y) for each in piece.sides if each.spans(probe))
+        return 2 * _half_chord(piece, y) if piece.is_round else piece.width
+
     def width(self, y: float, side: str) -> float:
-        """The width of the material just "above" or "below" y."""
-        return sum(
-            piece.sign * (2 * _half_chord(piece, y) if piece.is_round else piece.width)
-            for piece in self._crossed(y, side)
-        )
+        """The true width of the material just "above" or "below" y."""
+        return sum(piece.sign * self._chord(piece, y, side) for piece in self._crossed(y, side))
 
     def shear_ratio(self, y: float, side: str) -> float:
         """The first moment over the width, Q/b."""
@@ -89,12 +116,17 @@ class Profile:
             for piece in self._crossed(y, "above")
             if piece.is_round and (half := _half_chord(piece, y))
         )
-        return (self.centroid - y) * self.width(y, "above") ** 2 - self.first_moment(y) * widening
+        crossed = self._crossed(y, "above")
+        sloping = ((p, side) for p in crossed if p.vertices for side in p.sides if side.spans(y))
+        widening += sum(piece.sign * side.rise * side.lean for piece, side in sloping)
+        transformed = sum(piece.weight * self._chord(piece, y, "above") for piece in crossed)
+        growth = (self.centroid - y) * transformed
+        return growth * self.width(y, "above") - self.first_moment(y) * widening
 
     def _turning_points(self) -> Iterator[float]:
         yield self.centroid
         for low, high in pairwise(self.section.levels):
-            if any(piece.is_round for piece in self._crossed(low, "above")):
+            if any(piece.is_round or piece.vertices for piece in self._crossed(low, "above")):
                 shares = (1e-6, *(n / _BRACKETS for n in range(1, _BRACKETS)), 1 - 1e-6)
                 heights = [low + (high - low) * share for share in shares]
                 for a, b in pairwise(heights):

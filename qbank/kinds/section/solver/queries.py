@@ -5,12 +5,17 @@ import math
 from functools import cached_property
 
 from qbank.errors import IllPosedError, QbankError, unknown
-from qbank.kinds.section.model import CLOSE, EDGES, Actions, Level, Section
-from qbank.kinds.section.solver.profile import Profile
+from qbank.kinds.section.materials import (
+    Fibre,
+    Material,
+    extreme_fibres,
+    lie_side_by_side,
+    ratio_at,
+)
+from qbank.kinds.section.model import CLOSE, EDGES, OPPOSITE_EDGE, SIDES, Actions, Level, Section
+from qbank.kinds.section.solver.profile import Profile, polygon_integral
 from qbank.numerics.angles import inclination
 from qbank.numerics.tolerances import denoised
-
-SIDES = ("above", "below")
 
 
 class SectionQueries:
@@ -39,11 +44,20 @@ class SectionQueries:
         return about[axis]
 
     def product_moment(self) -> float:
-        # Each piece is symmetric, so about the origin it has only its area times x times y.
-        product = -self.area() * self.centre.real * self.centre.imag
+        product = 0.0
         for piece in self.section.pieces:
-            area = piece.width * piece.depth * (math.pi / 4 if piece.is_round else 1)
-            product += piece.sign * area * piece.centre.real * piece.centre.imag
+            arm = piece.centre - self.centre
+            if piece.vertices:
+                product += piece.weight * sum(
+                    polygon_integral(piece, math.inf, i, j)
+                    * arm.real ** (1 - i)
+                    * arm.imag ** (1 - j)
+                    for i in (0, 1)
+                    for j in (0, 1)
+                )
+            else:  # it is symmetric, so it has only its area times x times y
+                area = piece.width * piece.depth * (math.pi / 4 if piece.is_round else 1)
+                product += piece.weight * area * arm.real * arm.imag
         return denoised(product, self.area() * self.section.width * self.section.depth)
 
     def principal_angle(self) -> float:
@@ -62,7 +76,17 @@ class SectionQueries:
             return min(self.section_modulus(each) for each, axis in EDGES.items() if axis == edge)
         return self._parallel_to(edge).second_moment / self.centroid(edge)
 
+    def kern(self, edge: str) -> float:
+        self._parallel_to(edge)
+        if self.product_moment():
+            raise IllPosedError(
+                "the kern is found only along a principal axis (use a section with an axis of "
+                "symmetry, or place the force with axial_at and ask for the stress)"
+            )
+        return self.section_modulus(OPPOSITE_EDGE[edge]) / self.area()
+
     def plastic_axis(self, edge: str) -> float:
+        self._check_one_material()
         profile = self._parallel_to(edge)
         axis, step = profile.equal_area_axis, 1e-6 * self.section.size
         if min(profile.width(axis + way * step, "above") for way in (1, -1)) < step:
@@ -75,6 +99,7 @@ class SectionQueries:
     def plastic_modulus(self, axis: str = "x") -> float:
         if axis not in self.profiles:
             raise unknown("axis name", axis, self.profiles)
+        self._check_one_material()
         return self.profiles[axis].plastic_modulus
 
     def shape_factor(self, axis: str = "x") -> float:
@@ -108,25 +133,26 @@ class SectionQueries:
             )
         return first
 
-    def bending_stress(self, level: Level) -> float:
-        y = self.section.level(level, self.centre.imag)
-        if isinstance(level, str) and level in self.section.points:
-            return self.stress_at(self.section.points[level])
-        if self.gradient.real and level != "centroid":
-            raise IllPosedError(
-                "the neutral axis slopes, so the stress varies along a level "
-                "(name a place in points, and ask for the stress there)"
-            )
-        return self.stress_at(complex(self.centre.real, y))
+    def bending_stress(self, level: Level, material: Material = None) -> float:
+        return self.stress_at(self._fibre(level, material), with_direct=False)
 
-    def max_tensile_stress(self) -> float:
-        return self.stress_at(self.furthest(1))
+    def normal_stress(self, level: Level, material: Material = None) -> float:
+        return self.stress_at(self._fibre(level, material))
 
-    def max_compressive_stress(self) -> float:
-        return 0.0 - self.stress_at(self.furthest(-1))
+    def max_tensile_stress(self, material: Material = None) -> float:
+        return max(0.0, self.stress_at(self.furthest(1, material)))
 
-    def max_bending_stress(self) -> float:
-        return max(self.max_tensile_stress(), self.max_compressive_stress())
+    def max_compressive_stress(self, material: Material = None) -> float:
+        return max(0.0, -self.stress_at(self.furthest(-1, material)))
+
+    def max_bending_stress(self, material: Material = None) -> float:
+        return max(map(abs, self.bending_range(material)))
+
+    def bending_range(self, material: Material = None) -> tuple[float, float]:
+        """The least and the greatest stress from bending alone."""
+        fibres = extreme_fibres(self.section, self.gradient or 1j, material)
+        stresses = [self.stress_at(fibre, with_direct=False) for fibre in fibres]
+        return min(stresses), max(stresses)
 
     def neutral_axis_angle(self) -> float:
         if not self.gradient:
@@ -136,24 +162,59 @@ class SectionQueries:
     @cached_property
     def gradient(self) -> complex:
         """The rise of the bending stress along x and along y."""
-        if self.actions.sagging is None:
+        if self.actions.sagging is None and self.actions.axial is None:
             raise QbankError(
-                "a bending stress needs a moment (add sagging or hogging to the model)"
+                "a bending stress needs a moment (add sagging or hogging to the model, or axial)"
             )
-        # A sagging moment stretches the side that its loads point to.
-        couple = self.actions.sagging * -1j * cmath.rect(1, self.actions.tilt)
+        couple = self.couple
         ix, iy, ixy = self.second_moment("x"), self.second_moment("y"), self.product_moment()
         rise = complex(couple.real * ix - couple.imag * ixy, couple.imag * iy - couple.real * ixy)
         return rise / (ix * iy - ixy**2)
 
-    def stress_at(self, place: complex) -> float:
-        stress = ((place - self.centre) * self.gradient.conjugate()).real
-        return denoised(stress, abs(self.gradient) * self.section.size)
+    @cached_property
+    def couple(self) -> complex:
+        """The moments about the centroid, as a vector toward the side that they stretch."""
+        sagging, axial = self.actions.sagging or 0.0, self.actions.axial or 0.0
+        # A sagging moment stretches the side that its loads point to.
+        couple = sagging * -1j * cmath.rect(1, self.actions.tilt)
+        if self.actions.axial_at is not None:
+            couple += axial * (self.actions.axial_at - self.centre)
+        scale = abs(sagging) + abs(axial) * self.section.size
+        return complex(denoised(couple.real, scale), denoised(couple.imag, scale))
 
-    def furthest(self, sense: int) -> complex:
+    @property
+    def direct_stress(self) -> float:
+        return (self.actions.axial or 0.0) / self.area()
+
+    def stress_at(self, fibre: Fibre, with_direct: bool = True) -> float:
+        stress = ((fibre.place - self.centre) * self.gradient.conjugate()).real
+        if with_direct:
+            stress += self.direct_stress
+        return fibre.ratio * denoised(stress, abs(self.gradient) * self.section.size)
+
+    def furthest(self, sense: int, material: Material = None) -> Fibre:
         """Where the tension (1) or the compression (-1) is greatest."""
-        places = self.section.extremes(self.gradient or 1j)
-        return max(places, key=lambda place: sense * self.stress_at(place))
+        fibres = extreme_fibres(self.section, self.gradient or 1j, material)
+        return max(fibres, key=lambda fibre: sense * self.stress_at(fibre))
+
+    def _fibre(self, level: Level, material: Material) -> Fibre:
+        y = self.section.level(level, self.centre.imag)
+        place = complex(self.centre.real, y)
+        if isinstance(level, str) and level in self.section.points:
+            place = self.section.points[level]
+        elif self.gradient.real and (level != "centroid" or self.section.is_composite):
+            raise IllPosedError(
+                "the neutral axis slopes, so the stress varies along a level "
+                "(name a place in points, and ask for the stress there)"
+            )
+        return Fibre(place, ratio_at(self.section, level, y, material))
+
+    def _check_one_material(self) -> None:
+        if self.section.is_composite:
+            raise IllPosedError(
+                "plastic properties depend on each material's yield stress, which a modular "
+                "ratio does not give (take out ratio, or write the answer as a formula)"
+            )
 
     def _deviation(self) -> complex:
         """The radius of Mohr's circle, at twice the angle of the major axis."""
@@ -177,6 +238,11 @@ class SectionQueries:
             raise IllPosedError(
                 "VQ/Ib holds only for a vertical load along a principal axis "
                 "(use a section with an axis of symmetry, and no tilt)"
+            )
+        if lie_side_by_side(self.section):
+            raise IllPosedError(
+                "two materials lie side by side, so the shear stress is not uniform across the "
+                "width (ask for the shear_flow)"
             )
         _ = self.profiles["x"].peak_shear_ratio  # refuses a section that is in two parts
         return abs(self.actions.shear) / self.second_moment()

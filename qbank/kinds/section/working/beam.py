@@ -12,8 +12,9 @@ from qbank.kinds.section.working.solution import (
     property_answer,
     shear_answer,
 )
+from qbank.kinds.section.working.writing_bending import BendingWriter
 from qbank.kinds.section.working.writing_plastic import SectionWriter
-from qbank.kinds.section.working.writing_stresses import BendingWriter, ShearWriter
+from qbank.kinds.section.working.writing_stresses import ShearWriter
 from qbank.query import Query
 from qbank.units import STIFFNESS, STRESS
 from qbank.working.calculation import number

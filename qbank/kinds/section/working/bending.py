@@ -1,4 +1,4 @@
-"""Bending stress, symmetrical or not."""
+"""Normal stress, from an axial force and from bending that is symmetrical or not."""
 
 from qbank.kinds.section.working.properties import AreaProperties
 from qbank.working.calculation import Calculation, arctangent, cosine, in_degrees, number, sine
@@ -7,12 +7,30 @@ from qbank.working.calculation import Calculation, arctangent, cosine, in_degree
 class BendingStresses:
     """The stresses under a sagging moment whose plane is ``tilt`` degrees from the vertical."""
 
-    def __init__(self, properties: AreaProperties, moment: Calculation, tilt: float) -> None:
+    def __init__(
+        self,
+        properties: AreaProperties,
+        moment: Calculation,
+        tilt: float,
+        axial: Calculation,
+        axial_at: complex | None,
+    ) -> None:
         self.properties, self.moment = properties, moment
         ix, iy, ixy = properties.moments()
-        self.is_skew = bool(tilt or ixy.value)
+        self.direct = axial / number(properties.area, "A")
         self.about_x = moment * cosine(tilt).called(r"\cos\alpha")
         self.about_y = moment * sine(tilt).called(r"\sin\alpha")
+        self.is_eccentric, self.is_skew = False, bool(tilt or ixy.value)
+        if axial_at is not None and axial.value:
+            ex, ey = map(number, self.offsets(axial_at), ("e_x", "e_y"))
+            self.is_eccentric = bool(ex.value or ey.value)
+            self.is_skew |= bool(ex.value)
+        if self.is_eccentric:
+            self.about_x = (
+                (self.about_x if tilt else moment) - axial * ey if moment.value else -(axial * ey)
+            )
+            self.about_y = self.about_y + axial * ex if tilt else axial * ex
+            self.moment = number(self.about_x, "M_x")
         self.determinant = ix * iy - ixy**2
         mx, my = number(self.about_x, "M_x"), number(self.about_y, "M_y")
         below = number(self.determinant, "D")
@@ -33,11 +51,10 @@ class BendingStresses:
             return a * x + b * y
         return -(self.moment * y / self.properties.moments()[0])
 
-    def extreme_fibres(self) -> tuple[complex, complex]:
-        """The places of the greatest tension and the greatest compression."""
-        rise = complex(*map(float, self.gradients))
-        places = sorted(self.properties.section.extremes(rise), key=lambda at: (at / rise).real)
-        return places[-1], places[0]
+    @property
+    def rise(self) -> complex:
+        """The slope of the stress along x and along y."""
+        return complex(*map(float, self.gradients))
 
     def neutral_axis(self) -> Calculation:
         """The angle of the neutral axis, anticlockwise from x, from 0° to 180°."""

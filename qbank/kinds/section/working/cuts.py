@@ -5,7 +5,13 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from qbank.kinds.section.model import CLOSE, Section, SectionPiece
-from qbank.kinds.section.working.properties import AreaProperties, area_of, signed_total
+from qbank.kinds.section.working.corners import CornerSums, clipped
+from qbank.kinds.section.working.properties import (
+    AreaProperties,
+    area_of,
+    centroid_of,
+    signed_total,
+)
 from qbank.working.calculation import Calculation, number
 from qbank.working.polynomial import zero_of
 
@@ -23,7 +29,12 @@ def portions(section: Section, level: float, way: int) -> list[Portion]:
         far = piece.centre.imag + way * piece.depth / 2
         depth = way * (far - level)
         if depth >= piece.depth - CLOSE * section.size:
-            found.append(Portion(piece, area_of(piece), piece.centre.imag))
+            found.append(Portion(piece, area_of(piece), centroid_of(piece).imag))
+        elif depth > CLOSE * section.size and piece.vertices:
+            # Measuring from the tip keeps the figures of a sliver.
+            tip = max(piece.corners, key=lambda at: way * at.imag)
+            part = CornerSums([at - tip for at in clipped(piece.corners, level, way)])
+            found.append(Portion(piece, number(part.area), (tip + part.centroid).imag))
         elif depth > CLOSE * section.size and piece.is_round:
             r = piece.depth / 2
             alpha = math.acos(1 - depth / r)
@@ -42,14 +53,31 @@ def cuts_a_circle(section: Section, level: float) -> bool:
     )
 
 
+def cuts_a_polygon(section: Section, level: float) -> bool:
+    close = CLOSE * section.size
+    return any(p.vertices and p.bottom + close < level < p.top - close for p in section.pieces)
+
+
+def tapers(section: Section, level: float) -> bool:
+    """Whether the width may change with the height, at a level between two corners."""
+    sides = (side for piece in section.pieces if piece.vertices for side in piece.sides)
+    return cuts_a_circle(section, level) or any(
+        side.spans(level) and abs(side.lean) > CLOSE for side in sides
+    )
+
+
 def width_at(section: Section, level: float, side: str) -> Calculation:
     probe, chords = level + CLOSE * section.size * (1 if side == "above" else -1), []
     for piece in section.pieces:
-        if piece.bottom < probe < piece.top:
+        if piece.vertices:
+            xs = sorted(side.x_at(level) for side in piece.sides if side.spans(probe))
+            chord = sum(xs[1::2]) - sum(xs[::2])
+            chords.append((piece, number(chord if chord > CLOSE * section.size else 0)))
+        elif piece.bottom < probe < piece.top:
             sine = 2 * (level - piece.centre.imag) / piece.depth if piece.is_round else 0
             cosine = math.sqrt(1 - sine**2) if 1 - sine**2 > 1e-12 else 0
             chords.append((piece, number(piece.width * cosine)))
-    return signed_total(chords)
+    return signed_total((piece._replace(ratio=1.0), chord) for piece, chord in chords)
 
 
 def moment_about(found: AreaProperties, parts: list[Portion], axis: float, way: int) -> Calculation:

@@ -3,27 +3,51 @@
 from collections.abc import Iterable
 
 from qbank.kinds.section.model import CLOSE, EDGES, Section, SectionPiece
+from qbank.kinds.section.working.corners import CornerSums
+from qbank.numerics.tolerances import denoised
 from qbank.working.calculation import PI, Calculation, hypotenuse, number, total
 
 DATUM = {"x": "bottom", "y": "left"}  # the edge from which each centroidal axis is measured
 
 
+def has_level_base(piece: SectionPiece) -> bool:
+    """Whether a piece is a triangle with one level side, which is as wide as the piece is."""
+    return len(piece.vertices) == 3 and any(
+        abs((end - start).imag) <= CLOSE * piece.depth
+        and abs(end - start) >= piece.width * (1 - CLOSE)
+        for start, end in piece.sides
+    )
+
+
+def centroid_of(piece: SectionPiece) -> complex:
+    return piece.centre + (CornerSums(piece.vertices).centroid if piece.vertices else 0)
+
+
 def area_of(piece: SectionPiece) -> Calculation:
     """The area of a piece, positive even for a hole."""
     width = number(piece.width)
+    if has_level_base(piece) or has_level_base(piece.transposed()):
+        return width * piece.depth / 2
+    if piece.vertices:
+        return number(CornerSums(piece.vertices).area)
     return PI * width**2 / 4 if piece.is_round else width * piece.depth
 
 
 def own_second_moment(piece: SectionPiece) -> Calculation:
     """The second moment of a piece about its own centre, positive even for a hole."""
     width = number(piece.width)
+    if has_level_base(piece):
+        return width * number(piece.depth) ** 3 / 36
+    if piece.vertices:
+        return number(CornerSums(piece.vertices).own_second_moment)
     return PI * width**4 / 64 if piece.is_round else width * number(piece.depth) ** 3 / 12
 
 
 def signed_total(terms: Iterable[tuple[SectionPiece, Calculation]]) -> Calculation:
-    """The sum of a term for each piece, with those of the holes taken away."""
+    """The sum of a term for each piece, times its modular ratio. Holes are taken away."""
     result = number(0)
-    for piece, term in terms:
+    for piece, own in terms:
+        term = own if piece.ratio == 1 else piece.ratio * own
         result = result - term if piece.is_hole else result + term
     return result
 
@@ -33,12 +57,14 @@ class AreaProperties:
 
     def __init__(self, section: Section) -> None:
         self.section, self.views = section, {"x": section, "y": section.transposed()}
-        self.areas = [piece.sign * area_of(piece).value for piece in section.pieces]
+        self.areas = [piece.weight * area_of(piece).value for piece in section.pieces]
         self.area = signed_total((piece, area_of(piece)) for piece in section.pieces)
         self.symmetries = {axis for axis in self.views if self._is_symmetric(axis)}
         self.centroid = {axis: self._centroid(axis) for axis in self.views}
         self.second_moment = {axis: self._second_moment(axis) for axis in self.views}
-        self.product = number(0 if self.symmetries else total(self.products()), "I_{xy}")
+        product = 0 if self.symmetries else total([*self.own_products(), *self.products()]).value
+        scale = self.area.value * section.width * section.depth
+        self.product = number(denoised(product, scale) or 0, "I_{xy}")
 
     def apart(self, first: float | Calculation, second: float | Calculation) -> float:
         """The distance between two places, less what rounding has left of zero."""
@@ -49,7 +75,8 @@ class AreaProperties:
         view = self.views[axis]
         return all(
             any(
-                a[3:] == b[3:]
+                (a.is_round, a.weight, len(a.vertices)) == (b.is_round, b.weight, len(b.vertices))
+                and self._are_mirrored(a, b)
                 and not self.apart(a.centre.real, b.centre.real)
                 and not self.apart(a.width, b.width)
                 and not (self.apart(a.top, view.depth - b.bottom) or self.apart(a.depth, b.depth))
@@ -58,9 +85,30 @@ class AreaProperties:
             for a in view.pieces
         )
 
+    def _are_mirrored(self, a: SectionPiece, b: SectionPiece) -> bool:
+        """Whether one outline is the other upside down."""
+        turned, close = [to.conjugate() for to in reversed(b.vertices)], CLOSE * self.section.size
+        return not turned or any(
+            all(abs(to - turned[n - start]) <= close for n, to in enumerate(a.vertices))
+            for start in range(len(turned))
+        )
+
+    def heights(self, axis: str) -> list[float]:
+        """The distance from the datum to the centroid of each piece."""
+        return [centroid_of(piece).imag for piece in self.views[axis].pieces]
+
+    def own_products(self) -> list[float]:
+        """The product moment of each piece about its own centroid."""
+        return [
+            p.weight * denoised(CornerSums(p.vertices).own_product, (p.width * p.depth) ** 2)
+            if p.vertices
+            else 0.0
+            for p in self.section.pieces
+        ]
+
     def first_moments(self, axis: str) -> list[float]:
         """The first moment of each piece, about the datum."""
-        return [a * p.centre.imag for a, p in zip(self.areas, self.views[axis].pieces, strict=True)]
+        return [a * y for a, y in zip(self.areas, self.heights(axis), strict=True)]
 
     def _centroid(self, axis: str) -> Calculation:
         if axis in self.symmetries:
@@ -76,10 +124,10 @@ class AreaProperties:
 
     def arms(self, axis: str) -> list[float]:
         """The distance from the axis to the centre of each piece."""
-        return [self.apart(p.centre.imag, self.centroid[axis]) for p in self.views[axis].pieces]
+        return [self.apart(y, self.centroid[axis]) for y in self.heights(axis)]
 
     def own_moments(self, axis: str) -> list[float]:
-        return [piece.sign * own_second_moment(piece).value for piece in self.views[axis].pieces]
+        return [piece.weight * own_second_moment(piece).value for piece in self.views[axis].pieces]
 
     def transfers(self, axis: str) -> list[float]:
         """The parallel-axis term, Ah², of each piece."""

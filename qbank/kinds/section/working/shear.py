@@ -29,7 +29,7 @@ class ShearStresses:
         return cuts.first_moment_beyond(self.properties, height)[1].value / width if width else 0.0
 
     def _trial(self, low: float, high: float) -> float:
-        """The height of the greatest Q/b beside a circle."""
+        """The height of the greatest Q/b in a band whose width varies."""
         step = (high - low) / _TRIALS
         best = max((low + n * step for n in range(1, _TRIALS)), key=self.ratio)
         low, high = best - step, best + step
@@ -44,7 +44,7 @@ class ShearStresses:
         section = self.section
         heights = (self.properties.centroid["x"].value, *section.levels[1:-1])
         places = [(y, side) for y in heights for side in ("above", "below")]
-        curved = [b for b in pairwise(section.levels) if cuts.cuts_a_circle(section, sum(b) / 2)]
+        curved = [b for b in pairwise(section.levels) if cuts.tapers(section, sum(b) / 2)]
         places += [(self._trial(*band), "above") for band in curved]
         greatest = max(self.ratio(*place) for place in places)
         return next(place for place in places if self.ratio(*place) >= greatest * (1 - 1e-12))

@@ -3,9 +3,16 @@
 from collections.abc import Callable, Sequence
 
 from qbank.drawing.quantity_formatter import QuantityFormatter
-from qbank.kinds.section.model import BENDING_QUERIES, SHEAR_QUERIES, Actions, Section
+from qbank.kinds.section.model import (
+    BENDING_QUERIES,
+    SHEAR_QUERIES,
+    WITH_DIRECT_STRESS,
+    Actions,
+    Section,
+)
+from qbank.kinds.section.working.writing_bending import BendingWriter
 from qbank.kinds.section.working.writing_plastic import SectionWriter
-from qbank.kinds.section.working.writing_stresses import BendingWriter, ShearWriter, first_moment
+from qbank.kinds.section.working.writing_stresses import ShearWriter, first_moment
 from qbank.query import Query
 from qbank.units import STRESS
 from qbank.working.calculation import Calculation
@@ -55,6 +62,7 @@ def property_answer(writer: SectionWriter, query: Query) -> float:
         "product_moment": (lambda _: writer.product_moment(), 4),
         "radius_of_gyration": (writer.radius_of_gyration, 1),
         "section_modulus": (writer.section_modulus, 3),
+        "kern": (writer.kern, 1),
         "plastic_axis": (writer.plastic_axis, 1),
         "plastic_modulus": (writer.plastic_modulus, 3),
         "shape_factor": (writer.shape_factor, 0),
@@ -66,12 +74,12 @@ def property_answer(writer: SectionWriter, query: Query) -> float:
 def bending_answer(bending: BendingWriter, query: Query) -> float:
     if query.name == "neutral_axis_angle":
         return bending.neutral_axis()
-    if query.name == "bending_stress":
-        stress = bending.stress(query.args[0]).value
+    with_direct = query.name in WITH_DIRECT_STRESS
+    if query.name in ("bending_stress", "normal_stress"):
+        level, *material = query.args
+        stress = bending.stress(level, with_direct, *material).value
     else:
-        tension, compression = (abs(each.value) for each in bending.extremes())
-        peaks = {"max_tensile_stress": tension, "max_compressive_stress": compression}
-        stress = peaks.get(query.name, max(tension, compression))
+        stress = bending.peak(query.name, with_direct, *query.args)
     return stress * bending.units.size_of(STRESS)
 
 

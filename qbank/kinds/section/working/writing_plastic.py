@@ -27,8 +27,9 @@ class SectionWriter(PropertyWriter):
             return sheet.find(symbol, "", self.found.centroid[axis], unit, "by symmetry")
         half = sheet.find(r"\frac{A}{2}", "", area / 2, self.unit(2))
         low, high = cuts.halving_band(view, half.value)
-        if cuts.cuts_a_circle(view, (low + high) / 2):
-            sheet.say(f"It cuts a circle, so find its distance from the {DATUM[axis]} by trial.")
+        if cuts.tapers(view, middle := (low + high) / 2):
+            what = "a circle" if cuts.cuts_a_circle(view, middle) else "a sloping side"
+            sheet.say(f"It cuts {what}, so find its distance from the {DATUM[axis]} by trial.")
             return sheet.find(symbol, "", number(cuts.halving_level(view, half.value)), unit)
         before = number(area - number(cuts.area_above(view, low)))
         width = number(cuts.width_at(view, low, "above"))

@@ -4,8 +4,14 @@ import math
 
 from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.kinds.section.figure.diagrams import axes_figure
-from qbank.kinds.section.model import EDGES, Section
-from qbank.kinds.section.working.properties import DATUM, AreaProperties
+from qbank.kinds.section.model import EDGES, OPPOSITE_EDGE, Section, SectionPiece
+from qbank.kinds.section.working.properties import (
+    DATUM,
+    AreaProperties,
+    centroid_of,
+    has_level_base,
+)
+from qbank.kinds.section.working.writing_polygons import PolygonWriter
 from qbank.units import LENGTH
 from qbank.working.calculation import Calculation, number, root, total
 from qbank.working.steps import Table
@@ -18,6 +24,12 @@ def subscript(word: str) -> str:
     return word if len(word) == 1 else rf"{{\text{{{word}}}}}"
 
 
+def _own_rule(piece: SectionPiece) -> str:
+    if piece.vertices:
+        return "$bd^3/36$ for a triangle on a base $b$" if has_level_base(piece) else ""
+    return r"$\pi d^4/64$ for a circle" if piece.is_round else "$bd^3/12$ for a rectangle"
+
+
 class PropertyWriter:
     """Writes a property on the sheet, and gives back its value in the section's units."""
 
@@ -26,7 +38,10 @@ class PropertyWriter:
         self.units = formatter.for_section(section.size).for_calculation()
         self.length = self.units.size_of(LENGTH)
         self.found = AreaProperties(section.scaled(1 / self.length))
-        moments = (a * p.centre for a, p in zip(self.found.areas, section.pieces, strict=True))
+        self.polygons = PolygonWriter(self.found, sheet, self.unit)
+        moments = (
+            a * centroid_of(p) for a, p in zip(self.found.areas, section.pieces, strict=True)
+        )
         self.centre = sum(moments) / sum(self.found.areas)  # in the working units, for a figure
 
     def unit(self, power: int) -> str:
@@ -56,6 +71,15 @@ class PropertyWriter:
             holes = " A hole counts as a negative area." if any(p.is_hole for p in pieces) else ""
             self.sheet.say(f"Divide the section into the numbered pieces.{holes}")
         self.sheet.add(lambda: axes_figure(self.given, self.centre, 0, self.formatter, is_divided))
+        self.polygons.areas()
+        if self.given.is_composite:
+            ratios = ", ".join(
+                f"${number(p.ratio)}$ for ({n})" for n, p in enumerate(pieces, 1) if p.ratio != 1
+            )
+            self.sheet.say(
+                "Transform the section into one material: multiply each piece's area and moments "
+                f"of area by its modular ratio $n$, which is {ratios}."
+            )
         return self.sheet.find("A", "", self.found.area, self.unit(2)).called("A")
 
     @once
@@ -69,7 +93,8 @@ class PropertyWriter:
             self.sheet.say(
                 f"Measure ${letter}$ from the {DATUM[axis]} to the centre of each piece."
             )
-            places = [piece.centre.imag for piece in found.views[axis].pieces]
+            self.polygons.centroids(letter)
+            places = found.heights(axis)
             moments = found.first_moments(axis)
             self._table({("A", 2): found.areas, (letter, 1): places, (f"A{letter}", 3): moments})
             formula = rf"\frac{{\sum A{letter}}}{{A}}"
@@ -89,12 +114,12 @@ class PropertyWriter:
             return self._principal_moment(axis)
         self.centroid(axis)
         found, pieces, formula = self.found, self.found.views[axis].pieces, ""
-        rules = {
-            r"$\pi d^4/64$ for a circle" if p.is_round else "$bd^3/12$ for a rectangle"
-            for p in pieces
-        }
-        own = f"About its own centre, a piece has $I_0$ = {' and '.join(sorted(rules))}."
+        rules = " and ".join(sorted(set(filter(None, map(_own_rule, pieces)))))
+        own = f"About its own centre, a piece has $I_0$ = {rules}." if rules else ""
         self.sheet.step(f"Second moment of area about the {axis} axis", own)
+        self.polygons.second_moments(axis)
+        if self.given.is_composite:
+            self.sheet.say("Each $I_0$ is then multiplied by the piece's $n$.")
         if any(arms := found.arms(axis)):
             self.sheet.say(
                 f"The parallel-axis theorem adds $Ah^2$, where $h = {_ACROSS[axis]} - "
@@ -115,12 +140,25 @@ class PropertyWriter:
             return found.product
         self.centroid("y")
         self.centroid("x")
+        arms = {("x", 1): found.arms("y"), ("y", 1): found.arms("x")}
+        if self.given.has_polygons:
+            self.sheet.step(
+                "Product moment of area",
+                "Each piece has $I_{xy,0}$ about its own centre, which is zero if it is symmetric.",
+            )
+            self.polygons.products()
+            if len(found.areas) == 1 and not self.given.is_composite:
+                return self.sheet.find("I_{xy}", "", found.product, self.unit(4))
+            self.sheet.say("Add $Axy$, with $x$ to the right of the centroid and $y$ above it.")
+            terms = {("I_{xy,0}", 4): found.own_products(), ("Axy", 4): found.products()}
+            self._table({("A", 2): found.areas, **arms, **terms})
+            formula = r"\sum I_{xy,0} + \sum Axy"
+            return self.sheet.find("I_{xy}", formula, found.product, self.unit(4))
         self.sheet.step(
             "Product moment of area",
             "A rectangle or a circle has none about its own centre, so only $Axy$ counts, with "
             "$x$ to the right of the centroid and $y$ above it.",
         )
-        arms = {("x", 1): found.arms("y"), ("y", 1): found.arms("x")}
         self._table({("A", 2): found.areas, **arms, ("Axy", 4): found.products()})
         return self.sheet.find("I_{xy}", r"\sum Axy", found.product, self.unit(4))
 
@@ -165,6 +203,16 @@ class PropertyWriter:
         radius = root(self.second_moment(axis).called(f"I_{subscript(axis)}") / self.area())
         self.sheet.step("Radius of gyration")
         return self.sheet.derive(f"r_{subscript(axis)}", radius, self.unit(1))
+
+    def kern(self, edge: str) -> Calculation:
+        far = OPPOSITE_EDGE[edge]
+        reach = self.section_modulus(far) / self.area()
+        self.sheet.step("Kern")
+        self.sheet.say(
+            f"A force $N$ at $e$ from the centroid, toward the {edge}, leaves no stress at the "
+            f"{far} when $N/A = Ne/Z$."
+        )
+        return self.sheet.derive(f"e_{subscript(edge)}", reach, self.unit(1))
 
     @once
     def section_modulus(self, edge: str) -> Calculation:

@@ -1,21 +1,18 @@
-"""Writing out the bending and shear stresses on a section."""
-
-import math
+"""Writing out the shear stresses on a section, and what the writers of stress share."""
 
 from qbank.drawing.figure import Figure
 from qbank.kinds.section.figure import diagrams
 from qbank.kinds.section.model import Actions, Level
 from qbank.kinds.section.working import cuts
-from qbank.kinds.section.working.bending import BendingStresses
 from qbank.kinds.section.working.shear import ShearStresses
 from qbank.kinds.section.working.writing_plastic import SEGMENT
-from qbank.kinds.section.working.writing_properties import PropertyWriter, subscript
-from qbank.units import FORCE, MOMENT, STRESS, Dimension
+from qbank.kinds.section.working.writing_properties import PropertyWriter
+from qbank.units import FORCE, STRESS, Dimension
 from qbank.working.calculation import Calculation, number
-from qbank.working.worksheet import DEGREES, once, quantity
+from qbank.working.worksheet import once, quantity
 
 
-class _StressWriter:
+class StressWriter:
     """What the two writers share. ``where`` finishes a step's title: " at C"."""
 
     def __init__(self, properties: PropertyWriter, actions: Actions, where: str = "") -> None:
@@ -35,109 +32,12 @@ class _StressWriter:
         first = "" if usual == own else quantity(size, str(usual))
         self.sheet.find(symbol, first, number(self.units.convert(value, dimension)), str(own))
 
-    def _beside_section(self, diagram: diagrams.Diagram) -> Figure:
+    def _beside_section(self, *stresses: diagrams.Diagram) -> Figure:
         drawn = self.properties
-        return diagrams.stress_figure(drawn.given, drawn.centre.imag, [diagram], drawn.formatter)
+        return diagrams.stress_figure(drawn.given, drawn.centre.imag, stresses, drawn.formatter)
 
 
-class BendingWriter(_StressWriter):
-    """Writes the stresses that one bending moment causes."""
-
-    def __init__(self, properties: PropertyWriter, actions: Actions, where: str = "") -> None:
-        super().__init__(properties, actions, where)
-        moment = self.units.convert(actions.sagging or 0.0, MOMENT)
-        self.bending = BendingStresses(self.found, number(moment, "M"), math.degrees(actions.tilt))
-        self.title = f"Bending stress{where}"
-
-    @once
-    def _moment(self) -> None:
-        self.properties.second_moment("x")
-        if not self.found.symmetries:
-            self.properties.product_moment()
-        if self.bending.is_skew:
-            self.properties.moments()
-        self.sheet.step(self.title)
-        self.sheet.say("Take sagging and tension as positive, and measure from the centroid.")
-        self._action("M", self.actions.sagging or 0.0, MOMENT)
-
-    @once
-    def _gradients(self) -> None:
-        sheet, bending, unit = self.sheet, self.bending, str(self.units.unit(MOMENT))
-        if self.actions.tilt:
-            sheet.say("Resolve it into $M_x$, which stretches the bottom, and $M_y$, the right.")
-            sheet.derive("M_x", bending.about_x, unit)
-            sheet.derive("M_y", bending.about_y, unit)
-        else:
-            sheet.say("The load is vertical, so $M_x = M$ and $M_y = 0$.")
-        sheet.say(r"The stress is $\sigma = ax + by$, with $x$ to the right and $y$ up, where")
-        if self.found.product.value:
-            sheet.derive("D", bending.determinant, self.properties.unit(8))
-        for symbol, gradient in zip("ab", bending.gradients, strict=True):
-            sheet.derive(symbol, gradient, str(self.units.unit(Dimension(force=1, length=-3))))
-
-    @once
-    def _stress_at(self, at: complex, name: str, place: str = "The place") -> Calculation:
-        self._moment()
-        self.sheet.step(self.title)
-        sums = self.bending.stress(at)
-        if self.bending.is_skew:
-            self._gradients()
-            x, y = (quantity(each, self.properties.unit(1)) for each in self.bending.offsets(at))
-            self.sheet.say(f"{place} is at $x = {x}$, $y = {y}$.")
-        sense = "tension" if sums.value > 0 else "compression" if sums.value else ""
-        return self.sheet.derive(rf"\sigma_{name}", sums, self.unit, sense)
-
-    def stress(self, level: Level) -> Calculation:
-        height = self.height(level)
-        if isinstance(level, str) and level in self.section.points:
-            return self._stress_at(self.section.points[level], subscript(level), level)
-        name = subscript(level) if isinstance(level, str) else f"{{{number(height)}}}"
-        return self._stress_at(complex(self.found.centroid["y"].value, height), name)
-
-    def extremes(self) -> tuple[Calculation, Calculation]:
-        """Write the greatest tension and the greatest compression, with their signs."""
-        self._moment()
-        if not (self.bending.moment.value and self.bending.is_skew):
-            ends = [self.stress("bottom"), self.stress("top")]
-            return max(ends, key=float), min(ends, key=float)
-        self.neutral_axis()
-        place = "The place furthest from the neutral axis on the {} side"
-        stretched, compressed = self.bending.extreme_fibres()
-        return (
-            self._stress_at(stretched, subscript("max"), place.format("tension")),
-            self._stress_at(compressed, subscript("min"), place.format("compression")),
-        )
-
-    @once
-    def neutral_axis(self) -> float:
-        """Write the angle of the neutral axis, and give it in radians."""
-        self._moment()
-        sheet = self.sheet
-        sheet.step(self.title)
-        if not self.bending.is_skew:
-            sheet.say("The moment is about a principal axis, so the neutral axis is horizontal.")
-            return 0.0
-        self._gradients()
-        sheet.say("The neutral axis is the line $ax + by = 0$. Anticlockwise from x, it is at")
-        return math.radians(sheet.derive(r"\beta", self.bending.neutral_axis(), DEGREES).value)
-
-    def figure(self) -> Figure:
-        bending, drawn = self.bending, self.properties
-
-        def stress(at: complex) -> float:
-            return bending.stress(at).value * self.units.size_of(STRESS)
-
-        if not (bending.moment.value and bending.is_skew):
-            ends = stress(0j), stress(1j * self.section.depth)
-            return self._beside_section(diagrams.bending_diagram(drawn.given, *ends))
-        angle = math.radians(bending.neutral_axis().value)
-        peaks = [(at * drawn.length, stress(at)) for at in bending.extreme_fibres()]
-        return diagrams.neutral_axis_figure(
-            drawn.given, drawn.centre, angle, peaks, drawn.formatter
-        )
-
-
-class ShearWriter(_StressWriter):
+class ShearWriter(StressWriter):
     """Writes the stresses that one shear force causes."""
 
     def __init__(self, properties: PropertyWriter, actions: Actions, where: str = "") -> None:
@@ -205,6 +105,8 @@ def first_moment(properties: PropertyWriter, height: float) -> Calculation:
     """Write Q at a level. It serves every shear force on the section."""
     way, sums = cuts.first_moment_beyond(properties.found, height)
     segment = f" {SEGMENT}" if cuts.cuts_a_circle(properties.found.section, height) else ""
+    if cuts.cuts_a_polygon(properties.found.section, height):
+        segment += " The part of a polygon beyond the level is taken as a polygon of its own."
     properties.sheet.say(
         f"At {_level(properties, height)}, take each area {'above' if way > 0 else 'below'} that "
         f"level times its distance from the neutral axis.{segment}"
