@@ -37,6 +37,8 @@ _BY_SOLVING: tuple[Slip, ...] = (
     "square-as-vertical",
     "faces-swapped",
     "release-as-hinge",
+    "eccentricity-ignored",
+    "not-transformed",
 )
 
 

@@ -28,6 +28,8 @@ Slip = Literal[
     "square-as-vertical",
     "faces-swapped",
     "release-as-hinge",
+    "eccentricity-ignored",
+    "not-transformed",
 ]
 Space = Annotated[float, Meta(ge=0, le=20)]  # centimetres of blank working space
 

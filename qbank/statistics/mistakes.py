@@ -20,6 +20,8 @@ _DIAGNOSES = {
     "square-as-vertical": "A load square to a member taken as vertical",
     "faces-swapped": "A heated member bent the wrong way",
     "release-as-hinge": "A sliding joint taken as a hinge",
+    "eccentricity-ignored": "An eccentric force put at the centroid",
+    "not-transformed": "Two materials taken as one",
     "jump": "A diagram's jump missed or wrong",
     "stray-jump": "A jump where a diagram has none",
     "shape": "A stretch of a diagram in the wrong shape",

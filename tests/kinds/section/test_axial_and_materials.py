@@ -15,6 +15,7 @@ from qbank.query import Query
 from tests.kinds.checks import assert_agrees, assert_solves, model_of, queries
 from tests.kinds.section.samples import built, circle, hole
 from tests.samples import answers, checked
+from tests.support import DATA
 
 KIND = 'kind = "section"\n'
 PIER = KIND + 'shape = "rectangle"\nwidth = 200\ndepth = 300\naxial = -60e3\n'
@@ -224,3 +225,8 @@ def check_against_strips(seed, reads):
 @pytest.mark.parametrize("seed", range(5))
 def test_random_polygons_agree_with_an_integration_and_with_the_working(seed):
     check_against_strips(seed, reads=False)
+
+
+@pytest.mark.parametrize("path", sorted((DATA / "sections").glob("*.toml")), ids=lambda p: p.stem)
+def test_book_problems_give_their_examples(path):
+    assert checked(path.read_text("utf-8"), 1).errors == []

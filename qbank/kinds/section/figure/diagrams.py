@@ -96,7 +96,7 @@ def stress_figure(
     for diagram in diagrams:
         values = [value for _, value in diagram.curve]
         stretch = _GREATEST / (max(map(abs, values)) or 1)
-        base = edge + 42 - min(0, *values) * stretch
+        base = edge + (42 if len(diagram.title) < 16 else 60) - min(0, *values) * stretch
         curve = [complex(base + value * stretch, y * scale) for y, value in diagram.curve]
         edge = base + max(0, *values) * stretch
         curve = [complex(base, 0), *curve, complex(base, depth)]
@@ -190,6 +190,8 @@ def axes_figure(
         if not piece.is_hole and outline.drawn.is_solid(edge + LEFT):
             # Another piece adjoins it there, and would seem to own the number.
             edge, side = piece.centre + piece.width / 2, RIGHT
+        if section.is_composite and not piece.is_hole:  # whose pieces are often narrow
+            own.append(piece.centre + 0.3j * piece.depth)
         spots = [*map(centred, own), *around(edge, side)]
         outline.canvas.label(f"({index})", spots, SMALL)
     return outline.canvas.figure(f"{caption}.", caption)
