@@ -9,7 +9,7 @@ from qbank.drawing.diagram_description import stretches_told
 from qbank.drawing.figure import NOT_TO_SCALE, Figure
 from qbank.drawing.geometry import DOWN, LEFT, RIGHT, UP, Point, heading, unit_vector
 from qbank.drawing.label_typesetting import SMALL, point_label, without_markup
-from qbank.drawing.out_of_scale import drawn_height, out_of_scale
+from qbank.drawing.out_of_scale import out_of_scale
 from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.drawing.scales import BeamScale
 from qbank.drawing.spots import Spot, around, centred
@@ -117,7 +117,7 @@ def diagram_figure(
     # The greatest values choose their places first.
     for ordinate in sorted(ordinates(diagram), key=lambda ordinate: -abs(ordinate.value)):
         text = formatter.number(ordinate.value, dimension)
-        height = ordinate.value if to_scale else drawn_height(diagram, ordinate.value)
+        height = shape.at(ordinate.x, "left" if ordinate.side < 0 else "right")
         at = complex(ruler(ordinate.x), height * scale)
         if ordinate.is_turning:
             canvas.line([complex(at.real), at], DOTTED)

@@ -22,8 +22,35 @@ def drawn_height(diagram: Piecewise, value: float) -> float:
 def out_of_scale(diagram: Piecewise) -> Piecewise:
     """The diagram with each rise or fall stretched between its drawn heights.
 
-    Lines stay straight, and curves stay curved.
+    Lines stay straight, and curves stay curved. One that runs on through a point does so unbroken,
+    unless that would draw the point's value on the wrong side of the axis.
     """
+    smooth = _stretched(Piecewise(_unbroken(diagram)))
+    noise = 1e-6 * diagram.greatest().value
+
+    def sign(value: float, least: float) -> int:
+        return (value > least) - (value < -least)
+
+    ends = [piece.start for piece in diagram.pieces]
+    is_true = all(sign(smooth.at(x), 1e-6) == sign(diagram.at(x), noise) for x in ends)
+    return smooth if is_true else _stretched(diagram)
+
+
+def _unbroken(diagram: Piecewise) -> list[Piece]:
+    """The pieces, with each that only carries on the one before joined to it."""
+    same = 1e-7 * diagram.greatest().value
+    pieces = [diagram.pieces[0]]
+    for piece in diagram.pieces[1:]:
+        last, steps = pieces[-1], len(piece.polynomial) + len(pieces[-1].polynomial)
+        places = (piece.start + (piece.end - piece.start) * n / steps for n in range(steps + 1))
+        if all(abs(last.at(x) - piece.at(x)) <= same for x in places):
+            pieces[-1] = Piece(last.start, piece.end, last.polynomial)
+        else:
+            pieces.append(piece)
+    return pieces
+
+
+def _stretched(diagram: Piecewise) -> Piecewise:
     pieces = []
     for piece in diagram.pieces:
         inner = {x for x, _ in diagram.stations() if piece.start < x < piece.end}

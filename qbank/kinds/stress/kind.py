@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, ClassVar, Self
@@ -67,7 +68,9 @@ class StressModel(WorksheetModel):
         if not asked:
             return []
         of_stress = self.state.stress or any(self.dimension(query) == STRESS for query in asked)
-        return result_figures(self.queries, bool(of_stress), formatter)
+        ways = (q.args[0] for q in asked if q.args and q.name.startswith(("normal_", "shear_")))
+        planes = sorted({math.degrees(way) for way in ways if not isinstance(way, str)})
+        return result_figures(self.queries, bool(of_stress), formatter, planes)
 
     def sheet(
         self, asked: Sequence[Query], formatter: QuantityFormatter, method: str | None

@@ -14,6 +14,7 @@ from qbank.questions.template import read_template
 from qbank.resources import shipped
 from qbank.units import FORCE, MOMENT
 from tests.drawing.printing import SVG, labels, places
+from tests.kinds.plane.figure.samples import beam, spread
 
 PLAIN = QuantityFormatter()
 NUMBER = re.compile(r"−?[\d.]+")
@@ -141,3 +142,13 @@ def test_each_value_on_a_frame_is_beside_an_ordinate_of_that_size():
                 )
                 checked += 1
     assert checked > 50
+
+
+def test_a_given_diagram_runs_straight_through_a_point_that_carries_nothing():
+    cantilever = beam([0, 2, 9], {"A": "fixed"}, [spread("A-C", 4)])
+    line = solve(cantilever).beam
+    shear, _ = beam_diagrams(cantilever, line.shear, line.moment, PLAIN, is_given=True)
+    [[_, top, *between, tip, _]] = outlines(shear)
+    assert all(abs(((each - top) / (tip - top)).imag) < 0.002 for each in between)
+    [(_, at, _)] = (each for each in values(shear) if each[0] == "28")
+    assert 0 < at.imag - top.imag * 7 / 9 < 12
