@@ -1,0 +1,39 @@
+"""What a library template's solution says is true of the variant that it is printed with."""
+
+from qbank.questions.solutions import worked_solution
+from qbank.questions.template import read_template
+from qbank.questions.variant import Variant
+from qbank.resources import shipped
+from tests.working.reading import text_of
+
+
+def solution(name, **params):
+    """The text of a template's working, for its first example with these changes."""
+    [path] = shipped("templates", "questions").rglob(f"{name}.toml")
+    template = read_template(path.read_text("utf-8"), path.name)
+    firsts = {key: each.pick(0) for key, each in template.params.items()}
+    chosen = firsts | template.spec.examples[0].params | params
+    return text_of(worked_solution(Variant(template, chosen)))
+
+
+def test_a_tie_releases_its_own_ends_and_not_the_rigid_eaves():
+    text = solution("tied-portal-redundants")
+    assert "at both ends of E" in text
+    assert "zero at E" not in text
+
+
+def test_a_distribution_that_is_finished_has_no_remainder():
+    text = solution("continuous-beam-moment-distribution", L1=7, L2=8, w=22, P=70)
+    assert "Rounding" in text
+    assert "further cycles" not in text
+
+
+def test_a_dimension_on_the_figure_is_not_derived_from_a_hidden_parameter():
+    text = solution("greatest-torque-strength-and-stiffness")
+    assert "D_{i}^{4}" in text
+    assert "D_{i} =" not in text
+
+
+def test_a_rotation_keeps_its_sense_under_one_symbol():
+    # B turns anticlockwise, and slope-deflection counts clockwise as positive.
+    assert r"-\theta_{B} = \frac{39}{20000}" in solution("settling-support-slope-deflection")
