@@ -34,7 +34,7 @@ def exploded_figure(
         for joint, end in own.items():
             at = complex(*frame.points[joint]) + (middle - centre) * _SPREAD
             points[end], joints[end] = (at.real, at.imag), joint
-        members.append(Member(*own.values(), is_slender=member.is_slender))
+        members.append(Member(own[member.start], own[member.end], is_slender=member.is_slender))
         carried = [
             load
             for load in frame.loads

@@ -131,7 +131,7 @@ def _bending(
     fresh = [query for query in at_sections if not actions.already_found(forces, query)]
     peaks, reversals = problem.asks(*actions.PEAKS), problem.asks(*actions.CONTRAFLEXURE)
     diagrams = problem.asks(*WHOLE_DIAGRAMS)
-    plotted = {DIAGRAM_QUERIES[query.name] for query in diagrams}
+    plotted: set[str] = {DIAGRAM_QUERIES[query.name] for query in diagrams}
     whole = bool(peaks or reversals or plotted - {"axial"})
     if fresh or whole or diagrams or integrated or virtual or _reactions_asked(solution):
         write_reactions(sheet, forces, forces.stages, writer)

@@ -93,7 +93,7 @@ def _held(
 ) -> HeldPieces | None:
     """What holds these pieces, given the points that are ``still``; None if they can move."""
     axes = [axis for axis in ALONG if axis != "x" or not vertical]
-    conditions = Echelon((n, axis) for n in range(len(group)) for axis in axes)
+    conditions = Echelon[tuple[int, str]]((n, axis) for n in range(len(group)) for axis in axes)
     owner = {point: n for n, piece in enumerate(group) for point in piece.points}
     ways = [ALONG[axis] for axis in axes[:-1]]
 
