@@ -44,6 +44,9 @@ class Model(ABC):
     TAKE_ANGLES: ClassVar[frozenset[str]] = frozenset()  # the queries that are given an angle
     COUNTS: ClassVar[frozenset[str]] = frozenset()  # the queries that are marked exactly
 
+    # For each query whose answer a figure could show, what the figure must then hide.
+    GIVEN_AWAY: ClassVar[Mapping[str, str]] = {}
+
     # The queries that give a movement, which is a multiple of 1/EI or 1/EA if neither is given.
     MOVEMENTS: ClassVar[frozenset[str]] = frozenset()
     # For each kind that has one, the rigidity that is taken as 1 if it is not given: EI or EA.

@@ -20,7 +20,10 @@ _LEFT_OUT = ((), ("dimensions",), ("loads",), ("stiffness",), ("dimensions", "lo
 _SHARES = (0.43, 0.67, 0.23, 0.55, 0.33, 0.79, 0.12, 0.9)
 
 
-def question_figures(scope: Scope, formatter: QuantityFormatter) -> list[Figure]:
+def question_figures(
+    scope: Scope, formatter: QuantityFormatter, given_away: frozenset[str]
+) -> list[Figure]:
+    """The model's figures, without what the author hides and what is ``given_away`` of a key."""
     template, model = scope.template, scope.model
     hide, show = frozenset(template.spec.figure.hide), template.spec.figure.show
     if show and (model is None or template.symbols or template.unknowns):
@@ -33,6 +36,7 @@ def question_figures(scope: Scope, formatter: QuantityFormatter) -> list[Figure]
     diagrams = [model.given_diagram(name, formatter) for name in show]
     if "all" in hide:
         return diagrams
+    hide |= given_away
     if template.unknowns:
         return _disguised(scope, formatter, hide)
     return [*_unmeasurable(scope, model.figures(formatter, hide), formatter, hide), *diagrams]
@@ -46,7 +50,7 @@ def _unmeasurable(
     That is done where a length or an angle is asked for, or a value that the model is built from.
     """
     template, figures, false = scope.template, true, dict[str, float]()
-    if template.symbols or not hide:  # a figure with nothing hidden states all that it draws
+    if template.symbols or not template.spec.figure.hide:  # the figure states all that it draws
         return true
     parts = template.all_parts.values()
     asked = {name for part in parts for name in (part.id, *part.answer.names)}

@@ -218,7 +218,15 @@ class Variant:
         from qbank.questions.question_figures import question_figures
 
         own = [picture.figure(self._for_text) for picture in self.template.own_pictures]
-        return [*own, *question_figures(self.scope, self.formatter)]
+        return [*own, *question_figures(self.scope, self.formatter, self._given_away())]
+
+    def _given_away(self) -> frozenset[str]:
+        """What a true figure would show of the keys. A part with options may ask for any of it."""
+        if self.model is None or not (telling := self.model.GIVEN_AWAY):
+            return frozenset()
+        if any(part.answer_type.has_options and not part.is_numeric for part in self.parts):
+            return frozenset(telling.values())
+        return frozenset(telling[query.name] for query in self.asked() if query.name in telling)
 
     def result_figures(self) -> list[Figure]:
         # The solver's diagrams would be those of the stand-ins.

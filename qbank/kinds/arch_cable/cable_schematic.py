@@ -11,16 +11,21 @@ from qbank.numerics.piecewise import Piecewise
 
 _STEP = 0.083  # between a cable's supports
 _SAGS = (0.23, 0.12, 0.07, 0.04, 0.015)  # the first that agrees with the text is drawn
+_HEAVIER = (1, 2.5, 7, 20, 60)  # factors on the load at the lowest point, tried in turn
+_CLEARLY = 0.003  # a difference in level that can be seen, as a fraction of the span
 
 
-def cable_schematic(solved: CableQueries) -> Schematic:
+def cable_schematic(solved: CableQueries, shows_lowest: bool = True) -> Schematic:
+    """A shape that is lowest where the cable is.
+
+    Unless it ``shows_lowest``, that is so only where the question fixes the cable by that point.
+    """
     span, fix = solved.span, solved.cable.fix
     drawn = spaced_out(stops_along(span), 0.0, 1.0, ranked=True)
     step = _STEP * _sign(solved.step)
-    # The lowest point is drawn in its true turn only where the question fixes the cable by it.
-    lowest = span.x(solved.dips.maximum().places[0])
-    is_fixed_by_lowest = fix.by != "length" and (not fix.at or span.x(fix.at) == lowest)
-    bottom = drawn.get(lowest) if is_fixed_by_lowest else None
+    lowest = [span.x(x) for x in solved.dips.maximum().places] or [0.0]
+    is_fixed_by_lowest = fix.by != "length" and (not fix.at or span.x(fix.at) in lowest)
+    bottom = _stops_at_bottom(drawn, lowest) if shows_lowest or is_fixed_by_lowest else []
 
     def hung(sag: float, heavier: float) -> Schematic:
         moment = _nominal_moment(span, drawn, bottom, heavier)
@@ -29,8 +34,12 @@ def cable_schematic(solved: CableQueries) -> Schematic:
         return Schematic(drawn.__getitem__, lambda at: step * at - scale * moment.at(at), places)
 
     def disagreements(shape: Schematic) -> int:
-        least = min(map(shape.height, shape.places))
-        wrong = [bottom is not None and shape.height(bottom) > least + 0.002]
+        deepest = min(shape.places, key=shape.height)
+        least, wrong = shape.height(deepest), []
+        if bottom:
+            others = (shape.height(at) for at in drawn.values() if at not in bottom)
+            is_clear = min(others, default=1.0) > least + _CLEARLY
+            wrong.append(not (bottom[0] <= deepest <= bottom[-1] and is_clear))
         if fix.at:
             level = shape.height(drawn[span.x(fix.at)])
             dip = solved.dip(fix.at)
@@ -41,13 +50,25 @@ def cable_schematic(solved: CableQueries) -> Schematic:
             wrong.append(least >= min(0, step))
         return sum(wrong)
 
-    return min((hung(sag, more) for more, sag in product((1, 2.5, 7), _SAGS)), key=disagreements)
+    shapes = []
+    for heavier, sag in product(_HEAVIER, _SAGS):
+        shapes.append(hung(sag, heavier))
+        if not disagreements(shapes[-1]):
+            return shapes[-1]
+    return min(shapes, key=disagreements)
+
+
+def _stops_at_bottom(drawn: dict[float, float], lowest: list[float]) -> list[float]:
+    """Where the stops are drawn that are lowest, or that lie on either side of the lowest point."""
+    first = max(x for x in drawn if x <= lowest[0])
+    last = min(x for x in drawn if x >= lowest[-1])
+    return sorted(at for x, at in drawn.items() if first <= x <= last)
 
 
 def _nominal_moment(
-    span: Span, drawn: dict[float, float], bottom: float | None, heavier: float
+    span: Span, drawn: dict[float, float], bottom: list[float], heavier: float
 ) -> Piecewise:
-    """The beam moment under loads of set sizes, of which any at ``bottom`` is made ``heavier``."""
+    """The beam moment under loads of set sizes, made ``heavier`` at the ``bottom``."""
 
     def size(down: float) -> float:
         return {1: 1.0, 0: 0.0, -1: -0.3}[_sign(down)]
@@ -57,9 +78,11 @@ def _nominal_moment(
     for x, total in totals.items():
         down = size(total) * (1 + 0.7 * len({each for each in totals.values() if 0 < each < total}))
         # Outer loads are heavier, or else equal loads would hang in their true proportions.
-        down *= (1 + abs(drawn[x] - 0.5)) * (heavier if drawn[x] == bottom else 1)
+        down *= (1 + abs(drawn[x] - 0.5)) * (heavier if drawn[x] in bottom else 1)
         forces.append(PointLoad(drawn[x], down))
     spreads = [UniformLoad(drawn[a], drawn[b], 3 * size(down)) for a, b, down in span.spreads]
+    if len(bottom) > 1 and any(start <= bottom[0] < end for start, end, _ in spreads):
+        spreads.append(UniformLoad(bottom[0], bottom[-1], 6 * (heavier - 1)))
     return beam_moment(Span({"left": 0.0, "right": 1.0}, tuple(forces), tuple(spreads)))
 
 

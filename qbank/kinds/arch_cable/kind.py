@@ -5,12 +5,13 @@ from __future__ import annotations
 from abc import abstractmethod
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 from qbank.errors import QbankError
 from qbank.expressions.fields import Field
 from qbank.expressions.flaw import Flaw
-from qbank.kinds.arch_cable.model import Arch, Cable, Span
+from qbank.kinds.arch_cable.model import Arch, Cable, Span, Tie
 from qbank.kinds.arch_cable.solver.arch import ArchQueries
 from qbank.kinds.arch_cable.solver.cable import CableQueries
 from qbank.kinds.arch_cable.solver.statics import SpanQueries
@@ -18,15 +19,19 @@ from qbank.kinds.arch_cable.table import SPAN_SIZES, read_arch, read_cable
 from qbank.kinds.arch_cable.wording_checks import arch_flaws, cable_flaws
 from qbank.kinds.base import Gives, Misreading, Model, ProofError, left_out, udl_as_total
 from qbank.kinds.question_text import QuestionText, origin_flaws
-from qbank.kinds.senses import COMPRESSION, HOGGING, SAGGING, SHEAR, TENSION, Acts, as_named
+from qbank.kinds.senses import COMPRESSION, HOGGING, SAGGING, SHEAR, TENSION, Acts, Senses, as_named
+from qbank.numerics.vectors import ROTATIONS
 from qbank.query import Query
 from qbank.symbolic import has_letters
-from qbank.units import ANGLE, FORCE, LENGTH, MOMENT
+from qbank.units import ANGLE, FORCE, LENGTH, MOMENT, NUMBER, Dimension
 
 if TYPE_CHECKING:
     from qbank.drawing.figure import Figure
     from qbank.drawing.quantity_formatter import QuantityFormatter
+    from qbank.kinds.arch_cable.working.beam import SpanWork
     from qbank.working.steps import Working
+
+_LOWEST_POINT = "lowest point"
 
 
 class SpanModel(Model):
@@ -39,6 +44,15 @@ class SpanModel(Model):
     def loaded(self, span: Span) -> SpanModel:
         """The same structure under other loads."""
 
+    @abstractmethod
+    def writer(self, formatter: QuantityFormatter) -> SpanWork:
+        """What writes the worked solution."""
+
+    def work(
+        self, asked: Sequence[Query], formatter: QuantityFormatter, method: str | None
+    ) -> Working:
+        return self.writer(formatter).answer(asked, method).working()
+
     def ask(self, query: Query) -> Any:
         if any(map(has_letters, query.args)):
             raise QbankError(f"{query.name}() needs a number, not a symbol (give it a value)")
@@ -47,7 +61,7 @@ class SpanModel(Model):
     def prove(self, asked: Sequence[Query], method: str | None) -> Mapping[Query, float]:
         from qbank.drawing.quantity_formatter import QuantityFormatter
 
-        return self.work(asked, QuantityFormatter(), method).answers
+        return self.writer(QuantityFormatter()).answer(asked, method).answers
 
     def check_equilibrium(self, asked: Sequence[Query]) -> None:
         if self.queries.imbalance() > 1e-8:
@@ -55,8 +69,8 @@ class SpanModel(Model):
 
     def scale(self, query: Query) -> float:
         span, dimension = self.queries.span, self.dimension(query)
-        if dimension in (ANGLE, LENGTH):
-            return 1.0 if dimension == ANGLE else span.length
+        if not dimension.force:
+            return float(span.length**dimension.length)
         force = span.total_load or self.queries.force_scale
         # WL/8 is the moment that such a load makes when spread over a simple span.
         return force if dimension == FORCE else force * span.length / 8
@@ -80,23 +94,71 @@ class SpanModel(Model):
             yield udl_as_total(udl, cure, self.loaded(replace(rest, spreads=(*rest.spreads, thin))))
 
 
+def _reaction(args: Sequence[Any]) -> Dimension:
+    return MOMENT if args and args[-1] in ROTATIONS else FORCE
+
+
+def _ordinate_times(length: Dimension, args: Sequence[Any]) -> Dimension | None:
+    if not args or args[0] is None:
+        return None
+    return length.times(LENGTH) if args[0] == "moment" else length
+
+
+def _sagging_couple(model: ArchModel, place: Any) -> Senses:
+    """The couple with which a fixed springing sags the rib, if this place is one."""
+    span = model.arch.span
+    couples = {0.0: ("clockwise",), span.length: ("anticlockwise",)}
+    return couples.get(span.points.get(place, place), ()) if model.arch.is_fixed else ()
+
+
+def _reaction_senses(model: ArchModel, args: Sequence[Any]) -> Senses:
+    named = as_named(model, args)
+    if not named or named[0] not in ROTATIONS:
+        return named
+    return (*named, *(SAGGING if named == _sagging_couple(model, args[0]) else HOGGING))
+
+
+def _moment_senses(model: ArchModel, args: Sequence[Any]) -> Senses:
+    return (*SAGGING, *_sagging_couple(model, args[0]))
+
+
+_THRUST = (*COMPRESSION, "right", "left")  # inward, at either springing
+_EFFECT_SENSES: Mapping[str, Senses] = {
+    "thrust": _THRUST,
+    "reaction": ("up",),
+    "moment": SAGGING,
+    "normal_thrust": COMPRESSION,
+    "radial_shear": SHEAR,
+}
+
+
+def _effect_senses(model: ArchModel, args: Sequence[Any]) -> Senses:
+    return _EFFECT_SENSES.get(args[0], ())
+
+
 class ArchModel(SpanModel):
-    """An arch with two or three hinges."""
+    """An arch that is pinned, fixed or tied, with or without a hinge in its rib."""
 
     QUERIES: ClassVar[Mapping[str, Gives]] = {
-        **dict.fromkeys(["reaction", "thrust", "resultant"], FORCE),
+        "reaction": _reaction,
+        **dict.fromkeys(["thrust", "tie_force", "resultant"], FORCE),
         **dict.fromkeys(["normal_thrust", "radial_shear"], FORCE),
         **dict.fromkeys(["moment", "max_sagging", "max_hogging"], MOMENT),
         **dict.fromkeys(["slope", "resultant_angle"], ANGLE),
         **dict.fromkeys(["position", "height", "radius", "crown_rise"], LENGTH),
-        **dict.fromkeys(["max_sagging_at", "max_hogging_at"], LENGTH),
+        **dict.fromkeys(["max_sagging_at", "max_hogging_at", "influence_zero"], LENGTH),
+        "influence": partial(_ordinate_times, NUMBER),
+        "influence_area": partial(_ordinate_times, LENGTH),
     }
     SENSES: ClassVar[Mapping[str, Acts]] = {
-        "reaction": as_named,
-        "thrust": (*COMPRESSION, "right", "left"),  # inward, at either springing
+        "reaction": _reaction_senses,
+        "thrust": _THRUST,
+        "tie_force": TENSION,
+        **dict.fromkeys(["influence", "influence_area"], _effect_senses),
         **dict.fromkeys(["normal_thrust", "resultant"], COMPRESSION),
         "radial_shear": SHEAR,
-        **dict.fromkeys(["moment", "max_sagging"], SAGGING),
+        "moment": _moment_senses,
+        "max_sagging": SAGGING,
         "max_hogging": HOGGING,
         "slope": ("anticlockwise", "up"),
         "crown_rise": ("up",),
@@ -114,7 +176,8 @@ class ArchModel(SpanModel):
         return ArchModel(replace(self.arch, span=span))
 
     def identity(self) -> str:
-        return repr(self.arch)
+        more = (self.arch.is_fixed, self.arch.tie, self.arch.shortening)
+        return repr(self.arch) + (repr(more) if any(more) else "")
 
     def wording_flaws(self, question: QuestionText) -> Iterator[Flaw]:
         def differs(arch: Arch) -> bool:
@@ -132,21 +195,35 @@ class ArchModel(SpanModel):
         return [arch_figure(self.arch, formatter, hide)]
 
     def result_figures(self, asked: Sequence[Query], formatter: QuantityFormatter) -> list[Figure]:
-        from qbank.kinds.arch_cable.key_figure import arch_figures
+        from qbank.kinds.arch_cable.key_figure import arch_figures, influence_figures
 
-        return arch_figures(self.queries, formatter)
+        lines = influence_figures(self.queries, asked, formatter)
+        return [*arch_figures(self.queries, formatter), *lines]
 
-    def work(
-        self, asked: Sequence[Query], formatter: QuantityFormatter, method: str | None
-    ) -> Working:
-        from qbank.kinds.arch_cable.working.arch import ArchWork
+    def writer(self, formatter: QuantityFormatter) -> SpanWork:
+        from qbank.kinds.arch_cable.working.fixed import FixedArchWork
+        from qbank.kinds.arch_cable.working.influence import InfluenceWork
 
-        return ArchWork(self.arch, formatter).working(asked, method)
+        return (FixedArchWork if self.arch.is_fixed else InfluenceWork)(self.arch, formatter)
 
     def slips(self, formatter: QuantityFormatter) -> Iterator[Misreading]:
         yield from super().slips(formatter)
-        if self.arch.heat and not self.arch.hinge and self.arch.span.total_load:
-            yield left_out("the change of temperature", ArchModel(replace(self.arch, heat=None)))
+        arch = self.arch
+        if arch.is_determinate:
+            return
+        if arch.heat and arch.span.total_load:
+            yield left_out("the change of temperature", ArchModel(replace(arch, heat=None)))
+        if arch.shortening:
+            yield left_out("the shortening of the rib", ArchModel(replace(arch, shortening=None)))
+        if arch.tie and arch.tie.EA:
+            yield left_out("the stretch of the tie", ArchModel(replace(arch, tie=Tie())))
+        if arch.is_fixed:
+            yield Misreading(
+                "fixed-as-pinned",
+                "You seem to have taken the springings as pinned. They are fixed, so each "
+                "carries a moment.",
+                ArchModel(replace(arch, is_fixed=False)),
+            )
 
 
 class CableModel(SpanModel):
@@ -167,6 +244,8 @@ class CableModel(SpanModel):
         **dict.fromkeys(["sag", "dip", "max_dip", "dip_change"], ("down", "sagging")),
         "slope": ("anticlockwise", "up"),
     }
+
+    GIVEN_AWAY: ClassVar[Mapping[str, str]] = {"max_dip_at": _LOWEST_POINT}
 
     def __init__(self, cable: Cable) -> None:
         self.cable = cable
@@ -190,16 +269,15 @@ class CableModel(SpanModel):
         from qbank.kinds.arch_cable.cable_schematic import cable_schematic
         from qbank.kinds.arch_cable.figure.cable import cable_figure
 
-        return [cable_figure(self.cable, cable_schematic(self.queries), formatter, hide)]
+        shape = cable_schematic(self.queries, shows_lowest=_LOWEST_POINT not in hide)
+        return [cable_figure(self.cable, shape, formatter, hide)]
 
     def result_figures(self, asked: Sequence[Query], formatter: QuantityFormatter) -> list[Figure]:
         from qbank.kinds.arch_cable.key_figure import cable_figures
 
         return cable_figures(self.queries, formatter)
 
-    def work(
-        self, asked: Sequence[Query], formatter: QuantityFormatter, method: str | None
-    ) -> Working:
+    def writer(self, formatter: QuantityFormatter) -> SpanWork:
         from qbank.kinds.arch_cable.working.cable import CableWork
 
-        return CableWork(self.cable, formatter).working(asked, method)
+        return CableWork(self.cable, formatter)

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal, NamedTuple
 
@@ -13,6 +13,16 @@ Place = str | float
 Shape = Literal["parabolic", "circular"]
 Inertia = Literal["secant", "constant"]
 AnchorType = Literal["pulley", "saddle"]
+
+# The effects that have an influence line, each with its letter and its name.
+EFFECTS = {
+    "thrust": ("H", "the horizontal thrust"),
+    "reaction": ("V", "the vertical reaction"),
+    "moment": ("M", "the bending moment"),
+    "normal_thrust": ("N", "the normal thrust"),
+    "radial_shear": ("Q", "the radial shear"),
+}
+JUMPING_EFFECTS = ("normal_thrust", "radial_shear")  # as a load crosses their section
 
 
 class PointLoad(NamedTuple):
@@ -98,11 +108,24 @@ class Span:
         return int(x > 0)
 
 
+class Tie(NamedTuple):
+    """A straight tie between an arch's springings. Without ``EA`` it does not stretch."""
+
+    EA: float | None = None
+
+
+class RibShortening(NamedTuple):
+    """The rib's axial rigidity at the crown. The approximation shortens the span by HL/EA."""
+
+    EA: float
+    is_approximate: bool = False
+
+
 @dataclass(frozen=True)
 class Arch:
-    """An arch pinned at both springings.
+    """An arch whose springings are pinned, fixed, or tied together on a pin and a roller.
 
-    With no third ``hinge``, ``inertia`` says how the rib varies.
+    ``inertia`` says how the rib varies, in area as well as in second moment.
     """
 
     span: Span
@@ -111,12 +134,24 @@ class Arch:
     hinge: str | None = None
     inertia: Inertia = "secant"
     EI: float = 1.0  # at the crown
-    heat: Heat | None = None
+    heat: Heat | None = None  # of the rib
+    # Out of the repr, from which the identities of issued variants are made.
+    is_fixed: bool = field(default=False, repr=False)
+    tie: Tie | None = field(default=None, repr=False)
+    shortening: RibShortening | None = field(default=None, repr=False)
 
     @property
     def step(self) -> float:
         """The height of the right springing."""
         return self.rises[0] - self.rises[1]
+
+    @property
+    def is_determinate(self) -> bool:
+        return self.hinge is not None and not self.is_fixed
+
+    def under_unit_load(self, x: float) -> "Arch":
+        """The same arch, with nothing acting on it but a unit load at x."""
+        return replace(self, span=Span(self.span.points, (PointLoad(x, 1.0),)), heat=None)
 
 
 class Anchor(NamedTuple):

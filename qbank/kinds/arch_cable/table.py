@@ -16,8 +16,10 @@ from qbank.kinds.arch_cable.model import (
     Fix,
     Heat,
     PointLoad,
+    RibShortening,
     Shape,
     Span,
+    Tie,
     UniformLoad,
 )
 from qbank.kinds.points import POINT_NAME
@@ -26,16 +28,18 @@ from qbank.numerics.tolerances import SAME_PLACE
 from qbank.units import ANGLE, LENGTH, STIFFNESS, TEMPERATURE
 
 _FIXES: tuple[Literal["sag", "dip", "length"], ...] = ("sag", "dip", "length")
+_HOLDING_KEYS = ("supports", "hinges", "tie")
+_RIB_KEYS = ("inertia", "EI", "EA", "shortening")
 SPAN_SIZES = COMMON_SIZES | SizeKeys(
     drawn=dict.fromkeys(["rise", "higher", *_FIXES], LENGTH),
-    undrawn={"EI": STIFFNESS["EI"], "heat": TEMPERATURE, "alpha": TEMPERATURE.to_the(-1)},
+    undrawn={**STIFFNESS, "heat": TEMPERATURE, "alpha": TEMPERATURE.to_the(-1)},
     noted={"angle": ANGLE},
     of_names=frozenset(["anchors"]),
 )
 
 
 def read_arch(table: Field) -> Arch:
-    table.only("kind", "shape", "points", "rise", "crown", "hinges", "inertia", "EI", "loads")
+    table.only("kind", "shape", "points", "rise", "crown", "loads", *_HOLDING_KEYS, *_RIB_KEYS)
     shape: Shape = table["shape"].word("shape", get_args(Shape))
     span = _bare_span(table["points"])
     rise = table["rise"]
@@ -59,32 +63,82 @@ def read_arch(table: Field) -> Arch:
     if len(heats) > 1:
         raise table["loads"].error("an arch has one change of temperature (add them together)")
     arch = Arch(span, shape, (left, right), heat=heats[0] if heats else None)
-    return _with_hinges(arch, table)
+    arch = replace(arch, is_fixed=_is_fixed(table), tie=_tie(table))
+    if arch.tie and arch.is_fixed:
+        raise table["tie"].error("a tie between fixed springings carries nothing (take one out)")
+    if arch.tie and arch.step:
+        raise table["tie"].error("a tie joins level springings (give one rise for both)")
+    return _with_rib(replace(arch, hinge=_hinge(arch, table)), table)
 
 
-def _with_hinges(arch: Arch, table: Field) -> Arch:
-    named = (_point(arch.span, item) for item in table.get("hinges", []).items())
-    # The springings are hinges, whether or not they are listed.
-    hinges = list(dict.fromkeys(name for name in named if name not in arch.span.supports))
+def _is_fixed(table: Field) -> bool:
+    supports = table.get("supports", "pinned")
+    if supports.is_table or supports.is_list:
+        raise supports.error(
+            'one word describes both springings (write supports = "fixed" or "pinned"; '
+            "for a pin and a roller with a tie between them, write tie = true)"
+        )
+    return supports.word("support", ("pinned", "pin", "fixed")) == "fixed"
+
+
+def _tie(table: Field) -> Tie | None:
+    if "tie" not in table:
+        return None
+    tie = table["tie"]
+    if tie.is_table:
+        tie.only("EA")
+        return Tie(tie["EA"].plain_positive())
+    if not isinstance(tie.raw, bool):
+        raise tie.error("a tie joins the springings (write tie = true, or tie = { EA = 2e5 })")
+    return Tie() if tie.raw else None
+
+
+def _hinge(arch: Arch, table: Field) -> str | None:
+    """The hinge between the springings, if there is one."""
+    named = list(dict.fromkeys(_point(arch.span, item) for item in table.get("hinges", []).items()))
+    # Pinned springings are hinges, whether or not they are listed.
+    hinges = [name for name in named if name not in arch.span.supports]
+    if arch.is_fixed and (len(hinges) > 1 or hinges != named):
+        raise table["hinges"].error(
+            "a fixed arch may have one hinge, between its springings (take the others out, or "
+            'take out supports = "fixed")'
+        )
     if len(hinges) > 1:
         raise UnstableError(
             f"with hinges at {' and '.join(hinges)} as well as at its springings, the arch is a "
             "mechanism (keep one of them)",
             table["hinges"].path,
         )
+    return hinges[0] if hinges else None
+
+
+def _with_rib(arch: Arch, table: Field) -> Arch:
     if "inertia" in table:
         arch = replace(arch, inertia=table["inertia"].word("inertia", ("secant", "constant")))
-    elif not hinges:
+    elif arch.is_fixed:
+        raise table.error(
+            'a fixed arch\'s reactions depend on its rib (add inertia = "secant" or "constant")'
+        )
+    elif not arch.hinge:
         raise table.error(
             "a two-hinged arch's thrust depends on its rib "
             '(add inertia = "secant" or "constant", or a third hinge)'
         )
-    if arch.heat and not hinges and "EI" not in table:
-        raise table.error("the thrust from a change of temperature depends on EI (add it)")
+    way = table.get("shortening", "exact").word("way", ("exact", "approximate"))
+    if "EA" in table:
+        shortening = RibShortening(table["EA"].plain_positive(), way == "approximate")
+        arch = replace(arch, shortening=shortening)
+    elif "shortening" in table:
+        raise table["shortening"].error("rib shortening depends on the rib's EA (add it)")
+    if not arch.is_determinate and "EI" not in table:
+        if arch.heat:
+            raise table.error("the thrust from a change of temperature depends on EI (add it)")
+        if arch.shortening or (arch.tie and arch.tie.EA):
+            raise table.error("the thrust depends on the ratio of EI to EA (add the rib's EI)")
     rigidity = table.get("EI", 1).plain_number()
     if rigidity <= 0:
         raise table["EI"].error(f"EI must be positive, not {rigidity:g}")
-    return replace(arch, hinge=hinges[0] if hinges else None, EI=rigidity)
+    return replace(arch, EI=rigidity)
 
 
 def read_cable(table: Field) -> Cable:

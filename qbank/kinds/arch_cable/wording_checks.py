@@ -20,6 +20,13 @@ _INERTIAS: dict[Inertia, str] = {
         r"|\b(?:EI|I|section|rigidity|area|inertia) is (?:constant|uniform|the same)|prismatic"
     ),
 }
+# "a fixed parabolic arch", "built in at both springings"
+_FIXED = r"\bfixed(?:[- ]ended)? (?:\w+ )?arch|hingeless|(?:fixed|built[- ]in) at (?:both|its|each)"
+# "Neglect rib shortening", "axial strain is ignored"
+_NO_SHORTENING = (
+    r"(?:neglect|ignor)\w* (?:the )?(?:effects? of )?(?:rib[- ]shortening|axial \w+)"
+    r"|(?:rib[- ]shortening|axial \w+) (?:is|may be) (?:neglected|ignored|negligible)"
+)
 # "below B", "above the level of the right support", "below the chord"
 _DATUM = (
     r"\b(?:below|above|beneath|lower than) (?:(?:the|level|of|support|springing|end) )*"
@@ -37,18 +44,33 @@ def arch_flaws(
             words = question.says(pattern)
             if words or (question.statement and differs(replace(arch, shape=shape))):
                 yield _unstated("shape", arch.shape, shape, words, f'"{arch.shape}"')
-    for inertia, pattern in _INERTIAS.items() if not arch.hinge else ():
+    for inertia, pattern in _INERTIAS.items() if not arch.is_determinate else ():
         if inertia != arch.inertia and not question.says(_INERTIAS[arch.inertia]):
             words = question.says(pattern)
             if words or (question.statement and differs(replace(arch, inertia=inertia))):
                 phrase = '"I = I₀ sec θ"' if arch.inertia == "secant" else '"constant section"'
                 yield _unstated("inertia", arch.inertia, inertia, words, phrase)
-    own, other = ("three", "two") if arch.hinge else ("two", "three")
-    words = question.says(f"{other}[- ](hinged|pinned)")
-    if words and not question.says(f"{own}[- ](hinge|pin)"):
-        cure = "take out hinges" if arch.hinge else "add the third hinge"
-        yield Flaw("model.hinges", f'the text says "{words}", but the model differs ({cure})')
+    yield from _support_flaws(arch, question)
+    words = question.says(_NO_SHORTENING)
+    if words and arch.shortening and differs(replace(arch, shortening=None)):
+        yield Flaw("model.EA", f'the text says "{words}", but the model differs (take out EA)')
     yield from _datum_flaws(arch.span, arch.step, question, {"height": arch.span.supports[0]})
+
+
+def _support_flaws(arch: Arch, question: QuestionText) -> Iterator[Flaw]:
+    own, other = ("three", "two") if arch.hinge else ("two", "three")
+    if arch.is_fixed:
+        words = question.says("(two|three)[- ](hinged|pinned)")
+        if words and not question.says(rf"{_FIXED}|\bfixed\b"):
+            cure = 'take out supports = "fixed"'
+            yield Flaw("model.supports", f'the text says "{words}", but the model differs ({cure})')
+    elif not question.says(f"{own}[- ](hinge|pin)"):
+        if words := question.says(f"{other}[- ](hinged|pinned)"):
+            cure = "take out hinges" if arch.hinge else "add the third hinge"
+            yield Flaw("model.hinges", f'the text says "{words}", but the model differs ({cure})')
+        elif words := question.says(_FIXED):
+            cure = 'add supports = "fixed"'
+            yield Flaw("model.supports", f'the text says "{words}", but the model differs ({cure})')
 
 
 def _unstated(key: str, own: str, other: str, words: str, phrase: str) -> Flaw:

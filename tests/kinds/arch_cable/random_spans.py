@@ -2,6 +2,7 @@
 
 import math
 import random
+from dataclasses import replace
 
 from qbank.errors import IllPosedError
 from qbank.kinds.arch_cable.kind import ArchModel, CableModel
@@ -12,7 +13,9 @@ from qbank.kinds.arch_cable.model import (
     Fix,
     Heat,
     PointLoad,
+    RibShortening,
     Span,
+    Tie,
     UniformLoad,
 )
 from qbank.query import Query
@@ -95,6 +98,8 @@ def arch_queries(model):
     calls += [(f"max_{peak}{at}",) for peak in ("sagging", "hogging") for at in ("", "_at")]
     calls += [("crown_rise",)] * bool(model.arch.heat)
     calls += [("radius",)] * (model.arch.shape == "circular")
+    calls += [("tie_force",)] * bool(model.arch.tie)
+    calls += [("reaction", end, "clockwise") for end in "AB" if model.arch.is_fixed]
     return _answerable(model, calls)
 
 
@@ -110,4 +115,29 @@ def cable_queries(model):
     for end in "AB":
         calls += [("backstay_tension", end), ("pier_force", end, "down")]
         calls += [("pier_force", end, "right")]
+    return _answerable(model, calls)
+
+
+def random_restrained_arch(seed):
+    """A fixed arch, a tied one or one whose rib shortens."""
+    rng, arch = random.Random(f"restrained {seed}"), random_arch(seed).arch
+    axial = arch.EI * rng.choice([2e3, 2e4]) / arch.span.length**2
+    arch = replace(arch, hinge=arch.hinge if rng.random() < 0.4 else None)
+    if seed % 3 < 2:
+        arch = replace(arch, is_fixed=True)
+    elif not arch.step:
+        arch = replace(arch, tie=Tie(rng.choice([None, axial / 4, axial / 9])))
+    if rng.random() < 0.4 or not (arch.is_fixed or arch.tie):
+        arch = replace(arch, shortening=RibShortening(axial, is_approximate=seed % 4 == 3))
+    return ArchModel(arch)
+
+
+def influence_queries(model):
+    calls = []
+    lines = [("thrust", "A"), ("reaction", "B"), ("moment", "C"), ("moment", "A")]
+    for line in [*lines, ("normal_thrust", "E"), ("radial_shear", "C"), ("radial_shear", "B")]:
+        calls += [("influence", *line, at, "left") for at in "CEB"]
+        if model.arch.is_determinate:
+            calls += [("influence_area", *line, part) for part in ("net", "positive", "negative")]
+            calls += [("influence_zero", *line)]
     return _answerable(model, calls)

@@ -12,9 +12,10 @@ def place_name(span: Span, x: float, formatter: QuantityFormatter) -> str:
     return span.name(x) or f"{formatter.stated(x, LENGTH)} from {span.supports[0]}"
 
 
-def heat_note(heat: Heat, formatter: QuantityFormatter) -> str:
+def heat_note(heat: Heat, formatter: QuantityFormatter, is_tied: bool) -> str:
     change = formatter.stated(abs(heat.change), TEMPERATURE)
-    return f"Temperature {'falls' if heat.change < 0 else 'rises'} by {change}"
+    what = "Temperature of the rib alone" if is_tied else "Temperature"
+    return f"{what} {'falls' if heat.change < 0 else 'rises'} by {change}"
 
 
 def _points(
@@ -30,7 +31,7 @@ def _points(
     )
 
 
-def _loads(span: Span, formatter: QuantityFormatter) -> Iterator[str]:
+def describe_loads(span: Span, formatter: QuantityFormatter) -> Iterator[str]:
     for x, down in span.forces:
         size = f"{formatter.stated(abs(down), FORCE)} {'down' if down > 0 else 'up'}"
         yield f"A load of {size} at {place_name(span, x, formatter)}."
@@ -44,9 +45,12 @@ def describe_arch(
     arch: Arch, crown: float, formatter: QuantityFormatter, hide: frozenset[str]
 ) -> str:
     span, (left, right) = arch.span, arch.span.supports
+    held = f"{'fixed' if arch.is_fixed else 'pinned'} at {left} and {right}"
+    if arch.tie:
+        held = f"on a pin at {left} and a roller at {right}, tied from {left} to {right}"
     third = f" and hinged at {arch.hinge}" if arch.hinge else ""
     sentences = [
-        f"A {arch.shape} arch, pinned at {left} and {right}{third}.",
+        f"A {arch.shape} arch, {held}{third}.",
         _points(span, formatter, hide, crown if arch.step else None),
     ]
     if "dimensions" not in hide:
@@ -54,8 +58,8 @@ def describe_arch(
         above = f"{left} and {second} above {right}" if arch.step else "both springings"
         sentences.append(f"The crown is {first} above {above}.")
     if "loads" not in hide:
-        sentences += _loads(span, formatter)
-        sentences += [f"{heat_note(arch.heat, formatter)}."] if arch.heat else []
+        sentences += describe_loads(span, formatter)
+        sentences += [f"{heat_note(arch.heat, formatter, bool(arch.tie))}."] if arch.heat else []
     return " ".join(sentences)
 
 
@@ -78,5 +82,5 @@ def describe_cable(cable: Cable, formatter: QuantityFormatter, hide: frozenset[s
             angle = "" if "dimensions" in hide else f" at {slope} to the horizontal"
             sentences.append(f"At {name} it passes over a {anchor.type} to a backstay{angle}.")
     if "loads" not in hide:
-        sentences += _loads(span, formatter)
+        sentences += describe_loads(span, formatter)
     return " ".join(sentences)

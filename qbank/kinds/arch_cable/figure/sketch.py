@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Mapping
 from itertools import pairwise
 
-from qbank.drawing.arrows import arrow, uniform_load_arrows
+from qbank.drawing.arrows import arrow, curved_arrow, uniform_load_arrows
 from qbank.drawing.canvas import DOTTED, HAIR, THIN, Canvas, Pen
 from qbank.drawing.dimensions import dimension_chain
 from qbank.drawing.geometry import DOWN, LEFT, RIGHT, UP, Point, heading, unit_vector
@@ -15,7 +15,7 @@ from qbank.drawing.spots import around, beside
 from qbank.kinds.arch_cable.figure.schematic import Schematic
 from qbank.kinds.arch_cable.model import Span
 from qbank.numerics.vectors import Vector
-from qbank.units import FORCE, LENGTH, LINE_LOAD
+from qbank.units import FORCE, LENGTH, LINE_LOAD, MOMENT
 
 _ROOM = (290.0, 150.0)
 _LEAST_DEPTH = 58.0  # a shallower curve is stretched upward, to leave room for its labels
@@ -29,15 +29,20 @@ class Sketch:
     """
 
     def __init__(
-        self, span: Span, shape: Schematic, formatter: QuantityFormatter, is_round: bool = False
+        self,
+        span: Span,
+        shape: Schematic,
+        formatter: QuantityFormatter,
+        is_round: bool = False,
+        room: tuple[float, float] = _ROOM,
     ) -> None:
         self.span, self.shape, self.formatter = span, shape, formatter
         _, height, places = shape
         self.canvas = Canvas()
         heights = [height(x) for x in places]
         depth = max(heights) - min(heights)
-        self.across = scale_to_fit(places[-1], depth, _ROOM) if is_round else _ROOM[0] / places[-1]
-        drawn = min(max(depth * self.across, _LEAST_DEPTH), _ROOM[1])
+        self.across = scale_to_fit(places[-1], depth, room) if is_round else room[0] / places[-1]
+        drawn = min(max(depth * self.across, _LEAST_DEPTH), room[1])
         self.upward = self.across if is_round else drawn / (depth or 1)
         self.curve = [self.on_paper(*point) for point in zip(places, heights, strict=True)]
         self.ends = self.curve[0], self.curve[-1]
@@ -106,18 +111,32 @@ class Sketch:
     def dimension_height(self, first: Point, second: Point, size: float, side: Point) -> None:
         dimension_chain(self.canvas, [first, second], [self.formatter.stated(size, LENGTH)], side)
 
+    def draw_springing_couple(
+        self, at: Point, outward: Point, text: str, is_clockwise: bool
+    ) -> None:
+        """Draw a couple beside a springing, on the side away from the span."""
+        middle = unit_vector(outward + DOWN * 0.2)
+        curved_arrow(self.canvas, at, 13, middle, -200 if is_clockwise else 200)
+        corner = unit_vector(outward + DOWN)
+        self.canvas.label(text, around(at + corner * 14, corner, gaps=(2.5, 6, 10)))
+
     def draw_reactions(self, reactions: Mapping[str, Vector]) -> str:
         """Draw arrows outside and below each support, and return what they say."""
         told = []
         for name, at, outward in zip(self.span.supports, self.ends, (LEFT, RIGHT), strict=True):
-            x, y, _ = reactions[name]
+            x, y, couple = reactions[name]
             for force, side in ((complex(x), outward), (complex(0, y), DOWN)):
                 if force:
-                    near, far = at + side * 4, at + side * (4 + _ARROW)
+                    gap = 17 if couple else 4
+                    near, far = at + side * gap, at + side * (gap + _ARROW)
                     arrow(self.canvas, *((near, far) if (force / side).real > 0 else (far, near)))
                     text = self.formatter.result(abs(force), FORCE)
                     spots = around(far, DOWN if side == DOWN else UP, side)
                     self.canvas.label(text, spots)
                     way = {UP: "up", DOWN: "down", LEFT: "to the left", RIGHT: "to the right"}
                     told.append(f"{text} {way[unit_vector(force)]} at {name}")
+            if couple:
+                text = self.formatter.result(abs(couple), MOMENT)
+                self.draw_springing_couple(at, outward, text, is_clockwise=couple < 0)
+                told.append(f"{text} {'clockwise' if couple < 0 else 'anticlockwise'} at {name}")
         return f"Reactions: {'; '.join(told)}."

@@ -1,16 +1,20 @@
-"""The forces in a three- or two-hinged arch. Rib shortening and shear strain are ignored."""
+"""The forces in an arch, and their influence lines. Shear strain is ignored."""
 
 import math
-from collections.abc import Iterator
 from functools import cached_property
 from itertools import pairwise
 
-from qbank.errors import IllPosedError, QbankError
+from qbank.errors import IllPosedError, QbankError, unknown
 from qbank.kinds.arch_cable.axis import CircularAxis, axis_of
-from qbank.kinds.arch_cable.model import Arch, Place
-from qbank.kinds.arch_cable.solver.statics import SpanQueries
+from qbank.kinds.arch_cable.model import EFFECTS, JUMPING_EFFECTS, Arch, Place
+from qbank.kinds.arch_cable.solver.redundants import Redundants, solve_redundants
+from qbank.kinds.arch_cable.solver.statics import SpanQueries, beam_moment
 from qbank.numerics.piecewise import Piece, Piecewise, place_of_peak
 from qbank.numerics.tolerances import denoised
+from qbank.numerics.vectors import ROTATIONS, Vector, component
+
+_OTHER_SIDE = {"left": "right", "right": "left"}
+_AREAS = ("net", "positive", "negative")
 
 
 class ArchQueries(SpanQueries):
@@ -20,34 +24,48 @@ class ArchQueries(SpanQueries):
         super().__init__(arch.span, arch.step)
         self.arch = arch
         self.axis = axis_of(arch.shape, arch.span.length, arch.rises)
-        self._strain = arch.heat.strain if arch.heat else 0.0
-        # How far the arch would spread with heat, were its right springing free to slide.
-        self._spread = self._strain * arch.span.length * (1 + self.gradient**2)
 
     def _above_chord(self, x: float) -> float:
         return self.axis.height(x) - self.gradient * x
 
-    def _elements(self, breaks: list[float]) -> Iterator[tuple[float, float]]:
-        """The (x, ds/EI) of each element along the rib."""
-        for start, end in pairwise(breaks):
-            for x, ds in self.axis.elements(start, end):
-                thinning = math.cos(self.axis.slope(x)) if self.arch.inertia == "secant" else 1.0
-                yield x, ds * thinning / self.arch.EI
+    @cached_property
+    def _simple_beam(self) -> Piecewise:
+        return beam_moment(self.span)
 
     @cached_property
-    def _flexibility(self) -> float:
-        """How far a unit thrust closes the span."""
-        whole = self._elements([0.0, self.span.length])
-        return sum(self._above_chord(x) ** 2 * weight for x, weight in whole)
-
-    @cached_property
-    def horizontal_thrust(self) -> float:
-        if self.arch.hinge:
+    def _redundants(self) -> Redundants:
+        if self.arch.hinge and self.arch.is_determinate:
             x = self.span.x(self.arch.hinge)
-            return self.beam.at(x) / self._above_chord(x)
-        elements = self._elements(self.span.breaks)
-        opening = sum(self.beam.at(x) * self._above_chord(x) * weight for x, weight in elements)
-        return denoised((opening + self._spread) / self._flexibility, self.span.total_load)
+            return Redundants(self._simple_beam.at(x) / self._above_chord(x))
+        return solve_redundants(self.arch, self.axis, self._simple_beam)
+
+    @property
+    def horizontal_thrust(self) -> float:
+        return self._redundants.thrust
+
+    @cached_property
+    def beam(self) -> Piecewise:
+        """The simple beam's moment under the loads and the moments at the springings."""
+        _, left, right = self._redundants
+        rate = (right - left) / self.span.length
+        pieces = [
+            Piece(start, end, (moment + left + rate * start, shear + rate, bend))
+            for start, end, (moment, shear, bend) in self._simple_beam.pieces
+        ]
+        return Piecewise(pieces, self._simple_beam.scale)
+
+    def support_force(self, place: Place) -> Vector:
+        across, upward, _ = super().support_force(place)
+        _, left, right = self._redundants
+        couple = right if self.span.end(place) else -left
+        return Vector(0.0 if self.arch.tie else across, upward, couple)
+
+    def reaction(self, place: Place, direction: str) -> float:
+        if direction not in ROTATIONS:
+            return super().reaction(place, direction)
+        if not self.arch.is_fixed:
+            raise QbankError('a pinned springing has no moment (add supports = "fixed")')
+        return component(self.support_force(place), direction)
 
     @property
     def moment_scale(self) -> float:
@@ -87,12 +105,18 @@ class ArchQueries(SpanQueries):
     def thrust(self) -> float:
         return self.horizontal_thrust
 
+    def tie_force(self) -> float:
+        if not self.arch.tie:
+            raise QbankError("this arch has no tie (add tie = true, or tie = { EA = … })")
+        return self.horizontal_thrust
+
     def resultant(self, place: Place) -> float:
-        return math.hypot(*self.support_force(place))
+        force = self.support_force(place)
+        return math.hypot(force.x, force.y)
 
     def resultant_angle(self, place: Place) -> float:
         force = self.support_force(place)
-        if not any(force):
+        if not force.x and not force.y:
             raise IllPosedError(f"the reaction at {place} is zero, so it has no angle (add a load)")
         return math.atan2(abs(force.y), abs(force.x))
 
@@ -132,17 +156,69 @@ class ArchQueries(SpanQueries):
             raise QbankError(
                 "crown_rise() is the effect of temperature (add a load with heat and alpha)"
             )
-        crown, length = self.axis.crown, self.span.length
+        # By virtual work, it is the strain times a unit load's compression, summed along the rib.
+        unit = ArchQueries(self.arch.under_unit_load(self.axis.crown))
+        left_of_crown = unit.shear.at(0) * self.arch.rises[0]
+        right_of_crown = -unit.shear.at(self.span.length) * self.arch.rises[1]
+        across = unit.horizontal_thrust * self.span.length
+        return self.arch.heat.strain * (across + left_of_crown + right_of_crown)
 
-        def lift(x: float) -> float:
-            """How far the crown rises with a unit hogging kink at x."""
-            return min(x, crown) * (length - max(x, crown)) / length
+    def influence(self, effect: str, place: Place, at: Place, side: str | None = None) -> float:
+        """The effect at ``place`` of a unit load ``at`` a point, or just to one ``side`` of it."""
+        if effect not in EFFECTS:
+            raise unknown("effect", effect, EFFECTS)
+        if side is not None and side not in _OTHER_SIDE:
+            raise unknown("side", side, _OTHER_SIDE)
+        if effect in ("thrust", "reaction"):
+            self.span.end(place)  # to refuse a place that is no springing
+        section, x = self.span.x(place), self.span.x(at)
+        if x in (0, self.span.length):
+            return self._influence_at_springing(effect, x) if x == section else 0.0
+        unit = ArchQueries(self.arch.under_unit_load(x))
+        if effect in JUMPING_EFFECTS:
+            return float(getattr(unit, effect)(section, side and _OTHER_SIDE[side]))
+        if effect == "moment":
+            return unit.moment(section)
+        return unit.thrust() if effect == "thrust" else unit.reaction(section, "up")
 
-        # The rib swells freely, and then kinks until its span is what it was.
-        if self.arch.hinge:
-            hinge = self.span.x(self.arch.hinge)
-            kinks = [(hinge, self._spread / self._above_chord(hinge))]
-        else:
-            thrust, elements = self._spread / self._flexibility, self._elements([0, crown, length])
-            kinks = [(x, thrust * self._above_chord(x) * weight) for x, weight in elements]
-        return self._strain * self._above_chord(crown) + sum(lift(x) * turn for x, turn in kinks)
+    def _influence_at_springing(self, effect: str, x: float) -> float:
+        """The effect at a springing of a unit load that stands just inside it."""
+        shear, angle = -1.0 if x else 1.0, self.slope(x)
+        effects = {
+            "reaction": 1.0,
+            "normal_thrust": shear * math.sin(angle),
+            "radial_shear": denoised(shear * math.cos(angle), 1.0),
+        }
+        return effects.get(effect, 0.0)
+
+    def straight_influence_line(self, effect: str, place: Place) -> Piecewise:
+        """A three-hinged arch's influence line, which bends only at the section and the hinge."""
+        if not self.arch.hinge or not self.arch.is_determinate:
+            raise QbankError(
+                "areas and zeros are found only for the straight influence lines of a "
+                "three-hinged arch (ask for an ordinate, or put the load on the arch)"
+            )
+        corners = {0.0, self.span.x(place), self.span.x(self.arch.hinge), self.span.length}
+        pieces = []
+        for start, end in pairwise(sorted(corners)):
+            first = self.influence(effect, place, start, "right")
+            last = self.influence(effect, place, end, "left")
+            pieces.append(Piece(start, end, (first, (last - first) / (end - start))))
+        return Piecewise(pieces, self.span.length if effect == "moment" else 1.0)
+
+    def influence_area(self, effect: str, place: Place, part: str = "net") -> float:
+        if part not in _AREAS:
+            raise unknown("part", part, _AREAS)
+        line = self.straight_influence_line(effect, place)
+        edges = {x for x, _ in (*line.stations(), *line.sign_changes())}
+        strips = [line.at((a + b) / 2) * (b - a) for a, b in pairwise(sorted(edges))]
+        counted = (area for area in strips if part == "net" or (area > 0) == (part == "positive"))
+        return denoised(math.fsum(counted), line.scale * self.span.length)
+
+    def influence_zero(self, effect: str, place: Place) -> float:
+        changes = self.straight_influence_line(effect, place).sign_changes()
+        if len(changes) != 1 or changes[0][0] != changes[0][1]:
+            raise IllPosedError(
+                "this influence line does not change sign at just one place (ask for an ordinate)"
+            )
+        return changes[0][0]

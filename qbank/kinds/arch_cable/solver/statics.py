@@ -83,4 +83,5 @@ class SpanQueries(ABC):
         left, right = map(self.support_force, span.supports)
         force = left.y + right.y - sum(down for _, down in loads)
         turning = right.y - right.x * self.gradient - sum(x * w for x, w in loads) / span.length
+        turning += (left.rotation + right.rotation) / span.length
         return math.hypot(force, turning) / (self.force_scale or 1.0)

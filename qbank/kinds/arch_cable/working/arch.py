@@ -1,12 +1,14 @@
 """An arch's worked solution: the forces at its sections and springings, and its peak moments."""
 
 from qbank.errors import QbankError
+from qbank.kinds.arch_cable.figure.free_bodies import left_part_free_body
 from qbank.kinds.arch_cable.model import Place
 from qbank.kinds.arch_cable.working.rib import CircularRib
+from qbank.kinds.arch_cable.working.rib_work import for_every_load
 from qbank.kinds.arch_cable.working.thrust import ThrustWork
 from qbank.kinds.arch_cable.working.writing_rib import write_turning_points
 from qbank.units import ANGLE, FORCE, LENGTH, MOMENT
-from qbank.working.calculation import arctangent, cosine, hypotenuse, number, sine
+from qbank.working.calculation import Calculation, arctangent, cosine, hypotenuse, number, sine
 from qbank.working.exact import ZERO, Exact, exact
 from qbank.working.polynomial import Polynomial
 from qbank.working.sums import polynomial
@@ -25,7 +27,21 @@ class ArchWork(ThrustWork):
 
     def _open_section(self, x: Exact) -> None:
         self.rib()  # its shape is worked out first
-        self.sheet.step(f"The section at {self.where(x)}")
+        self.begin(f"The section at {self.where(x)}")
+
+    @once
+    def _draw_cut(self, x: Exact, side: str | None) -> None:
+        """Draw the free body to the left of a section within the span."""
+        if 0 < x < self.width and not self.case:
+            place = self.span.x(float(x))
+            self.sheet.add(lambda: left_part_free_body(self.arch, place, side, self.formatter))
+
+    def reaction(self, place: Place, direction: str) -> Exact:
+        if self.arch.tie and direction in ("left", "right"):
+            self.begin("Horizontal reactions")
+            self.sheet.say("The loads are vertical and one support is a roller, so there are none.")
+            return ZERO
+        return super().reaction(place, direction)
 
     def height(self, place: Place) -> Exact:
         self._open_section(self.x(place))
@@ -35,25 +51,29 @@ class ArchWork(ThrustWork):
         self._open_section(self.x(place))
         return self._slope(self.x(place))
 
-    @once
+    @for_every_load
     def _slope(self, x: Exact) -> Exact:
         return self.find(self.at(r"\theta", x), self.rib().slope(x), ANGLE)
 
     def _components(self, place: Place) -> tuple[str, Exact, Exact]:
         end = self.span.end(place)
-        vertical, thrust = self.vertical_reactions()[end], self.thrust()
-        self.sheet.step("Resultant reactions")
+        vertical, thrust = self.vertical_reactions()[end], self.reaction(place, "right")
+        self.begin("Resultant reactions")
         return (self.left, self.right)[end], abs(vertical), abs(thrust)
 
     def resultant(self, place: Place) -> Exact:
         name, vertical, thrust = self._components(place)
+        if self.arch.tie:
+            return self.find(f"F_{{{name}}}", number(vertical), FORCE)
         formula = rf"F_{{{name}}} = \sqrt{{V_{{{name}}}^{{2}} + H^{{2}}}}"
         return self.find(formula, hypotenuse(vertical, thrust), FORCE)
 
     def resultant_angle(self, place: Place) -> Exact:
         name, vertical, thrust = self._components(place)
         if not thrust:
-            self.sheet.say(f"There is no thrust, so the reaction at {name} is vertical.")
+            self.sheet.say(
+                f"It has no horizontal component, so the reaction at {name} is vertical."
+            )
             return exact(90)
         self.sheet.say(f"The angle between the reaction at {name} and the horizontal is")
         return self.find(rf"\beta_{{{name}}}", arctangent(number(vertical) / thrust), ANGLE)
@@ -61,17 +81,20 @@ class ArchWork(ThrustWork):
     def moment(self, place: Place) -> Exact:
         self.find_reactions()
         self._open_section(self.x(place))
-        return self._moment(self.x(place))
+        self._draw_cut(self.x(place), self.side_of(self.x(place), "left"))
+        return self.moment_at(self.x(place))
+
+    def moment_of_left_forces(self, x: Exact) -> Calculation:
+        """The sagging moment at x of all that acts to its left but the thrust."""
+        return self.moment_from_left(self.vertical_reactions()[0], x)
 
     @once
-    def _moment(self, x: Exact) -> Exact:
+    def moment_at(self, x: Exact) -> Exact:
         height = self.height_at(x)
         self.sheet.say(
             "Take moments of the forces to the left, the thrust acting at a lever arm $y$:"
         )
-        numbers = (
-            self.moment_from_left(self.vertical_reactions()[0], x) - number(self.thrust()) * height
-        )
+        numbers = self.moment_of_left_forces(x) - number(self.thrust()) * height
         return self.find(self.at("M", x), numbers, MOMENT, ("sagging", "hogging"))
 
     @once
@@ -79,6 +102,7 @@ class ArchWork(ThrustWork):
         """The vertical force left of a section, and the slope there."""
         lift = self.find_reactions()[0]
         self._open_section(x)
+        self._draw_cut(x, side)
         angle = self._slope(x)
         return self.write_shear(lift, x, side), angle
 
@@ -106,13 +130,19 @@ class ArchWork(ThrustWork):
         """Write and give the (x, moment) of every place that could be a peak."""
         rib, thrust = self.rib(), self.thrust()
         extra = Polynomial.of(self.vertical_reactions()[0] - self.beam_reactions()[0])
-        self.sheet.step("Greatest moments")
+        springings = self.springing_stations()
+        self.begin("Greatest moments")
+        springing = "at a springing, " if self.arch.is_fixed else ""
         self.sheet.say(
-            "The moment can peak only under a point load, or where the radial shear is zero: "
-            r"there the net vertical force on the left is $V = H\tan\theta$."
+            f"The moment can peak only {springing}under a point load, or where the radial shear "
+            r"is zero: there the net vertical force on the left is $V = H\tan\theta$."
         )
+        stretches = self.stretches()
+        is_halved = self.is_symmetric and len(stretches) > 1
+        if is_halved:
+            self.sheet.say("By symmetry, the right half has the same moments as the left.")
         places: list[Exact] = []
-        for start, end, moment in self.stretches():
+        for start, end, moment in self.left_half(stretches) if is_halved else stretches:
             shear = moment.derivative() + extra
             turns = rib.turning_points(shear, thrust, [start, end])
             between = f"Between {self.where(start)} and {self.where(end)}"
@@ -122,7 +152,15 @@ class ArchWork(ThrustWork):
             if turns:
                 write_turning_points(self, rib, shear, thrust)
             places += [*turns, end]
-        return [(x, self._moment(x)) for x in places[:-1] if not self._is_hinge(x)]
+        inside = (x for x in places if x < self.width and not self._is_hinge(x))
+        stations = [(x, self.moment_at(x)) for x in inside]
+        if is_halved:
+            stations += [(self.width - x, size) for x, size in stations[::-1] if x * 2 < self.width]
+        return sorted(stations + springings)
+
+    def springing_stations(self) -> list[tuple[Exact, Exact]]:
+        """The (x, moment) of each springing that carries a moment."""
+        return []
 
     def _is_hinge(self, x: Exact) -> bool:
         return self.arch.hinge is not None and x == self.x(self.arch.hinge)
@@ -132,7 +170,7 @@ class ArchWork(ThrustWork):
         stations = self._stations()
         size = max([ZERO, *(moment * sign for _, moment in stations)])
         sense = "sagging" if sign > 0 else "hogging"
-        self.sheet.step("Greatest moments")
+        self.begin("Greatest moments")
         if not size:
             self.sheet.say(f"There is no {sense} moment anywhere.")
             return ZERO, ZERO

@@ -2,6 +2,7 @@
 
 import math
 from abc import ABC, abstractmethod
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import reduce
 from operator import sub
@@ -15,7 +16,6 @@ from qbank.working.calculation import Calculation, number, total
 from qbank.working.exact import ZERO, Exact, exact
 from qbank.working.method_names import check_method
 from qbank.working.piecewise import Bracket, DiagramPiece, from_brackets
-from qbank.working.steps import Working
 from qbank.working.worksheet import DEGREES, Worksheet, once, quantity
 
 UPWARD = ("upward", "downward")
@@ -34,20 +34,40 @@ class SpanWork(ABC):
         self.forces = [tuple(map(_given, force)) for force in sorted(span.forces)]
         self.spreads = [tuple(map(_given, spread)) for spread in sorted(span.spreads)]
         self.left, self.right = map(notation.label, span.supports)
-        # Between level supports the beam's reactions are the real ones.
-        self._letter = "R" if step else "V"
+        self.formatter = formatter.in_working_units()
+        # Between level pins the simple beam's reactions are the real ones.
+        self.has_beam_reactions = not step
+        self.case = ""  # the title of the one step in which a further load case is written
 
     @abstractmethod
     def thrust(self) -> Exact:
         """The left support's horizontal force on the structure, to the right."""
 
-    def working(self, asked: Sequence[Query], method: str | None) -> Working:
-        """The steps that answer each query."""
+    def answer(self, asked: Sequence[Query], method: str | None) -> Worksheet:
+        """Write the steps that answer each query."""
         check_method(method, self.sheet.method)
         for query in asked:
             value = float(getattr(self, query.name)(*query.args))
             self.sheet.answers[query] = math.radians(value) if query.name in _ANGLES else value
-        return self.sheet.working()
+        return self.sheet
+
+    def begin(self, title: str) -> None:
+        """Start a step, unless it is the one in hand."""
+        self.sheet.step(self.case or title)
+
+    @property
+    def is_symmetric(self) -> bool:
+        """Whether the supports and the loads are their own mirror image about mid-span."""
+        span = self.width
+        forces = sorted((span - x, down) for x, down in self.forces)
+        spreads = sorted((span - end, span - start, down) for start, end, down in self.spreads)
+        return not self.step and forces == self.forces and spreads == self.spreads
+
+    def left_half(self, stretches: list[DiagramPiece]) -> list[DiagramPiece]:
+        middle = self.width / 2
+        return [
+            each._replace(end=min(each.end, middle)) for each in stretches if each.start < middle
+        ]
 
     def find(
         self,
@@ -113,19 +133,38 @@ class SpanWork(ABC):
         if not self.span.total_load:
             return ZERO, ZERO
         loads = list(self._loads_to(self.width))
-        if self.step:
-            self.sheet.step("The simple beam of the same span")
-            self.sheet.say(
-                f"Put the loads on a simply supported beam. Moments about {self.right} give"
-            )
+        letter = "V" if self.has_beam_reactions else "R"
+        left_symbol, right_symbol = (f"{letter}_{{{name}}}" for name in (self.left, self.right))
+        if self.has_beam_reactions:
+            self.begin("Vertical reactions")
         else:
-            self.sheet.step("Vertical reactions")
+            self.begin("The simple beam of the same span")
+            self.sheet.say("Put the loads on a simply supported beam.")
+        if self.is_symmetric:
+            self.sheet.say("By symmetry, each support carries half of the load:")
+            half = self.find(
+                f"{left_symbol} = {right_symbol}", self._whole_load() / 2, FORCE, UPWARD
+            )
+            return half, half
+        if self.has_beam_reactions:
             self.sheet.say(f"The supports are level, so $H$ has no moment about {self.right}, and")
+        else:
+            self.sheet.say(f"Moments about {self.right} give")
         about_right = total(load * arm for load, arm in loads) / self.width
-        left = self.find(f"{self._letter}_{{{self.left}}}", about_right, FORCE, UPWARD)
+        left = self.find(left_symbol, about_right, FORCE, UPWARD)
         self.sheet.say("Resolving vertically,")
-        rest = total(load for load, _ in loads) - left
-        return left, self.find(f"{self._letter}_{{{self.right}}}", rest, FORCE, UPWARD)
+        return left, self.find(right_symbol, self._whole_load() - left, FORCE, UPWARD)
+
+    def _whole_load(self) -> Calculation:
+        """The sum of the loads, with equal point loads counted together."""
+        counts = Counter(force.down for force in sorted(self.span.forces))
+        points = [
+            number(count) * _given(down) if count > 1 else number(_given(down))
+            for down, count in counts.items()
+        ]
+        return total(
+            [*points, *(number(down) * (end - start) for start, end, down in self.spreads)]
+        )
 
     @once
     def vertical_reactions(self) -> tuple[Exact, Exact]:
@@ -133,7 +172,7 @@ class SpanWork(ABC):
         if not self.step:
             return left, right
         shift = number(self.thrust()) * self.step / self.width
-        self.sheet.step("Vertical reactions")
+        self.begin("Vertical reactions")
         self.sheet.say(
             f"The horizontal reactions are ${self.quantity(abs(self.step), LENGTH)}$ apart in "
             "level. Their couple is balanced by moving load from one support to the other:"

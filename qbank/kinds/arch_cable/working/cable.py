@@ -3,6 +3,7 @@
 import math
 
 from qbank.errors import QbankError
+from qbank.kinds.arch_cable.figure.free_bodies import pier_free_body
 from qbank.kinds.arch_cable.model import Place
 from qbank.kinds.arch_cable.working.beam import UPWARD, thermal_strain
 from qbank.kinds.arch_cable.working.hanging import HangingWork
@@ -85,6 +86,9 @@ class CableWork(HangingWork):
             return x  # it was found on the way to H
         lift = self.vertical_reactions()[0]
         self.sheet.step(_LOWEST)
+        if self.is_symmetric and x == self.width / 2:
+            self.sheet.say(f"By symmetry, the cable is lowest at mid-span, at {self.where(x)}.")
+            return x
         self.sheet.say(
             f"The cable is lowest where the loads from {self.left} have used up "
             f"$V_{{{self.left}}} = {self.quantity(lift, FORCE)}$, which is at {self.where(x)}."
@@ -192,6 +196,13 @@ class CableWork(HangingWork):
 
     def _open_pier(self, end: int) -> None:
         self.sheet.step(f"The pier at {(self.left, self.right)[end]}")
+        self._draw_pier(end)
+
+    @once
+    def _draw_pier(self, end: int) -> None:
+        if anchor := self.cable.anchors[end]:
+            name = self.span.supports[end]
+            self.sheet.add(lambda: pier_free_body(name, anchor, end, self.formatter))
 
     def backstay_tension(self, place: Place) -> Exact:
         return self._backstay(self.span.end(place))[0]

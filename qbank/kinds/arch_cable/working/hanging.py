@@ -90,6 +90,8 @@ class HangingWork(SpanWork):
                 f"At the given dip a point would have the sag $s = {polynomial(sag)}$. "
                 f"None may hang lower, so $H$ is the greatest $M/s$, which is at {self.where(x)}."
             )
+        elif self.is_symmetric and x == self.width / 2:
+            self.sheet.say(f"By symmetry, the cable is lowest at mid-span, at {self.where(x)}.")
         else:
             self.sheet.say(
                 "The cable is lowest where $M$ is greatest, which is where the beam's shear "
@@ -123,7 +125,11 @@ class HangingWork(SpanWork):
                 "$t_2$, its length is $(H/w)(F(t_1) - F(t_2))$, where"
             )
             self.sheet.equation("F(t)", r"\frac{t\sqrt{1 + t^{2}} + \sinh^{-1} t}{2}")
-        for n, stretch in enumerate(self.stretches(), 1):
+        is_halved = self.is_symmetric and len(self.stretches()) > 1
+        if is_halved:
+            self.sheet.say("By symmetry, the cable is twice as long as its left half.")
+        stretches = self.left_half(self.stretches()) if is_halved else self.stretches()
+        for n, stretch in enumerate(stretches, 1):
             start, end, moment = stretch
             straight = moment.degree < 2
             between = f"From {self.where(start)} to {self.where(end)}"
@@ -134,10 +140,10 @@ class HangingWork(SpanWork):
                 self.find(name, shear / pull - number(self.step) / self.width, NUMBER)
             name = f"l_{{{n}}}" if len(self.stretches()) > 1 else symbol
             pieces.append(self.find(name, self._piece(stretch, pull), LENGTH))
-        if len(pieces) == 1:
+        if len(self.stretches()) == 1:
             return pieces[0]
         self.sheet.say("In all,")
-        return self.find(symbol, total(pieces), LENGTH)
+        return self.find(symbol, 2 * total(pieces) if is_halved else total(pieces), LENGTH)
 
     def pull_for_length(self, length: Exact, symbol: str) -> Exact:
         def excess(logarithm: float) -> float:

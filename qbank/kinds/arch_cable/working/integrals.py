@@ -29,19 +29,40 @@ def product(*factors: Terms) -> Terms:
     return result
 
 
+def added(*sums: Terms) -> Terms:
+    terms: defaultdict[Powers, Exact] = defaultdict(lambda: ZERO)
+    for each in sums:
+        for powers, size in each.items():
+            terms[powers] += size
+    return {powers: size for powers, size in sorted(terms.items()) if size}
+
+
+def constant_term(size: Exact) -> Terms:
+    return {(0, 0): size}
+
+
 class Variable(ABC):
     """A variable of integration. x is ``origin + rate × v``, where v is its first function."""
 
     symbol: str
     origin: Exact
     rate: Exact
-    above_chord: Terms
+    height: Terms
     weight: Terms  # I₀ ds/I, for a unit of the variable
     introduction: str
+    sine: Terms  # of the rib's slope; not known along the span
+    cosine: Terms
 
     def __init__(self, work: SpanWork, rib: Rib) -> None:
         self.rib, self.work = rib, work
-        self.chord = Polynomial.of(ZERO, -rib.step / rib.width)
+
+    @property
+    def above_chord(self) -> Terms:
+        return added(self.height, self.of(Polynomial.of(ZERO, -self.rib.step / self.rib.width)))
+
+    @property
+    def x(self) -> Terms:
+        return self.of(Polynomial.of(ZERO, ONE))
 
     @abstractmethod
     def _function(self, m: int, n: int) -> str: ...
@@ -63,17 +84,20 @@ class Variable(ABC):
     def integrate(
         self, name: str, factor: Terms, ends: tuple[Exact, Exact], dimension: Dimension
     ) -> Exact:
-        """Write out the integral of ``factor`` times the height above the chord, term by term."""
-        terms = product(factor, self.above_chord, self.weight)
+        """Write out the integral of ``factor`` along the rib, term by term."""
+        terms = product(factor, self.weight)
+        if not terms:
+            return self.work.find(name, number(0), dimension)
         low, high = map(self._value, ends)
         numbers = []
         for key, size in terms.items():
             upper, lower = (Exact(self._primitive(*key, float(end))) for end in (high, low))
-            numbers.append(number(size) * (upper - lower))
+            numbers.append(number(upper - lower) if size == 1 else number(size) * (upper - lower))
         limits = notation.limits(low, high)
         # A line can break inside the named brackets, which a long integrand needs.
         form = {1: "{}", 2: "({})"}.get(len(terms), r"\lbrack {} \rbrack")
-        integral = rf"\int{limits} {form.format(self.latex(terms))}\,d{self.symbol}"
+        integrand = "" if terms == constant_term(ONE) else form.format(self.latex(terms))
+        integral = rf"\int{limits} {integrand}\,d{self.symbol}"
         return self.work.find(f"{name} = {integral}", total(numbers), dimension)
 
 
@@ -85,7 +109,7 @@ class AlongSpan(Variable):
 
     def __init__(self, work: SpanWork, rib: ParabolicRib) -> None:
         super().__init__(work, rib)
-        self.above_chord, self.weight = self.of(rib.curve + self.chord), {(0, 0): ONE}
+        self.height, self.weight = self.of(rib.curve), {(0, 0): ONE}
 
     def _function(self, m: int, n: int) -> str:
         return notation.raised("x", m)
@@ -95,28 +119,36 @@ class AlongSpan(Variable):
 
 
 class ByGradient(Variable):
-    """Integrates in the gradient, for a parabola of constant section."""
+    """Integrates in the gradient t of a parabola. The second function is √(1 + t²)."""
 
     symbol = "t"
 
-    def __init__(self, work: SpanWork, rib: ParabolicRib) -> None:
+    def __init__(self, work: SpanWork, rib: ParabolicRib, secant: bool = False) -> None:
         super().__init__(work, rib)
         self.origin, self.rate = rib.crown, rib.crown**2 / (rib.rise * 2)
-        self.above_chord, self.weight = self.of(rib.curve + self.chord), {(0, 1): self.rate}
-        x = self.latex(self.of(Polynomial.of(ZERO, ONE)))
+        self.height, self.weight = self.of(rib.curve), {(0, int(not secant)): self.rate}
+        self.sine, self.cosine = {(1, -1): -ONE}, {(0, -1): ONE}
+        rib_is = "" if secant else "$EI$ is constant, so the integrals are along the rib. "
         self.introduction = (
-            rf"$EI$ is constant, so the integrals are along the rib. Put $t = -dy/dx$, so that "
-            rf"$x = {x}$ and $ds = {self.latex(self.weight)}\,dt$."
+            rf"{rib_is}Put $t = -dy/dx$, so that $x = {self.latex(self.x)}$ and "
+            rf"$d{'x' if secant else 's'} = {self.latex(self.weight)}\,dt$."
         )
 
     def _function(self, m: int, n: int) -> str:
-        return notation.raised("t", m) + (r"\sqrt{1 + t^{2}}" if n else "")
+        power, root = notation.raised("t", m), r"\sqrt{1 + t^{2}}"
+        if n < 0:
+            return notation.fraction(power or "1", root if n == -1 else "1 + t^{2}")
+        return power + (root if n else "")
 
     def _primitive(self, m: int, n: int, value: float) -> float:
         if m == 0:
-            return parabolic_arc(value)
+            return {1: parabolic_arc(value), 0: value, -1: math.asinh(value), -2: math.atan(value)}[
+                n
+            ]
+        if (m, n) == (1, -2):
+            return math.log1p(value**2) / 2
         lower = (m - 1) * self._primitive(m - 2, n, value) if m > 1 else 0.0
-        return (value ** (m - 1) * math.hypot(1, value) ** 3 - lower) / (m + 2)
+        return (value ** (m - 1) * math.hypot(1, value) ** (n + 2) - lower) / (m + n + 1)
 
 
 class ByAngle(Variable):
@@ -127,10 +159,10 @@ class ByAngle(Variable):
     def __init__(self, work: SpanWork, rib: CircularRib, secant: bool) -> None:
         super().__init__(work, rib)
         self.origin, self.rate = rib.crown, rib.radius
-        below = self.of(self.chord + Polynomial.of(rib.rise - rib.radius))
-        self.above_chord = {(0, 1): rib.radius, **below}
+        self.height = added({(0, 1): rib.radius}, constant_term(rib.rise - rib.radius))
+        self.sine, self.cosine = {(1, 0): -ONE}, {(0, 1): ONE}
         self.weight = {(0, int(secant)): rib.radius}
-        x = self.latex(self.of(Polynomial.of(ZERO, ONE)))
+        x = self.latex(self.x)
         rib_is = r"With $I = I_0 \sec\theta$, $ds/I = dx/I_0$" if secant else "$EI$ is constant"
         self.introduction = (
             rf"{rib_is}. Let $\phi$ be the angle from the crown, in radians, so that $x = {x}$ "

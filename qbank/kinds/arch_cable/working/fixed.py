@@ -1,0 +1,303 @@
+"""A fixed arch's reactions, by the method of the elastic centre.
+
+The redundants there are a couple, a vertical force and the thrust. A hinge in the rib is
+infinitely flexible, and so is itself the elastic centre.
+"""
+
+from typing import NamedTuple
+
+from qbank.kinds.arch_cable.figure.free_bodies import arch_free_body
+from qbank.kinds.arch_cable.model import Place
+from qbank.kinds.arch_cable.working.beam import UPWARD
+from qbank.kinds.arch_cable.working.influence import InfluenceWork
+from qbank.kinds.arch_cable.working.integrals import Terms, added, constant_term, product
+from qbank.kinds.arch_cable.working.rib_work import (
+    AREA,
+    CUBED,
+    INWARD,
+    Addend,
+    for_every_load,
+    sum_in_letters,
+    sum_in_numbers,
+)
+from qbank.units import FORCE, LENGTH, MOMENT, Dimension
+from qbank.working import notation
+from qbank.working.calculation import Calculation, number
+from qbank.working.exact import ONE, ZERO, Exact
+from qbank.working.polynomial import Polynomial
+from qbank.working.worksheet import once
+
+_CENTRE, _REDUNDANTS = "The elastic centre", "The redundants"
+_SPRINGINGS = "The reactions at the springings"
+_SAGGING = ("sagging", "hogging")
+_GAP = MOMENT.times(AREA)  # a movement times a rigidity
+
+
+class ElasticCentre(NamedTuple):
+    """Where the centre is, and the rib's coordinates u and v from it."""
+
+    x: Exact
+    y: Exact
+    u: Terms
+    v: Terms
+    weight: Exact  # the rib's elastic length; not needed about a hinge
+
+
+class CentreFlexibilities(NamedTuple):
+    """The movements of the centre under unit forces there, times the rigidity."""
+
+    vertical: list[Addend]
+    horizontal: list[Addend]
+    coupling: list[Addend]  # empty if the arch is symmetric
+
+
+class CentreGaps(NamedTuple):
+    """The couple at the centre, and the gaps that the two forces there must close."""
+
+    couple: Exact
+    vertical: list[Addend]
+    horizontal: list[Addend]
+
+
+class CentreActions(NamedTuple):
+    couple: Exact
+    lift: Exact
+    thrust: Exact
+
+
+class FixedArchWork(InfluenceWork):
+    @property
+    def _is_rib_symmetric(self) -> bool:
+        return not self.step and (not self.arch.hinge or self.is_mid_span(self.x(self.arch.hinge)))
+
+    @property
+    def is_symmetric(self) -> bool:
+        return self._is_rib_symmetric and super().is_symmetric
+
+    def write_geometry(self) -> None:
+        self._flexibilities()
+
+    @for_every_load
+    def _centre(self) -> ElasticCentre:
+        self.rib()  # its shape is worked out first
+        self.begin(_CENTRE)
+        self.sheet.add(lambda: arch_free_body(self.arch, self.formatter))
+        self.sheet.say(
+            "Release the arch to a simple beam, whose moment is $M_0$. Restore the springings with "
+            r"a couple $M_e$, a vertical force $V_e$ and the thrust $H$, at the elastic centre "
+            r"$(\bar{x}, \bar{y})$. With $u = x - \bar{x}$ and $v = y - \bar{y}$, the sagging "
+            "moment is"
+        )
+        self.sheet.equation("M", "M_0 + M_e + V_e u - H v")
+        variable, weight = self.variable(), ZERO
+        if self.arch.hinge:
+            x = self.x(self.arch.hinge)
+            self.sheet.say(f"The hinge {self.where(x)} turns freely, so it is the elastic centre.")
+            y = self.height_at(x)
+        else:
+            self.sheet.say("The elastic centre is the centroid of $ds/EI$ along the rib.")
+            weight = self.along_rib(variable, "", constant_term(ONE), LENGTH).numbers.exact
+            if self.step:
+                x = self._centroid("x", variable.x, weight)
+            else:
+                x = self.find(r"\bar{x} = \frac{L}{2}", number(self.width) / 2, LENGTH)
+            y = self._centroid("y", variable.height, weight)
+        u, v = added(variable.x, constant_term(-x)), added(variable.height, constant_term(-y))
+        return ElasticCentre(x, y, u, v, weight)
+
+    def _centroid(self, letter: str, terms: Terms, weight: Exact) -> Exact:
+        moment = self.along_rib(self.variable(), letter, terms, AREA)
+        formula = notation.fraction(moment.latex, self.integral_of(""))
+        return self.find(rf"\bar{{{letter}}} = {formula}", moment.numbers / weight, LENGTH)
+
+    @for_every_load
+    def _horizontal_flexibility(self) -> list[Addend]:
+        v, variable = self._centre().v, self.variable()
+        self.begin(_CENTRE)
+        self.sheet.equation("v", variable.latex(v))
+        addends = [self.along_rib(variable, "v^{2}", product(v, v), CUBED)]
+        if self.shortens_exactly:
+            self.sheet.say(
+                r"The rib also shortens under the normal thrust $(V_0 + V_e)\sin\theta + "
+                r"H\cos\theta$, where $V_0$ is the simple beam's shear."
+            )
+            cosine = self.slope_variable().cosine
+            addends.append(self._axial(r"\cos^{2}\theta", product(cosine, cosine)))
+        return addends + self.yielding_of_span()
+
+    def _axial(self, integrand: str, terms: Terms) -> Addend:
+        return self.shortening(1, self.along_rib(self.slope_variable(), integrand, terms, LENGTH))
+
+    @for_every_load
+    def _flexibilities(self) -> CentreFlexibilities:
+        horizontal, centre, variable = (
+            self._horizontal_flexibility(),
+            self._centre(),
+            self.variable(),
+        )
+        self.begin(_CENTRE)
+        self.sheet.equation("u", variable.latex(centre.u))
+        vertical = [self.along_rib(variable, "u^{2}", product(centre.u, centre.u), CUBED)]
+        coupling = []
+        if not self._is_rib_symmetric:
+            integral = self.along_rib(variable, "uv", product(centre.u, centre.v), CUBED)
+            coupling.append(integral._replace(sign=-1))
+        if self.shortens_exactly:
+            sine, cosine = self.slope_variable().sine, self.slope_variable().cosine
+            vertical.append(self._axial(r"\sin^{2}\theta", product(sine, sine)))
+            if coupling:
+                coupling.append(self._axial(r"\sin\theta\cos\theta", product(sine, cosine)))
+        return CentreFlexibilities(vertical, horizontal, coupling)
+
+    def _load_gaps(self) -> CentreGaps:
+        """Write the integrals of the simple beam's moment and shear, and find the couple."""
+        if not self.span.total_load:
+            return CentreGaps(ZERO, [], [])
+        centre, stretches, symbol, couple = self._centre(), self.stretches(), "M_0", ZERO
+        self.begin("The integrals of the loads")
+        factors = {r"\,v": (centre.v, _GAP)}
+        if not self.is_symmetric:
+            factors[r"\,u"] = (centre.u, _GAP)
+        if self.arch.hinge:
+            self.sheet.say("The couple must cancel the simple beam's moment at the hinge:")
+            at_hinge = self.moment_from_left(self.beam_reactions()[0], centre.x)
+            couple, symbol = self.find("M_e", -at_hinge, MOMENT), "M_1"
+            self.sheet.say("Let $M_1 = M_0 + M_e$.")
+            stretches = [
+                each._replace(curve=each.curve + Polynomial.of(couple)) for each in stretches
+            ]
+        else:
+            factors[""] = (constant_term(ONE), MOMENT.times(LENGTH))
+        found = dict(
+            zip(
+                factors,
+                self.load_integrals(self.variable(), symbol, stretches, factors),
+                strict=True,
+            )
+        )
+        horizontal = [found[r"\,v"]]
+        vertical = [] if self.is_symmetric else [found[r"\,u"]._replace(sign=-1)]
+        if self.shortens_exactly:
+            variable = self.slope_variable()
+            factors = {r"\sin\theta\cos\theta": (product(variable.sine, variable.cosine), MOMENT)}
+            if vertical:
+                factors[r"\sin^{2}\theta"] = (product(variable.sine, variable.sine), MOMENT)
+            across, *upward = self.load_integrals(variable, "V_0", self.beam_shears(), factors)
+            horizontal.append(self.shortening(-1, across))
+            vertical += [self.shortening(-1, each) for each in upward]
+        if not self.arch.hinge:
+            self.begin(_REDUNDANTS)
+            self.sheet.say("The springings do not turn, so")
+            formula = notation.fraction(found[""].latex, self.integral_of(""))
+            couple = self.find(f"M_e = -{formula}", -(found[""].numbers / centre.weight), MOMENT)
+        return CentreGaps(couple, vertical, horizontal)
+
+    @once
+    def _redundants(self) -> CentreActions:
+        self.rib()  # its shape is worked out first
+        self.beam_reactions()
+        if self.is_symmetric:
+            flexible = CentreFlexibilities([], self._horizontal_flexibility(), [])
+        else:
+            flexible = self._flexibilities()
+        couple, vertical, horizontal = self._load_gaps()
+        self.begin(_REDUNDANTS)
+        if not self.span.total_load:
+            self.sheet.say("With no load, $M_0$ and $M_e$ are zero.")
+        self.sheet.say("Neither springing moves, across the span or vertically.")
+        self.say_rigidity()
+        if self.arch.heat:
+            self.sheet.say(r"If free, the rib would grow by $\alpha T$ in every direction.")
+            growth = number(self.rigidity) * self.strain
+            horizontal.append(Addend(1, rf"{self.EI}\,\alpha T L", growth * self.width))
+            if self.step:
+                letters = rf"{self.EI}\,\alpha T y_{{{self.right}}}"
+                vertical.append(Addend(1, letters, growth * self.step))
+        if flexible.coupling:
+            return CentreActions(couple, *self._solve_together(flexible, vertical, horizontal))
+        thrust = self.find_thrust(horizontal, flexible.horizontal)
+        if self.is_symmetric:
+            self.sheet.say("By symmetry, $V_e = 0$.")
+            return CentreActions(couple, ZERO, thrust)
+        formula = notation.fraction(sum_in_letters(vertical), sum_in_letters(flexible.vertical))
+        numbers = sum_in_numbers(vertical) / sum_in_numbers(flexible.vertical)
+        return CentreActions(couple, self.find(f"V_e = {formula}", numbers, FORCE), thrust)
+
+    def _solve_together(
+        self, flexible: CentreFlexibilities, vertical: list[Addend], horizontal: list[Addend]
+    ) -> tuple[Exact, Exact]:
+        """The vertical force and the thrust, where each moves the centre in both directions."""
+
+        def found(symbol: str, addends: list[Addend], dimension: Dimension) -> Calculation:
+            formula = f"{symbol} = {sum_in_letters(addends)}"
+            return number(self.find(formula, sum_in_numbers(addends), dimension))
+
+        self.sheet.say(
+            "The arch is not symmetric, so the two equations are coupled: "
+            "$f_{VV} V_e + f_{VH} H = g_V$ and $f_{VH} V_e + f_{HH} H = g_H$, where"
+        )
+        vv = found("f_{VV}", flexible.vertical, CUBED)
+        vh = found("f_{VH}", flexible.coupling, CUBED)
+        hh = found("f_{HH}", flexible.horizontal, CUBED)
+        up, across = found("g_V", vertical, _GAP), found("g_H", horizontal, _GAP)
+        self.sheet.say("Solving them,")
+        thrust = self.find("H", (vv * across - vh * up) / (vv * hh - vh**2), FORCE, INWARD)
+        return self.find("V_e", (up - vh * thrust) / vv, FORCE), thrust
+
+    def thrust(self) -> Exact:
+        return self._redundants().thrust
+
+    @once
+    def vertical_reactions(self) -> tuple[Exact, Exact]:
+        lift, (left, right) = self._redundants().lift, self.beam_reactions()
+        self.begin(_SPRINGINGS)
+        beam = [f"R_{{{name}}}" if self.span.total_load else "" for name in (self.left, self.right)]
+        near = f"V_{{{self.left}}} = {beam[0]} + V_e" if beam[0] else f"V_{{{self.left}}} = V_e"
+        return (
+            self.find(near, number(left) + lift, FORCE, UPWARD),
+            self.find(f"V_{{{self.right}}} = {beam[1]} - V_e", number(right) - lift, FORCE, UPWARD),
+        )
+
+    @once
+    def _springing_moment(self, end: int) -> Exact:
+        (couple, lift, thrust), centre = self._redundants(), self._centre()
+        self.begin(_SPRINGINGS)
+        name = self.right if end else self.left
+        if end and self.is_symmetric:
+            moment = self._springing_moment(0)
+            self.sheet.say("By symmetry,")
+            return self.find(f"M_{{{name}}} = M_{{{self.left}}}", number(moment), MOMENT, _SAGGING)
+        u, v = self.width * end - centre.x, self.step * end - centre.y
+        self.sheet.say(
+            f"At {name}, $M_0 = 0$, $u = {self.quantity(u, LENGTH)}$ and "
+            f"$v = {self.quantity(v, LENGTH)}$:"
+        )
+        numbers = number(couple) + number(lift) * u - number(thrust) * v
+        return self.find(f"M_{{{name}}} = M_e + V_e u - H v", numbers, MOMENT, _SAGGING)
+
+    def find_reactions(self) -> tuple[Exact, Exact]:
+        vertical = self.vertical_reactions()
+        self._springing_moment(0)
+        return vertical
+
+    def reaction(self, place: Place, direction: str) -> Exact:
+        if direction not in ("clockwise", "anticlockwise"):
+            return super().reaction(place, direction)
+        end = self.span.end(place)
+        moment, sagging = self._springing_moment(end), "anticlockwise" if end else "clockwise"
+        self.begin(_SPRINGINGS)
+        name = self.right if end else self.left
+        self.sheet.say(f"A sagging moment at {name} is a couple that acts {sagging} on the rib.")
+        return moment if direction == sagging else -moment
+
+    def moment(self, place: Place) -> Exact:
+        if 0 < self.x(place) < self.width:
+            return super().moment(place)
+        return self._springing_moment(self.span.end(place))
+
+    def moment_of_left_forces(self, x: Exact) -> Calculation:
+        return super().moment_of_left_forces(x) + self._springing_moment(0)
+
+    @once
+    def springing_stations(self) -> list[tuple[Exact, Exact]]:
+        return [(self.width * end, self._springing_moment(end)) for end in (0, 1)]
