@@ -39,6 +39,7 @@ _BY_SOLVING: tuple[Slip, ...] = (
     "release-as-hinge",
     "eccentricity-ignored",
     "not-transformed",
+    "fixed-as-pinned",
 )
 
 

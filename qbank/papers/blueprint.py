@@ -30,6 +30,7 @@ Slip = Literal[
     "release-as-hinge",
     "eccentricity-ignored",
     "not-transformed",
+    "fixed-as-pinned",
 ]
 Space = Annotated[float, Meta(ge=0, le=20)]  # centimetres of blank working space
 

@@ -22,6 +22,7 @@ _DIAGNOSES = {
     "release-as-hinge": "A sliding joint taken as a hinge",
     "eccentricity-ignored": "An eccentric force put at the centroid",
     "not-transformed": "Two materials taken as one",
+    "fixed-as-pinned": "A fixed arch taken as pinned",
     "jump": "A diagram's jump missed or wrong",
     "stray-jump": "A jump where a diagram has none",
     "shape": "A stretch of a diagram in the wrong shape",

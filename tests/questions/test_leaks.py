@@ -57,14 +57,14 @@ def test_an_arch_is_drawn_the_same_wherever_its_crown_is():
     assert len(set(ribs.values())) == 1
 
 
-def test_a_cable_is_drawn_the_same_whatever_its_sags():
+def test_cables_that_are_lowest_at_one_load_are_drawn_the_same():
 
     def heights(load, length):
         span = Span({"A": 0, "C": 3, "D": 7, "B": 12}, (PointLoad(3, 10), PointLoad(7, load)))
         shape = cable_schematic(CableQueries(Cable(span, Fix("length", length), step=2)))
         return [shape.height(shape.across(x)) for x in span.points.values()]
 
-    a, c, d, b = heights(15, 13)
+    a, c, d, b = heights(40, 15)
     assert [a, c, d, b] == heights(60, 17)
     assert max(c, d) < a < b
 

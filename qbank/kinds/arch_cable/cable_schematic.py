@@ -8,11 +8,12 @@ from qbank.kinds.arch_cable.model import PointLoad, Span, UniformLoad
 from qbank.kinds.arch_cable.solver.cable import CableQueries
 from qbank.kinds.arch_cable.solver.statics import beam_moment
 from qbank.numerics.piecewise import Piecewise
+from qbank.numerics.tolerances import SAME_PLACE
 
 _STEP = 0.083  # between a cable's supports
 _SAGS = (0.23, 0.12, 0.07, 0.04, 0.015)  # the first that agrees with the text is drawn
 _HEAVIER = (1, 2.5, 7, 20, 60)  # factors on the load at the lowest point, tried in turn
-_CLEARLY = 0.003  # a difference in level that can be seen, as a fraction of the span
+_CLEARLY = 0.01  # a difference in level that can be seen, as a fraction of the span
 
 
 def cable_schematic(solved: CableQueries, shows_lowest: bool = True) -> Schematic:
@@ -38,8 +39,8 @@ def cable_schematic(solved: CableQueries, shows_lowest: bool = True) -> Schemati
         least, wrong = shape.height(deepest), []
         if bottom:
             others = (shape.height(at) for at in drawn.values() if at not in bottom)
-            is_clear = min(others, default=1.0) > least + _CLEARLY
-            wrong.append(not (bottom[0] <= deepest <= bottom[-1] and is_clear))
+            wrong.append(not bottom[0] - SAME_PLACE <= deepest <= bottom[-1] + SAME_PLACE)
+            wrong.append(min(others, default=1.0) < least + _CLEARLY)
         if fix.at:
             level = shape.height(drawn[span.x(fix.at)])
             dip = solved.dip(fix.at)

@@ -2,8 +2,9 @@
 
 import pytest
 
+from qbank.drawing.figure import Figure
 from qbank.drawing.quantity_formatter import QuantityFormatter
-from tests.drawing.printing import faults, labels
+from tests.drawing.printing import arrowheads, faults, labels
 from tests.kinds.arch_cable.random_spans import random_arch, random_cable
 from tests.kinds.arch_cable.samples import CABLE, PARABOLA, source
 from tests.samples import variant_of
@@ -47,3 +48,41 @@ def test_a_cable_shows_what_fixes_it():
 def test_what_is_hidden_is_not_in_the_text_either(model):
     figure = figure_of(model, "loads", "dimensions")
     assert not any(map(str.isdigit, figure.alt + "".join(labels(figure))))
+
+
+def drawn_lowest(loads, query):
+    """The name of the load point that a level cable's figure shows lowest."""
+    forces = ", ".join(
+        f'{{ at = "{at}", down = {down} }}' for at, down in zip("CDE", loads, strict=True)
+    )
+    points = "points = { A = 0, C = 4, D = 8, E = 12, B = 16 }"
+    model = f"{CABLE}{points}\nlength = 18\nloads = [{forces}]"
+    [figure] = variant_of(source(model, query)).figures()
+    tips = sorted(
+        (tip for tip, way in arrowheads(figure) if way.imag < -0.9), key=lambda tip: tip.real
+    )
+    return min(zip("CDE", tips, strict=True), key=lambda pair: pair[1].imag)[0]
+
+
+def test_a_cable_is_drawn_lowest_at_the_right_load_unless_that_is_asked():
+    loadings = [(90, 10, 12), (13, 10, 12)]  # the beam's shear changes sign at C, and at D
+    assert [drawn_lowest(loads, "max_tension()") for loads in loadings] == ["C", "D"]
+    assert len({drawn_lowest(loads, "max_dip_at()") for loads in loadings}) == 1
+
+
+def free_bodies(model, *queries):
+    variant = variant_of(source(model, *queries))
+    steps = variant.model.work(variant.asked(), QuantityFormatter(), None).steps
+    return [block for step in steps for block in step.blocks if isinstance(block, Figure)]
+
+
+def test_a_free_body_holds_only_the_loads_left_of_its_cut():
+    hinge, before, after = free_bodies(UNEQUAL, 'moment("D")', 'radial_shear("D", "right")')
+    assert {"H", "VA", "V", "10 kN/m", "16 m", "4 m"} <= set(labels(hinge))
+    assert {"M", "N", "Q"} <= set(labels(before))
+    assert ["160 kN" in labels(figure) for figure in (hinge, before, after)] == [False, False, True]
+
+
+def test_a_saddle_is_drawn_once_with_no_horizontal_force_from_its_pier():
+    [saddle] = free_bodies(STAYED, 'pier_force("B", "down")', 'backstay_tension("B")')
+    assert set(labels(saddle)) == {"H", "V", "Pv", "Ts", "β = 35°"}

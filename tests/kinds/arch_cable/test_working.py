@@ -1,5 +1,7 @@
 """The workings of arches and cables reach the solver's answers, in arithmetic that adds up."""
 
+import math
+
 import pytest
 
 from qbank.drawing.quantity_formatter import QuantityFormatter
@@ -11,7 +13,9 @@ from tests.kinds.arch_cable.random_spans import (
     random_arch,
     random_cable,
 )
-from tests.working.reading import assert_reads_well
+from tests.kinds.arch_cable.samples import CABLE, source
+from tests.samples import variant_of
+from tests.working.reading import assert_reads_well, text_of
 
 
 @pytest.mark.parametrize("seed", range(24))
@@ -40,3 +44,15 @@ def test_each_query_can_be_worked_alone(make, queries):
 def test_a_method_that_does_not_suit_is_refused():
     with pytest.raises(QbankError, match="the methods are cable-theorem"):
         random_cable(0).prove([Query("max_tension", ())], "macaulay")
+
+
+def test_a_symmetric_cable_is_worked_on_its_left_half():
+    model = f"""{CABLE}points = {{ A = 0, C = 15, B = 30 }}\nsag = {{ C = 4.5 }}
+loads = [{{ for = "i from 1 to 5", at = "5*i", down = 40 }}]"""
+    variant = variant_of(source(model, "length()"))
+    working = variant.model.work(variant.asked(), QuantityFormatter(), None)
+    assert r"\frac{5 \times 40}{2}" in text_of(working)
+    assert text_of(working).count("it is straight") == 3
+    # H is 200, and the three lengths fall by 2.5, 1.5 and 0.5.
+    length = 2 * sum(math.hypot(5, fall) for fall in (2.5, 1.5, 0.5))
+    assert list(working.answers.values()) == [pytest.approx(length)]

@@ -115,8 +115,8 @@ class Sketch:
         self, at: Point, outward: Point, text: str, is_clockwise: bool
     ) -> None:
         """Draw a couple beside a springing, on the side away from the span."""
-        middle = unit_vector(outward + DOWN * 0.2)
-        curved_arrow(self.canvas, at, 13, middle, -200 if is_clockwise else 200)
+        middle = unit_vector(outward + DOWN * 0.35)
+        curved_arrow(self.canvas, at, 13, middle, -170 if is_clockwise else 170)
         corner = unit_vector(outward + DOWN)
         self.canvas.label(text, around(at + corner * 14, corner, gaps=(2.5, 6, 10)))
 
