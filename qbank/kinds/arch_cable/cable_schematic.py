@@ -8,11 +8,11 @@ from qbank.kinds.arch_cable.model import PointLoad, Span, UniformLoad
 from qbank.kinds.arch_cable.solver.cable import CableQueries
 from qbank.kinds.arch_cable.solver.statics import beam_moment
 from qbank.numerics.piecewise import Piecewise
-from qbank.numerics.tolerances import SAME_PLACE
 
 _STEP = 0.083  # between a cable's supports
 _SAGS = (0.23, 0.12, 0.07, 0.04, 0.015)  # the first that agrees with the text is drawn
 _HEAVIER = (1, 2.5, 7, 20, 60)  # factors on the load at the lowest point, tried in turn
+_NEARLY = 0.02  # a distance along a flat curve that cannot be seen
 _CLEARLY = 0.01  # a difference in level that can be seen, as a fraction of the span
 
 
@@ -39,7 +39,7 @@ def cable_schematic(solved: CableQueries, shows_lowest: bool = True) -> Schemati
         least, wrong = shape.height(deepest), []
         if bottom:
             others = (shape.height(at) for at in drawn.values() if at not in bottom)
-            wrong.append(not bottom[0] - SAME_PLACE <= deepest <= bottom[-1] + SAME_PLACE)
+            wrong.append(not bottom[0] - _NEARLY <= deepest <= bottom[-1] + _NEARLY)
             wrong.append(min(others, default=1.0) < least + _CLEARLY)
         if fix.at:
             level = shape.height(drawn[span.x(fix.at)])
@@ -82,8 +82,13 @@ def _nominal_moment(
         down *= (1 + abs(drawn[x] - 0.5)) * (heavier if drawn[x] in bottom else 1)
         forces.append(PointLoad(drawn[x], down))
     spreads = [UniformLoad(drawn[a], drawn[b], 3 * size(down)) for a, b, down in span.spreads]
-    if len(bottom) > 1 and any(start <= bottom[0] < end for start, end, _ in spreads):
-        spreads.append(UniformLoad(bottom[0], bottom[-1], 6 * (heavier - 1)))
+    if bottom:
+        first, last = bottom[0], bottom[-1]
+        if first == last:  # the curve turns at a stop, so load it equally on both sides
+            reach = min(abs(at - first) for at in drawn.values() if at != first)
+            first, last = first - reach, last + reach
+        if any(start <= first and last <= end for start, end, _ in spreads):
+            spreads.append(UniformLoad(first, last, 6 * (heavier - 1)))
     return beam_moment(Span({"left": 0.0, "right": 1.0}, tuple(forces), tuple(spreads)))
 
 

@@ -72,7 +72,7 @@ class ArchWork(ThrustWork):
         name, vertical, thrust = self._components(place)
         if not thrust:
             self.sheet.say(
-                f"It has no horizontal component, so the reaction at {name} is vertical."
+                f"The reaction at {name} has no horizontal component, so it is vertical."
             )
             return exact(90)
         self.sheet.say(f"The angle between the reaction at {name} and the horizontal is")

@@ -135,10 +135,8 @@ class ByGradient(Variable):
         )
 
     def _function(self, m: int, n: int) -> str:
-        power, root = notation.raised("t", m), r"\sqrt{1 + t^{2}}"
-        if n < 0:
-            return notation.fraction(power or "1", root if n == -1 else "1 + t^{2}")
-        return power + (root if n else "")
+        roots = {1: r"\sqrt{1 + t^{2}}", 0: "", -1: "(1 + t^{2})^{-1/2}", -2: "(1 + t^{2})^{-1}"}
+        return notation.raised("t", m) + roots[n]
 
     def _primitive(self, m: int, n: int, value: float) -> float:
         if m == 0:
