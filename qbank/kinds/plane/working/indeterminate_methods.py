@@ -13,6 +13,8 @@ from qbank.kinds.plane.working.displacements import writing_stiffness as stiffne
 from qbank.kinds.plane.working.displacements.analysis import Displacements
 from qbank.kinds.plane.working.displacements.skeleton import Skeleton
 from qbank.kinds.plane.working.displacements.spans import moment_names, overhangs, spans
+from qbank.kinds.plane.working.kani import writing as kani
+from qbank.kinds.plane.working.kani.analysis import Kani
 from qbank.kinds.plane.working.method import Handover, Method, Problem
 from qbank.kinds.plane.working.moment_distribution import writing as distribution
 from qbank.kinds.plane.working.moment_distribution.analysis import MomentDistribution
@@ -41,6 +43,12 @@ def _by_distribution(problem: Problem) -> Handover:
     method = MomentDistribution(Displacements(skeleton := Skeleton.of(problem.model)))
     names = moment_names(skeleton.spans, skeleton.overhangs)
     return Handover(method.moments, partial(distribution.write, method), names=names)
+
+
+def _by_kani(problem: Problem) -> Handover:
+    method = Kani(Displacements(skeleton := Skeleton.of(problem.model)))
+    names = moment_names(skeleton.spans, skeleton.overhangs)
+    return Handover(method.moments, partial(kani.write, method), names=names)
 
 
 def _by_slope_deflection(problem: Problem) -> Handover:
@@ -98,5 +106,12 @@ INDETERMINATE = (
         lambda _: True,
         _by_stiffness,
         ("stiffness", "direct-stiffness", "matrix", "matrix-stiffness", "displacement"),
+    ),
+    Method(
+        "kani",
+        suitability.against_kani,
+        lambda _: False,
+        _by_kani,
+        ("rotation-contribution", "kani-iteration"),
     ),
 )

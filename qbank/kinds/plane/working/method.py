@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Any, NamedTuple
 
 from qbank.kinds.plane.working.counting.kinematics import (
     Movement,
@@ -10,6 +11,8 @@ from qbank.kinds.plane.working.counting.kinematics import (
     in_vertical_plane,
     rigidity,
 )
+from qbank.kinds.plane.working.deflections.analysis import BeamDeflections
+from qbank.kinds.plane.working.deflections.writing import DeflectionSteps
 from qbank.kinds.plane.working.exact_structure import ExactStructure
 from qbank.kinds.plane.working.notation import StructureNotation
 from qbank.query import Query
@@ -48,6 +51,13 @@ class Handover:
     names: Mapping[Unknown, Unknown] = field(default_factory=dict)  # those written as others
 
 
+class BeamMethod(NamedTuple):
+    """How a method finds a beam's slopes and deflections one by one, and how it writes them."""
+
+    analysis: type[BeamDeflections]
+    steps: type[DeflectionSteps[Any]]
+
+
 @dataclass(frozen=True)
 class Method:
     name: str
@@ -55,3 +65,4 @@ class Method:
     usual: Callable[[Problem], bool]  # whether a lecturer would choose it, given that it suits
     analyse: Callable[[Problem], Handover] | None = None  # for indeterminate structures
     aliases: tuple[str, ...] = ()
+    bends: BeamMethod | None = None

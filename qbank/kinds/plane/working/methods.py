@@ -7,11 +7,15 @@ from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.errors import QbankError, UnstableError, unknown
 from qbank.kinds.plane.model import Structure
 from qbank.kinds.plane.working.conversion import model_of
+from qbank.kinds.plane.working.deflection_methods import FOR_BEAMS
+from qbank.kinds.plane.working.diagram_areas.suitability import against_areas, against_given_shear
 from qbank.kinds.plane.working.indeterminate_methods import INDETERMINATE
 from qbank.kinds.plane.working.method import Method, Problem
 from qbank.kinds.plane.working.narrative import write_solution
 from qbank.kinds.plane.working.notation import StructureNotation
 from qbank.kinds.plane.working.solution import (
+    BY_AREAS,
+    FROM_SHEAR,
     GREATEST_DEFLECTION,
     MOVEMENT_QUERIES,
     QUERIES,
@@ -66,6 +70,13 @@ FOR_FORCES = (
     ),
     Method("equilibrium", _needs_compatibility, lambda _: True, aliases=("statics",)),
     *INDETERMINATE,
+    Method(
+        BY_AREAS,
+        against_areas,
+        lambda _: False,
+        aliases=("areas", "graphical", "load-and-shear-areas", "shear-area"),
+    ),
+    Method(FROM_SHEAR, against_given_shear, lambda _: False, aliases=("from-shear-diagram",)),
 )
 FOR_MOVEMENTS = (
     Method(
@@ -80,6 +91,7 @@ FOR_MOVEMENTS = (
         lambda _: True,
         aliases=("castigliano", "virtual-work", "strain-energy", "dummy-load"),
     ),
+    *FOR_BEAMS,
 )
 COUNT = Method("count", lambda _: None, lambda _: True, aliases=("counting", "indeterminacy"))
 METHODS = {method.name: method for method in (*FOR_FORCES, *FOR_MOVEMENTS, COUNT)}

@@ -6,9 +6,12 @@ from qbank.kinds.diagram import DIAGRAM_QUERIES
 from qbank.kinds.plane.working import pictures, places
 from qbank.kinds.plane.working.counting.counts import COUNT_QUERIES
 from qbank.kinds.plane.working.counting.writing import write_counts
+from qbank.kinds.plane.working.diagram_areas.analysis import ForcesByAreas
+from qbank.kinds.plane.working.diagram_areas.writing import write_by_areas
 from qbank.kinds.plane.working.macaulay.writing import write_macaulay
 from qbank.kinds.plane.working.notation import StructureNotation, directed, name
 from qbank.kinds.plane.working.solution import (
+    FROM_SHEAR,
     GREATEST_DEFLECTION,
     MOVEMENT_QUERIES,
     StructureAnswers,
@@ -59,11 +62,21 @@ def write_solution(sheet: Worksheet, solution: StructureAnswers, writer: Structu
     sprung = [query for query in movements if query not in found and solution.spring(query)]
     left = [query for query in movements if query not in (*found, *sprung)]
     integrated = [query for query in left if solution.by_macaulay(query)]
-    virtual = [query for query in left if query not in integrated]
+    placed = [query for query in left if solution.by_beam_method(query)]
+    virtual = [query for query in left if query not in (*integrated, *placed)]
+    bends = solution.for_movements.bends if solution.for_movements and placed else None
+    steps = bends.steps(solution.deflections, placed, sheet, writer) if bends else None
     if problem.model.kind == "truss":
         _truss(sheet, solution, bool(virtual), writer)
+    elif isinstance(solution.forces, ForcesByAreas):
+        is_given = solution.for_forces.name == FROM_SHEAR
+        moments = bool(virtual or (integrated and not solution.curve.uniform))
+        write_by_areas(sheet, problem, solution.forces, is_given, moments, writer)
     else:
-        _bending(sheet, solution, bool(integrated), bool(virtual), writer)
+        reactions = bool(integrated or (steps and steps.needs_reactions))
+        _bending(
+            sheet, solution, reactions, bool(virtual or (steps and steps.needs_moments)), writer
+        )
     for query in problem.asks("reaction"):
         if not query.args[1:]:
             point = actions.support(problem.model, query)
@@ -74,6 +87,8 @@ def write_solution(sheet: Worksheet, solution: StructureAnswers, writer: Structu
         if queries:
             chains = (_movement(solution, query, writer) for query in queries)
             sheet.write(title, [Text(_DIRECT_MOVEMENTS[title]), equations(*chains)])
+    if steps:
+        steps.write()
     is_sketched = bool(problem.asks("deflected_shape"))
     if integrated or (is_sketched and problem.model.kind == "beam"):
         write_macaulay(sheet, solution.curve, integrated, writer)
@@ -139,7 +154,7 @@ def _bending(
     wanted = {_DIAGRAMS[query.name] for query in fresh} | (plotted & {"axial"})
     if wanted - {"axial"} or whole:
         wanted |= {"shear", "moment"}
-    if virtual or (integrated and not solution.curve.uniform):
+    if virtual or (integrated and not solution.deflections and not solution.curve.uniform):
         wanted |= {"moment", "axial"} if any(bar.EA for bar in forces.model.bars) else {"moment"}
     ordered = [action for action in stretches.LETTERS if action in wanted]
     if ordered and forces.model.kind == "beam":

@@ -114,7 +114,7 @@ def section(cut: TrussSection, kept: Collection[str], writer: StructureNotation)
 
 def truss_forces(forces: Forces, bars: Iterable[Bar], writer: StructureNotation) -> Figure:
     tensions = {"-".join(bar.ends): forces.values[bar.tension].plain() for bar in bars}
-    return results.truss_forces_figure(writer.model.structure, tensions, _labelling({}, writer))
+    return results.truss_forces_figure(writer.model.structure, tensions, labelling({}, writer))
 
 
 def diagrams(forces: Forces, writer: StructureNotation) -> list[Figure]:
@@ -122,10 +122,10 @@ def diagrams(forces: Forces, writer: StructureNotation) -> list[Figure]:
     structure = writer.model.structure
     if structure.kind == "beam":
         shear, moment = forces.beam.shear, forces.beam.moment
-        formatter = _labelling({FORCE: [shear], MOMENT: [moment]}, writer)
+        formatter = labelling({FORCE: [shear], MOMENT: [moment]}, writer)
         return results.beam_diagrams(structure, drawable(shear), drawable(moment), formatter)
     moments = [forces.member(bar, bar.start).moment for bar in forces.model.bars]
-    formatter = _labelling({MOMENT: moments}, writer)
+    formatter = labelling({MOMENT: moments}, writer)
     return [results.frame_moments_figure(structure, list(map(drawable, moments)), formatter)]
 
 
@@ -134,7 +134,7 @@ def diagram(forces: Forces, action: str, writer: StructureNotation) -> Figure:
     model = forces.model
     lines = [forces.member(bar, bar.start) for bar in model.bars if model.kind == "frame"]
     curves = [getattr(line, action) for line in lines or [forces.beam]]
-    formatter = _labelling({FORCE: curves}, writer)
+    formatter = labelling({FORCE: curves}, writer)
     return results.force_figure(model.structure, action, list(map(drawable, curves)), formatter)
 
 
@@ -170,9 +170,10 @@ def by_point(movements: Condition, model: ExactStructure) -> dict[str, Vector]:
     }
 
 
-def _labelling(
+def labelling(
     drawn: Mapping[Dimension, Iterable[Diagram]], writer: StructureNotation
 ) -> QuantityFormatter:
+    """The formatter for some diagrams. In symbols, it labels each ordinate with its formula."""
     if not writer.model.in_symbols:
         return writer.formatter
     formulas = []

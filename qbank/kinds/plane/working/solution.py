@@ -5,6 +5,8 @@ from functools import cached_property
 
 from qbank.kinds.plane.working import places
 from qbank.kinds.plane.working.counting import counts
+from qbank.kinds.plane.working.deflections.analysis import BeamDeflections
+from qbank.kinds.plane.working.diagram_areas.analysis import ForcesByAreas
 from qbank.kinds.plane.working.exact_structure import ALONG, Bar, Restraint
 from qbank.kinds.plane.working.macaulay.elastic_curve import ElasticCurve
 from qbank.kinds.plane.working.method import Handover, Method, Problem
@@ -20,6 +22,7 @@ from qbank.kinds.plane.working.whole_diagrams import WHOLE_DIAGRAMS
 from qbank.query import Query
 from qbank.working.exact import ONE, Exact, total
 
+BY_AREAS, FROM_SHEAR = "diagram-areas", "given-shear-diagram"  # the names of two methods
 GREATEST_DEFLECTION = ("max_deflection", "max_deflection_at")
 MOVEMENT_QUERIES = ("displacement", "rotation", *GREATEST_DEFLECTION)
 QUERIES = (*actions.FORCE_QUERIES, *MOVEMENT_QUERIES, *counts.COUNT_QUERIES, *WHOLE_DIAGRAMS)
@@ -43,7 +46,9 @@ class StructureAnswers:
     def forces(self) -> Forces:
         model, known = self.problem.model, self.handover.known if self.handover else {}
         if model.kind != "truss":
-            return replace(balance(model, known), origins=self._origins())
+            forces = replace(balance(model, known), origins=self._origins())
+            by_areas = self.for_forces and self.for_forces.name in (BY_AREAS, FROM_SHEAR)
+            return ForcesByAreas.of(forces) if by_areas else forces
         by_sections = bool(self.for_forces and self.for_forces.name == "sections")
         return resolve(model, known, self.bars_asked, by_sections)
 
@@ -60,7 +65,19 @@ class StructureAnswers:
         ends = (model.structure.ends(str(query.args[0])) for query in self.problem.asks("force"))
         return list(dict.fromkeys(model.bar(*pair) for pair in ends))
 
+    @cached_property
+    def deflections(self) -> BeamDeflections | None:
+        """The beam's movements, if they are found by a method that takes them one by one."""
+        bends = self.for_movements.bends if self.for_movements else None
+        return bends.analysis(self.forces) if bends else None
+
+    def by_beam_method(self, query: Query) -> bool:
+        is_sideways = query.name == "displacement" and query.args[-1] in ("left", "right")
+        return self.deflections is not None and not is_sideways
+
     def by_macaulay(self, query: Query) -> bool:
+        if self.deflections:
+            return False
         if query.name in GREATEST_DEFLECTION:
             return self.problem.model.kind == "beam"
         chosen = self.for_movements is not None and self.for_movements.name == "macaulay"
@@ -100,7 +117,9 @@ class StructureAnswers:
             return actions.answer(self.forces, query)
         if query.name in GREATEST_DEFLECTION:
             stretch = asked_stretch(self.forces, query)
-            if self.by_macaulay(query):
+            if self.deflections:
+                top, EI = peak(stretch.part_of(self.deflections.curve), abs), self.deflections.EI
+            elif self.by_macaulay(query):
                 top, EI = peak(stretch.part_of(self.curve.deflection), abs), self.curve.EI
             else:
                 top, EI = peak(member_deflection(self.forces, stretch.line), abs), ONE
@@ -111,6 +130,8 @@ class StructureAnswers:
         if (spring := self.spring(query)) and (stiffness := spring[0].stiffness):
             return self.forces.values[spring[0].reaction] * spring[1] / stiffness
         action = places.unit_action(self.problem.model, query)
+        if self.deflections and self.by_beam_method(query):
+            return self.deflections.at(action) * total(action.direction) / self.deflections.EI
         if self.by_macaulay(query):
             return self.curve.at(action) * total(action.direction) / self.curve.EI
         return unit_load(self.forces, action).total

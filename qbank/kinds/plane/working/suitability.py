@@ -1,9 +1,11 @@
 """Which structures each method suits, and when a lecturer would choose it."""
 
 from qbank.kinds.plane.working import places
+from qbank.kinds.plane.working.displacements.analysis import Displacements
 from qbank.kinds.plane.working.displacements.skeleton import Skeleton
 from qbank.kinds.plane.working.displacements.spans import acting, overhangs, spans
 from qbank.kinds.plane.working.exact_structure import ExactStructure
+from qbank.kinds.plane.working.kani.analysis import Kani
 from qbank.kinds.plane.working.method import Problem
 
 _MOST_REDUNDANTS, _MOST_SWAYS = 12, 4  # beyond these, no one would read the working
@@ -59,6 +61,19 @@ def against_distribution(problem: Problem) -> str | None:
         return "it needs rigid supports, not springs"
     if (count := len(Skeleton.of(model).sways)) > _MOST_SWAYS:
         return f"it would need a correction for each of {count} sways"
+    return None
+
+
+def against_kani(problem: Problem) -> str | None:
+    if objection := against_distribution(problem):
+        return objection
+    if any(bar.is_rigid for bar in problem.model.bars):
+        return "it needs members that are not rigid"
+    skeleton = Skeleton.of(problem.model)
+    if not skeleton.coordinates:
+        return "no joint is free to turn or sway, so there is nothing to iterate"
+    if len(Kani(Displacements(skeleton)).storeys) != len(skeleton.sways):
+        return "it needs each sway to be that of one storey"
     return None
 
 

@@ -16,10 +16,10 @@ from qbank.working import calculation, notation, rounding
 from qbank.working.calculation import Calculation, constant
 from qbank.working.exact import Exact
 from qbank.working.notation import enclosed, signed_sum
-from qbank.working.printer import BESIDE, MINUS, OVER, TIMES
+from qbank.working.printer import BESIDE, MINUS, OVER, PLUS, TIMES
 from qbank.working.sums import polynomial
 
-_OPERATORS = {ast.Sub: MINUS, ast.Mult: TIMES, ast.MatMult: BESIDE, ast.Div: OVER}
+_OPERATORS = {ast.Add: PLUS, ast.Sub: MINUS, ast.Mult: TIMES, ast.MatMult: BESIDE, ast.Div: OVER}
 
 # For each shape of load, its effect at the start and at the end of a span. An @ multiplies
 # without a sign, as in an integrand.
@@ -63,21 +63,21 @@ class StandardFormula(NamedTuple):
     figures: int = rounding.FIGURES  # of an integrand and its limits
 
     def lettered(self) -> str:
-        text = _tree(self.pattern, {}).in_letters
+        text = formula_tree(self.pattern, {}).in_letters
         return rf"\int {text} \, d x" if self.limits else text
 
     def filled(self, printed: int = rounding.FIGURES) -> str:
         """The formula with its numbers put in, for a result ``printed`` to so many figures."""
         is_unit_load = "w" in self.values and self.values["w"].exact == 1
         pattern = self.pattern.removeprefix("w@") if is_unit_load else self.pattern
-        tree = _tree(pattern, self.values)
+        tree = formula_tree(pattern, self.values)
         if not self.limits:
             return tree.to_figures(tree.figures(printed))
         limits = notation.limits(*self.limits, self.figures)
         return rf"\int{limits} {tree.to_figures(self.figures)} \, d x"
 
 
-def _tree(pattern: str, values: Mapping[str, Calculation]) -> Calculation:
+def formula_tree(pattern: str, values: Mapping[str, Calculation]) -> Calculation:
     """The pattern as a calculation. A letter that has no value stays a letter."""
 
     def branch(node: ast.expr) -> Calculation:

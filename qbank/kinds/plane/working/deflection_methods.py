@@ -1,0 +1,74 @@
+"""The rows that superposition, moment-area and the conjugate beam add to the table of methods."""
+
+from qbank.kinds.plane.model import RIGID
+from qbank.kinds.plane.working.conjugate_beam.analysis import ConjugateBeam
+from qbank.kinds.plane.working.conjugate_beam.writing import ConjugateBeamSteps
+from qbank.kinds.plane.working.deflections.segments import segments, walls
+from qbank.kinds.plane.working.method import BeamMethod, Method, Problem
+from qbank.kinds.plane.working.moment_area.analysis import MomentArea
+from qbank.kinds.plane.working.moment_area.writing import MomentAreaSteps
+from qbank.kinds.plane.working.superposition.analysis import Superposition
+from qbank.kinds.plane.working.superposition.writing import SuperpositionSteps
+
+
+def _not_a_bending_beam(problem: Problem) -> str | None:
+    model = problem.model
+    if model.kind != "beam":
+        return "it is for beams"
+    if model.slides:
+        return "it needs joints that do not slide"
+    if model.curvatures:
+        return "it is for loads, not a temperature gradient"
+    if any(bar.is_rigid or float(bar.EI) == RIGID for bar in model.bars):
+        return "it needs a beam with no rigid part"
+    supports = model.structure.supports
+    if any(r.direction.x and r.direction.y for r in model.restraints):
+        return "it needs level rollers"
+    if any(supports[point].type != "fixed" for point in walls(model)):
+        return "it allows only a fixed support to resist turning"
+    if any(bar.hinged_at(point) for point in walls(model) for bar in model.bars_at(point)):
+        return "it cannot take a hinge at a fixed support"
+    return None
+
+
+def _against_superposition(problem: Problem) -> str | None:
+    if objection := _not_a_bending_beam(problem):
+        return objection
+    spans = (segment.span for segment in segments(problem.model))
+    is_stepped = any(bar.EI != span.bars[0].EI for span in spans for bar in span.bars)
+    return "the standard cases have one EI along each span" if is_stepped else None
+
+
+def _against_conjugate(problem: Problem) -> str | None:
+    if objection := _not_a_bending_beam(problem):
+        return objection
+    model = problem.model
+    if any(r.stiffness or r.settlement for r in model.restraints if r.direction.y):
+        return "it needs supports that do not move"
+    is_inner = any(len(model.bars_at(point)) > 1 for point in walls(model))
+    return "it allows only the ends of the beam to be fixed" if is_inner else None
+
+
+FOR_BEAMS = (
+    Method(
+        "superposition",
+        _against_superposition,
+        lambda _: False,
+        aliases=("standard-cases", "standard-results", "superposition-of-standard-cases"),
+        bends=BeamMethod(Superposition, SuperpositionSteps),
+    ),
+    Method(
+        "moment-area",
+        _not_a_bending_beam,
+        lambda _: False,
+        aliases=("area-moment", "mohr"),
+        bends=BeamMethod(MomentArea, MomentAreaSteps),
+    ),
+    Method(
+        "conjugate-beam",
+        _against_conjugate,
+        lambda _: False,
+        aliases=("conjugate", "elastic-load", "elastic-weight"),
+        bends=BeamMethod(ConjugateBeam, ConjugateBeamSteps),
+    ),
+)

@@ -1,0 +1,1 @@
+"""What superposition, moment-area and the conjugate beam share."""

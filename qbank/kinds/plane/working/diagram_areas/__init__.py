@@ -1,0 +1,1 @@
+"""Shear and moment from the areas of the load and shear diagrams."""

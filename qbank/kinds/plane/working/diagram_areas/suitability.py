@@ -1,0 +1,30 @@
+"""Which beams can be worked by the areas of their diagrams."""
+
+from qbank.kinds.plane.working.method import Problem
+
+
+def against_areas(problem: Problem) -> str | None:
+    if problem.model.kind != "beam":
+        return "it is for beams"
+    if problem.redundancy:
+        return f"it is statically indeterminate, to degree {problem.redundancy}"
+    return None
+
+
+def against_given_shear(problem: Problem) -> str | None:
+    """What a shear diagram alone does not tell."""
+    model = problem.model
+    if model.kind != "beam":
+        return "it is for beams"
+    if objection := against_areas(problem):
+        return objection
+    couples = (each.direction.rotation for each in (*model.point_forces, *model.restraints))
+    if any(couples):
+        return "a shear diagram does not show a couple, or the moment at a fixed end"
+    if model.pushed_sideways():
+        return "a shear diagram does not show a horizontal force"
+    if any(patch.first != patch.last for patch in model.patches):
+        return "it reads each distributed load from a straight slope, so they must be uniform"
+    if any(force.host in model.structure.supports for force in model.point_forces):
+        return "a shear diagram cannot tell a load on a support from its reaction"
+    return None

@@ -1,0 +1,1 @@
+"""Kani's method."""

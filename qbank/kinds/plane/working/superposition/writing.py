@@ -1,0 +1,165 @@
+"""Superposition of standard cases, written out."""
+
+import re
+from collections.abc import Iterator
+from functools import cached_property
+
+from qbank.kinds.plane.working.deflections import pictures
+from qbank.kinds.plane.working.deflections.segments import BeamSegment
+from qbank.kinds.plane.working.deflections.writing import DeflectionSteps
+from qbank.kinds.plane.working.equations import summed
+from qbank.kinds.plane.working.exact_structure import ALONG
+from qbank.kinds.plane.working.notation import name, toward
+from qbank.kinds.plane.working.superposition.analysis import Bending, PassedAction, Superposition
+from qbank.phrasing import listed
+from qbank.units import FORCE, LENGTH, MOMENT
+from qbank.working import calculation, notation
+from qbank.working.exact import Exact
+from qbank.working.notation import equations, remark
+from qbank.working.steps import Block, Table, Text
+from qbank.working.sums import sum_of
+
+_LOADS = {"P": "a point load", "C": "a couple", "w": "a spread load's greatest intensity"}
+_IN_A_CANTILEVER = {
+    "a": "the distance from the root to the load, or to its far edge",
+    "x": "the distance from the root to the point",
+}
+_IN_A_SPAN = {
+    "L": "the span",
+    "a": "the distance from one end to the load, or to its far edge",
+    "x": "the distance to the point from the other end",
+}
+
+
+class SuperpositionSteps(DeflectionSteps[Superposition]):
+    DEFLECTION, SENSE = r"\Delta", -1
+
+    @property
+    def needs_moments(self) -> bool:
+        peaks = (each for stretch in self.stretches for each in self.candidates(stretch))
+        return any(each.turning and not self.is_level_by_symmetry(each.x) for each in peaks)
+
+    @property
+    def needs_reactions(self) -> bool:
+        passed = (each for part in self.method.segments for each in self.method.passed(part))
+        is_sprung = any(restraint.stiffness for restraint in self.writer.model.restraints)
+        return is_sprung or any(action.balance.coefficients for action in passed)
+
+    @cached_property
+    def _told(self) -> set[str]:
+        """The segments and the letters that have been introduced."""
+        return set()
+
+    def introduce(self) -> None:
+        text = (
+            "The beam is linear, so its movements are the sums of those of standard cases. "
+            "Deflections are positive downward, and slopes clockwise."
+        )
+        if self.method.segments[1:]:
+            text += " Each part bends under its own loads, and moves with whatever carries it."
+        units = "" if self.needs_reactions else self.writer.units_sentence()
+        self.sheet.write(
+            "Superposition", [Text(text + units + self.writer.stiffness().statement())]
+        )
+
+    def derive(self, x: Exact, turning: bool, side: str) -> Iterator[Block]:
+        if held := self.held(x, turning):
+            yield from held
+            return
+        segment = self.method.segment_at(x, side if turning else None)
+        rows, sizes = [], []
+        for point, tilts, near, size in self.method.carried(segment, x, turning):
+            self.show(self.method.x_of(point), tilts, near)
+            cause = f"{'Slope at' if tilts else 'Deflection of'} {name(point)}"
+            rows.append((cause, "rigid movement", self._cell(size)))
+            sizes.append(size.exact)
+        self._draw(segment)
+        bent = list(self.method.bending(segment, x, turning))
+        for share in bent:
+            formula = _displayed(share.size.in_letters)
+            rows.append((self._cause(segment, share), formula, self._cell(share.size)))
+            sizes.append(share.size.exact)
+        symbol = self.symbol(x, turning, side)
+        if not rows:
+            yield Text(f"No load contributes anything there, so ${symbol} = 0$.")
+            return
+        header = ("Cause", "Standard result", f"Share of $EI {symbol}$")
+        if self.writer.model.in_symbols:  # the model's letters need not mean what a table's do
+            yield Table(header[::2], tuple(row[::2] for row in rows))
+        else:
+            yield from self._legend(segment, bent)
+            yield Table(header, tuple(rows))
+        if sizes[1:]:
+            added = calculation.total(sizes)
+            yield equations([f"EI {symbol}", added.latex, str(added)])
+
+    def _cell(self, size: calculation.Calculation) -> str:
+        return _displayed(" = ".join(dict.fromkeys([size.latex, str(size)])))
+
+    def _cause(self, segment: BeamSegment, share: Bending) -> str:
+        load = share.load
+        start, end = (self.where(segment.start + at) for at in (load.start, load.end))
+        if load.kind == "spread":
+            return f"{'Uniform' if load.first == load.last else 'Triangular'} load on {start}{end}"
+        return f"{'Force' if load.kind == 'point' else 'Couple'} at {start}"
+
+    def _legend(self, segment: BeamSegment, bent: list[Bending]) -> Iterator[Block]:
+        """What the letters mean, the first time that each is used in this sense."""
+        used = set(re.findall(r"\b[PCwLax]\b", " ".join(each.size.in_letters for each in bent)))
+        meanings = _LOADS | (_IN_A_CANTILEVER if segment.root else _IN_A_SPAN)
+        if "a" not in used and not segment.root:
+            meanings["x"] = "the distance to the point from an end"
+        fresh = {key: text for key, text in meanings.items() if key in used}
+        fresh = {key: text for key, text in fresh.items() if text not in self._told}
+        self._told.update(fresh.values())
+        sentences = []
+        if fresh:
+            sentences.append(f"Here {'; '.join(f'${k}$ is {v}' for k, v in fresh.items())}.")
+        spread = [each.load for each in bent if each.load.kind == "spread"]
+        if any(spread.count(load) > 1 for load in spread) and "in parts" not in self._told:
+            self._told.add("in parts")
+            sentences.append(
+                "The tables have only spread loads that start at a support, so a load is taken "
+                "as a sum or a difference of those."
+            )
+        if sentences:
+            yield Text(" ".join(sentences))
+
+    def _draw(self, segment: BeamSegment) -> None:
+        """Write a segment's own step, when it is first needed."""
+        span, writer = segment.span, self.writer
+        title = f"{name(*span.ends)} as a {'cantilever' if segment.root else 'simple span'}"
+        if title in self._told:
+            return
+        self._told.add(title)
+        text = f"It is ${writer.quantity(span.length, LENGTH)}$ long"
+        text += f", with its root at {name(segment.root)}." if segment.root else "."
+        if span.bars[0].EI != self.method.EI:
+            stiffness = writer.stiffness().of(span.bars[0].EI)
+            text += f" Its stiffness is ${stiffness}$, so each standard result is scaled to suit."
+        actions = self.method.passed(segment)
+        if found := [action for action in actions if not action.is_applied]:
+            symbols = listed([f"${_symbol(action)}$" for action in found])
+            text += f" Equilibrium gives {symbols}, which the rest of the beam puts on it:"
+        blocks: list[Block] = [Text(text)]
+        blocks += [equations(self._passed(action)) for action in found]
+        self.sheet.write(title, [*blocks, pictures.standard_case(segment, actions, writer)])
+
+    def _passed(self, action: PassedAction) -> list[str]:
+        terms, values = action.balance.times(action.size.sign).terms, self.method.forces.values
+        terms = tuple(term for term in terms if not term.unknown or values[term.unknown])
+        way = toward(ALONG["rotation" if action.is_couple else "y"], -action.size)
+        size = self.writer.quantity(abs(action.size), MOMENT if action.is_couple else FORCE)
+        left, *sides = summed(_symbol(action), terms, values, size + remark(way))
+        if any(term.unknown for term in terms):
+            sides.insert(0, sum_of(terms, name=self.writer.symbol).to_figures())
+        return [left, *sides]
+
+
+def _symbol(action: PassedAction) -> str:
+    return f"{'C' if action.is_couple else 'P'}_{{{notation.label(action.point)}}}"
+
+
+def _displayed(latex: str) -> str:
+    """A table's cell, with its fractions at full size."""
+    return "$" + latex.replace(r"\frac", r"\dfrac") + "$"
