@@ -164,6 +164,13 @@ class SlidingJoint(NamedTuple):
     release: Release
 
 
+class NamedRedundant(NamedTuple):
+    """A reaction ("R", "H" or "M" at a point), or a member's force "F" or end moment "M"."""
+
+    letter: str
+    points: tuple[str, ...]
+
+
 Load = JointLoad | MemberLoad | DistributedLoad | Misfit
 
 
@@ -181,6 +188,8 @@ class Structure:
     supports: Mapping[str, Support] = field(default_factory=dict)
     loads: tuple[Load, ...] = ()
     set_out: tuple[SetOut, ...] = ()
+    # They steer only the worked solution, so they are no part of what identifies a variant.
+    redundants: tuple[NamedRedundant, ...] = field(default=(), repr=False)
 
     def point(self, name: str) -> tuple[float, float]:
         if name not in self.points:

@@ -11,6 +11,7 @@ from qbank.kinds.plane.blocks import ModelBlock, arranged_blocks, every, latest,
 from qbank.kinds.plane.layouts import read_layout
 from qbank.kinds.plane.load_table import with_entry, with_gradients_settled
 from qbank.kinds.plane.model import Axis, Kind, Release, Structure, Support, SupportType
+from qbank.kinds.plane.named_redundants import with_redundant
 from qbank.kinds.plane.posing import SetOut
 from qbank.kinds.plane.releases import check_sliding_joint, with_release
 from qbank.kinds.sizes import COMMON_SIZES, Keys, SizeKeys
@@ -60,8 +61,11 @@ PLANE_SIZES = COMMON_SIZES | SizeKeys(
 
 def read_structure(table: Field) -> Structure:
     kind = table["kind"].word("kind", _KEYS)
-    table.only("kind", "layout", "arrangement", *_KEYS[kind], "blocks")
-    blocks = [*arranged_blocks(table, *_KEYS[kind]), *read_blocks(table, *_KEYS[kind])]
+    table.only("kind", "layout", "arrangement", *_KEYS[kind], "redundants", "blocks")
+    blocks = [
+        *arranged_blocks(table, *_KEYS[kind]),
+        *read_blocks(table, *_KEYS[kind], "redundants"),
+    ]
     structure = _outline(kind, table, blocks)
     for key in ("EI", "EA"):
         structure = _with_rigidities(structure, key, blocks)
@@ -89,6 +93,9 @@ def read_structure(table: Field) -> Structure:
         with entry.located():
             if kind == "beam" or "-" not in name:
                 check_sliding_joint(structure, name.split("-")[0].strip())
+    for named in (item for field in every(blocks, "redundants") for item in field.items()):
+        with named.located():
+            structure = with_redundant(structure, named.text())
     return with_gradients_settled(structure)
 
 

@@ -10,7 +10,7 @@ from qbank.drawing.label_typesetting import SMALL, point_label
 from qbank.drawing.spots import around, beside, centred
 from qbank.kinds.plane.model import Structure
 
-_WIDTH, _HEIGHT = 380.0, 190.0
+_WIDTH, _HEIGHT = 340.0, 150.0
 _BOX = complex(19, 8)  # from its middle to a corner
 
 

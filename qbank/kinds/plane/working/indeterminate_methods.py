@@ -48,7 +48,10 @@ def _by_distribution(problem: Problem) -> Handover:
 def _by_kani(problem: Problem) -> Handover:
     method = Kani(Displacements(skeleton := Skeleton.of(problem.model)))
     names = moment_names(skeleton.spans, skeleton.overhangs)
-    return Handover(method.moments, partial(kani.write, method), names=names)
+    moving = suitability.moving(problem)
+    movements = method.basis.movements(method.coordinates) if moving else {}
+    wanted = {point for point, _ in movements} & moving
+    return Handover(method.moments, partial(kani.write, method, bool(wanted)), movements, names)
 
 
 def _by_slope_deflection(problem: Problem) -> Handover:

@@ -151,6 +151,11 @@ def _solution(structure: Structure, asked: Sequence[Query], method: str | None) 
             f"the {structure.kind} is unstable, so it has no forces to find "
             "(add a support or a member, or remove a hinge)"
         )
+    if forces and structure.redundants and not problem.redundancy:
+        raise QbankError(
+            f"redundants: equilibrium alone solves this {structure.kind}, so it has none "
+            "(remove the key)"
+        )
     if named and (objection := named.objection(problem)):
         fits = FOR_MOVEMENTS if named in FOR_MOVEMENTS and movements else FOR_FORCES
         other = _choice(problem, fits, None) if forces else COUNT

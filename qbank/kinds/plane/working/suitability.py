@@ -123,8 +123,10 @@ def against_column(problem: Problem) -> str | None:
 
 
 def flexibility_is_usual(problem: Problem) -> bool:
-    """A truss, a prop, a spring, or a frame with one redundant."""
+    """A truss, a prop, a spring, a frame with one redundant, or redundants that are named."""
     model = problem.model
+    if model.structure.redundants:
+        return True
     if model.kind == "truss":
         return problem.redundancy <= _FEW_REDUNDANTS
     if problem.redundancy > 1:

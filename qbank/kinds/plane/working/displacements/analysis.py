@@ -27,7 +27,7 @@ from qbank.kinds.plane.working.displacements.spans import UniformSpan, acting
 from qbank.kinds.plane.working.exact_structure import Direction, ExactStructure, Restraint
 from qbank.kinds.plane.working.statics.bodies import Body, isolate
 from qbank.working.exact import ONE, ZERO, Exact, total
-from qbank.working.linear import Relation, Term, Unknown, solve
+from qbank.working.linear import Relation, Term, Unknown, Values, solve
 
 
 def common_stiffness(model: ExactStructure) -> Literal["EI", "EA"] | None:
@@ -242,10 +242,10 @@ class Displacements:
         hinged = {bar.end_moment(p) for bar in model.bars for p in bar.ends if bar.hinged_at(p)}
         return {key: value for key, value in known.items() if key not in hinged}
 
-    def movements(self) -> dict[Movement, Exact]:
-        """The coordinates themselves, with rotations anticlockwise."""
+    def movements(self, solution: Values | None = None) -> dict[Movement, Exact]:
+        """The coordinates, or another method's ``solution`` for them, turning anticlockwise."""
         skeleton = self.skeleton
-        found = {key: value / self.scale for key, value in self.solution.items()}
+        found = {key: value / self.scale for key, value in (solution or self.solution).items()}
         movements: dict[Movement, Exact] = {
             (joint, "rotation"): -found[rotation(joint)] for joint in skeleton.turning
         }

@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from qbank.kinds.plane.working.displacements.analysis import Displacements
+from qbank.kinds.plane.working.displacements.skeleton import rotation
 from qbank.kinds.plane.working.displacements.spans import UniformSpan
 from qbank.units import MOMENT
 from qbank.working.exact import ONE, ZERO, Exact, total
@@ -122,9 +123,8 @@ class Kani:
     def sways(self) -> list[KaniRule]:
         rules = []
         for index, storey in enumerate(self.storeys):
-            # A unit turn of the chord gives 6EI/L at both ends, or 3EI/L at the one not pinned.
             sizes = {
-                span: self.stiffness(span) * (6 if len(self.live(span)) == 2 else 4) * c
+                span: self.stiffness(span) * self.chord_factor(span) * c
                 for span, c in storey.items()
             }
             whole = total(sizes[span] * c * len(self.live(span)) for span, c in storey.items())
@@ -185,6 +185,30 @@ class Kani:
             for span in self.basis.skeleton.spans
             for near in self.live(span)
         }
+
+    def chord_factor(self, span: UniformSpan) -> int:
+        """The displacement contribution of a unit turn of the chord, in the span's stiffnesses."""
+        return -6 if len(self.live(span)) == 2 else -4
+
+    @cached_property
+    def compatibility(self) -> list[Relation]:
+        """One contribution of each joint and storey, less what it is in terms of the movements."""
+        rows = []
+        for joint, rule in self.joints.items():
+            span, key = self.basis.skeleton.joints[joint][0], next(iter(rule.factors))
+            sizes = {rotation(joint): self.stiffness(span) * 2}
+            rows.append(Relation.of(sizes, -self.contributions[key]))
+        for storey, rule in zip(self.storeys, self.sways, strict=True):
+            span, key = next(iter(storey)), next(iter(rule.factors))
+            size = self.stiffness(span) * self.chord_factor(span)
+            sizes = {sway: size * turn for sway, turn in self.basis.chords[span].items()}
+            rows.append(Relation.of(sizes, -self.contributions[key]))
+        return rows
+
+    @cached_property
+    def coordinates(self) -> dict[Unknown, Exact]:
+        """The joints' rotations and the sways, times the common stiffness."""
+        return solve(self.compatibility, self.basis.skeleton.coordinates)
 
 
 def _ratio(turns: Values, first: Values) -> Exact | None:

@@ -8,14 +8,14 @@ from qbank.kinds.plane.working.displacements import writing_joints as joints
 from qbank.kinds.plane.working.displacements import writing_member_forces as laws
 from qbank.kinds.plane.working.displacements.spans import UniformSpan
 from qbank.kinds.plane.working.displacements.writing_joints import MEANINGS, JointNotation
-from qbank.kinds.plane.working.equations import solved_together, summed
+from qbank.kinds.plane.working.equations import solved, solved_together, summed
 from qbank.kinds.plane.working.kani.analysis import Kani
 from qbank.kinds.plane.working.notation import StructureNotation, name
 from qbank.numerals import printed
 from qbank.units import MOMENT
 from qbank.working import calculation, rounding
 from qbank.working.exact import ZERO, Exact
-from qbank.working.linear import Values
+from qbank.working.linear import Values, plan
 from qbank.working.notation import enclosed, fraction, label, number
 from qbank.working.steps import Block, Table, Text
 from qbank.working.sums import sum_of
@@ -25,7 +25,7 @@ from qbank.working.worksheet import Worksheet
 _MOST_CYCLES, _MOST_IN_SYMBOLS = 8, 2
 
 
-def write(method: Kani, sheet: Worksheet, plain: StructureNotation) -> None:
+def write(method: Kani, with_movements: bool, sheet: Worksheet, plain: StructureNotation) -> None:
     """Write the factors, the restraint moments, the cycles, and the end moments."""
     writer, basis = JointNotation.of(plain), method.basis
     sheet.write("Joints", _joints(method, writer))
@@ -37,6 +37,20 @@ def write(method: Kani, sheet: Worksheet, plain: StructureNotation) -> None:
         sheet.write("Displacement factors and storey moments", _storeys(method, writer))
     sheet.write("Iteration", _cycles(method, writer))
     sheet.write("End moments", _final(method, writer))
+    if with_movements:
+        sheet.write("Movements of the joints", _movements(method, writer))
+
+
+def _movements(method: Kani, writer: JointNotation) -> Iterator[Block]:
+    text = r"A rotation contribution is $2 k \theta$, where $k$ is its span's stiffness."
+    if method.sways:
+        text += (
+            r" A displacement contribution is $-6 EI \psi / L$, or half of that with one end "
+            "pinned."
+        )
+    yield Text(f"{text} From the first contribution of each, in turn:")
+    for stage in plan(method.compatibility, {}):
+        yield from solved(stage, method.coordinates, writer)
 
 
 def _joints(method: Kani, writer: JointNotation) -> Iterator[Block]:
@@ -176,7 +190,7 @@ def _cycles(method: Kani, writer: JointNotation) -> Iterator[Block]:
         rows.append(row(str(count), values))
         if is_settled := rows[-1][1:] == row("", limit)[1:]:
             break
-    text = "Start from zero. Work down that list again and again, always with the latest values."
+    text = "Start from zero. Apply those equations in turn, again and again, always with the latest values."
     if is_settled:
         text += " A further cycle would change nothing."
     else:

@@ -8,6 +8,7 @@ from qbank.kinds.plane.working.deflections.analysis import BeamDeflections
 from qbank.kinds.plane.working.deflections.segments import BeamSegment
 from qbank.kinds.plane.working.displacements.span_loads import loads_across
 from qbank.kinds.plane.working.exact_structure import ALONG
+from qbank.kinds.plane.working.statics.bodies import Body
 from qbank.kinds.plane.working.superposition.standard_cases import CaseLoad, on_cantilever, on_span
 from qbank.working.calculation import Calculation, number
 from qbank.working.exact import ZERO, Exact, total
@@ -20,9 +21,10 @@ class PassedAction(NamedTuple):
 
     point: str
     is_couple: bool
-    balance: Relation  # its terms add up to ``size``
+    balance: Relation  # its terms add up to ``size``, times the arm about any ``pivot``
     size: Exact
     is_applied: bool  # it is just a load at the end of the beam, and needs no working
+    pivot: str | None = None  # the support about which moments are taken, for a hinge's force
 
 
 class Bending(NamedTuple):
@@ -76,8 +78,18 @@ class Superposition(BeamDeflections):
                 if size := balance.rest(self.forces.values):
                     is_applied = not (outer.bars or balances[0].coefficients)
                     needed = balances[0] if is_applied else balance
-                    found.append(PassedAction(point, is_couple, needed, size, is_applied))
+                    action = PassedAction(point, is_couple, needed, size, is_applied)
+                    found.append(self._by_moments(action, outer) if needed.coefficients else action)
         return found
+
+    def _by_moments(self, action: PassedAction, outer: Body) -> PassedAction:
+        """The same force without any reaction, if what it carries has only one other support."""
+        at, model = self.x_of(action.point), self.forces.model
+        for pivot in (r.point for r in model.restraints if r.point in outer.joints):
+            turning, arm = outer.turn(pivot, model.points[pivot]), at - self.x_of(pivot)
+            if self.is_hinge(at) and arm and not turning.coefficients:
+                return action._replace(balance=turning.times(arm.sign), pivot=pivot)
+        return action
 
     @once
     def loads(self, segment: BeamSegment) -> list[CaseLoad]:
@@ -89,7 +101,7 @@ class Superposition(BeamDeflections):
             else:
                 first, last = (ZERO if shape == low else size for low in ("rising", "falling"))
                 found.append(CaseLoad("spread", start, end, first, last))
-        for point, is_couple, _, size, _ in self.passed(segment):
+        for point, is_couple, _, size, *_ in self.passed(segment):
             at = self.x_of(point) - segment.start
             found.append(CaseLoad("couple" if is_couple else "point", at, at, size, size))
         return found

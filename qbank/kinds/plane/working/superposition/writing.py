@@ -19,7 +19,9 @@ from qbank.working.notation import equations, remark
 from qbank.working.steps import Block, Table, Text
 from qbank.working.sums import sum_of
 
-_LOADS = {"P": "a point load", "C": "a couple", "w": "a spread load's greatest intensity"}
+# A fraction whose parts hold no other, though they may hold powers: \frac{P a^{3}}{3}.
+_FRACTION = re.compile(r"\\frac" + r"\{((?:[^{}]|\^\{\d\})*)\}" * 2)
+_LOADS = {"P": "a point load", "C": "a couple", "w": "a spread load, at its peak if it varies"}
 _IN_A_CANTILEVER = {
     "a": "the distance from the root to the load, or to its far edge",
     "x": "the distance from the root to the point",
@@ -94,7 +96,8 @@ class SuperpositionSteps(DeflectionSteps[Superposition]):
             yield equations([f"EI {symbol}", added.latex, str(added)])
 
     def _cell(self, size: calculation.Calculation) -> str:
-        return _displayed(" = ".join(dict.fromkeys([size.latex, str(size)])))
+        worked = " = ".join(dict.fromkeys([size.latex, str(size)]))
+        return f"${worked}$" if self.writer.model.in_symbols else _displayed(worked)
 
     def _cause(self, segment: BeamSegment, share: Bending) -> str:
         load = share.load
@@ -140,7 +143,9 @@ class SuperpositionSteps(DeflectionSteps[Superposition]):
         actions = self.method.passed(segment)
         if found := [action for action in actions if not action.is_applied]:
             symbols = listed([f"${_symbol(action)}$" for action in found])
-            text += f" Equilibrium gives {symbols}, which the rest of the beam puts on it:"
+            pivot = found[0].pivot
+            how = f"Moments about {name(pivot)} beyond the hinge give" if pivot else "Statics gives"
+            text += f" {how} {symbols}, which the rest of the beam puts on it:"
         blocks: list[Block] = [Text(text)]
         blocks += [equations(self._passed(action)) for action in found]
         self.sheet.write(title, [*blocks, pictures.standard_case(segment, actions, writer)])
@@ -150,6 +155,9 @@ class SuperpositionSteps(DeflectionSteps[Superposition]):
         terms = tuple(term for term in terms if not term.unknown or values[term.unknown])
         way = toward(ALONG["rotation" if action.is_couple else "y"], -action.size)
         size = self.writer.quantity(abs(action.size), MOMENT if action.is_couple else FORCE)
+        if action.pivot:
+            arm = abs(self.method.x_of(action.point) - self.method.x_of(action.pivot))
+            return [_symbol(action), (sum_of(terms) / arm).latex, size + remark(way)]
         left, *sides = summed(_symbol(action), terms, values, size + remark(way))
         if any(term.unknown for term in terms):
             sides.insert(0, sum_of(terms, name=self.writer.symbol).to_figures())
@@ -161,5 +169,10 @@ def _symbol(action: PassedAction) -> str:
 
 
 def _displayed(latex: str) -> str:
-    """A table's cell, with its fractions at full size."""
-    return "$" + latex.replace(r"\frac", r"\dfrac") + "$"
+    """A table's cell, with each fraction on one line."""
+
+    def flat(found: re.Match[str]) -> str:
+        is_plain = re.fullmatch(r"[\w.]+", found[2])
+        return f"{found[1]} / {found[2] if is_plain else notation.enclosed(found[2])}"
+
+    return f"${_FRACTION.sub(flat, latex)}$"

@@ -21,7 +21,7 @@ GENERAL = ["consistent-deformation", "stiffness-matrix"]
 SUITED = {
     "beam": METHODS,
     "truss": GENERAL,
-    "frame": [*GENERAL, "slope-deflection", "moment-distribution"],
+    "frame": [*GENERAL, "slope-deflection", "moment-distribution", "kani"],
 }
 
 
