@@ -190,7 +190,7 @@ def _cycles(method: Kani, writer: JointNotation) -> Iterator[Block]:
         rows.append(row(str(count), values))
         if is_settled := rows[-1][1:] == row("", limit)[1:]:
             break
-    text = "Start from zero. Apply those equations in turn, again and again, always with the latest values."
+    text = "Start from zero, and apply those equations in turn, always with the latest values."
     if is_settled:
         text += " A further cycle would change nothing."
     else:
