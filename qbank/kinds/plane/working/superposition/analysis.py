@@ -27,14 +27,14 @@ class PassedAction(NamedTuple):
     pivot: str | None = None  # the support about which moments are taken, for a hinge's force
 
 
-class Bending(NamedTuple):
+class BendingShare(NamedTuple):
     """What one load does by bending its segment."""
 
     load: CaseLoad
     size: Calculation
 
 
-class Carried(NamedTuple):
+class CarriedShare(NamedTuple):
     """What the movement of one end does by carrying a segment with it."""
 
     point: str
@@ -106,7 +106,7 @@ class Superposition(BeamDeflections):
             found.append(CaseLoad("couple" if is_couple else "point", at, at, size, size))
         return found
 
-    def bending(self, segment: BeamSegment, x: Exact, turning: bool) -> Iterator[Bending]:
+    def bending(self, segment: BeamSegment, x: Exact, turning: bool) -> Iterator[BendingShare]:
         span, at = segment.span, x - segment.start
         ratio = span.bars[0].EI / self.EI
         for load in self.loads(segment):
@@ -115,20 +115,20 @@ class Superposition(BeamDeflections):
             else:
                 sizes = on_span(load, at, span.length, turning)
             for size in (size for size in sizes if size.exact):
-                yield Bending(load, size if ratio == 1 else number(1) / ratio * size)
+                yield BendingShare(load, size if ratio == 1 else number(1) / ratio * size)
 
-    def carried(self, segment: BeamSegment, x: Exact, turning: bool) -> list[Carried]:
+    def carried(self, segment: BeamSegment, x: Exact, turning: bool) -> list[CarriedShare]:
         shares = []
         if root := segment.root:
             at, side = self.x_of(root), segment.side_at(root)
             if not turning:
-                shares.append(Carried(root, False, side, number(-self.deflection(at))))
+                shares.append(CarriedShare(root, False, side, number(-self.deflection(at))))
             tilt = number(-self.slope(at, side))
-            shares.append(Carried(root, True, side, tilt if turning else tilt * (x - at)))
+            shares.append(CarriedShare(root, True, side, tilt if turning else tilt * (x - at)))
         else:
             for point in segment.span.ends:
                 other, at = self.x_of(segment.span.far(point)), self.x_of(point)
                 drop = number(-self.deflection(at))
                 size = (drop if at > other else -drop) if turning else drop * abs(x - other)
-                shares.append(Carried(point, False, "right", size / segment.span.length))
+                shares.append(CarriedShare(point, False, "right", size / segment.span.length))
         return [share for share in shares if share.size.exact]

@@ -10,7 +10,11 @@ from qbank.kinds.plane.working.deflections.writing import DeflectionSteps
 from qbank.kinds.plane.working.equations import summed
 from qbank.kinds.plane.working.exact_structure import ALONG
 from qbank.kinds.plane.working.notation import name, toward
-from qbank.kinds.plane.working.superposition.analysis import Bending, PassedAction, Superposition
+from qbank.kinds.plane.working.superposition.analysis import (
+    BendingShare,
+    PassedAction,
+    Superposition,
+)
 from qbank.phrasing import listed
 from qbank.units import FORCE, LENGTH, MOMENT
 from qbank.working import calculation, notation
@@ -99,14 +103,14 @@ class SuperpositionSteps(DeflectionSteps[Superposition]):
         worked = " = ".join(dict.fromkeys([size.latex, str(size)]))
         return f"${worked}$" if self.writer.model.in_symbols else _displayed(worked)
 
-    def _cause(self, segment: BeamSegment, share: Bending) -> str:
+    def _cause(self, segment: BeamSegment, share: BendingShare) -> str:
         load = share.load
         start, end = (self.where(segment.start + at) for at in (load.start, load.end))
         if load.kind == "spread":
             return f"{'Uniform' if load.first == load.last else 'Triangular'} load on {start}{end}"
         return f"{'Force' if load.kind == 'point' else 'Couple'} at {start}"
 
-    def _legend(self, segment: BeamSegment, bent: list[Bending]) -> Iterator[Block]:
+    def _legend(self, segment: BeamSegment, bent: list[BendingShare]) -> Iterator[Block]:
         """What the letters mean, the first time that each is used in this sense."""
         used = set(re.findall(r"\b[PCwLax]\b", " ".join(each.size.in_letters for each in bent)))
         meanings = _LOADS | (_IN_A_CANTILEVER if segment.root else _IN_A_SPAN)
