@@ -25,7 +25,7 @@ def question_figures(
 ) -> list[Figure]:
     """The model's figures, without what the author hides and what is ``given_away`` of a key."""
     template, model = scope.template, scope.model
-    hide, show = frozenset(template.spec.figure.hide), template.spec.figure.show
+    hide, show = given_away.union(template.spec.figure.hide), template.spec.figure.show
     if show and (model is None or template.symbols or template.unknowns):
         raise QbankError(
             "a diagram can be shown only for a model that is all in given numbers (take this out)",
@@ -36,7 +36,6 @@ def question_figures(
     diagrams = [model.given_diagram(name, formatter) for name in show]
     if "all" in hide:
         return diagrams
-    hide |= given_away
     if template.unknowns:
         return _disguised(scope, formatter, hide)
     return [*_unmeasurable(scope, model.figures(formatter, hide), formatter, hide), *diagrams]

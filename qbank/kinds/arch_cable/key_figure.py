@@ -33,7 +33,7 @@ def influence_figures(
 ) -> list[Figure]:
     """Each influence line that a query reads."""
     read = (query.args for query in asked if query.name.startswith("influence"))
-    lines = dict.fromkeys((effect, solved.span.x(place)) for effect, place, *_ in read)
+    lines = dict.fromkeys((str(effect), solved.span.x(place)) for effect, place, *_ in read)
     return [_influence_figure(solved, effect, section, formatter) for effect, section in lines]
 
 

@@ -203,6 +203,20 @@ SLIPS = {
         "model.inertia: an answer depends",
         ("arch.", r"arch, with $I = I_0 \sec\theta$."),
     ),
+    "a fixed arch that is pinned": (
+        question(TWO_HINGED, "thrust()", statement="A fixed parabolic arch, with a secant rib."),
+        'add supports = "fixed"',
+        ("inertia =", 'supports = "fixed"\ninertia ='),
+    ),
+    "a two-hinged arch that is fixed": (
+        question(
+            TWO_HINGED + '\nsupports = "fixed"',
+            "thrust()",
+            statement="A two-hinged parabolic arch, with a secant rib.",
+        ),
+        'take out supports = "fixed"',
+        ("two-hinged", "fixed"),
+    ),
     "a hinge too many": (
         question(THREE_HINGED, "thrust()", statement="A two-hinged parabolic arch."),
         "take out hinges",
