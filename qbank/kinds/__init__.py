@@ -60,6 +60,8 @@ EXTENSIONS = {
     "section": ExtensionRow("section.beam_kind", "SectionBeamModel", ("beam",)),
     "moving": ExtensionRow("moving.kind", "MovingModel", ("beam", "truss")),
     "coordinates": ExtensionRow("matrix.kind", "CoordinateModel", ("beam", "truss", "frame")),
+    "Mp": ExtensionRow("collapse.kind", "CollapseModel", ("beam", "frame")),
+    "masses": ExtensionRow("vibration.kind", "VibrationModel", ("beam", "truss", "frame")),
 }
 # The structures that a parameter can generate, each with its module and class.
 GENERATORS = {

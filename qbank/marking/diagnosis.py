@@ -40,6 +40,9 @@ _BY_SOLVING: tuple[Slip, ...] = (
     "eccentricity-ignored",
     "not-transformed",
     "fixed-as-pinned",
+    "wrong-mechanism",
+    "effective-length",
+    "mass-or-weight",
 )
 
 

@@ -31,6 +31,9 @@ Slip = Literal[
     "eccentricity-ignored",
     "not-transformed",
     "fixed-as-pinned",
+    "wrong-mechanism",
+    "effective-length",
+    "mass-or-weight",
 ]
 Space = Annotated[float, Meta(ge=0, le=20)]  # centimetres of blank working space
 

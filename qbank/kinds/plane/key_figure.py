@@ -4,13 +4,14 @@ from collections.abc import Sequence
 
 from qbank.drawing.figure import Figure
 from qbank.drawing.quantity_formatter import QuantityFormatter
-from qbank.kinds.plane.figure.displaced_shapes import deflected_figure
+from qbank.kinds.plane.figure.displaced_shapes import Movements, deflected_figure, displaced_figure
 from qbank.kinds.plane.figure.results import (
     beam_diagrams,
     force_figure,
     frame_moments_figure,
     truss_forces_figure,
 )
+from qbank.kinds.plane.model import Structure
 from qbank.kinds.plane.solver.solution import SolvedStructure
 from qbank.query import Query
 
@@ -29,6 +30,12 @@ def result_figures(solution: SolvedStructure, formatter: QuantityFormatter) -> l
         for member, diagram in zip(structure.members, diagrams, strict=True)
     }
     return [truss_forces_figure(structure, forces, formatter)]
+
+
+def buckled_figure(
+    structure: Structure, movements: Sequence[Movements], formatter: QuantityFormatter
+) -> Figure:
+    return displaced_figure(structure, movements, formatter, "Buckled shape, shown dashed")
 
 
 def further_figures(

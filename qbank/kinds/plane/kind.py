@@ -13,6 +13,7 @@ from qbank.expressions.flaw import Flaw
 from qbank.kinds.base import DiagramMisreading, Gives, Misreading, Model
 from qbank.kinds.diagram import ModelDiagram
 from qbank.kinds.plane.default_stiffness import stiffness_flaws
+from qbank.kinds.plane.effective_lengths import effective_length_slips
 from qbank.kinds.plane.flaws import structure_flaws
 from qbank.kinds.plane.misread_structures import misread_joints, misread_supports, reversed_load
 from qbank.kinds.plane.model import DistributedLoad, Load, Misfit, Structure
@@ -50,6 +51,7 @@ _CONFUSED = {
     "moment_diagram": ("shear_diagram", "It follows the shear, which is only the moment's slope."),
     "axial_diagram": ("shear_diagram", "It follows the shear, which acts across a member."),
 }
+_BUCKLING = Query("buckling_factor", ())
 _MOST_IN_LETTERS = 13  # members
 
 
@@ -128,6 +130,7 @@ class PlaneModel(Model):
         **dict.fromkeys(["shear_diagram", "axial_diagram"], FORCE),
         "moment_diagram": MOMENT,
         "deflected_shape": LENGTH,
+        "buckling_factor": NUMBER,
         **dict.fromkeys(["contraflexure_count", *sorted(_BY_RANK)], NUMBER),
     }
     SENSES: ClassVar[Mapping[str, Acts]] = {
@@ -146,7 +149,12 @@ class PlaneModel(Model):
     COUNTS = _BY_RANK | {"contraflexure_count"}
     MOVEMENTS = frozenset(["displacement", "rotation", "max_deflection"])
     GOVERNING_RIGIDITY: ClassVar[Mapping[str, str]] = {"beam": "EI", "frame": "EI", "truss": "EA"}
-    LETTERS: ClassVar[Mapping[str, str]] = {**Model.LETTERS, "end_moment": "M", "shear": "V"}
+    LETTERS: ClassVar[Mapping[str, str]] = {
+        **Model.LETTERS,
+        "end_moment": "M",
+        "shear": "V",
+        "buckling_factor": r"\lambda_{cr}",
+    }
 
     def __init__(self, structure: Structure) -> None:
         self.structure = structure
@@ -165,8 +173,12 @@ class PlaneModel(Model):
         return [structure_figure(self.structure, formatter, hide)]
 
     def result_figures(self, asked: Sequence[Query], formatter: QuantityFormatter) -> list[Figure]:
-        from qbank.kinds.plane.key_figure import further_figures, result_figures
+        from qbank.kinds.plane.key_figure import buckled_figure, further_figures, result_figures
 
+        if _BUCKLING in asked:
+            others = [query for query in asked if query != _BUCKLING]
+            shape = buckled_figure(self.structure, self.queries.buckled.movements, formatter)
+            return [*PlaneModel.result_figures(self, others, formatter), shape]
         if not needs_forces(asked):
             return []
         solution = self.queries.solution
@@ -192,11 +204,20 @@ class PlaneModel(Model):
     ) -> Working:
         from qbank.kinds.plane.working.methods import work
 
+        if _BUCKLING in asked:
+            from qbank.kinds.plane.working.buckling.solution import work_with_buckling
+
+            [shape] = PlaneModel.result_figures(self, [_BUCKLING], formatter)
+            return work_with_buckling(self.structure, asked, formatter, method, shape)
         return work(self.structure, asked, formatter, method)
 
     def prove(self, asked: Sequence[Query], method: str | None) -> Mapping[Query, float]:
         from qbank.kinds.plane.working.methods import prove
 
+        if _BUCKLING in asked:
+            from qbank.kinds.plane.working.buckling.solution import prove_with_buckling
+
+            return prove_with_buckling(self.structure, asked, method)
         return prove(self.structure, asked, method)
 
     def check_equilibrium(self, asked: Sequence[Query]) -> None:
@@ -204,6 +225,8 @@ class PlaneModel(Model):
 
         if needs_forces(asked):
             check_equilibrium(self.queries.solution)
+        if _BUCKLING in asked:
+            self.check_proof([_BUCKLING], None)
 
     def flaws(self, asked: Sequence[Query]) -> Iterator[Flaw]:
         yield from structure_flaws(self.structure)
@@ -223,6 +246,8 @@ class PlaneModel(Model):
     def scale(self, query: Query) -> float:
         if query.name in self.COUNTS:
             return 1.0
+        if query == _BUCKLING:
+            return self.queries.buckling_factor()
         size, solution = self.structure.size, self.queries.solution
         if query.name in self.MOVEMENTS or query.name == "deflected_shape":
             bends = (solution.member(i).deflection for i in range(len(self.structure.members)))
@@ -287,7 +312,8 @@ class PlaneModel(Model):
         return reworked_curves(self.structure, diagram, errors)
 
     def slips(self, formatter: QuantityFormatter) -> Iterator[Misreading]:
-        return misreadings(self.structure, self.rebuilt)
+        yield from misreadings(self.structure, self.rebuilt)
+        yield from effective_length_slips(self.structure, self.rebuilt)
 
 
 def needs_forces(asked: Sequence[Query]) -> bool:

@@ -30,7 +30,7 @@ def mechanism_figure(
     """
     ends = (_end_shifts(movements, member) for member in structure.members)
     shape = [[(0.0, first), (1.0, last)] for first, last in ends]
-    return _displaced(structure, shape, formatter, "The mechanism, shown dashed")
+    return displaced_figure(structure, shape, formatter, "The mechanism, shown dashed")
 
 
 def deflected_figure(
@@ -60,7 +60,7 @@ def deflected_figure(
             for t, value in (curves[index] if curves else ())
         ]
         shape.append(bent or [(0.0, first), (1.0, last)])
-    return _displaced(structure, shape, formatter, "Deflected shape, exaggerated")
+    return displaced_figure(structure, shape, formatter, "Deflected shape, exaggerated")
 
 
 def _stretch(curve: Piecewise, beam: Structure, start: str, end: str) -> list[tuple[float, float]]:
@@ -77,7 +77,7 @@ def _end_shifts(movements: Mapping[str, Vector], member: Member) -> list[Point]:
     return [complex(x, y) for x, y, _ in moved]
 
 
-def _displaced(
+def displaced_figure(
     structure: Structure, shape: Sequence[Movements], formatter: QuantityFormatter, caption: str
 ) -> Figure:
     greatest = max(abs(shift) for movements in shape for _, shift in movements) or 1.0

@@ -52,18 +52,18 @@ def solve(structure: Structure) -> SolvedStructure:
 
 def _solve(structure: Structure) -> SolvedStructure:
     loadings = member_loadings(structure)
-    vertical = _in_vertical_plane(structure, loadings)
+    vertical = in_vertical_plane(structure, loadings)
     system = equilibrium(structure, vertical)
     flexibility, gaps = _flexibility(structure, system, loadings)
     _require_finite(*flexibility, *gaps)
 
     primary = Elimination(system.columns, [f**-0.5 if f else _RIGID for f in flexibility])
     if primary.rank < system.equations:
-        raise _unstable(structure, vertical)
+        raise instability(structure, vertical)
 
     _check_rigid_parts(structure, system)
 
-    forces = primary.solve(_joint_loads(structure, system, loadings))
+    forces = primary.solve(joint_loads(structure, system, loadings))
     states = primary.null_vectors()
     if elastic := [state for i, state in states.items() if flexibility[i]]:
         least_work(forces, elastic, flexibility, gaps)
@@ -91,7 +91,7 @@ def _without_noise(values: Sparse, *sources: float) -> Sparse:
     return {i: value for i, value in values.items() if abs(value) > noise}
 
 
-def _in_vertical_plane(structure: Structure, loadings: list[MemberLoading]) -> bool:
+def in_vertical_plane(structure: Structure, loadings: list[MemberLoading]) -> bool:
     """Whether this is a beam that nothing pushes horizontally: no load, and no sloping roller."""
     return structure.kind == "beam" and not (
         any(r.x and r.y for support in structure.supports.values() for r in support.restraints())
@@ -100,7 +100,7 @@ def _in_vertical_plane(structure: Structure, loadings: list[MemberLoading]) -> b
     )
 
 
-def _unstable(structure: Structure, vertical: bool) -> UnstableError:
+def instability(structure: Structure, vertical: bool) -> UnstableError:
     shapes = mechanism_shapes(structure, vertical)
     moving = [p for p in structure.points if any(shape[p].x or shape[p].y for shape in shapes)]
     joints = f"{plural(len(moving), 'joint')} {', '.join(moving)}" if moving else "it"
@@ -134,9 +134,7 @@ def _check_rigid_parts(structure: Structure, system: Equilibrium) -> None:
         )
 
 
-def _joint_loads(
-    structure: Structure, system: Equilibrium, loadings: list[MemberLoading]
-) -> Sparse:
+def joint_loads(structure: Structure, system: Equilibrium, loadings: list[MemberLoading]) -> Sparse:
     """The loads on the joints, with what each member passes on as a simple span."""
     applied = [(load.at, load.force) for load in structure.loads if isinstance(load, JointLoad)]
     for member, loading in zip(structure.members, loadings, strict=True):

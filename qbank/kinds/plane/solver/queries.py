@@ -2,6 +2,7 @@
 
 import math
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from qbank.errors import IllPosedError, QbankError, unknown
 from qbank.kinds.diagram import ModelDiagram, Plotted
@@ -16,6 +17,9 @@ from qbank.kinds.plane.solver.stretches import stretch_diagrams
 from qbank.numerics.piecewise import Piecewise, Side, place_of_peak
 from qbank.numerics.vectors import ROTATIONS, TRANSLATIONS, Vector, component
 
+if TYPE_CHECKING:
+    from qbank.kinds.plane.solver.buckling import BuckledShape
+
 Place = str | float
 
 
@@ -28,6 +32,16 @@ class StructureQueries:
     @cached_property
     def solution(self) -> SolvedStructure:
         return solve(self.structure)
+
+    @cached_property
+    def buckled(self) -> "BuckledShape":
+        from qbank.kinds.plane.solver.buckling import buckle
+
+        self._check_length_is_known()
+        return buckle(self.solution)
+
+    def buckling_factor(self) -> float:
+        return self.buckled.factor
 
     def reaction(self, place: Place, direction: str | None = None) -> float:
         point = self._point(place)

@@ -1,0 +1,1 @@
+"""Plastic collapse: a beam or frame with a plastic moment, ``Mp``."""

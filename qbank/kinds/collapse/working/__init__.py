@@ -1,0 +1,1 @@
+"""The mechanism method, which is the second proof of a collapse load."""

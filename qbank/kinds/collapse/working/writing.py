@@ -1,0 +1,166 @@
+"""The mechanism method, written out: each mechanism's virtual work, and the check on yield."""
+
+from functools import partial
+
+from qbank.drawing.quantity_formatter import QuantityFormatter
+from qbank.kinds.collapse.figure import collapse_mechanism_figure
+from qbank.kinds.collapse.model import PlasticHinge
+from qbank.kinds.collapse.working.load_work import LoadWork
+from qbank.kinds.collapse.working.mechanisms import CriticalSection, Mechanism, MechanismMethod
+from qbank.kinds.plane.model import Misfit
+from qbank.kinds.plane.working.proportions import (
+    common_measure,
+    in_terms_of,
+    length_measure,
+    load_measure,
+)
+from qbank.units import FORCE, LENGTH, MOMENT, Dimension
+from qbank.working import notation
+from qbank.working.calculation import Calculation, number, total
+from qbank.working.exact import Exact, exact
+from qbank.working.steps import Table
+from qbank.working.worksheet import Worksheet, quantity
+
+
+class MechanismWriter:
+    """Writes a structure's mechanisms, in numbers or as multiples of the model's letters."""
+
+    def __init__(self, method: MechanismMethod, formatter: QuantityFormatter) -> None:
+        self.method, self.model = method, method.model
+        self.formatter = formatter.in_working_units()
+        self.length = length_measure(self.model)
+        self.force = load_measure(self.model, self.length)
+        finite = (exact(each) for each in method.plastic_moments if each != float("inf"))
+        self.moment = common_measure(finite, "plastic moments")
+
+    def factor(self, mechanism: Mechanism) -> Exact:
+        return in_terms_of(mechanism.factor, self.moment / (self.force * self.length))
+
+    def write(self, sheet: Worksheet) -> None:
+        governing = self.method.governing
+        mechanisms = [*reversed(self.method.rivals), governing]
+        self._introduce(sheet)
+        for count, mechanism in enumerate(mechanisms, 1):
+            self._write_mechanism(sheet, mechanism, count if len(mechanisms) > 1 else None)
+        sheet.step("Collapse load factor")
+        if len(mechanisms) > 1:
+            sheet.say(
+                "Each mechanism gives an upper bound, so the least is taken: that of "
+                f"mechanism {len(mechanisms)}."
+            )
+        sheet.equation(r"\lambda_c", notation.number(self.factor(governing)))
+        sheet.say(
+            "These bending moments balance the loads at that factor, and none exceeds the plastic "
+            "moment. So it is a lower bound too, and no other mechanism can give less."
+        )
+        sheet.add(self._moments(governing.sections))
+
+    def _introduce(self, sheet: Worksheet) -> None:
+        structure = self.model.structure
+        sheet.step(
+            "The mechanism method",
+            r"Multiply every load by $\lambda$. A plastic hinge can form where the bending moment "
+            "peaks: at a support, a joint or a point load, or under a distributed load. Between "
+            "hinges the members stay straight, and the work done by the loads equals that "
+            "absorbed in the hinges.",
+        )
+        if any(restraint.stiffness for restraint in self.model.restraints):
+            sheet.say("A spring stays elastic, so it does not move as the mechanism does.")
+        is_strained = any(isinstance(load, Misfit) for load in structure.loads)
+        if is_strained or any(support.sink for support in structure.supports.values()):
+            sheet.say("Settlement, temperature and lack of fit do not change the collapse load.")
+
+    def _write_mechanism(self, sheet: Worksheet, mechanism: Mechanism, count: int | None) -> None:
+        name = f"Mechanism {count}" if count else "The mechanism"
+        sheet.step(name)
+        hinges, pieces = mechanism.hinges, mechanism.pieces
+        draw = partial(collapse_mechanism_figure, self.model.structure, hinges, pieces)
+        sheet.add(partial(draw, self.formatter, name))
+        if any(isinstance(site, int) for site in mechanism.sites):
+            sheet.say(
+                r"A hinge under a distributed load lies where it makes $\lambda$ least, which is "
+                "where the shear is zero."
+            )
+        turns = [in_terms_of(abs(hinge.rotation)) for hinge in hinges]
+        strengths = [exact(self.method.plastic_moments[hinge.member]) for hinge in hinges]
+        rows = [
+            (self._place(hinge), self._cell(strength, MOMENT), _times_theta(turn))
+            for hinge, strength, turn in zip(hinges, strengths, turns, strict=True)
+        ]
+        sheet.add(Table(("Hinge", "$M_p$", "Rotation"), tuple(rows)))
+        if any(load.stretch for load in mechanism.loads):
+            sheet.say("The distributed load on a straight piece acts as its resultant.")
+        loads = [(load, *self._size_and_movement(load)) for load in mechanism.loads]
+        rows = [
+            (
+                self._load_name(load),
+                self._cell(size, MOMENT if load.is_couple else FORCE),
+                _times_theta(movement),
+            )
+            for load, size, movement in loads
+        ]
+        sheet.add(Table(("Load", "Size", "Movement in its direction"), tuple(rows)))
+        absorbed = total(number(m) * turn for m, turn in zip(strengths, turns, strict=True))
+        done = total(number(size) * movement for _, size, movement in loads)
+        sheet.say(
+            r"Divide both works by $\theta$. The hinges absorb $U$, and the loads do $\lambda W$."
+        )
+        internal = self._work(sheet, "U", absorbed, self.moment)
+        external = self._work(sheet, "W", done, self.force * self.length)
+        symbol = rf"\lambda_{count}" if count else r"\lambda"
+        if self.factor(mechanism).has_symbols:
+            sheet.equation(symbol, r"\frac{U}{W}", notation.number(self.factor(mechanism)))
+        else:
+            sheet.find(symbol, r"\frac{U}{W}", internal / external)
+
+    def _work(
+        self, sheet: Worksheet, symbol: str, work: Calculation, measure: Exact
+    ) -> Calculation:
+        if not measure.has_symbols:
+            return sheet.find(symbol, "", work, str(self.formatter.unit(MOMENT)))
+        result = in_terms_of(work.value, measure)
+        sheet.equation(symbol, work.to_figures(), notation.number(result))
+        return number(result)
+
+    def _size_and_movement(self, load: LoadWork) -> tuple[Exact, Exact]:
+        if load.is_couple:
+            return in_terms_of(load.size, self.force * self.length), in_terms_of(load.movement)
+        return in_terms_of(load.size, self.force), in_terms_of(load.movement, self.length)
+
+    def _cell(self, value: Exact, dimension: Dimension) -> str:
+        unit = "" if value.has_symbols else str(self.formatter.unit(dimension))
+        return f"${quantity(value, unit)}$"
+
+    def _distance(self, distance: float) -> str:
+        return self._cell(in_terms_of(distance, self.length), LENGTH)
+
+    def _place(self, at: PlasticHinge | CriticalSection) -> str:
+        bar = self.model.bars[at.member]
+        if not at.point:
+            return f"in {bar.start}{bar.end}, {self._distance(at.distance)} from {bar.start}"
+        is_shared = len(self.model.bars_at(at.point)) > 1
+        return f"at {at.point}, in {bar.start}{bar.end}" if is_shared else f"at {at.point}"
+
+    def _load_name(self, load: LoadWork) -> str:
+        what = "couple " if load.is_couple else ""
+        if isinstance(load.where, str):
+            return f"{what}at {load.where}"
+        name = f"{what}on {''.join(load.where)}"
+        if not load.stretch:
+            return name
+        return f"{name}, from {' to '.join(map(self._distance, load.stretch))}"
+
+    def _moments(self, sections: list[CriticalSection]) -> Table:
+        """The size of the moment at each section that has one, without repeats."""
+        rows: dict[tuple[object, str], tuple[str, ...]] = {}
+        strengths = self.method.plastic_moments
+        for section in (each for each in sections if each.moment):
+            size = self._cell(in_terms_of(abs(section.moment), self.moment), MOMENT)
+            strength = self._cell(exact(strengths[section.member]), MOMENT)
+            place = section.point or (section.member, round(section.distance, 9))
+            rows.setdefault((place, size + strength), (self._place(section), size, strength))
+        return Table(("Section", "Size of moment", "$M_p$"), tuple(rows.values()))
+
+
+def _times_theta(multiple: Exact) -> str:
+    return "$" + notation.signed_sum([notation.multiple(multiple, r"\theta")]) + "$"

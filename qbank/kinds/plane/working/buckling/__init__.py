@@ -1,0 +1,1 @@
+"""Buckling by stability functions, which is the second proof of a buckling load."""

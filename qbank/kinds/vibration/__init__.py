@@ -1,0 +1,1 @@
+"""Free vibration: a beam, truss or frame with lumped ``masses``."""

@@ -1,0 +1,1 @@
+"""The period from flexibility coefficients, which is the second proof of the key."""

@@ -1,0 +1,227 @@
+"""Collapse loads, buckling loads and natural periods, against closed forms and a peer."""
+
+import math
+import random
+from pathlib import Path
+
+import pytest
+
+from qbank.drawing.quantity_formatter import QuantityFormatter
+from qbank.errors import QbankError
+from qbank.kinds.collapse.kind import CollapseModel
+from qbank.kinds.plane.kind import PlaneModel
+from qbank.kinds.vibration.kind import VibrationModel
+from qbank.query import Query
+from tests.kinds.checks import assert_agrees, model_of
+from tests.kinds.finite_elements import Mesh, random_structure
+from tests.samples import checked
+
+COLLAPSE, BUCKLING, PERIOD = (
+    Query(n, ()) for n in ("collapse_factor", "buckling_factor", "period")
+)
+BOOK = sorted((Path(__file__).parents[1] / "data" / "limit-states").glob("*.toml"))
+FORMATTER = QuantityFormatter()
+
+
+def beam(supports, rest, points="A = 0, C = 3, B = 6"):
+    return f'kind = "beam"\npoints = {{ {points} }}\nsupports = {{ {supports} }}\n{rest}\n'
+
+
+def column(supports, rest='loads = [{ at = "B", down = 1 }]\nEI = 2500'):
+    return f"""kind = "frame"
+points = {{ A = [0, 0], B = [0, 5] }}
+members = ["A-B"]
+supports = {{ {supports} }}
+{rest}
+"""
+
+
+SIMPLE, PROPPED, FIXED = (
+    f'A = "{a}", B = "{b}"' for a, b in [("pin", "roller"), ("fixed", "roller"), ("fixed", "fixed")]
+)
+UDL = 'loads = [{ over = "A-B", down = 1 }]\n'
+PORTAL = """kind = "frame"
+points = { A = [0, 0], B = [0, 4], C = [4, 4], D = [8, 4], E = [8, 0] }
+members = ["A-B", "B-C", "C-D", "D-E"]
+supports = { A = "fixed", E = "fixed" }
+"""
+SWAYING = PORTAL + 'Mp = 100\nloads = [{ at = "C", down = 60 }, { at = "B", right = 50 }]\n'
+STOREY = PORTAL + 'rigid = ["B-C", "C-D"]\nEI = 6400\n'
+TRUSS = """kind = "truss"
+points = { A = [0, 0], B = [8, 0], C = [4, 3] }
+members = ["A-C", "B-C"]
+supports = { A = "pin", B = "pin" }
+EA = 5000
+"""
+LEANING = """kind = "frame"
+points = { A = [0, 0], B = [0, 5], C = [4, 5], D = [4, 0] }
+members = ["A-B", "B-C", "C-D"]
+supports = { A = "fixed", D = "pin" }
+links = ["B-C", "C-D"]
+EI = { "A-B" = 2500 }
+loads = [{ at = "C", down = 1 }]
+"""
+CLOSED_FORMS = {
+    "propped": (beam(PROPPED, UDL + "Mp = 36"), COLLAPSE, 6 + 4 * math.sqrt(2)),
+    "built in": (beam(FIXED, UDL + "Mp = 36"), COLLAPSE, 16),
+    "triangular load": (
+        beam(SIMPLE, 'loads = [{ over = "A-B", down = [0, 1] }]\nMp = 36'),
+        COLLAPSE,
+        9 * math.sqrt(3),
+    ),
+    "the weaker of two": (
+        beam(FIXED, 'loads = [{ at = "C", down = 1 }]\nMp = { default = 30, "A-C" = 60 }'),
+        COLLAPSE,
+        (60 + 2 * 30 + 30) / 3,
+    ),
+    "a couple turns its joint": (
+        beam(FIXED, 'loads = [{ at = "C", clockwise = 1 }]\nMp = 30'),
+        COLLAPSE,
+        60,
+    ),
+    "combined": (SWAYING, COLLAPSE, 600 / 440),
+    "pinned": (column('A = "pin", B = "side-roller"'), BUCKLING, 100 * math.pi**2),
+    "flagpole": (column('A = "fixed"'), BUCKLING, 25 * math.pi**2),
+    "clamped": (column('A = "fixed", B = "guided"'), BUCKLING, 400 * math.pi**2),
+    "own weight": (
+        column('A = "fixed"', 'loads = [{ over = "A-B", down = 1 }]\nEI = 2500'),
+        BUCKLING,
+        7.83734744 * 20,
+    ),
+    "rigid bar": (
+        column(
+            'A = "pin", B = { type = "spring", along = "x", stiffness = 40 }',
+            'loads = [{ at = "B", down = 1 }]\nrigid = ["A-B"]',
+        ),
+        BUCKLING,
+        40 * 5,
+    ),
+    "leaning column": (LEANING + 'rigid = ["C-D"]', BUCKLING, 3 * 100),
+    "rigid girder": (
+        STOREY + 'loads = [{ at = "B", down = 1 }, { at = "D", down = 1 }]',
+        BUCKLING,
+        400 * math.pi**2,
+    ),
+    "one storey": (STOREY + "masses = { B = 2, D = 4 }", PERIOD, 2 * math.pi * math.sqrt(6 / 2400)),
+    "third points": (
+        beam(SIMPLE, "EI = 900\nmasses = { C = 2, D = 2 }", "A = 0, C = 2, D = 4, B = 6"),
+        PERIOD,
+        2 * math.pi * math.sqrt(2 * 5 * 6**3 / (162 * 900)),
+    ),
+    "truss": (TRUSS + "masses = { C = 3 }", PERIOD, 2 * math.pi * math.sqrt(3 / (2000 * 0.36))),
+}
+
+
+@pytest.mark.parametrize("path", BOOK, ids=lambda path: path.stem)
+def test_a_book_problem_passes_its_check(path):
+    assert checked(path.read_text("utf-8"), 1).errors == []
+
+
+@pytest.mark.parametrize(("table", "query", "expected"), CLOSED_FORMS.values(), ids=CLOSED_FORMS)
+def test_the_key_and_the_working_reach_the_closed_form(table, query, expected):
+    model = model_of(table)
+    assert model.ask(query) == pytest.approx(expected, rel=1e-7)
+    assert_agrees(model, [query], FORMATTER, reads=True)
+    figures = [*model.figures(FORMATTER, frozenset()), *model.result_figures([query], FORMATTER)]
+    assert len(figures) > 1
+    assert [figure.clashes for figure in figures if figure.clashes] == []
+
+
+@pytest.mark.parametrize("seed", [2, 4, 5, 6, 7])
+def test_a_random_structure_agrees_with_finite_elements(seed):
+    structure, dice = random_structure(seed), random.Random(seed)
+    moments = tuple(
+        math.inf if member.is_undeformable else dice.choice([60.0, 100.0, 150.0])
+        for member in structure.members
+    )
+    masses = {point: dice.choice([1.0, 2.5]) for point in list(structure.points)[1:3]}
+    plain = PlaneModel(structure)
+
+    def tension(member, distance):
+        return plain.queries.solution.member(member).axial.at(distance)
+
+    for model, query, peer in [
+        (CollapseModel(structure, moments), COLLAPSE, Mesh(structure, 24).collapse_factor(moments)),
+        (plain, BUCKLING, Mesh(structure, 8).buckling_factor(tension)),
+        (VibrationModel(structure, masses), PERIOD, Mesh(structure, 4).period(masses)),
+    ]:
+        assert model.ask(query) == pytest.approx(peer, rel=2e-3)
+        model.check_equilibrium([query])
+
+
+def test_a_hinge_under_a_uniform_load_is_placed_exactly():
+    steps = model_of(beam(PROPPED, UDL + "Mp = 36")).work([COLLAPSE], FORMATTER, None).steps
+    places = [row[0] for block in steps[-2].blocks for row in getattr(block, "rows", ())]
+    assert rf"in CB, ${6 * (2 - math.sqrt(2)) - 3:.4f}\ \text{{m}}$ from C" in places
+
+
+@pytest.mark.parametrize(
+    ("table", "answer", "formula"),
+    [
+        (
+            beam(PROPPED, 'Mp = "Mp"\nloads = [{ at = "C", down = "P" }]', "POINTS"),
+            "collapse_factor()*P",
+            "6*Mp/L",
+        ),
+        (
+            beam(PROPPED, 'EI = "EI"\nloads = [{ at = "B", left = "P" }]', "POINTS"),
+            "buckling_factor()*P",
+            "20.1907286*EI/L**2",
+        ),
+        (
+            beam(SIMPLE, 'EI = "EI"\nmasses = { C = "m" }', "POINTS"),
+            "period()",
+            "2*pi*sqrt(m*L**3/(48*EI))",
+        ),
+    ],
+    ids=["collapse", "buckling", "period"],
+)
+def test_symbols_give_a_formula(table, answer, formula):
+    units = {"L": "m", "P": "kN", "Mp": "kN*m", "EI": "kN*m^2", "m": "kg"}
+    used = (name for name in units if f'"{name}"' in table or name == "L")
+    params = "\n".join(f'{name} = {{ symbol = true, unit = "{units[name]}" }}' for name in used)
+    source = f"""[params]
+{params}
+[model]
+{table.replace("POINTS", 'A = 0, C = "L/2", B = "L"')}
+[[parts]]
+id = "a"
+answer = "{answer}"
+[[examples]]
+expect = {{ a = "{formula}" }}
+"""
+    assert checked(source, 1).errors == []
+
+
+@pytest.mark.parametrize(
+    ("table", "query", "message"),
+    [
+        (beam(SIMPLE, UDL + 'Mp = { "A-C" = 5 }'), COLLAPSE, "no Mp is given for C-B"),
+        (beam(SIMPLE, UDL + "Mp = 0"), COLLAPSE, "greater than zero"),
+        (beam(SIMPLE, UDL + 'Mp = 5\nhinges = ["C"]'), COLLAPSE, "unstable"),
+        (column('A = "fixed"') + "Mp = 5", COLLAPSE, "no collapse in bending"),
+        (beam(SIMPLE, UDL), BUCKLING, "no member is in compression"),
+        (TRUSS + 'loads = [{ at = "C", down = 1 }]', BUCKLING, "make it a frame"),
+        (LEANING, BUCKLING, "give its EI, or list it in rigid"),
+        (beam(SIMPLE, "masses = { A = 1 }"), PERIOD, "no mass can move"),
+        (beam(SIMPLE, "masses = 1"), PERIOD, "the mass at each point"),
+    ],
+)
+def test_a_question_with_no_sound_answer_is_refused(table, query, message):
+    with pytest.raises(QbankError, match=message):
+        model_of(table).ask(query)
+
+
+@pytest.mark.parametrize(
+    ("case", "slip", "value"),
+    [
+        ("combined", "wrong-mechanism", 400 / 200),
+        ("combined", "wrong-mechanism", 400 / 240),
+        ("flagpole", "effective-length", 100 * math.pi**2),
+        ("one storey", "mass-or-weight", 2 * math.pi * math.sqrt(6 * 9.81 / 2400)),
+    ],
+)
+def test_a_usual_slip_gives_its_own_answer(case, slip, value):
+    table, query, _ = CLOSED_FORMS[case]
+    slips = model_of(table).slips(FORMATTER)
+    assert pytest.approx(value) in [each.model.ask(query) for each in slips if each.slip == slip]
