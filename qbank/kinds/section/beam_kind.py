@@ -21,13 +21,13 @@ from qbank.kinds.section.kind import (
     gap_flaws,
     not_transformed,
 )
-from qbank.kinds.section.model import SHEAR_QUERIES, SIDES, Actions, Section
+from qbank.kinds.section.model import FLOW_QUERIES, SHEAR_QUERIES, SIDES, Actions, Section
 from qbank.kinds.section.table import SECTION_SIZES, read_section
 from qbank.kinds.section.wording_checks import section_wording_flaws
 from qbank.kinds.senses import Acts, Senses
 from qbank.kinds.sizes import SizeKeys
 from qbank.query import Query
-from qbank.units import STRESS
+from qbank.units import LINE_LOAD, STRESS
 
 if TYPE_CHECKING:
     from qbank.drawing.figure import Figure
@@ -47,6 +47,7 @@ class SectionBeamModel(Extension):
         **PlaneModel.QUERIES,
         **PROPERTIES,
         **dict.fromkeys(STRESS_QUERIES, STRESS),
+        **dict.fromkeys(FLOW_QUERIES, LINE_LOAD),
     }
     SENSES: ClassVar[Mapping[str, Acts]] = {**PlaneModel.SENSES, **STRESS_SENSES}
     ON_STRUCTURE = PlaneModel.ON_STRUCTURE
@@ -136,7 +137,7 @@ class SectionBeamModel(Extension):
         of_beam, own = self._divided(asked)
         figures = self.beam.result_figures(of_beam, formatter) if of_beam else []
         for query in own:
-            if query.name in STRESS_QUERIES:
+            if query.name in STRESS_QUERIES and query.name not in FLOW_QUERIES:
                 action = self._governing(query)
                 [figure] = self._under(action).result_figures([on_section(query)], formatter)
                 figures.append(
@@ -208,7 +209,8 @@ class SectionBeamModel(Extension):
     def scale(self, query: Query) -> float:
         if query.name not in STRESS_QUERIES:
             return (self.unloaded if query.name in PROPERTIES else self.beam).scale(query)
-        action = Query("max_shear" if query.name in SHEAR_QUERIES else "max_sagging", ())
+        is_shear = query.name in (*SHEAR_QUERIES, *FLOW_QUERIES)
+        action = Query("max_shear" if is_shear else "max_sagging", ())
         return SectionModel(self.section, caused_by(action, self.beam.scale(action))).scale(query)
 
     def diagram_misreadings(self, query: Query) -> Iterator[DiagramMisreading]:

@@ -1,7 +1,7 @@
 """How a question about a beam's stress divides between the beam and its section."""
 
 from qbank.errors import QbankError, unknown
-from qbank.kinds.section.model import Actions
+from qbank.kinds.section.model import FLOW_QUERIES, Actions
 from qbank.query import Query
 
 _ALONG, _ACROSS = ("left", "right"), ("above", "below")
@@ -10,6 +10,8 @@ _PEAK_MOMENTS = ("max_sagging", "max_hogging")
 STRESS_QUERIES = {
     "bending_stress": ("moment",),
     "shear_stress": ("shear",),
+    "shear_flow": ("shear",),
+    "joint_flow": ("shear",),
     "max_tensile_stress": _PEAK_MOMENTS,
     "max_compressive_stress": _PEAK_MOMENTS,
     "max_bending_stress": _PEAK_MOMENTS,
@@ -25,13 +27,15 @@ def actions_behind(query: Query) -> list[Query]:
         if query.args and not (is_material and names == _PEAK_MOMENTS):
             raise QbankError(f"{query.name}() is for the whole beam (leave its brackets empty)")
         return [Query(name, ()) for name in names]
+    if query.name == "joint_flow":  # whose further arguments may name more points
+        sides = tuple(side for side in sides if side in _ALONG)
     along = [side for side in sides if side in _ALONG]
     if len(query.args) < 2 or len(along) > 1 or len(sides) - len(along) > 1:
         raise QbankError(
             f'give a place on the beam and a level in the section, like {query.name}("C", "top"), '
             "and then a side where the stress jumps"
         )
-    allowed = _ALONG + _ACROSS
+    allowed = _ALONG if query.name in FLOW_QUERIES else _ALONG + _ACROSS
     for side in sides:
         is_material = query.name == "bending_stress" and not isinstance(side, str)
         if side not in allowed and not is_material:

@@ -13,14 +13,14 @@ from qbank.expressions.flaw import Flaw
 from qbank.kinds.base import Gives, Misreading, Model, left_out
 from qbank.kinds.question_text import QuestionText
 from qbank.kinds.section.gaps import widest_gap
-from qbank.kinds.section.model import BENDING_QUERIES, SHEAR_QUERIES, Actions, Section
+from qbank.kinds.section.model import BENDING_QUERIES, FLOW_QUERIES, SHEAR_QUERIES, Actions, Section
 from qbank.kinds.section.solver.queries import SectionQueries
 from qbank.kinds.section.table import ACTIONS, SECTION_SIZES, read_actions, read_section
 from qbank.kinds.section.wording_checks import section_wording_flaws
 from qbank.kinds.senses import COMPRESSION, TENSION, Acts, Senses, of_greater
 from qbank.kinds.worksheet_model import WorksheetModel
 from qbank.query import Query
-from qbank.units import ANGLE, LENGTH, NUMBER, STRESS
+from qbank.units import ANGLE, LENGTH, LINE_LOAD, NUMBER, STRESS
 
 if TYPE_CHECKING:
     from qbank.drawing.figure import Figure
@@ -58,6 +58,7 @@ class SectionModel(WorksheetModel):
     QUERIES: ClassVar[Mapping[str, Gives]] = {
         **PROPERTIES,
         **dict.fromkeys([*BENDING_QUERIES, *SHEAR_QUERIES], STRESS),
+        **dict.fromkeys(FLOW_QUERIES, LINE_LOAD),
         "neutral_axis_angle": ANGLE,
         "max_shear_stress_at": LENGTH,
     }
@@ -132,7 +133,11 @@ class SectionModel(WorksheetModel):
             return queries.max_bending_stress() + abs(queries.direct_stress)
         if query.name == "product_moment":
             return math.sqrt(queries.second_moment("x") * queries.second_moment("y"))
+        if query.name in FLOW_QUERIES:
+            return abs(self.actions.shear or 0.0) / self.section.depth
         if query.name == "first_moment":
+            if any(piece.tabulated for piece in self.section.pieces):
+                return queries.section_modulus()
             return queries.first_moment("centroid")
         return math.pow(self.section.size, dimension.length)
 

@@ -27,7 +27,40 @@ BENDING_QUERIES = (
     "neutral_axis_angle",
 )
 WITH_DIRECT_STRESS = ("normal_stress", "max_tensile_stress", "max_compressive_stress")
+FLOW_QUERIES = ("shear_flow", "joint_flow")
 SHEAR_QUERIES = ("shear_stress", "max_shear_stress", "max_shear_stress_at")
+
+
+def _brief(
+    name: str, values: Mapping[str, object], defaults: Mapping[str, object], always: int
+) -> str:
+    """A repr with the first so many fields, and those others that are set.
+
+    A student's browser files their drafts under a hash of it, which an unused field must not alter.
+    """
+    shown = (
+        f"{key}={value!r}"
+        for index, (key, value) in enumerate(values.items())
+        if index < always or value != defaults[key]
+    )
+    return f"{name}({', '.join(shown)})"
+
+
+class TabulatedProperties(NamedTuple):
+    """What a table gives for a rolled section, about its own centroid."""
+
+    area: float
+    ix: float
+    iy: float
+    product: float
+    centroid: complex  # from the centre of the box round it
+
+    def transposed(self) -> "TabulatedProperties":
+        return self._replace(ix=self.iy, iy=self.ix, centroid=1j * self.centroid.conjugate())
+
+    def scaled(self, factor: float) -> "TabulatedProperties":
+        ix, iy, product = (each * factor**4 for each in (self.ix, self.iy, self.product))
+        return TabulatedProperties(self.area * factor**2, ix, iy, product, self.centroid * factor)
 
 
 class SectionPiece(NamedTuple):
@@ -42,6 +75,10 @@ class SectionPiece(NamedTuple):
     ratio: float = 1.0  # its modulus over the reference material's; a hole's is that of its host
     material: str = ""  # for the figure's key
     is_infill: bool = False  # it lies in a hole
+    tabulated: TabulatedProperties | None = None  # in place of what its outline would give
+
+    def __repr__(self) -> str:
+        return _brief("SectionPiece", self._asdict(), self._field_defaults, always=5)
 
     @property
     def weight(self) -> float:
@@ -97,6 +134,7 @@ class SectionPiece(NamedTuple):
             width=self.depth,
             depth=self.width,
             vertices=tuple(1j * to.conjugate() for to in reversed(self.vertices)),
+            tabulated=self.tabulated.transposed() if self.tabulated else None,
         )
 
     def scaled(self, factor: float) -> "SectionPiece":
@@ -105,6 +143,7 @@ class SectionPiece(NamedTuple):
             width=self.width * factor,
             depth=self.depth * factor,
             vertices=tuple(to * factor for to in self.vertices),
+            tabulated=self.tabulated.scaled(factor) if self.tabulated else None,
         )
 
     def gap(self, place: complex) -> float:
@@ -150,6 +189,9 @@ class Actions:
     shear: float | None = None
     axial: float | None = None  # tension positive
     axial_at: complex | None = None  # None at the centroid
+
+    def __repr__(self) -> str:
+        return _brief("Actions", vars(self), vars(Actions()), always=3)
 
 
 @dataclass(frozen=True)

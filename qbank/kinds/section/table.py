@@ -5,9 +5,10 @@ from dataclasses import replace
 from qbank.expressions.fields import Field
 from qbank.kinds.section.model import CLOSE, Actions, Section, SectionPiece, polygon, rectangle
 from qbank.kinds.section.polygons import meets_itself
+from qbank.kinds.section.rolled import read_rolled
 from qbank.kinds.section.shapes import SHAPES, assemble
 from qbank.kinds.sizes import COMMON_SIZES, SizeKeys
-from qbank.units import ANGLE, FORCE, LENGTH, MOMENT, NUMBER
+from qbank.units import ANGLE, AREA, FORCE, LENGTH, MOMENT, NUMBER
 
 ACTIONS = ("sagging", "hogging", "tilt", "shear", "axial", "axial_at")
 _MOST_CORNERS = 48
@@ -30,6 +31,12 @@ SECTION_SIZES = COMMON_SIZES | SizeKeys(
         **dict.fromkeys(["corners", "axial_at"], LENGTH),
     },
     undrawn={"tilt": ANGLE, "ratio": NUMBER},
+    noted={
+        "area": AREA,
+        "cx": LENGTH,
+        "cy": LENGTH,
+        **dict.fromkeys(["Ix", "Iy", "Ixy"], LENGTH.to_the(4)),
+    },
 )
 
 
@@ -67,7 +74,8 @@ def _given_as(table: Field, size: str) -> str:
 
 
 def _solid(entry: Field) -> SectionPiece:
-    return _piece(entry, "ratio", "material")._replace(
+    read = read_rolled if "rolled" in entry else _piece
+    return read(entry, "ratio", "material")._replace(
         ratio=entry.get("ratio", 1).plain_positive(), material=entry.get("material", "").text()
     )
 

@@ -1,6 +1,7 @@
 """A cross-section as a question shows it, with every dimension."""
 
 import cmath
+import re
 from collections.abc import Callable, Iterator
 from itertools import pairwise
 
@@ -13,7 +14,7 @@ from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.drawing.spots import Spot, around
 from qbank.kinds.section.figure.outline import CHAIN, SectionOutline
 from qbank.kinds.section.model import Actions, Section, SectionPiece, distinct
-from qbank.numerals import printed
+from qbank.numerals import given, printed
 from qbank.units import LENGTH
 
 _TOUCH = 1e-6  # in points
@@ -53,9 +54,9 @@ def section_figure(
         unit = str(formatter.unit(LENGTH))
         outline.canvas.footnote(f"Dimensions in {'inches' if unit == 'in' else unit}")
         alt += _described(section, force, formatter)
-    for entry in _key_to_materials(outline):
+    for entry in (*_key_to_materials(outline), *_tabulated(section, formatter, hide)):
         outline.canvas.footnote(entry)
-        alt.append(f"{entry}.")
+        alt.append(re.sub(r"[*_{}]", "", entry) + ".")
     return outline.canvas.figure(" ".join(alt), caption)
 
 
@@ -68,6 +69,36 @@ def _key_to_materials(outline: SectionOutline) -> Iterator[str]:
             yield f"{outline.tints[ratio][0]}: {what}"
         elif names:
             yield f"Light: {', '.join(names)}"
+
+
+def _tabulated(section: Section, formatter: QuantityFormatter, hide: frozenset[str]) -> list[str]:
+    """Each rolled section's properties, about its own axes as it lies."""
+    rolled = [] if "dimensions" in hide else [p for p in section.pieces if p.tabulated]
+    length, unit, lines = formatter.size_of(LENGTH), formatter.unit(LENGTH), []
+    for piece in rolled:
+        assert piece.tabulated
+        area, ix, iy, product, _ = piece.tabulated.scaled(1 / length)
+        moments = {"x": ix, "y": iy} | ({"xy": product} if product else {})
+        listed = (f"*I*_{{{axis}}} = {given(value)}" for axis, value in moments.items())
+        lines.append(
+            f"Rolled section, as it lies: *A* = {given(area)} {unit}²; {', '.join(listed)} {unit}⁴"
+        )
+    return list(dict.fromkeys(lines))
+
+
+def _marks_on(plate: SectionPiece) -> list[Point]:
+    """The places to dimension. A rolled section has its overall sizes, and any offset centroid."""
+    if not plate.tabulated:
+        return plate.corners
+    box = plate._replace(vertices=())
+    offset = plate.tabulated.centroid
+    marks = box.corners
+    centroid = plate.centre + offset
+    if abs(offset.real) > _TOUCH:
+        marks.append(complex(centroid.real, centroid.imag if offset.imag else plate.bottom))
+    elif abs(offset.imag) > _TOUCH:
+        marks.append(complex(plate.right, centroid.imag))
+    return marks
 
 
 def _draw_axial_force(outline: SectionOutline, at: Point, actions: Actions) -> None:
@@ -117,7 +148,12 @@ def _described(
         return f"{length(at.real)} from the left and {length(at.imag)} above the bottom"
 
     for piece in section.pieces:
-        if piece.vertices:
+        if piece.tabulated:
+            yield (
+                f"A rolled section {length(piece.width)} wide and {length(piece.depth)} deep has "
+                f"its centroid {place(piece.centre + piece.tabulated.centroid)}."
+            )
+        elif piece.vertices:
             corners = "; ".join(map(place, piece.corners))
             yield f"{'A hole' if piece.is_hole else 'A polygon'} has its corners {corners}."
         elif piece.is_round:
@@ -144,8 +180,17 @@ class _Measures:
     def draw(self, forces: list[Point]) -> None:
         """Dimension the section, and the places of the ``forces``."""
         section = self.section
-        marks = [at for plate in self.plates for at in plate.corners] + [*section.points.values()]
+        marks = [at for plate in self.plates for at in _marks_on(plate)] + [
+            *section.points.values()
+        ]
         marks += forces
+        for plate in self.plates:
+            if plate.tabulated and plate.tabulated.centroid:
+                at = plate.centre + plate.tabulated.centroid
+                for arm in (RIGHT, UP):
+                    self.canvas.line([at - 3 * arm, at + 3 * arm], HAIR)
+        if any(plate.tabulated and plate.tabulated.centroid for plate in self.plates):
+            self.canvas.footnote("+ marks a rolled section's own centroid")
         if marks or len({circle.centre for circle in self.circles}) > 1:
             marks += [circle.centre for circle in self.circles]
             marks += [at for way in (UP, RIGHT) for at in self._outermost(way)]

@@ -70,6 +70,9 @@ class Profile:
         """The integral of (height - ``axis``) to this power, over all that lies above y."""
         total = 0.0
         for piece in self.section.pieces:
+            if piece.tabulated:
+                total += piece.weight * self._rolled_above(piece, y, power, axis)
+                continue
             upper, lower = _integrals(piece, piece.top), _integrals(piece, y)
             arm = piece.centre.imag - axis
             total += piece.weight * sum(
@@ -77,6 +80,18 @@ class Profile:
                 for n in range(power + 1)
             )
         return total
+
+    def _rolled_above(self, piece: SectionPiece, y: float, power: int, axis: float) -> float:
+        assert piece.tabulated
+        if self._probe(y, "above") > piece.top:
+            return 0.0
+        if self._probe(y, "below") > piece.bottom:
+            raise IllPosedError(
+                "this needs a cut through a rolled section, whose table gives only the whole "
+                "(use a shape with its thicknesses, or write the answer as a formula)"
+            )
+        area, own, *_, centroid = piece.tabulated
+        return area * ((piece.centre + centroid).imag - axis) ** power + (own if power == 2 else 0)
 
     def first_moment(self, y: float) -> float:
         inside = self.section.levels[0] < y < self.section.levels[-1]

@@ -5,6 +5,7 @@ import math
 from functools import cached_property
 
 from qbank.errors import IllPosedError, QbankError, unknown
+from qbank.kinds.section.joints import pieces_held
 from qbank.kinds.section.materials import (
     Fibre,
     Material,
@@ -47,7 +48,10 @@ class SectionQueries:
         product = 0.0
         for piece in self.section.pieces:
             arm = piece.centre - self.centre
-            if piece.vertices:
+            if table := piece.tabulated:
+                arm += table.centroid
+                product += piece.weight * (table.product + table.area * arm.real * arm.imag)
+            elif piece.vertices:
                 product += piece.weight * sum(
                     polygon_integral(piece, math.inf, i, j)
                     * arm.real ** (1 - i)
@@ -86,7 +90,7 @@ class SectionQueries:
         return self.section_modulus(OPPOSITE_EDGE[edge]) / self.area()
 
     def plastic_axis(self, edge: str) -> float:
-        self._check_one_material()
+        self._check_plastic()
         profile = self._parallel_to(edge)
         axis, step = profile.equal_area_axis, 1e-6 * self.section.size
         if min(profile.width(axis + way * step, "above") for way in (1, -1)) < step:
@@ -99,7 +103,7 @@ class SectionQueries:
     def plastic_modulus(self, axis: str = "x") -> float:
         if axis not in self.profiles:
             raise unknown("axis name", axis, self.profiles)
-        self._check_one_material()
+        self._check_plastic()
         return self.profiles[axis].plastic_modulus
 
     def shape_factor(self, axis: str = "x") -> float:
@@ -119,6 +123,15 @@ class SectionQueries:
                 '(add a side, "above" or "below")'
             )
         return self._shear_per_ratio() * ratios[0]
+
+    def shear_flow(self, level: Level) -> float:
+        return self._flow_per_moment() * self.first_moment(level)
+
+    def joint_flow(self, *points: str) -> float:
+        held = tuple(self.section.pieces[n] for n in pieces_held(self.section, points))
+        part = Profile(Section(held))
+        arm = denoised(part.centroid - self.centre.imag, self.section.size)
+        return self._flow_per_moment() * part.area * abs(arm)
 
     def max_shear_stress(self) -> float:
         return self._shear_per_ratio() * self.profiles["x"].peak_shear_ratio.value
@@ -209,7 +222,12 @@ class SectionQueries:
             )
         return Fibre(place, ratio_at(self.section, level, y, material))
 
-    def _check_one_material(self) -> None:
+    def _check_plastic(self) -> None:
+        if any(piece.tabulated for piece in self.section.pieces):
+            raise IllPosedError(
+                "a rolled section's elastic properties do not give its plastic ones "
+                "(use a shape with its thicknesses, or write the answer as a formula)"
+            )
         if self.section.is_composite:
             raise IllPosedError(
                 "plastic properties depend on each material's yield stress, which a modular "
@@ -230,8 +248,8 @@ class SectionQueries:
         far = {"top": self.section.depth, "right": self.section.width}
         return far[edge] - place if edge in far else place
 
-    def _shear_per_ratio(self) -> float:
-        """The shear stress for each unit of Q/b, which is V/I."""
+    def _flow_per_moment(self) -> float:
+        """The shear flow for each unit of Q, which is V/I."""
         if self.actions.shear is None:
             raise QbankError("a shear stress needs a shear force (add shear to the model)")
         if self.product_moment() or self.actions.tilt:
@@ -239,10 +257,15 @@ class SectionQueries:
                 "VQ/Ib holds only for a vertical load along a principal axis "
                 "(use a section with an axis of symmetry, and no tilt)"
             )
+        return abs(self.actions.shear) / self.second_moment()
+
+    def _shear_per_ratio(self) -> float:
+        """The shear stress for each unit of Q/b, if it is uniform across the width."""
+        per_moment = self._flow_per_moment()
         if lie_side_by_side(self.section):
             raise IllPosedError(
                 "two materials lie side by side, so the shear stress is not uniform across the "
                 "width (ask for the shear_flow)"
             )
         _ = self.profiles["x"].peak_shear_ratio  # refuses a section that is in two parts
-        return abs(self.actions.shear) / self.second_moment()
+        return per_moment

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.kinds.section.beam_queries import STRESS_QUERIES, actions_behind, caused_by, on_section
 from qbank.kinds.section.figure.diagrams import where
-from qbank.kinds.section.model import SHEAR_QUERIES, Section
+from qbank.kinds.section.model import FLOW_QUERIES, SHEAR_QUERIES, Section
 from qbank.kinds.section.working.solution import (
     METHOD,
     bending_answer,
@@ -13,6 +13,7 @@ from qbank.kinds.section.working.solution import (
     shear_answer,
 )
 from qbank.kinds.section.working.writing_bending import BendingWriter
+from qbank.kinds.section.working.writing_flow import FlowWriter
 from qbank.kinds.section.working.writing_plastic import SectionWriter
 from qbank.kinds.section.working.writing_stresses import ShearWriter
 from qbank.query import Query
@@ -42,6 +43,8 @@ def work_stresses(
 
     def answer(query: Query, action: Query) -> float:
         under = caused_by(action, forces[action]), where(action, writer.formatter)
+        if query.name in FLOW_QUERIES:
+            return FlowWriter(writer, *under).answer(query)
         if query.name in SHEAR_QUERIES:
             return shear_answer(shears.setdefault(action, ShearWriter(writer, *under)), query)
         return bending_answer(bendings.setdefault(action, BendingWriter(writer, *under)), query)

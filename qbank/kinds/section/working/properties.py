@@ -20,11 +20,15 @@ def has_level_base(piece: SectionPiece) -> bool:
 
 
 def centroid_of(piece: SectionPiece) -> complex:
+    if piece.tabulated:
+        return piece.centre + piece.tabulated.centroid
     return piece.centre + (CornerSums(piece.vertices).centroid if piece.vertices else 0)
 
 
 def area_of(piece: SectionPiece) -> Calculation:
     """The area of a piece, positive even for a hole."""
+    if piece.tabulated:
+        return number(piece.tabulated.area)
     width = number(piece.width)
     if has_level_base(piece) or has_level_base(piece.transposed()):
         return width * piece.depth / 2
@@ -35,12 +39,22 @@ def area_of(piece: SectionPiece) -> Calculation:
 
 def own_second_moment(piece: SectionPiece) -> Calculation:
     """The second moment of a piece about its own centre, positive even for a hole."""
+    if piece.tabulated:
+        return number(piece.tabulated.ix)
     width = number(piece.width)
     if has_level_base(piece):
         return width * number(piece.depth) ** 3 / 36
     if piece.vertices:
         return number(CornerSums(piece.vertices).own_second_moment)
     return PI * width**4 / 64 if piece.is_round else width * number(piece.depth) ** 3 / 12
+
+
+def _own_product(piece: SectionPiece) -> float:
+    if piece.tabulated:
+        return piece.tabulated.product
+    if not piece.vertices:
+        return 0.0
+    return denoised(CornerSums(piece.vertices).own_product, (piece.width * piece.depth) ** 2)
 
 
 def signed_total(terms: Iterable[tuple[SectionPiece, Calculation]]) -> Calculation:
@@ -87,6 +101,12 @@ class AreaProperties:
 
     def _are_mirrored(self, a: SectionPiece, b: SectionPiece) -> bool:
         """Whether one outline is the other upside down."""
+        if a.tabulated or b.tabulated:
+            image = b.tabulated and b.tabulated._replace(
+                product=-b.tabulated.product, centroid=b.tabulated.centroid.conjugate()
+            )
+            if a.tabulated != image:
+                return False
         turned, close = [to.conjugate() for to in reversed(b.vertices)], CLOSE * self.section.size
         return not turned or any(
             all(abs(to - turned[n - start]) <= close for n, to in enumerate(a.vertices))
@@ -99,12 +119,7 @@ class AreaProperties:
 
     def own_products(self) -> list[float]:
         """The product moment of each piece about its own centroid."""
-        return [
-            p.weight * denoised(CornerSums(p.vertices).own_product, (p.width * p.depth) ** 2)
-            if p.vertices
-            else 0.0
-            for p in self.section.pieces
-        ]
+        return [piece.weight * _own_product(piece) for piece in self.section.pieces]
 
     def first_moments(self, axis: str) -> list[float]:
         """The first moment of each piece, about the datum."""

@@ -5,12 +5,14 @@ from collections.abc import Callable, Sequence
 from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.kinds.section.model import (
     BENDING_QUERIES,
+    FLOW_QUERIES,
     SHEAR_QUERIES,
     WITH_DIRECT_STRESS,
     Actions,
     Section,
 )
 from qbank.kinds.section.working.writing_bending import BendingWriter
+from qbank.kinds.section.working.writing_flow import FlowWriter
 from qbank.kinds.section.working.writing_plastic import SectionWriter
 from qbank.kinds.section.working.writing_stresses import ShearWriter, first_moment
 from qbank.query import Query
@@ -34,6 +36,8 @@ def work_section(
     for query in dict.fromkeys(asked):
         if query.name in BENDING_QUERIES:
             sheet.answers[query] = bending_answer(bending, query)
+        elif query.name in FLOW_QUERIES:
+            sheet.answers[query] = FlowWriter(writer, actions).answer(query)
         elif query.name in SHEAR_QUERIES:
             sheet.answers[query] = shear_answer(shear, query)
         else:

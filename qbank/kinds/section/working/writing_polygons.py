@@ -22,7 +22,11 @@ class PolygonWriter:
         self.found, self.sheet, self.unit = found, sheet, unit
 
     def _polygons(self) -> Iterator[tuple[int, SectionPiece]]:
-        return ((n, p) for n, p in enumerate(self.found.section.pieces, 1) if p.vertices)
+        return (
+            (n, p)
+            for n, p in enumerate(self.found.section.pieces, 1)
+            if p.vertices and not p.tabulated
+        )
 
     def _table(self, n: int, columns: Mapping[tuple[str, int], Sequence[float]]) -> Calculation:
         """Write a row for each corner, and give the sum of the last column."""

@@ -72,6 +72,8 @@ class PropertyWriter:
             self.sheet.say(f"Divide the section into the numbered pieces.{holes}")
         self.sheet.add(lambda: axes_figure(self.given, self.centre, 0, self.formatter, is_divided))
         self.polygons.areas()
+        if any(piece.tabulated for piece in pieces):
+            self.sheet.say("A rolled section's own area, centroid and moments are as tabulated.")
         if self.given.is_composite:
             ratios = ", ".join(
                 f"${number(p.ratio)}$ for ({n})" for n, p in enumerate(pieces, 1) if p.ratio != 1
