@@ -83,5 +83,11 @@ def model_class(kind: str, keys: Collection[str] = ()) -> "type[Model]":
     return found
 
 
+def key_needed(kind: str, query: str) -> str | None:
+    """The key that would give a model of this kind a query which it lacks."""
+    rows = ((key, row) for key, row in EXTENSIONS.items() if kind in row.kinds)
+    return next((key for key, row in rows if query in _loaded(row.module, row.name).QUERIES), None)
+
+
 def _loaded(module: str, name: str) -> Any:
     return getattr(import_module(f"{__name__}.{module}"), name)

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from qbank.errors import QbankError, unknown
 from qbank.expressions.arithmetic import CONSTANTS, FUNCTIONS
 from qbank.expressions.expression import RESERVED, Expression
+from qbank.kinds import key_needed
 from qbank.questions.text import AuthoredText
 
 if TYPE_CHECKING:
@@ -61,6 +62,8 @@ def _check_uses(
         raise QbankError(unknown("value", name, known).message, path)
     asked = user.queries if isinstance(user, Expression) else set()
     for name in sorted(asked.difference(template.queries)):
+        if key := key_needed(str((template.spec.model or {}).get("kind")), name):
+            raise QbankError(f"{name}() needs the model to have {key} (add that key)", path)
         message = unknown("function", name, [*template.queries, *FUNCTIONS]).message
         raise QbankError(message + ("" if template.queries else "; queries need a [model]"), path)
 

@@ -225,3 +225,10 @@ def test_a_usual_slip_gives_its_own_answer(case, slip, value):
     table, query, _ = CLOSED_FORMS[case]
     slips = model_of(table).slips(FORMATTER)
     assert pytest.approx(value) in [each.model.ask(query) for each in slips if each.slip == slip]
+
+
+@pytest.mark.parametrize(("query", "key"), [("collapse_factor", "Mp"), ("period", "masses")])
+def test_a_query_names_the_key_that_it_needs(query, key):
+    source = f'[model]\n{beam(SIMPLE, UDL)}[[parts]]\nid = "a"\nanswer = "{query}()"'
+    [error] = checked(source, 1).errors
+    assert f"needs the model to have {key}" in error

@@ -88,23 +88,23 @@ def solve_collapse(structure: Structure, plastic_moments: PlasticMoments) -> Col
     for _ in range(_MOST_ROUNDS):
         if not (best := maximise(objective, np.array(limits))):
             raise no_mechanism()
-        exceeded = []
+        unknowns, exceeded = best.point, []
         for stretch in yielding:
-            slope = derivative(stretch.piece(best.point).polynomial)
+            slope = derivative(stretch.piece(unknowns).polynomial)
             for distance in zero_crossings(slope, stretch.end - stretch.start):
                 row = stretch.at(distance) / strengths[stretch.member]
-                if abs(share := row @ best.point) > 1 + _OVERSHOOT:
+                if abs(share := row @ unknowns) > 1 + _OVERSHOOT:
                     exceeded.append(row * np.sign(share))
         if not exceeded:
             break
         limits += exceeded
-    if exceeded or np.max(np.array(limits) @ best.point) > 1 + 1e-7:
+    if exceeded or np.max(np.array(limits) @ unknowns) > 1 + 1e-7:
         raise QbankError("the collapse load cannot be found accurately (simplify the structure)")
     moments = [
-        Piecewise([each.piece(best.point) for each in stretches if each.member == index], weakest)
+        Piecewise([each.piece(unknowns) for each in stretches if each.member == index], weakest)
         for index in range(len(strengths))
     ]
-    return Collapse(float(best.point[0]) * unit_factor, moments)
+    return Collapse(float(unknowns[0]) * unit_factor, moments)
 
 
 def _balanced_moments(structure: Structure, moment: float) -> tuple[list[_Stretch], float]:

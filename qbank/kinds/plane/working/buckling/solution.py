@@ -58,11 +58,12 @@ def _needs_analysis(analysis: BucklingAnalysis) -> bool:
     model = analysis.model
     if model.stretches or (model.kind == "frame" and any(bar.EA for bar in model.bars)):
         return True
-    loads = [*model.point_forces, *model.patches]
-    ways = {abs(round(float(each.direction.y), 9)) for each in loads}
-    if len(ways) > 1 or any(each.direction.rotation for each in loads):
+    loads = [each.direction for each in model.point_forces]
+    loads += [each.direction for each in model.patches]
+    ways = {abs(round(float(each.y), 9)) for each in loads}
+    if len(ways) != 1 or any(each.rotation for each in loads):
         return True
-    upright = abs(float(loads[0].direction.y))
+    upright = abs(float(loads[0].y))
     for strut in analysis.coarsest.struts:
         is_in_line = math.isclose(abs(strut.segment.axis.imag), upright, abs_tol=1e-9)
         is_loaded = any(strut.segment.loads) or any(
