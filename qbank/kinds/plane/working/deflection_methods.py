@@ -7,8 +7,11 @@ from qbank.kinds.plane.working.deflections.segments import segments, walls
 from qbank.kinds.plane.working.method import BeamMethod, Method, Problem
 from qbank.kinds.plane.working.moment_area.analysis import MomentArea
 from qbank.kinds.plane.working.moment_area.writing import MomentAreaSteps
+from qbank.kinds.plane.working.solution import GREATEST_DEFLECTION
+from qbank.kinds.plane.working.statics.actions import FORCE_QUERIES
 from qbank.kinds.plane.working.superposition.analysis import Superposition
 from qbank.kinds.plane.working.superposition.writing import SuperpositionSteps
+from qbank.kinds.plane.working.whole_diagrams import WHOLE_DIAGRAMS
 
 
 def _not_a_bending_beam(problem: Problem) -> str | None:
@@ -49,11 +52,21 @@ def _against_conjugate(problem: Problem) -> str | None:
     return "it allows only the ends of the beam to be fixed" if is_inner else None
 
 
+def _superposition_is_shortest(problem: Problem) -> bool:
+    """Whether it saves finding the reactions and the equation of the bending moment."""
+    model = problem.model
+    if problem.redundancy or any(restraint.stiffness for restraint in model.restraints):
+        return False
+    if problem.asks(*GREATEST_DEFLECTION) and len(model.structure.supports) > 1:
+        return False
+    return not problem.asks(*FORCE_QUERIES, *WHOLE_DIAGRAMS)
+
+
 FOR_BEAMS = (
     Method(
         "superposition",
         _against_superposition,
-        lambda _: False,
+        _superposition_is_shortest,
         aliases=("standard-cases", "standard-results", "superposition-of-standard-cases"),
         bends=BeamMethod(Superposition, SuperpositionSteps),
     ),

@@ -48,11 +48,12 @@ def _one_cut_will_do(problem: Problem) -> bool:
     return few and len(problem.model.bars) > _SMALL_TRUSS
 
 
-def _is_plain_beam(problem: Problem) -> bool:
-    """Whether Macaulay's method is the best: one section and no hinge, or a peak to find."""
+def _macaulay_is_shortest(problem: Problem) -> bool:
+    """Whether it beats a unit load, which does better only for one point of a stepped beam."""
     first, *others = problem.model.bars
-    plain = all(bar.bending == first.bending and not bar.hinged[0] for bar in others)
-    return plain or bool(problem.asks(*GREATEST_DEFLECTION))
+    is_uniform = all(bar.bending == first.bending for bar in others)
+    is_several = len(problem.asks(*MOVEMENT_QUERIES)) > 1
+    return is_uniform or is_several or bool(problem.asks(*GREATEST_DEFLECTION))
 
 
 def _gives_one_point(problem: Problem) -> str | None:
@@ -79,10 +80,11 @@ FOR_FORCES = (
     Method(FROM_SHEAR, against_given_shear, lambda _: False, aliases=("from-shear-diagram",)),
 )
 FOR_MOVEMENTS = (
+    *FOR_BEAMS,
     Method(
         "macaulay",
         lambda problem: None if problem.model.kind == "beam" else "it is for beams",
-        _is_plain_beam,
+        _macaulay_is_shortest,
         aliases=("integration", "double-integration", "singularity-functions"),
     ),
     Method(
@@ -91,7 +93,6 @@ FOR_MOVEMENTS = (
         lambda _: True,
         aliases=("castigliano", "virtual-work", "strain-energy", "dummy-load"),
     ),
-    *FOR_BEAMS,
 )
 COUNT = Method("count", lambda _: None, lambda _: True, aliases=("counting", "indeterminacy"))
 METHODS = {method.name: method for method in (*FOR_FORCES, *FOR_MOVEMENTS, COUNT)}
@@ -172,7 +173,11 @@ def _choice(problem: Problem, methods: Sequence[Method], named: Method | None) -
     """The one named; or the first that suits and is usual; or the first that suits."""
     if named and named in methods:
         return named
-    suitable = [method for method in methods if not method.objection(problem)]
+    suitable = []
+    for method in (method for method in methods if not method.objection(problem)):
+        if method.usual(problem):
+            return method
+        suitable.append(method)
     if not suitable:
         raise QbankError(f"no method here can work this {problem.model.kind} for these queries")
-    return next((method for method in suitable if method.usual(problem)), suitable[0])
+    return suitable[0]

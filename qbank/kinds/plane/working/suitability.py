@@ -123,17 +123,21 @@ def against_column(problem: Problem) -> str | None:
 
 
 def flexibility_is_usual(problem: Problem) -> bool:
-    """A truss, a prop, a spring, a frame with one redundant, or redundants that are named."""
+    """Whether the redundants are named, are a prop that is asked for, or are the shortest way."""
     model = problem.model
     if model.structure.redundants:
         return True
     if model.kind == "truss":
         return problem.redundancy <= _FEW_REDUNDANTS
-    if problem.redundancy > 1:
-        return False
+    if problem.redundancy > 1:  # members that stretch give the stiffness matrix many more rows
+        return problem.redundancy == 2 and any(bar.EA for bar in model.bars)
     if model.kind == "frame":
         return not problem.asks("end_moment", "rotation")
-    return _supports(model) <= 2 or bool(against_three_moments(problem))
+    walls = [restraint.point for restraint in model.restraints if restraint.direction.rotation]
+    is_prop_asked = any(query.args[0] not in walls for query in problem.asks("reaction"))
+    if _supports(model) <= 2 and is_prop_asked:
+        return True
+    return bool(against_three_moments(problem) and against_column(problem))
 
 
 def three_moments_is_usual(problem: Problem) -> bool:
