@@ -16,6 +16,9 @@ Its ``analyse`` takes a ``Problem`` and returns a ``Handover``:
 - ``write``: a function that writes the method's own steps on the worksheet.
 - ``movements``: any joint movements found on the way, which are then not found again.
 
+A method that finds a beam's movements one place at a time is listed in ``deflection_methods``. It
+extends ``deflections.analysis.BeamDeflections`` and ``deflections.writing.DeflectionSteps``.
+
 The shared steps of ``narrative`` follow on, as far as the queries need: reactions, shear and
 moment, peaks, member forces and deflections.
 """

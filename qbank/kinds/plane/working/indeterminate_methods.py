@@ -1,5 +1,6 @@
 """The rows that indeterminate structures add to the table of methods."""
 
+from collections.abc import Sequence
 from functools import partial
 
 from qbank.kinds.plane.working import suitability
@@ -13,6 +14,7 @@ from qbank.kinds.plane.working.displacements import writing_stiffness as stiffne
 from qbank.kinds.plane.working.displacements.analysis import Displacements
 from qbank.kinds.plane.working.displacements.skeleton import Skeleton
 from qbank.kinds.plane.working.displacements.spans import moment_names, overhangs, spans
+from qbank.kinds.plane.working.exact_structure import Bar
 from qbank.kinds.plane.working.kani import writing as kani
 from qbank.kinds.plane.working.kani.analysis import Kani
 from qbank.kinds.plane.working.method import Handover, Method, Problem
@@ -20,11 +22,27 @@ from qbank.kinds.plane.working.moment_distribution import writing as distributio
 from qbank.kinds.plane.working.moment_distribution.analysis import MomentDistribution
 from qbank.kinds.plane.working.three_moments import writing as three_moments
 from qbank.kinds.plane.working.three_moments.analysis import ThreeMoments
+from qbank.working.linear import Unknown
 
 
 def _by_flexibility(problem: Problem) -> Handover:
     method = Flexibility(problem.model, redundants(problem))
-    return Handover(method.known(), partial(compatibility.write, method))
+    wanted = _members_wanted(problem, method.redundants)
+    return Handover(method.known(), partial(compatibility.write, method, wanted))
+
+
+def _members_wanted(problem: Problem, released: Sequence[Unknown]) -> Sequence[Bar]:
+    """The members asked about; or all of them, if a movement or another reaction may need them."""
+    model = problem.model
+    points = {query.args[0] for query in problem.asks("reaction")}
+    reactions = (restraint.reaction for restraint in model.restraints if restraint.point in points)
+    if problem.asks("displacement", "rotation") or any(key not in released for key in reactions):
+        return model.bars
+    return list(
+        dict.fromkeys(
+            model.bar(*model.structure.ends(str(q.args[0]))) for q in problem.asks("force")
+        )
+    )
 
 
 def _by_column(problem: Problem) -> Handover:

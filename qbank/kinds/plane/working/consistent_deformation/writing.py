@@ -1,6 +1,6 @@
 """The method of consistent deformation, written out."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from qbank.kinds.plane.working import indeterminate_pictures as pictures
@@ -9,6 +9,7 @@ from qbank.kinds.plane.working.consistent_deformation.compatibility import Flexi
 from qbank.kinds.plane.working.consistent_deformation.writing_coefficients import gap
 from qbank.kinds.plane.working.displacements import writing_joints as joints
 from qbank.kinds.plane.working.equations import solved_together, summed
+from qbank.kinds.plane.working.exact_structure import Bar
 from qbank.kinds.plane.working.notation import StructureNotation, name, toward
 from qbank.kinds.plane.working.statics.forces import Forces
 from qbank.kinds.plane.working.trusses.writing import write_geometry
@@ -21,8 +22,13 @@ from qbank.working.steps import Block, Text
 from qbank.working.worksheet import Worksheet
 
 
-def write(method: Flexibility, sheet: Worksheet, writer: StructureNotation) -> None:
-    """Write the released structure, its flexibilities, and the equations of compatibility."""
+def write(
+    method: Flexibility, wanted: Sequence[Bar], sheet: Worksheet, writer: StructureNotation
+) -> None:
+    """Write the released structure, its flexibilities, and the equations of compatibility.
+
+    In a truss, the forces in the ``wanted`` members follow.
+    """
     sheet.write("Redundants", _redundants(method, writer))
     bars = writer.model.bars if writer.model.kind == "truss" else ()
     write_geometry(sheet, bars, writer)
@@ -40,7 +46,7 @@ def write(method: Flexibility, sheet: Worksheet, writer: StructureNotation) -> N
     sheet.write("Flexibility coefficients", coefficients.blocks(method, writer))
     sheet.write("Compatibility", _compatibility(method, writer))
     if writer.model.kind == "truss":
-        sheet.write("Superposition", _superposition(method, writer))
+        sheet.write("Superposition", _superposition(method, wanted, writer))
 
 
 def _meaning(method: Flexibility, key: Unknown) -> str:
@@ -115,11 +121,15 @@ def _compatibility(method: Flexibility, writer: StructureNotation) -> Iterator[B
     yield from solved_together(method.equations, method.solution, writer)
 
 
-def _superposition(method: Flexibility, writer: StructureNotation) -> Iterator[Block]:
+def _superposition(
+    method: Flexibility, wanted: Sequence[Bar], writer: StructureNotation
+) -> Iterator[Block]:
+    if not (keys := [bar.tension for bar in wanted if bar.tension not in method.redundants]):
+        return
     parts = "".join(f" + u_{{{n}}} X_{{{n}}}" for n in range(1, len(method.cases)))
-    yield Text(f"In each of the other members, $F = F_{{0}}{parts}$:")
+    yield Text(f"In any other member, $F = F_{{0}}{parts}$:")
     chains = []
-    for key in (bar.tension for bar in writer.model.bars if bar.tension not in method.redundants):
+    for key in keys:
         shares = method.superposed(key)
         result = writer.result(key, shares.rest(method.solution))
         chains.append(summed(writer.symbol(key), shares.terms, method.solution, result))
