@@ -25,7 +25,9 @@ def scheme_figure(structure: Structure, joints: Mapping[str, KaniJoint]) -> Figu
     xs, ys = zip(*structure.points.values(), strict=True)
     extents = ((_WIDTH, max(xs) - min(xs)), (_HEIGHT, max(ys) - min(ys)))
     scale = min(room / extent for room, extent in extents if extent)
-    at = {name: complex(*place) * scale for name, place in structure.points.items()}
+    at: dict[str, complex] = {
+        name: complex(*place) * scale for name, place in structure.points.items()
+    }
     canvas, told = Canvas(), []
 
     def edge(near: str, far: str) -> complex:

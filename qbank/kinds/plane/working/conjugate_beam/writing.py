@@ -26,7 +26,7 @@ class ConjugateBeamSteps(DeflectionSteps[ConjugateBeam]):
         method, writer = self.method, self.writer
         joints = pictures.conjugate_joints(method)
         rows = tuple((name(point), *pair) for point, pair in joints.items())
-        blocks = [
+        blocks: list[Block] = [
             Text(_IDEA + writer.stiffness().statement()),
             Table(("Point", "Real beam", "Conjugate beam"), rows),
             pictures.curvature(method, writer),

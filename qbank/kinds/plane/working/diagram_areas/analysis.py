@@ -61,5 +61,5 @@ class ForcesByAreas(Forces):
 
     @cached_property
     def beam(self) -> DiagramsByAreas:
-        plain = Forces.beam.func(self)
+        plain = super().beam
         return DiagramsByAreas(*(getattr(plain, each.name) for each in fields(MemberDiagrams)))

@@ -1,5 +1,6 @@
 """Which beams can be worked by the areas of their diagrams."""
 
+from qbank.kinds.plane.working.deflections.segments import walls
 from qbank.kinds.plane.working.method import Problem
 
 
@@ -18,8 +19,7 @@ def against_given_shear(problem: Problem) -> str | None:
         return "it is for beams"
     if objection := against_areas(problem):
         return objection
-    couples = (each.direction.rotation for each in (*model.point_forces, *model.restraints))
-    if any(couples):
+    if walls(model) or any(force.direction.rotation for force in model.point_forces):
         return "a shear diagram does not show a couple, or the moment at a fixed end"
     if model.pushed_sideways():
         return "a shear diagram does not show a horizontal force"

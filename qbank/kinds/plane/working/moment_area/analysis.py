@@ -49,5 +49,5 @@ class MomentArea(BeamDeflections):
     def deflection_sum(self, x: Exact) -> Calculation:
         origin, inward = self.tangent(self.segment_at(x))
         along = number(self.slope(origin, inward)) * abs(x - origin)
-        on_tangent = [self.deflection(origin), signed((x - origin).sign, along)]
-        return calculation.total([*on_tangent, self.deviation(x, origin).exact])
+        rise, gap = signed((x - origin).sign, along), self.deviation(x, origin).exact
+        return calculation.total([self.deflection(origin), rise, gap])
