@@ -117,9 +117,9 @@ def _series(terms: int) -> _Series:
     return _Series(
         places,
         weights,
-        legendre.legval(places, slopes).T,
-        legendre.legval(1.0, slopes),
-        legendre.legval(_DRAWN, deflections).T,
+        np.asarray(legendre.legval(places, slopes).T, dtype=np.float64),
+        np.asarray(legendre.legval(1.0, slopes), dtype=np.float64),
+        np.asarray(legendre.legval(_DRAWN, deflections).T, dtype=np.float64),
     )
 
 
