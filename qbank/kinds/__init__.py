@@ -51,6 +51,7 @@ KINDS = {
     "cable": ("arch_cable.kind", "CableModel"),
     "section": ("section.kind", "SectionModel"),
     "stress": ("stress.kind", "StressModel"),
+    "stress-3d": ("stress.triaxial_kind", "TriaxialModel"),
     "bar": ("bar_shaft.kind", "BarModel"),
     "shaft": ("bar_shaft.kind", "ShaftModel"),
     "rigid-beam": ("bar_shaft.kind", "RigidBeamModel"),

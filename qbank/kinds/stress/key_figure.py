@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from qbank.drawing.figure import Figure
 from qbank.drawing.quantity_formatter import QuantityFormatter
 from qbank.kinds.stress.figure.mohr import Measure, mohr_figure
-from qbank.kinds.stress.solver import StressQueries
+from qbank.kinds.stress.solver.plane import StressQueries
 
 
 def result_figures(

@@ -13,7 +13,7 @@ from qbank.kinds.base import Gives, Misreading, left_out
 from qbank.kinds.question_text import QuestionText
 from qbank.kinds.senses import TENSION, Acts
 from qbank.kinds.stress.model import StressState
-from qbank.kinds.stress.solver import StressQueries
+from qbank.kinds.stress.solver.plane import StressQueries
 from qbank.kinds.stress.table import STRESS_SIZES, read_state
 from qbank.kinds.stress.wording_checks import ON_A_PLANE, wording_flaws
 from qbank.kinds.worksheet_model import WorksheetModel

@@ -27,8 +27,28 @@ class Gauge(NamedTuple):
     strain: float
 
 
+class ElasticMaterial:
+    """The constants of a material, each of which is needed only if a query uses it."""
+
+    modulus: float | None
+    poisson: float | None
+    strength: float | None
+
+    @property
+    def young(self) -> float:
+        return _needed(self.modulus, "Young's modulus", "E")
+
+    @property
+    def nu(self) -> float:
+        return _needed(self.poisson, "Poisson's ratio", "nu")
+
+    @property
+    def limit(self) -> float:
+        return _needed(self.strength, "the strength in simple tension", "strength")
+
+
 @dataclass(frozen=True)
-class StressState:
+class StressState(ElasticMaterial):
     """A state of stress at a point, given by one of ``stress``, ``strain`` and ``gauges``.
 
     ``cut`` is the normal of a plane.
@@ -62,18 +82,6 @@ class StressState:
                     f"a strain of {strain:g} is not small "
                     '(write 600e-6, or use a parameter with the unit "microstrain")'
                 )
-
-    @property
-    def young(self) -> float:
-        return _needed(self.modulus, "Young's modulus", "E")
-
-    @property
-    def nu(self) -> float:
-        return _needed(self.poisson, "Poisson's ratio", "nu")
-
-    @property
-    def limit(self) -> float:
-        return _needed(self.strength, "the strength in simple tension", "strength")
 
 
 def _needed(value: float | None, what: str, key: str) -> float:

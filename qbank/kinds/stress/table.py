@@ -35,6 +35,8 @@ def read_state(table: Field) -> StressState:
 
 
 def _components(table: Field) -> Components:
+    if any(key in table for key in ("z", "yz", "zx")):
+        raise table.error('this kind is for a plane (for three dimensions, use kind = "stress-3d")')
     table.only(*Components._fields)
     return Components(*(table.get(key, 0).plain_number() for key in Components._fields))
 

@@ -8,7 +8,7 @@ from typing import Any
 from qbank.expressions.flaw import Flaw
 from qbank.kinds.question_text import QuestionText, choice_flaws
 from qbank.kinds.stress.model import StressState
-from qbank.kinds.stress.solver import StressQueries
+from qbank.kinds.stress.solver.plane import StressQueries
 
 ON_A_PLANE = frozenset(["normal_stress", "normal_strain", "shear_stress", "shear_strain"])
 _TURN = re.compile(r"(?<![\d.−-])(\d+(?:\.\d+)?) ?° (anti|counter)?-?clockwise")
@@ -22,7 +22,7 @@ _RANKS = {
     2: r"\b(?:minor|lesser|least|smaller|smallest|minimum|second|other)\b",
 }
 _EXTENTS = {"in-plane": r"in[- ](?:the )?plane", "absolute": r"absolute max\w+|on any plane"}
-_THEORIES = {
+THEORY_WORDS = {
     "rankine": r"rankine|principal[- ]stress",
     "tresca": r"tresca|guest|shear[- ]stress",
     "saint-venant": r"venant|principal[- ]strain",
@@ -33,7 +33,7 @@ _THEORIES = {
 _OPTIONS: dict[str, Mapping[Any, str]] = {
     **dict.fromkeys(["principal_stress", "principal_strain", "principal_angle"], _RANKS),
     **dict.fromkeys(["max_shear_stress", "max_shear_strain"], _EXTENTS),
-    **dict.fromkeys(["equivalent_stress", "safety_factor"], _THEORIES),
+    **dict.fromkeys(["equivalent_stress", "safety_factor"], THEORY_WORDS),
 }
 
 

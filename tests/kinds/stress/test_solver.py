@@ -8,7 +8,7 @@ import pytest
 
 from qbank.errors import QbankError
 from qbank.kinds.stress.model import Components, Gauge, StressState
-from qbank.kinds.stress.solver import StressQueries
+from qbank.kinds.stress.solver.plane import StressQueries
 from tests.kinds.stress.samples import random_state
 from tests.support import assert_close
 

@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from qbank.kinds.stress.model import StressState
+from qbank.kinds.stress.model import ElasticMaterial
 from qbank.working.calculation import Calculation, number, root
 
 
 def equivalent_stress(
-    theory: str, principals: Sequence[Calculation], state: StressState
+    theory: str, principals: Sequence[Calculation], state: ElasticMaterial
 ) -> Calculation:
     """The equivalent stress, from the greater and lesser stresses in the plane, and the third."""
     a, b, c = principals
@@ -22,7 +22,7 @@ def equivalent_stress(
 
 
 def strains_times_modulus(
-    principals: Sequence[Calculation], state: StressState
+    principals: Sequence[Calculation], state: ElasticMaterial
 ) -> list[Calculation]:
     """E times each principal strain."""
     (a, b, c), nu = principals, number(state.nu, r"\nu")

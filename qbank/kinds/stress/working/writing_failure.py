@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from qbank.kinds.stress.model import StressState
+from qbank.kinds.stress.model import ElasticMaterial
 from qbank.kinds.stress.working.failure import equivalent_stress, strains_times_modulus
 from qbank.working.calculation import Calculation
 from qbank.working.worksheet import Worksheet
@@ -27,11 +27,16 @@ _THEORIES = {
 
 
 def write_equivalent_stress(
-    sheet: Worksheet, theory: str, principals: Sequence[Calculation], state: StressState, unit: str
+    sheet: Worksheet,
+    theory: str,
+    principals: Sequence[Calculation],
+    state: ElasticMaterial,
+    unit: str,
+    axes: str = "12z",
 ) -> Calculation:
     """Write the step of one theory, and give its equivalent stress."""
     sheet.step(*_THEORIES[theory])
     if theory == "saint-venant":
-        for axis, strain in zip("12z", strains_times_modulus(principals, state), strict=True):
+        for axis, strain in zip(axes, strains_times_modulus(principals, state), strict=True):
             sheet.derive(rf"E\varepsilon_{axis}", strain, unit)
     return sheet.derive(r"\sigma_e", equivalent_stress(theory, principals, state), unit)

@@ -2,12 +2,13 @@
 
 import cmath
 import math
+from collections.abc import Sequence
 from functools import cached_property
 from itertools import combinations
 from typing import NamedTuple
 
 from qbank.errors import IllPosedError, QbankError, unknown
-from qbank.kinds.stress.model import THEORIES, Components, StressState
+from qbank.kinds.stress.model import THEORIES, Components, ElasticMaterial, StressState
 from qbank.numerics.angles import inclination
 from qbank.numerics.tolerances import denoised
 
@@ -123,19 +124,8 @@ class StressQueries:
         return _spread(self.strains, [self.normal_strain("z")] if _is_absolute(extent) else [])
 
     def equivalent_stress(self, theory: str) -> float:
-        if theory not in THEORIES:
-            raise unknown("theory name", theory, THEORIES)
         three = (self.principal_stress(1), self.principal_stress(2), self.normal_stress("z"))
-        if theory == "rankine":
-            return max(map(abs, three))
-        if theory == "tresca":
-            return max(three) - min(three)
-        # The energy of distortion is the whole energy of a material that keeps its volume.
-        nu = 0.5 if theory == "von-mises" else self.state.nu
-        if theory == "saint-venant":
-            return max(abs((1 + nu) * stress - nu * sum(three)) for stress in three)
-        products = sum(a * b for a, b in combinations(three, 2))
-        return math.sqrt(max(0.0, sum(stress**2 for stress in three) - 2 * nu * products))
+        return equivalent_of(theory, three, self.state)
 
     def safety_factor(self, theory: str) -> float:
         if not (stress := self.equivalent_stress(theory)):
@@ -147,6 +137,22 @@ class StressQueries:
         young, nu = self.state.young, self.state.nu
         softening = (1 + nu) * (1 - 2 * nu) if self.state.plane_strain else 1 - nu
         return young / softening, young / (1 + nu)
+
+
+def equivalent_of(theory: str, three: Sequence[float], material: ElasticMaterial) -> float:
+    """The simple tension that is as severe as these three principal stresses."""
+    if theory not in THEORIES:
+        raise unknown("theory name", theory, THEORIES)
+    if theory == "rankine":
+        return max(map(abs, three))
+    if theory == "tresca":
+        return max(three) - min(three)
+    # The energy of distortion is the whole energy of a material that keeps its volume.
+    nu = 0.5 if theory == "von-mises" else material.nu
+    if theory == "saint-venant":
+        return max(abs((1 + nu) * stress - nu * sum(three)) for stress in three)
+    products = sum(a * b for a, b in combinations(three, 2))
+    return math.sqrt(max(0.0, sum(stress**2 for stress in three) - 2 * nu * products))
 
 
 def _spread(tensor: Tensor, third: list[float]) -> float:
