@@ -76,7 +76,13 @@ def test_reading_a_property_writes_nothing_in_any_plane_method(method, readers):
     if method in ("joints", "sections"):
         structure = truss(points, "A-B B-C A-C", {"A": "pin", "B": "roller"}, down("C", 9))
     else:
-        supports = {"A": "fixed"} if method == "equilibrium" else {"A": "fixed", "B": "roller"}
+        simple = {"A": "pin", "B": "roller"}
+        supports = {
+            "equilibrium": {"A": "fixed"},
+            "diagram-areas": simple,
+            "given-shear-diagram": simple,
+            "kani": {**simple, "C": "roller"},
+        }.get(method, {"A": "fixed", "B": "roller"})
         structure = beam({"A": 0, "C": 2, "B": 6}, supports, down("C", 9))
     asked = ask("reaction", "A", "up"), ask("displacement", "C", "down")
     working = worked(structure, *asked, method=method)

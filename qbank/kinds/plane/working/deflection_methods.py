@@ -74,7 +74,7 @@ FOR_BEAMS = (
         "moment-area",
         _not_a_bending_beam,
         lambda _: False,
-        aliases=("area-moment", "mohr"),
+        aliases=("area-moment",),
         bends=BeamMethod(MomentArea, MomentAreaSteps),
     ),
     Method(

@@ -75,7 +75,7 @@ FOR_FORCES = (
         BY_AREAS,
         against_areas,
         lambda _: False,
-        aliases=("areas", "graphical", "load-and-shear-areas", "shear-area"),
+        aliases=("graphical", "load-and-shear-areas", "shear-area"),
     ),
     Method(FROM_SHEAR, against_given_shear, lambda _: False, aliases=("from-shear-diagram",)),
 )
