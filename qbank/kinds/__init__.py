@@ -50,6 +50,7 @@ KINDS = {
     "arch": ("arch_cable.kind", "ArchModel"),
     "cable": ("arch_cable.kind", "CableModel"),
     "section": ("section.kind", "SectionModel"),
+    "thin-walled": ("section.thin_walled_kind", "ThinWalledModel"),
     "stress": ("stress.kind", "StressModel"),
     "stress-3d": ("stress.triaxial_kind", "TriaxialModel"),
     "bar": ("bar_shaft.kind", "BarModel"),

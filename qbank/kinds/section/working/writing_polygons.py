@@ -123,7 +123,7 @@ class PolygonWriter:
         sums = CornerSums(piece.corners)
         places = [at - sums.centroid for at in piece.corners]
         along = {"x": [at.real for at in places], "y": [at.imag for at in places]}
-        first, second = term if term == "xy" else term[0] * 2
+        first, second = ("x", "y") if term == "xy" else (term[0], term[0])
         self.sheet.say(f"Measure the corners of triangle ({n}) from its own centroid.")
         terms = [a * b for a, b in zip(along[first], along[second], strict=True)]
         columns = {(first, 1): along[first], (second, 1): along[second], (term, 2): terms}
