@@ -14,6 +14,7 @@ from qbank.kinds.vibration.kind import VibrationModel
 from qbank.query import Query
 from tests.kinds.checks import assert_agrees, model_of
 from tests.kinds.finite_elements import Mesh, random_structure
+from tests.marking.one_question_quiz import OneQuestionQuiz
 from tests.samples import checked
 
 COLLAPSE, BUCKLING, PERIOD = (
@@ -221,10 +222,10 @@ def test_a_question_with_no_sound_answer_is_refused(table, query, message):
         ("one storey", "mass-or-weight", 2 * math.pi * math.sqrt(6 * 9.81 / 2400)),
     ],
 )
-def test_a_usual_slip_gives_its_own_answer(case, slip, value):
+def test_a_usual_slip_is_named_in_marking(case, slip, value):
     table, query, _ = CLOSED_FORMS[case]
-    slips = model_of(table).slips(FORMATTER)
-    assert pytest.approx(value) in [each.model.ask(query) for each in slips if each.slip == slip]
+    quiz = OneQuestionQuiz(f'[model]\n{table}\n[[parts]]\nid = "a"\nanswer = "{query.name}()"')
+    assert quiz.last(f"{value:.4f}").slip == slip
 
 
 @pytest.mark.parametrize(("query", "key"), [("collapse_factor", "Mp"), ("period", "masses")])

@@ -115,7 +115,7 @@ class CollapseModel(ExtendedModel):
         return super().scale(query) if query.name in PlaneModel.QUERIES else self.ask(query)
 
     def slips(self, formatter: QuantityFormatter) -> Iterator[Misreading]:
-        yield from super().slips(formatter)
+        # These come first: a beam mechanism has the same factor as leaving out the sway load.
         with suppress(QbankError):  # it need not collapse, if only elastic results are asked
             for rival in self._mechanisms.rivals:
                 if not math.isclose(rival.factor, self._mechanisms.governing.factor, rel_tol=1e-6):
@@ -132,3 +132,4 @@ class CollapseModel(ExtendedModel):
                         "Another forms at a lower load, and the least one governs."
                     )
                     yield Misreading("wrong-mechanism", say, misread)
+        yield from super().slips(formatter)
