@@ -31,21 +31,6 @@ FLOW_QUERIES = ("shear_flow", "joint_flow")
 SHEAR_QUERIES = ("shear_stress", "max_shear_stress", "max_shear_stress_at")
 
 
-def _brief(
-    name: str, values: Mapping[str, object], defaults: Mapping[str, object], always: int
-) -> str:
-    """A repr with the first so many fields, and those others that are set.
-
-    A student's browser files their drafts under a hash of it, which an unused field must not alter.
-    """
-    shown = (
-        f"{key}={value!r}"
-        for index, (key, value) in enumerate(values.items())
-        if index < always or value != defaults[key]
-    )
-    return f"{name}({', '.join(shown)})"
-
-
 class TabulatedProperties(NamedTuple):
     """What a table gives for a rolled section, about its own centroid."""
 
@@ -76,9 +61,6 @@ class SectionPiece(NamedTuple):
     material: str = ""  # for the figure's key
     is_infill: bool = False  # it lies in a hole
     tabulated: TabulatedProperties | None = None  # in place of what its outline would give
-
-    def __repr__(self) -> str:
-        return _brief("SectionPiece", self._asdict(), self._field_defaults, always=5)
 
     @property
     def weight(self) -> float:
@@ -189,9 +171,6 @@ class Actions:
     shear: float | None = None
     axial: float | None = None  # tension positive
     axial_at: complex | None = None  # None at the centroid
-
-    def __repr__(self) -> str:
-        return _brief("Actions", vars(self), vars(Actions()), always=3)
 
 
 @dataclass(frozen=True)
