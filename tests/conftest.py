@@ -29,8 +29,11 @@ def pytest_collection_finish():
 
 
 @pytest.fixture(scope="session", autouse=True)
-def _each_variant_audited_once():
-    """Every command audits its paper's variants, and most tests issue the same ones."""
+def remembered_audits():
+    """Audits each variant once, since most tests issue the same ones and every command audits them.
+
+    A test that changes how they are audited clears this afterwards.
+    """
     audit, found = wrong_keys._refusals, {}
 
     def remembered(question, posed):
@@ -41,7 +44,7 @@ def _each_variant_audited_once():
 
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(wrong_keys, "_refusals", remembered)
-        yield
+        yield found
 
 
 @dataclass

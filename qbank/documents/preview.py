@@ -32,7 +32,7 @@ def write_preview(
 
 
 def write_working(title: str, figures: Sequence[Figure], working: Working, path: Path) -> list[str]:
-    method = working.method.replace("-", " ")
+    method = working.method.replace("-", " ").capitalize()
     document = Document(title, [*figures, *working.steps], purpose=f"Method: {method}")
     return write_document(document, path)
 

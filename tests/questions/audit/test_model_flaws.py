@@ -275,7 +275,7 @@ def test_an_answer_may_bring_in_the_rigidity_by_hand():
 
 
 def test_a_paper_issued_before_the_refusal_keeps_its_key_until_it_is_corrected(
-    qbank, empty_bank, monkeypatch
+    qbank, empty_bank, monkeypatch, remembered_audits
 ):
     top = 'id = "propped"\ntitle = "Prop"\ntopic = "frames"\nstatement = "A propped beam."'
     write("propped.toml", template(PROPPED, top=top) + 'ask = "Find the reaction at A."')
@@ -284,6 +284,7 @@ def test_a_paper_issued_before_the_refusal_keeps_its_key_until_it_is_corrected(
         earlier.setattr(PlaneModel, "flaws", lambda *_: iter(()))
         qbank("template", "add", "propped.toml")
         qbank("paper", "create", blueprint('{ template = "propped" }'), "--roster", roster)
+    remembered_audits.clear()
     assert "24 kN" in " ".join(qbank("paper", "key", "quiz").out.split())
     sheet = write_rows("sheet.csv", [["student_id", "Q1a"], ["1", "24"]])
     graded = qbank("grade", "quiz", sheet)
