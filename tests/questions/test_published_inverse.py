@@ -61,4 +61,4 @@ def test_loads_and_moments_from_a_shear_diagram():
     }
     assert_answers(SHEAR_GIVEN, expected)
     _, shear = variant_of(SHEAR_GIVEN, "1").figures()
-    assert "19.5 at x = 0 m; −16.5 at x = 6 m; 12 at x = 6 m" in told(shear)
+    assert "from 19.5 to −16.5 in a straight line; at B it jumps from −16.5 to 12" in told(shear)
