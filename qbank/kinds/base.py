@@ -245,4 +245,5 @@ def _check_arity(method: Callable[..., Any], count: int) -> None:
         signature.bind(None, *range(count))
     except TypeError:
         wanted = ", ".join(list(signature.parameters)[1:])
-        raise QbankError(f"{name}() is given {count} values (write {name}({wanted}))") from None
+        given = "1 value" if count == 1 else f"{count} values"
+        raise QbankError(f"{name}() is given {given} (write {name}({wanted}))") from None

@@ -208,6 +208,22 @@ def test_a_new_slip_after_a_carried_error_costs_only_itself():
     assert "your own Q1a" in mark.feedback
 
 
+def test_working_from_both_ends_does_not_excuse_a_jump_the_wrong_way():
+    model = """
+    [model]
+    kind = "beam"
+    points = { A = 0, C = 2, B = 6 }
+    supports = { A = "pin", B = "roller" }
+    loads = [{ at = "C", down = 30 }, { at = "C", clockwise = 12 }]
+    """
+    parts = number('reaction("A", "up")', "RA") + number('reaction("B", "up")', "RB")
+    quiz = OneQuestionQuiz(model + parts + drawn("moment_diagram()"))
+    # RA = 18 and RB = 12, so the moment jumps up from 36 to 48.
+    assert quiz.last("19", "11", "0:0 2:38 2:44 6:0").score == 1
+    mark = quiz.last("22", "8", "0:0 2:44 2:32 6:0")
+    assert (mark.score < 1, mark.slip) == (True, "jump")
+
+
 def test_an_earlier_error_that_was_not_carried_excuses_nothing():
     for moment in ("0:0 dip 3:45 dip 6:-36 8:0", "0:0 hump 6:-36 8:0"):
         alone = overhang().last("", "", moment)

@@ -150,7 +150,9 @@ class _Examiner:
         rise = self._drawn.jump(x)
         if x in self._spikes:
             return DrawingFault("jump", f"{wanted}, in one step.")
-        if rise and self._is_right(x, "left") and self._is_right(x, "right"):
+        # The two sides may be worked from opposite ends, with a carried error between them.
+        is_right_way = any(rise * each.jump(x) > 0 for each in self._accepted)
+        if is_right_way and self._is_right(x, "left") and self._is_right(x, "right"):
             return None
         if any(self._agrees(rise, each.jump(x)) for each in self._accepted):
             return None
