@@ -10,6 +10,7 @@ from contextlib import suppress
 from functools import cached_property
 from itertools import combinations, islice
 from statistics import fmean
+from typing import NamedTuple
 
 from qbank.drawing.diagram_sketch import SEEN, DiagramSketch
 from qbank.drawing.sketch_description import described, traits
@@ -24,8 +25,17 @@ from qbank.questions.sketch_slips import SketchSlip, sketch_slips
 from qbank.questions.sketches import gaps, profile, sketch_of
 from qbank.questions.variant import Variant
 
-# Any two options are so far apart at their widest, and on average, as shares of the full height.
-WIDEST_GAP, MEAN_GAP = 0.24, 0.06
+
+class _Gap(NamedTuple):
+    """How far apart any two options must be, as shares of the full height."""
+
+    widest: float
+    mean: float
+
+
+_LEAST_GAP = _Gap(0.24, 0.06)
+# Deflected shapes have no jumps to tell them apart, so they are further apart where slips allow.
+_WIDE_GAP = _Gap(0.45, 0.15)
 _SETS = 6  # how many squares are compared, and as many other sets of four
 _MIXED = 2  # by how much another set must beat the squares, which no likeness gives away
 _MOST_SLIPS = 9  # that are tried, alone and in pairs
@@ -48,9 +58,12 @@ def asked_diagram(variant: Variant, part: Part) -> tuple[Model, Query]:
 
 def diagram_options(model: Model, query: Query) -> list[Option]:
     """The four options. They depend on the diagram's shape alone, and are in no telling order."""
-    maker = _OptionMaker(model, query)
-    squares, mixtures = list(islice(maker.squares(), _SETS)), list(maker.mixtures())
-    if not (squares or mixtures):
+    for gap in (_WIDE_GAP, _LEAST_GAP) if query.name == "deflected_shape" else (_LEAST_GAP,):
+        maker = _OptionMaker(model, query, gap)
+        squares, mixtures = list(islice(maker.squares(), _SETS)), list(maker.mixtures())
+        if squares or mixtures:
+            break
+    else:
         raise RuledOutError(
             f"{maker.diagram!r} has fewer than three slips that look plainly different "
             '(add a load, or write type = "diagram")'
@@ -71,8 +84,8 @@ def is_same_shape(one: DiagramSketch, other: DiagramSketch) -> bool:
 class _Candidate:
     """A picture that might be an option. Only the right one has no ``why``."""
 
-    def __init__(self, sketch: DiagramSketch, why: str) -> None:
-        self.sketch, self.why = sketch, why
+    def __init__(self, sketch: DiagramSketch, why: str, gap: _Gap) -> None:
+        self.sketch, self.why, self._least = sketch, why, gap
         self.profile, self.traits = profile(sketch), traits(sketch)
         self._gaps: dict[_Candidate, list[float]] = {}
 
@@ -93,14 +106,15 @@ class _Candidate:
         if self.traits == other.traits:
             return False
         apart = self.gaps_to(other)
-        return max(apart) >= WIDEST_GAP and fmean(apart) >= MEAN_GAP and self.text != other.text
+        is_apart = max(apart) >= self._least.widest and fmean(apart) >= self._least.mean
+        return is_apart and self.text != other.text
 
 
 class _OptionMaker:
-    def __init__(self, model: Model, query: Query) -> None:
-        self.model, self.query = model, query
+    def __init__(self, model: Model, query: Query, gap: _Gap) -> None:
+        self.model, self.query, self._gap = model, query, gap
         self.diagram: ModelDiagram = model.ask(query)
-        self.right = _Candidate(sketch_of(self.diagram), "")
+        self.right = _Candidate(sketch_of(self.diagram), "", gap)
         # Students who have one shape have the same options, so comparing papers tells them nothing.
         self.dice = random.Random(repr([round(abs(each), 2) for each in self.right.profile]))
         self._misread: dict[tuple[str, ...], DiagramSketch | None] = {(): self.right.sketch}
@@ -149,7 +163,7 @@ class _OptionMaker:
                 whys.append(slip.why)
         if sketch is None or sketch.greatest < SEEN:
             return None
-        return _Candidate(sketch.at_full_height(), " ".join(whys))
+        return _Candidate(sketch.at_full_height(), " ".join(whys), self._gap)
 
     def _solved(self, misread: tuple[str, ...]) -> DiagramSketch | None:
         """The true shape for the structure as it is misread; None if that could not stand."""

@@ -18,6 +18,7 @@ from qbank.kinds.plane.kind import PlaneModel
 from qbank.query import Query
 from qbank.questions import diagram_options as making
 from qbank.questions.key import Key
+from qbank.questions.sketches import gaps, profile
 from qbank.questions.template import read_template
 from qbank.questions.variant import Variant
 from qbank.workflows.api import Bank
@@ -148,6 +149,11 @@ def test_any_two_pictures_are_two_millimetres_apart():
     for options in random_options():
         for one, other in combinations(map(heights, options), 2):
             assert max(abs(a - b) for a, b in zip(one, other, strict=True)) > 2 * 72 / 25.4
+
+
+def test_deflected_shapes_are_further_apart_where_the_slips_allow():
+    for pair in combinations(key_for("deflected_shape()").options, 2):
+        assert max(gaps(*(profile(option.sketch) for option in pair))) >= 0.45
 
 
 def test_the_right_picture_is_not_the_most_typical_nor_the_longest_told():
