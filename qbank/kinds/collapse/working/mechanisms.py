@@ -197,7 +197,7 @@ class MechanismMethod:
             loads.append(LoadWork.of(where, float(force.size), movement, is_couple))
         loads += distributed_work(self.model, pieces)
         greatest = max(abs(load.work) for load in loads)
-        loads = [load for load in loads if abs(load.work) > 1e-11 * greatest]
+        loads = [load for load in loads if abs(load.work) > _STILL * greatest]
         hinges = []
         for (index, fraction), turn in rotations.items():
             member, distance, point, _ = self._section(index, fraction, state)

@@ -81,7 +81,7 @@ class MechanismWriter:
                 r"A hinge under a distributed load lies where it makes $\lambda$ least, which is "
                 "where the shear is zero."
             )
-        turns = [in_terms_of(abs(hinge.rotation)) for hinge in hinges]
+        turns = [in_terms_of(_whole_if_near(abs(hinge.rotation))) for hinge in hinges]
         strengths = [exact(self.method.plastic_moments[hinge.member]) for hinge in hinges]
         rows = [
             (self._place(hinge), self._cell(strength, MOMENT), _times_theta(turn))
@@ -164,3 +164,8 @@ class MechanismWriter:
 
 def _times_theta(multiple: Exact) -> str:
     return "$" + notation.signed_sum([notation.multiple(multiple, r"\theta")]) + "$"
+
+
+def _whole_if_near(turn: float) -> float:
+    """A rotation without the error of placing a hinge by iteration, which would print θ as 1θ."""
+    return round(turn) if abs(turn - round(turn)) < 1e-7 * turn else turn
