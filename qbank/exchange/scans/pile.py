@@ -35,6 +35,7 @@ _COARSEST = 3.5  # pixels to a millimetre; a 71% print at 150 dpi has 4.2
 _WIDEST_BLUR = 7  # pixels from the middle of a printed line
 _GRAINIEST = 0.2
 _PICTURE_PIXELS = 1100  # at most, along a whole page
+_STRIP = 24  # rows of pixels digested at a time, which spares two copies of the whole scan
 _AGAIN = "scan it again in grey at 200 dpi or more, or photograph it flat and in good light"
 
 
@@ -212,5 +213,6 @@ def _picture(page: Image.Image) -> bytes:
 
 def _digest(scan: Image.Image) -> str:
     digest = sha256(repr(scan.size).encode())
-    digest.update(scan.tobytes())
+    for top in range(0, scan.height, _STRIP):
+        digest.update(scan.crop((0, top, scan.width, min(top + _STRIP, scan.height))).tobytes())
     return digest.hexdigest()[:32]

@@ -5,7 +5,7 @@ from functools import cache
 from pathlib import Path
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
+from numpy.lib.stride_tricks import as_strided
 from numpy.typing import NDArray
 from PIL import Image
 
@@ -20,6 +20,7 @@ LAYERS = ((2, False), (1, True), (1, False), (1, True), (1, False))
 
 _CHARACTER_SIDE = 26
 _BATCH = 64
+_FEW = 4  # pictures convolved at once, so that their windows stay in the processor's cache
 
 
 def chances(boxes: Sequence[Ink]) -> NDArray[np.float32]:
@@ -43,9 +44,19 @@ def normalised(box: Ink) -> Ink:
     left, top = int(columns[0] - (side - width) // 2), int(rows[0] - (side - height) // 2)
     square = Image.fromarray(box.astype(np.float32)).crop((left, top, left + side, top + side))
     small = np.asarray(square.resize((SIDE, SIDE), Image.Resampling.BILINEAR))
-    darkness = np.percentile(small[small > 0.3 * small.max()], 80)
+    darkness = _percentile(small[small > 0.3 * small.max()], 80)
     scaled: Ink = np.clip(small / darkness, 0, 1).astype(np.float32)
     return scaled
+
+
+def _percentile(levels: Ink, percent: int) -> np.float32:
+    """As ``np.percentile``, whose preparations take ten times as long as sorting so few levels."""
+    ordered = np.sort(levels)
+    place = (len(ordered) - 1) * (percent / 100)
+    below, share = int(place), place % 1
+    low, high = ordered[below], ordered[min(below + 1, len(ordered) - 1)]
+    rise = high - low
+    return np.float32(low + rise * share if share < 0.5 else high - rise * (1 - share))
 
 
 @cache
@@ -55,19 +66,38 @@ def _weights() -> dict[str, NDArray[np.float32]]:
 
 
 def _scores(pictures: Ink) -> NDArray[np.float32]:
+    weights = _weights()
+    starts = range(0, len(pictures), _FEW)
+    features = np.concatenate([_features(pictures[start : start + _FEW]) for start in starts])
+    scores: NDArray[np.float32] = features @ weights["dense"] + weights["bias"]
+    return scores
+
+
+def _features(pictures: Ink) -> Ink:
+    """What the convolutions make of each picture, as one row."""
     weights, maps = _weights(), pictures[..., None]
     for n, (stride, is_pooled) in enumerate(LAYERS):
-        maps = np.maximum(_convolved(maps, weights[f"kernel{n}"], stride) + weights[f"bias{n}"], 0)
-        if is_pooled:
+        maps = _convolved(maps, weights[f"kernel{n}"], stride)
+        if is_pooled:  # the bias and the cut at nought keep the order, so they can wait
             maps = np.maximum(maps[:, ::2], maps[:, 1::2])
             maps = np.maximum(maps[:, :, ::2], maps[:, :, 1::2])
-    scores: NDArray[np.float32] = maps.reshape(len(maps), -1) @ weights["dense"] + weights["bias"]
-    return scores
+        maps += weights[f"bias{n}"]
+        np.maximum(maps, 0, out=maps)
+    return maps.reshape(len(maps), -1)
 
 
 def _convolved(maps: Ink, kernel: NDArray[np.float32], stride: int) -> Ink:
     """``maps`` is (picture, row, column, channel), and ``kernel`` (row, column, in, out)."""
+    count, side, _, channels = maps.shape
     size, margin = len(kernel), len(kernel) // 2
-    padded = np.pad(maps, ((0, 0), (margin, margin), (margin, margin), (0, 0)))
-    windows = sliding_window_view(padded, (size, size), axis=(1, 2))[:, ::stride, ::stride]
-    return np.tensordot(windows.transpose(0, 1, 2, 4, 5, 3), kernel, axes=3)
+    padded = np.zeros((count, side + 2 * margin, side + 2 * margin, channels), np.float32)
+    padded[:, margin:-margin, margin:-margin] = maps
+    picture, row, column, channel = padded.strides
+    windows = as_strided(
+        padded,
+        (count, side // stride, side // stride, size, size, channels),
+        (picture, row * stride, column * stride, row, column, channel),
+    )
+    terms = size * size * channels
+    sums: Ink = windows.reshape(-1, terms) @ kernel.reshape(terms, -1)
+    return sums.reshape(*windows.shape[:3], -1)

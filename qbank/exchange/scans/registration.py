@@ -6,7 +6,7 @@ long jump could land on the wrong one.
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
@@ -25,6 +25,8 @@ from qbank.exchange.scans.perspective import (
 )
 from qbank.exchange.scans.recogniser import Ink
 from qbank.papers.scan_layout import FRAME, AnswerRow, Area
+
+Pixel = TypeVar("Pixel", bound=np.generic)
 
 _FAR, _NEAR = 21, 4  # pixels searched each way: under half a box, then once the drift is known
 _BESIDE = 4  # a line is darker than the paper so many pixels to each side
@@ -47,9 +49,9 @@ class Window(NamedTuple):
         left, top, right, bottom = self
         return Window(left - margin, top - margin, right + margin, bottom + margin)
 
-    def of(self, page: Ink) -> Ink:
-        left, top, right, bottom = (max(0, each) for each in self)
-        return page[top:bottom, left:right]
+    def of(self, page: NDArray[Pixel]) -> NDArray[Pixel]:
+        left, top, right, bottom = self
+        return page[max(0, top) : max(0, bottom), max(0, left) : max(0, right)]
 
 
 class _Anchor(NamedTuple):
@@ -74,8 +76,8 @@ class RegisteredPage:
 
     def window(self, area: Area) -> Window:
         """Where an area of the layout is. A box's lines are centred on its edges."""
-        if area in self.found:
-            return self.found[area]
+        if found := self.found.get(area):
+            return found
         x = (2 * area.x + area.width) / FRAME.width - 1
         y = (2 * area.y + area.height) / FRAME.height - 1
         return _window(area, np.dot([x**across * y**down for across, down in _POWERS], self.drift))
@@ -87,8 +89,9 @@ def register(
     """The page by a first ``mapping``, flattened again if its boxes show that to be far out."""
     anchors = _anchors(rows)
     page, matches = _attempt(scan, mapping, anchors, codes)
+    terms = _terms(_middles([each.area for each in anchors]))
     for _ in range(2):
-        drift = np.abs(_terms(_middles([each.area for each in anchors])) @ page.drift).max()
+        drift = np.abs(terms @ page.drift).max()
         if len(matches.places) < 8 or (drift < 2 * SCALE and page.share_found > 0.97):
             break
         better = fitted_perspective(codes.joined(matches) if codes else matches)
@@ -138,8 +141,8 @@ def _attempt(
     shifts[~is_found] = expected[~is_found]
 
     windows: dict[Area, Window] = {}
-    for anchor, shift in zip(anchors, shifts, strict=True):
-        window = _window(anchor.area, shift)
+    placed = [_window(anchor.area, shift) for anchor, shift in zip(anchors, shifts, strict=True)]
+    for anchor, window in zip(anchors, placed, strict=True):
         if left := windows.get(anchor.box):
             middle = (left.top + window.top) // 2, (left.bottom + window.bottom) // 2
             window = Window(left.left, middle[0], window.right, middle[1])
@@ -148,7 +151,7 @@ def _attempt(
     found = {box: window for box, window in windows.items() if box not in lost}
     rows = np.array([anchor.row for anchor in anchors])
     has_end_rows = all(is_found[rows == end].mean() > 0.7 for end in (rows[0], rows[-1]))
-    seen = [_window(anchors[n].area, shifts[n]) for n in np.flatnonzero(is_found)]
+    seen = [placed[n] for n in np.flatnonzero(is_found)]
     page = RegisteredPage(
         grey, ink, drift, found, float(is_found.mean()), has_end_rows, _line(ink, seen)
     )
@@ -181,9 +184,10 @@ def _is_clear(strengths: Ink) -> NDArray[np.bool_]:
 def _fitted_drift(places: Points, shifts: Points) -> Points:
     """A gentle polynomial through the shifts, which gives little weight to any that stand out."""
     terms, weights = _terms(places), np.ones(len(places))
+    restraint = np.diag(1 / _LIKELY_DRIFT**2)
     for _ in range(5):
         weighted = terms.T * weights
-        drift = np.linalg.solve(weighted @ terms + np.diag(1 / _LIKELY_DRIFT**2), weighted @ shifts)
+        drift = np.linalg.solve(weighted @ terms + restraint, weighted @ shifts)
         weights = 1 / (1 + np.square(terms @ drift - shifts).sum(axis=1) / 4)
     return drift.astype(np.float64)
 

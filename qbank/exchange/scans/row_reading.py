@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 
 import numpy as np
+from numpy.typing import NDArray
 from PIL import Image
 
 from qbank.exchange.scans import recogniser
@@ -13,7 +14,6 @@ from qbank.exchange.scans.box_contents import BoxContents, contents_of
 from qbank.exchange.scans.perspective import SCALE
 from qbank.exchange.scans.readings import AnswerReading, BoxReading, Doubt, spelt
 from qbank.exchange.scans.recogniser import CHARACTERS, DASH, OTHER, Ink
-from qbank.exchange.scans.registration import RegisteredPage, Window
 from qbank.papers.scan_layout import ANSWERS, AnswerRow, Area, Role, SheetBox
 
 _DIGITS: tuple[Role, ...] = ("whole", "fraction", "exponent")
@@ -38,13 +38,14 @@ def read_rows(writing: Writing, rows: Sequence[AnswerRow], decimal: str) -> list
         if box.role in _DIGITS and held.picture is not None
     }
     chances = dict(zip(pictures, recogniser.chances(list(pictures.values())), strict=True))
-    outside, is_fading = _outside(writing, contents, rows), _is_fading(writing, contents)
+    expected = _where_ink_is_expected(writing, contents, rows)
+    is_fading = _is_fading(writing, contents)
     readings = []
     for row in rows:
         held = [contents[box] for box in row.boxes]
         boxes = [_box_reading(box, contents[box], chances.get(box)) for box in row.boxes]
         doubts = {doubt for each in held for doubt in each.doubts}
-        doubts.update(_row_doubts(writing, row, outside))
+        doubts.update(_row_doubts(writing, row, expected))
         if is_fading:
             doubts.add(Doubt.FAINT)
         if row.kind in ("choice", "multiple"):
@@ -169,7 +170,7 @@ def _option_doubts(row: AnswerRow, held: Sequence[BoxContents]) -> Iterator[Doub
         yield Doubt.CROSSED_OUT
 
 
-def _row_doubts(writing: Writing, row: AnswerRow, outside: Ink) -> Iterator[Doubt]:
+def _row_doubts(writing: Writing, row: AnswerRow, expected: NDArray[np.bool_]) -> Iterator[Doubt]:
     page = writing.page
     areas = [box.area for box in row.boxes] + ([row.correction] if row.correction else [])
     if any(area not in page.found for area in areas):
@@ -179,35 +180,40 @@ def _row_doubts(writing: Writing, row: AnswerRow, outside: Ink) -> Iterator[Doub
     free = [box.area for box in row.boxes if box.role == "free"]
     if any(_has_strokes(writing, writing.inside(area, SCALE), 1.7) for area in free):
         yield Doubt.FREE
-    if _has_strokes(writing, _band(page, row, outside), faint=False):
+    if _has_strokes(writing, _stray_ink(writing, row, expected), faint=False):
         yield Doubt.STRAY_INK
 
 
-def _outside(
+def _where_ink_is_expected(
     writing: Writing, contents: Mapping[SheetBox, BoxContents], rows: Sequence[AnswerRow]
-) -> Ink:
-    """The page's ink, less the boxes, all that is printed, and the ends of strokes in boxes."""
+) -> NDArray[np.bool_]:
+    """The pixels of the boxes, all that is printed, and the ends of strokes in boxes."""
     page = writing.page
-    ink = writing.at(Window(0, 0, *page.grey.size))
+    expected = np.zeros(page.ink.shape, bool)
     for row in rows:
         for legend in row.legends:
-            page.window(legend.area).grown(4).of(ink)[:] = 0
+            page.window(legend.area).grown(4).of(expected)[:] = True
         if row.figure:
-            page.window(row.figure).grown(4).of(ink)[:] = 0
+            page.window(row.figure).grown(4).of(expected)[:] = True
         for box in row.boxes:
             is_loose = contents[box].mark is not None or box.role == "free"
-            page.window(box.area).grown(writing.inset + (SCALE if is_loose else 1)).of(ink)[:] = 0
+            margin = writing.inset + (SCALE if is_loose else 1)
+            page.window(box.area).grown(margin).of(expected)[:] = True
         if row.correction:
-            page.window(row.correction).grown(writing.inset + 1).of(ink)[:] = 0
-    return ink
+            page.window(row.correction).grown(writing.inset + 1).of(expected)[:] = True
+    return expected
 
 
-def _band(page: RegisteredPage, row: AnswerRow, ink: Ink) -> Ink:
-    """A row's share of the ink from its label onward, in pieces that follow the page's curl."""
+def _stray_ink(writing: Writing, row: AnswerRow, expected: NDArray[np.bool_]) -> Ink:
+    """A row's unexpected ink from its label onward, in pieces that follow the page's curl."""
     start = min(row.band.x, row.label_area.x + 2.3 * len(row.label) + 1)
     width = (row.band.x + row.band.width - start) / _PIECES
     areas = (row.band._replace(x=start + n * width, width=width) for n in range(_PIECES))
-    pieces = [page.window(area).of(ink)[1:-1] for area in areas]
+    pieces = []
+    for window in map(writing.page.window, areas):
+        piece = writing.at(window)
+        piece[window.of(expected)] = 0
+        pieces.append(piece[1:-1])
     height = min(len(piece) for piece in pieces)
     return np.hstack([piece[:height] for piece in pieces])
 

@@ -85,6 +85,9 @@ def load_page(source: PageSource) -> Image.Image:
         _check_pixels(*picture.size)
         picture.draft("L", picture.size)  # a JPEG's colours are then never decoded
         ImageOps.exif_transpose(picture, in_place=True)
+        if format == "JPEG" and picture.mode == "L":
+            picture.load()
+            return picture  # converting it would only copy it
         return _grey(picture)
 
 
