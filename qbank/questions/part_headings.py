@@ -9,6 +9,7 @@ from qbank.questions.formulas import latex_quantity
 from qbank.questions.key import Key
 from qbank.questions.parts import Part
 from qbank.questions.variant import Variant
+from qbank.units import FORCE
 from qbank.working.steps import Equation, Step, Text
 
 # What may follow a result: the end of its line or formula, its sense in words, or another form.
@@ -20,8 +21,13 @@ def step_reaching(variant: Variant, part: Part, key: Key, steps: Sequence[Step])
     """The number of the step that gives a part's answer as a result; None if that is in doubt."""
     if not part.is_numeric or not key.value:
         return None
-    pattern = re.compile("|".join(_results(variant, part, key)))
-    found = [number for number, step in enumerate(steps) if any(map(pattern.search, _lines(step)))]
+    result = "|".join(_results(variant, part, key))
+    found = _steps_with(result, steps)
+    # Two forces may be equal, so prefer a line that names the place: "F_{BD} &= ... = -7.933".
+    # A moment's subscript is no guide, since M_A may be the reaction or the bending moment.
+    if part.unit.dimension == FORCE:
+        places = "|".join(_subscripts(variant, part))
+        found = _steps_with(rf"_\{{(?:{places})\}}\s*&?(?==)[^&]*?(?:{result})", steps) or found
     digits = "" if isinstance(key.value, str) else f"{abs(key.value):.3e}".partition("e")[0]
     is_telling = len(digits.replace(".", "").rstrip("0")) >= _TELLING_FIGURES
     return found[0] if len(found) == 1 or (found and is_telling) else None
@@ -33,6 +39,18 @@ def titled(title: str, letters: Sequence[str]) -> str:
         return title
     parts = listed([f"({letter})" for letter in letters])
     return f"{title}, for {'parts' if letters[1:] else 'part'} {parts}"
+
+
+def _steps_with(pattern: str, steps: Sequence[Step]) -> list[int]:
+    search = re.compile(pattern).search
+    return [number for number, step in enumerate(steps) if any(map(search, _lines(step)))]
+
+
+def _subscripts(variant: Variant, part: Part) -> list[str]:
+    """Patterns for the point or member that a part asks about: ``A``, or ``BD`` and ``DB``."""
+    queries = variant.scope.asked_by(part.answer)
+    places = [str(query.args[0]).split("-") for query in queries if query.args]
+    return [re.escape("".join(way)) for ends in places for way in (ends, ends[::-1])]
 
 
 def _lines(step: Step) -> list[str]:

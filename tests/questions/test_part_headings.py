@@ -41,6 +41,14 @@ members = ["A-B", "B-C"]
 supports = { A = "pin", C = "pin" }
 loads = [{ over = "B-C", down = 8 }]
 """
+INCLINED = """
+parts = [{ id = "HA", answer = 'reaction("A", "right")', unit = "kN" }]
+[model]
+kind = "beam"
+points = { A = 0, C = 2, B = 5 }
+supports = { A = "pin", B = "roller" }
+loads = [{ at = "C", force = 37, towards = "down-left", slope = [3, 4] }]
+"""
 
 
 def figures(working, title):
@@ -56,6 +64,13 @@ def test_parts_come_in_the_order_asked_and_a_note_joins_its_step():
     assert reaching.blocks[-1] == Text("B takes most.")
     assert r"\text{answer (c)} = \frac{R_{B}}{\text{answer (a)}}" in last.blocks[0].latex
     assert r"\text{share}" not in text_of(working)
+
+
+def test_a_part_is_not_credited_to_an_earlier_step_with_an_equal_value():
+    # The load's horizontal component, found first, is the same size as the reaction.
+    titles = [step.title for step in worked_solution(variant_of(INCLINED)).steps]
+    assert "The loads" in titles
+    assert "Reactions, for part (a)" in titles
 
 
 def test_values_are_derived_before_the_model_uses_them_and_the_plane_is_marked():

@@ -178,7 +178,7 @@ def _bending(
     # A moment asked for at a peak is found below, once its place is known.
     plain = [query for query in at_sections if not sections.is_at_peak(forces, query)]
     values = [block for query in plain for block in sections.asked_value(forces, query, writer)]
-    sheet.write("Values at the sections asked for", values)
+    sheet.write("Values at the required sections", values)
     drawn = whole or any(query.name != "force" for query in at_sections)
     if forces.model.kind == "beam" and "shear" in wanted:
         blocks = (*sections.ordinates(forces.beam, writer), *sections.peaks(forces, peaks, writer))

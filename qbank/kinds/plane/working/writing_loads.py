@@ -57,7 +57,7 @@ def _force(load: JointLoad | MemberLoad, writer: StructureNotation) -> Iterator[
             f"The bracket {where} passes its force on, together with a couple. "
             "Taken clockwise, that is"
         )
-        yield equations(["C", turning, result])
+        yield equations([r"\text{couple}", turning, result])
 
 
 def _shares(bearing: Bearing) -> tuple[Calculation, Calculation]:

@@ -32,7 +32,7 @@ def test_a_suspended_span_is_solved_first():
 
 def test_a_moment_at_a_peak_waits_for_its_place():
     steps, _ = steps_of(BRIDGE, 'moment(reaction("A", "up")/10)')
-    assert "Values at the sections asked for" not in steps
+    assert "Values at the required sections" not in steps
     assert "M(2.7)" in steps["Values for the diagrams"]
 
 

@@ -83,7 +83,7 @@ def write_by_areas(
     if problem.asks("force", "axial_diagram"):
         write_beam_equations(sheet, forces, ["axial"], writer)
         values = (sections.asked_value(forces, query, writer) for query in problem.asks("force"))
-        sheet.write("Axial forces asked for", (each for blocks in values for each in blocks))
+        sheet.write("Required axial forces", (each for blocks in values for each in blocks))
     if problem.asks("axial_diagram"):
         figures.append(pictures.diagram(forces, "axial", writer))
     sheet.write("Diagrams" if figures[1:] else "Bending moment diagram", figures)

@@ -171,8 +171,10 @@ def _isolating(stage: TrussSection, forces: Forces, writer: StructureNotation) -
     verb = "drop" if len(absent) > 1 else "drops"
     text = f"To find ${writer.symbol(*stage.found)}$, {instruction(balance)}"
     if balance.about and balance.about[0] not in writer.model.points:
-        x, y = map(number, balance.about[1])
-        text += f", the point $({x}, {y})$ where the lines of the other members meet"
+        joint, origin = next(iter(writer.model.points.items()))
+        x, y = number(balance.about[1].x - origin.x), number(balance.about[1].y - origin.y)
+        text += f", the point $({x}, {y})$ from {name(joint)}"
+        text += " where the lines of the other members meet"
     text += f", so that {_names(absent)} {verb} out." if absent else "."
     if balance.about:
         text += "".join(_arms(stage, balance, writer))
